@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Reprise: an RPG in which any frame can be saved, rewound and replayed.").Parse(args).Invoke();
