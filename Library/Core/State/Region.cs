@@ -16,6 +16,11 @@ public abstract class Region(string name)
     /// <summary>The most bytes that it can hold. A file that claims more is refused unread.</summary>
     public abstract int MaxBytes { get; }
 
+    internal virtual bool MarksOutcome => false;
+
+    /// <summary>Whether it only says where other things are stored, and so stays out of the outcome digest.</summary>
+    internal bool IsBookkeeping { get; init; }
+
     /// <summary>How many pieces the live bytes are stored in.</summary>
     protected internal virtual int SegmentCount => 1;
 
@@ -43,6 +48,4 @@ public abstract class Region(string name)
     protected internal virtual void AddTo(ref Digest digest, bool markedOnly)
     {
     }
-
-    internal virtual bool MarksOutcome => false;
 }

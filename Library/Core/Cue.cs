@@ -1,0 +1,34 @@
+using Reprise.Core.Numerics;
+
+namespace Reprise.Core;
+
+/// <summary>What a cue asks of the host.</summary>
+public enum CueKind
+{
+    /// <summary>Play the named sound.</summary>
+    Sound,
+
+    /// <summary>Stop the named sound.</summary>
+    StopSound,
+
+    /// <summary>Shake the gamepad briefly, as hard as the volume says.</summary>
+    Rumble,
+
+    /// <summary>Write the name, as a line, to standard output.</summary>
+    Log,
+
+    /// <summary>The player chose to leave. A window closes, and a headless run goes on.</summary>
+    Quit,
+}
+
+/// <summary>Something that a tick wants to happen outside the state. The tick never hears back.</summary>
+/// <param name="Kind">What it asks for.</param>
+/// <param name="Name">The sound, or the text.</param>
+public readonly record struct Cue(CueKind Kind, string Name = "")
+{
+    /// <summary>Loudness or strength, where 1 is full.</summary>
+    public Fixed Volume { get; init; } = 1;
+
+    /// <summary>Playing speed, where 2 is an octave up.</summary>
+    public Fixed Pitch { get; init; } = 1;
+}

@@ -1,0 +1,90 @@
+namespace Reprise.Core.Files;
+
+/// <summary>Reads and writes whole files, and turns the system's refusals into a <see cref="FileFaultException"/>.</summary>
+public static class Disk
+{
+    /// <summary>Reads a file, or refuses it unread if it is longer than <paramref name="maxBytes"/>.</summary>
+    public static byte[] Read(string path, int maxBytes) => Guard(path, "read", () =>
+    {
+        // A replay may be read while the game is still appending to it.
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+        var length = file.CanSeek ? file.Length : 0;
+        using var bytes = new MemoryStream(length > maxBytes ? 0 : (int)length);
+        var block = new byte[1 << 14];
+
+        // Pipes and devices have no length, so the limit is also checked on the way.
+        while (length <= maxBytes && file.Read(block) is > 0 and var count)
+        {
+            bytes.Write(block, 0, count);
+            length = Math.Max(length, bytes.Length);
+        }
+
+        return length <= maxBytes ? bytes.ToArray() : throw new FileFaultException(path, FileFault.TooLarge, $"is larger than the limit of {maxBytes:N0} bytes");
+    });
+
+    /// <summary>Writes a file whole or not at all: an old file stays until the new one is on the disk. Makes its folder if needed.</summary>
+    public static void Write(string path, ReadOnlyMemory<byte> bytes) => Guard(path, "written", () =>
+    {
+        var target = Prepare(path);
+        if (IsDevice(target))
+        {
+            File.WriteAllBytes(target, bytes.Span);
+            return target;
+        }
+
+        target = new FileInfo(target).LinkTarget is null ? target : File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName;
+        var draft = Path.Join(Path.GetDirectoryName(target), $".reprise-{Path.GetRandomFileName()}");
+        try
+        {
+            using (var file = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
+            {
+                file.Write(bytes.Span);
+                file.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, target, overwrite: true);
+            return target;
+        }
+        finally
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+        }
+    });
+
+    /// <summary>Opens a file for writing with no buffer, so that what was written outlives a killed process.</summary>
+    internal static FileStream Create(string path) =>
+        Guard(path, "written", () => new FileStream(Prepare(path), FileMode.Create, FileAccess.Write, FileShare.Read, 0));
+
+    internal static T Guard<T>(string path, string verb, Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            var reason = error switch
+            {
+                _ when Directory.Exists(path) => "it is a folder",
+                FileNotFoundException or DirectoryNotFoundException => "there is no such file or folder",
+                UnauthorizedAccessException => "permission was denied",
+                ArgumentException => "that is not a valid path",
+                _ => error.Message,
+            };
+            throw new FileFaultException(path, FileFault.Inaccessible, $"can't be {verb}: {reason}", error);
+        }
+    }
+
+    private static string Prepare(string path)
+    {
+        var full = Path.GetFullPath(path);
+        Directory.CreateDirectory(Path.GetDirectoryName(full) ?? full);
+        return full;
+    }
+
+    // Renaming over /dev/null or /dev/stdout would replace the device itself.
+    private static bool IsDevice(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd";
+}

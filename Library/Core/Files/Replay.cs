@@ -1,0 +1,132 @@
+using Reprise.Core.Timelines;
+
+namespace Reprise.Core.Files;
+
+/// <summary>What a recorded game's state was at a frame.</summary>
+/// <param name="Frame">The frame.</param>
+/// <param name="StateHash">Its state hash, which holds for the build that recorded it.</param>
+/// <param name="Digest">Its outcome digest, which holds for later ones too.</param>
+public readonly record struct ReplayCheck(int Frame, ulong StateHash, ulong Digest);
+
+/// <summary>A recorded run: how it started, its inputs, and checks of its state every two seconds.</summary>
+public sealed class Replay
+{
+    /// <summary>The most ticks that a replay may hold: 100 hours.</summary>
+    public const int MaxFrames = 100 * 3600 * Simulation.TicksPerSecond;
+
+    private const int MaxChunkFrames = 3600;
+
+    private readonly List<ChunkMessage> chunks = [];
+    private readonly List<ReplayCheck> checks = [];
+    private readonly SaveFile? save;
+    private readonly string path;
+
+    private Replay(ReadOnlyMemory<byte> bytes, string path)
+    {
+        this.path = path;
+        var reader = new RecordReader(FileKind.Replay, bytes, path);
+        var header = reader.Next<HeaderMessage>() ?? throw reader.Damage("it is cut short before its first frame");
+        Origin = Origin.From(header.Identity, reader);
+        save = header.Save is null ? null : new(header.Save, reader, path);
+        LastFrame = FirstFrame;
+        AddCheck(header.Check);
+
+        var scratch = new Inputs[MaxChunkFrames];
+        while (IsCutShort && reader.Next<ChunkMessage>() is { } chunk)
+        {
+            if (chunk.Frames > MaxChunkFrames || LastFrame - FirstFrame + chunk.Frames > MaxFrames)
+            {
+                throw new FileFaultException(path, FileFault.TooLarge, $"claims more frames than the limit of {MaxChunkFrames:N0} in a record and {MaxFrames:N0} in all");
+            }
+
+            reader.Require(
+                chunk.Frames >= (chunk.IsLast ? 0 : 1) && Runs.Decode(chunk.Runs, scratch.AsSpan(0, chunk.Frames), Origin.Conditions.Players),
+                $"the inputs after frame {LastFrame} don't add up");
+            chunks.Add(chunk);
+            LastFrame += chunk.Frames;
+            IsCutShort = !chunk.IsLast;
+            AddCheck(chunk.Check);
+        }
+
+        if (!IsCutShort)
+        {
+            reader.RequireEnd();
+        }
+    }
+
+    /// <summary>Which game it is for, and how that was started.</summary>
+    public Origin Origin { get; }
+
+    /// <summary>The frame at which the run began: 0, or that of the save which it carries.</summary>
+    public int FirstFrame => save?.Frame ?? 0;
+
+    /// <summary>The frame that its last input leads to.</summary>
+    public int LastFrame { get; }
+
+    /// <summary>Whether the recording broke off, as when the game was killed. What it has is still good.</summary>
+    public bool IsCutShort { get; } = true;
+
+    /// <summary>The recorded checks, in order, starting with that of the first frame.</summary>
+    public IReadOnlyList<ReplayCheck> Checks => checks;
+
+    /// <summary>The inputs of each tick, in order. They are decoded as they are read.</summary>
+    public IEnumerable<Inputs> Inputs => chunks.SelectMany(Decode);
+
+    /// <summary>Reads a replay, and checks every byte of it.</summary>
+    /// <exception cref="FileFaultException">It is no replay that this release can read.</exception>
+    public static Replay Read(string path) => new(Disk.Read(path, FileKind.MaxBytes), path);
+
+    /// <summary>Reads a replay from memory. The name stands for it in messages.</summary>
+    /// <exception cref="FileFaultException">It is no replay that this release can read.</exception>
+    public static Replay Parse(ReadOnlyMemory<byte> bytes, string name) => new(bytes, name);
+
+    /// <summary>Puts a simulation at the replay's first frame.</summary>
+    /// <exception cref="FileFaultException">The replay is for other content.</exception>
+    public void Start(Simulation simulation)
+    {
+        Origin.RequireContent(simulation, path);
+        if (save is not null)
+        {
+            save.LoadInto(simulation);
+            return;
+        }
+
+        try
+        {
+            simulation.Start(Origin.Conditions);
+        }
+        catch (InputException error)
+        {
+            throw new FileFaultException(path, FileFault.OtherContent, $"can't be started: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Starts a simulation, and gives it a timeline that can step or seek through the whole replay.</summary>
+    /// <exception cref="FileFaultException">The replay is for other content.</exception>
+    public Timeline Open(Simulation simulation, TimelineOptions? options = null)
+    {
+        Start(simulation);
+        var timeline = new Timeline(simulation, options);
+        foreach (var inputs in Inputs)
+        {
+            timeline.Log.Append(inputs);
+        }
+
+        return timeline;
+    }
+
+    private Inputs[] Decode(ChunkMessage chunk)
+    {
+        var frames = new Inputs[chunk.Frames];
+        Runs.Decode(chunk.Runs, frames, Origin.Conditions.Players);
+        return frames;
+    }
+
+    private void AddCheck(CheckMessage? check)
+    {
+        if (check is not null)
+        {
+            checks.Add(new(LastFrame, check.StateHash, check.Digest));
+        }
+    }
+}

@@ -1,0 +1,128 @@
+namespace Reprise.Core.Files;
+
+/// <summary>
+/// Records a run as it is played, appending every two seconds, so that a killed process loses no more than that.
+/// Call <see cref="Record"/> before each tick, and <see cref="Finish"/> after the last.
+/// </summary>
+public sealed class ReplayWriter : IDisposable
+{
+    private const int ChunkFrames = 2 * Simulation.TicksPerSecond;
+
+    private readonly Stream stream;
+    private readonly Simulation simulation;
+    private readonly string name;
+    private readonly int players;
+    private readonly Inputs[] pending = new Inputs[ChunkFrames];
+    private int pendingCount;
+    private int expectedFrame;
+    private uint chain;
+    private bool closed;
+
+    /// <summary>Starts a replay at the simulation's current frame. Past frame 0, the replay begins with a save.</summary>
+    /// <param name="stream">Where it goes. The writer closes it.</param>
+    /// <param name="simulation">The game to record.</param>
+    /// <param name="name">Stands for the stream in messages.</param>
+    public ReplayWriter(Stream stream, Simulation simulation, string name = "replay")
+    {
+        this.stream = stream;
+        this.simulation = simulation;
+        this.name = name;
+        players = simulation.Players;
+        expectedFrame = simulation.Frame;
+        var header = new HeaderMessage
+        {
+            Identity = Origin.MessageFor(simulation),
+            Save = simulation.Frame == 0 ? null : SaveFile.MessageFor(simulation),
+            Check = Check(),
+        };
+        Write([.. FileKind.Replay.Preamble(), .. Records.Frame(header, ref chain)]);
+    }
+
+    /// <summary>Starts a replay in a file.</summary>
+    /// <exception cref="FileFaultException">The file can't be written.</exception>
+    public static ReplayWriter Create(string path, Simulation simulation) => new(Disk.Create(path), simulation, path);
+
+    /// <summary>Notes the inputs of the tick that is about to run. Coming first, it also records a tick that crashes.</summary>
+    /// <exception cref="FileFaultException">The file can't be written. What it had stays readable.</exception>
+    public void Record(Inputs inputs)
+    {
+        RequireInStep();
+        if (pendingCount == ChunkFrames)
+        {
+            Flush(Check(), isLast: false);
+        }
+
+        pending[pendingCount++] = inputs;
+        expectedFrame++;
+    }
+
+    /// <summary>Ends the replay with a check of the last frame, and closes it.</summary>
+    /// <exception cref="FileFaultException">The file can't be written.</exception>
+    public void Finish()
+    {
+        RequireInStep();
+        Flush(Check(), isLast: true);
+        Close();
+    }
+
+    /// <summary>Closes the replay. One that wasn't finished keeps all its inputs, and reads as cut short.</summary>
+    public void Dispose()
+    {
+        if (!closed && pendingCount > 0)
+        {
+            try
+            {
+                Flush(null, isLast: false);
+            }
+            catch (FileFaultException)
+            {
+                // The run is already ending on another error, which this one must not hide.
+            }
+        }
+
+        Close();
+    }
+
+    private CheckMessage Check() => new() { StateHash = simulation.State.Hash(), Digest = simulation.Digest() };
+
+    private void RequireInStep()
+    {
+        ObjectDisposedException.ThrowIf(closed, this);
+        if (simulation.Frame != expectedFrame)
+        {
+            throw new InvalidOperationException($"{name} has inputs up to frame {expectedFrame}, but the game is at frame {simulation.Frame}. Record once before each tick.");
+        }
+    }
+
+    private void Flush(CheckMessage? check, bool isLast)
+    {
+        var chunk = new ChunkMessage { Frames = pendingCount, Runs = Runs.Encode(pending.AsSpan(0, pendingCount), players), Check = check, IsLast = isLast };
+        pendingCount = 0;
+        Write(Records.Frame(chunk, ref chain));
+    }
+
+    private void Write(byte[] bytes)
+    {
+        try
+        {
+            Disk.Guard(name, "written", () =>
+            {
+                stream.Write(bytes);
+                stream.Flush();
+                return bytes.Length;
+            });
+        }
+        catch (FileFaultException)
+        {
+            // Anything appended after part of a record would turn a short replay into a damaged one.
+            Close();
+            throw;
+        }
+    }
+
+    private void Close()
+    {
+        closed = true;
+        stream.Dispose();
+    }
+}

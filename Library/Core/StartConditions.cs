@@ -1,0 +1,20 @@
+using System.Collections.Immutable;
+
+namespace Reprise.Core;
+
+/// <summary>All that a game's first frame depends on, besides its content.</summary>
+public sealed record StartConditions
+{
+    /// <summary>The seed of <see cref="Simulation.Random"/>. The default is 0.</summary>
+    public ulong Seed { get; init; }
+
+    /// <summary>How many play, from 1 (the default) to 4.</summary>
+    public int Players { get; init; } = 1;
+
+    /// <summary>Settings that the game defines, such as the encounter to start in.</summary>
+    public ImmutableSortedDictionary<string, string> Options { get; init; } = ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
+
+    /// <summary>These conditions with an option set, or removed if the value is null.</summary>
+    public StartConditions With(string option, string? value) =>
+        this with { Options = value is null ? Options.Remove(option) : Options.SetItem(option, value) };
+}

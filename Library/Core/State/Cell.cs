@@ -1,0 +1,44 @@
+using System.Runtime.InteropServices;
+
+namespace Reprise.Core.State;
+
+/// <summary>One struct in the state. It starts as all zeros.</summary>
+/// <typeparam name="T">The struct.</typeparam>
+public sealed class Cell<T> : StructRegion
+    where T : struct
+{
+    private T value;
+
+    internal Cell(string name)
+        : base(name, "cell", Schema.Of<T>(), 1)
+    {
+    }
+
+    /// <summary>The struct, to read or change in place.</summary>
+    public ref T Value => ref value;
+
+    private Span<byte> Bytes => MemoryMarshal.AsBytes(new Span<T>(ref value));
+
+    /// <inheritdoc/>
+    protected internal override ReadOnlySpan<byte> Segment(int index) => Bytes;
+
+    /// <inheritdoc/>
+    protected internal override void Settle() => Schema.ClearPadding(Bytes);
+
+    /// <inheritdoc/>
+    protected internal override void Restore(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Bytes);
+
+    /// <inheritdoc/>
+    protected internal override void Validate(ReadOnlySpan<byte> bytes)
+    {
+        Require(!bytes.IsEmpty, "is missing");
+        base.Validate(bytes);
+    }
+
+    /// <inheritdoc/>
+    protected internal override IEnumerable<FieldValue> Describe(ReadOnlyMemory<byte> bytes) => Schema.Describe(bytes, Name);
+
+    /// <inheritdoc/>
+    protected internal override void AddTo(ref Digest digest, bool markedOnly) =>
+        digest.Add(Symbol.Of(Name), (long)Schema.DigestOf(Bytes, markedOnly).Value);
+}

@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Reprise.Core.State;
+
+/// <summary>
+/// A growing array whose items never move. If they did, a write through an older <c>ref</c> would be lost or not
+/// depending on the capacity, which a rollback doesn't restore.
+/// </summary>
+internal struct Pages<T>()
+    where T : struct
+{
+    private const int Shift = 7;
+    private const int PageLength = 1 << Shift;
+
+    private T[][] pages = [];
+    private int allocated;
+
+    public int Length { get; private set; }
+
+    public readonly int PageCount => (Length + PageLength - 1) >> Shift;
+
+    public readonly ref T this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref pages[index >> Shift][index & (PageLength - 1)];
+    }
+
+    /// <summary>New items hold whatever was there before: the caller overwrites them.</summary>
+    public void Resize(int length)
+    {
+        Length = length;
+        if (PageCount > pages.Length)
+        {
+            Array.Resize(ref pages, PageCount * 2);
+        }
+
+        while (allocated < PageCount)
+        {
+            pages[allocated++] = new T[PageLength];
+        }
+    }
+
+    public readonly Span<byte> Page(int page) =>
+        MemoryMarshal.AsBytes(pages[page].AsSpan(0, Math.Min(PageLength, Length - (page << Shift))));
+
+    public readonly ReadOnlySpan<byte> BytesOf(int index) => MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in this[index]));
+
+    public readonly void ClearPadding(Schema schema)
+    {
+        for (var page = 0; schema.HasPadding && page < PageCount; page++)
+        {
+            schema.ClearPadding(Page(page));
+        }
+    }
+
+    public void Restore(ReadOnlySpan<byte> bytes)
+    {
+        Resize(bytes.Length / Unsafe.SizeOf<T>());
+        for (var page = 0; page < PageCount; page++)
+        {
+            var target = Page(page);
+            bytes[..target.Length].CopyTo(target);
+            bytes = bytes[target.Length..];
+        }
+    }
+}

@@ -1,0 +1,160 @@
+namespace Reprise.Core.Timelines;
+
+/// <summary>
+/// Drives a simulation and remembers how it got there. Seeking, correcting a past input and the sync test
+/// are one mechanism: restore a checkpoint, and resimulate the input log.
+/// </summary>
+public sealed class Timeline
+{
+    private readonly TimelineOptions options;
+    private readonly Checkpoints checkpoints;
+    private readonly CueLedger ledger = new();
+
+    // The earliest frame whose inputs changed after they were simulated.
+    private int? staleFrom;
+
+    /// <summary>Begins a timeline at the current frame of a simulation that was started or loaded.</summary>
+    public Timeline(Simulation simulation, TimelineOptions? options = null)
+    {
+        this.options = options ??= new();
+        ArgumentOutOfRangeException.ThrowIfNegative(options.RecentFrames);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.CheckpointInterval);
+        ArgumentOutOfRangeException.ThrowIfNegative(options.SyncTestDepth);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.SyncTestDepth, TimelineOptions.MaxSyncTestDepth);
+        Simulation = simulation;
+        Log = new(simulation.Frame);
+        checkpoints = new(simulation.State, simulation.Frame, options);
+
+        // What starting the game asked for is the host's to do, like any tick's cues.
+        ledger.Play(Frame, Frame == 0 ? simulation.Cues : []);
+    }
+
+    /// <summary>The game. Change it only through the timeline.</summary>
+    public Simulation Simulation { get; }
+
+    /// <summary>The inputs so far. After a seek back it reaches beyond <see cref="Frame"/>.</summary>
+    public InputLog Log { get; }
+
+    /// <summary>The frame that the simulation is at.</summary>
+    public int Frame => Simulation.Frame;
+
+    /// <summary>What the host should start or stop because of the latest call. No cue comes twice.</summary>
+    public ReadOnlySpan<CueEvent> Cues => ledger.Events;
+
+    /// <summary>The memory that the checkpoints take.</summary>
+    public long CheckpointBytes => checkpoints.Bytes;
+
+    /// <summary>Runs one tick with new inputs, after any corrections. After a seek back, this starts a new future.</summary>
+    /// <exception cref="DesyncException">The sync test failed.</exception>
+    public void Advance(Inputs inputs)
+    {
+        if (Frame < Log.LastFrame)
+        {
+            Log.CutAt(Frame);
+            checkpoints.DropAfter(Frame);
+        }
+
+        Log.Append(inputs);
+        Step();
+    }
+
+    /// <summary>Runs one tick with the inputs that the log has, and says whether it had any.</summary>
+    /// <exception cref="DesyncException">The sync test failed.</exception>
+    public bool Step()
+    {
+        ApplyCorrections(present: false);
+        if (Frame == Log.LastFrame)
+        {
+            return false;
+        }
+
+        Tick(Frame + 1, options.Present);
+        ledger.Play(Frame, Simulation.Cues);
+        TestSync();
+        return true;
+    }
+
+    /// <summary>Goes to any frame of the log, in silence. The result is exactly that of playing up to it.</summary>
+    public void Seek(int frame)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(frame, Log.FirstFrame);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(frame, Log.LastFrame);
+        ledger.ClearEvents();
+        ledger.Forget();
+
+        // Starting short of the target means that its tick runs, and leaves its picture.
+        var checkpoint = checkpoints.AtOrBefore(frame - 1);
+        if (staleFrom is not null || Frame >= frame || Frame < checkpoint.Frame)
+        {
+            Simulation.State.Restore(checkpoint.Snapshot);
+        }
+
+        staleFrom = null;
+        while (Frame < frame)
+        {
+            Tick(frame, options.Present && Frame == frame - 1);
+        }
+    }
+
+    /// <summary>Changes what a player held at a frame. The next tick, seek or <see cref="Resimulate"/> takes it into account.</summary>
+    public void Correct(int frame, int player, Buttons buttons)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(frame, Log.FirstFrame);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(frame, Log.LastFrame);
+        if (Log[frame][player] != buttons)
+        {
+            Log[frame] = Log[frame].With(player, buttons);
+            checkpoints.DropAfter(frame);
+            staleFrom = frame < Frame ? Math.Min(frame, staleFrom ?? frame) : staleFrom;
+        }
+    }
+
+    /// <summary>Brings the current frame up to date with the corrections, in one rollback for them all.</summary>
+    public void Resimulate() => ApplyCorrections(options.Present);
+
+    private void ApplyCorrections(bool present)
+    {
+        ledger.ClearEvents();
+        if (staleFrom is not { } stale)
+        {
+            return;
+        }
+
+        staleFrom = null;
+        var target = Frame;
+        Simulation.State.Restore(checkpoints.AtOrBefore(stale).Snapshot);
+        while (Frame < target)
+        {
+            Tick(target, present && Frame == target - 1);
+            ledger.Redo(Frame, target, Frame > stale ? Simulation.Cues : []);
+        }
+
+        ledger.Reconcile(stale);
+    }
+
+    private void Tick(int target, bool present)
+    {
+        Simulation.Advance(Log[Frame], present);
+        checkpoints.Offer(Frame, target);
+    }
+
+    private void TestSync()
+    {
+        if (options.SyncTestDepth == 0)
+        {
+            return;
+        }
+
+        var (state, target) = (Simulation.State, Frame);
+        state.Restore(checkpoints.AtOrBefore(target - options.SyncTestDepth).Snapshot);
+        while (Frame < target)
+        {
+            Simulation.Advance(Log[Frame], present: false);
+            var original = checkpoints.AtOrBefore(Frame);
+            if (original.Frame == Frame && !state.Matches(original.Snapshot))
+            {
+                throw new DesyncException(Frame, [.. state.Diff(original.Snapshot, state.Save())]);
+            }
+        }
+    }
+}
