@@ -1,0 +1,93 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Reprise.Core.Files;
+
+namespace Reprise.Game.Content;
+
+/// <summary>
+/// A game's pictures, fonts and audio, from the folders <c>sprites</c>, <c>fonts</c>, <c>sounds</c> and <c>music</c>.
+/// A name is a path below one of them, without the extension. Assets never change, so games can share them.
+/// </summary>
+public sealed partial class Assets
+{
+    /// <summary>Loads assets. Earlier sources win, and the engine's own come last, so a game can replace any of them.</summary>
+    /// <exception cref="FileFaultException">An image or a font is damaged.</exception>
+    public Assets(params IEnumerable<AssetFile>[] sources)
+    {
+        foreach (var source in sources.Append(AssetFile.In(typeof(Assets).Assembly)))
+        {
+            var files = source.OrderBy(file => file.Path, StringComparer.Ordinal).ToList();
+            AddSprites(Named(files, "sprites", ".png"));
+            AddFonts(Named(files, "fonts", ".png"), Named(files, "fonts", ".json"));
+            AddAudio(Sounds, Named(files, "sounds", ".wav", ".ogg", ".mp3"));
+            AddAudio(Music, Named(files, "music", ".wav", ".ogg", ".mp3"));
+        }
+    }
+
+    /// <summary>Each picture as a list of one, and each series NAME_1, NAME_2… also as a list under NAME.</summary>
+    public Registry<IReadOnlyList<Image>> Sprites { get; } = new("sprite");
+
+    /// <summary>The fonts. The engine's are <c>main</c> and <c>small</c>.</summary>
+    public Registry<Font> Fonts { get; } = new("font");
+
+    /// <summary>The sounds.</summary>
+    public Registry<AudioClip> Sounds { get; } = new("sound");
+
+    /// <summary>The music.</summary>
+    public Registry<AudioClip> Music { get; } = new("piece of music");
+
+    /// <summary>All that a tick could notice: names, sizes and metrics, but no pixel or sample.</summary>
+    internal IEnumerable<string> Fingerprint =>
+    [
+        .. Sprites.Names.Select(name => $"sprite {name} {string.Concat(Sprites[name].Select(image => image.Size))}"),
+        .. Fonts.Names.Select(name => $"font {name} {Fonts[name].Metrics}"),
+        .. Sounds.Names.Select(name => $"sound {name}"),
+        .. Music.Names.Select(name => $"music {name}"),
+    ];
+
+    private static List<(string Name, AssetFile File)> Named(List<AssetFile> files, string folder, params string[] extensions) =>
+    [
+        .. from file in files
+           where file.Path.StartsWith(folder + "/", StringComparison.OrdinalIgnoreCase)
+           where extensions.Contains(Path.GetExtension(file.Path), StringComparer.OrdinalIgnoreCase)
+           select (file.Path[(folder.Length + 1)..file.Path.LastIndexOf('.')], file),
+    ];
+
+    private static void AddAudio(Registry<AudioClip> clips, List<(string Name, AssetFile File)> files) =>
+        files.ForEach(entry => clips.TryAdd(entry.Name, new(entry.Name, entry.File)));
+
+    [GeneratedRegex("^(.+?)_?([0-9]{1,6})$")]
+    private static partial Regex NumberedFrame();
+
+    private void AddSprites(List<(string Name, AssetFile File)> files)
+    {
+        var images = files.ConvertAll(entry => (entry.Name, Image: new Image(entry.File)));
+        var allSeries =
+            from entry in images
+            let match = NumberedFrame().Match(entry.Name)
+            where match.Success
+            group (Number: int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture), entry.Image) by match.Groups[1].Value;
+        foreach (var series in allSeries)
+        {
+            // Frames count from 1, and a gap ends the series.
+            Image[] frames = [.. series.Where(frame => frame.Number > 0).OrderBy(frame => frame.Number)
+                .TakeWhile((frame, index) => frame.Number == index + 1).Select(frame => frame.Image)];
+            if (frames.Length > 0)
+            {
+                Sprites.TryAdd(series.Key, frames);
+            }
+        }
+
+        images.ForEach(entry => Sprites.TryAdd(entry.Name, [entry.Image]));
+    }
+
+    private void AddFonts(List<(string Name, AssetFile File)> strips, List<(string Name, AssetFile File)> descriptions)
+    {
+        foreach (var (name, strip) in strips)
+        {
+            var description = descriptions.Find(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).File
+                ?? throw new FileFaultException(strip.Location, FileFault.Damaged, "needs a .json file of the same name that lists its glyphs");
+            Fonts.TryAdd(name, new(strip, description));
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Reprise.Game.Content;
+
+namespace Reprise.Game.Presentation;
+
+/// <summary>A rectangle of whole pixels.</summary>
+/// <param name="X">Its left edge.</param>
+/// <param name="Y">Its top edge.</param>
+/// <param name="Width">Its width.</param>
+/// <param name="Height">Its height.</param>
+public readonly record struct PixelRect(int X, int Y, int Width, int Height);
+
+/// <summary>The one thing that a frontend has to draw: two triangles, split from the top left to the bottom right.</summary>
+/// <param name="Image">What fills it, or null for plain colour.</param>
+/// <param name="Source">The part of the image.</param>
+/// <param name="TopLeft">Where the source's top left corner goes, in screen pixels.</param>
+/// <param name="TopRight">Where its top right corner goes.</param>
+/// <param name="BottomRight">Where its bottom right corner goes.</param>
+/// <param name="BottomLeft">Where its bottom left corner goes.</param>
+/// <param name="Tint">Multiplies the image.</param>
+/// <param name="Clip">Nothing is drawn outside this part of the screen. It is never empty.</param>
+public readonly record struct Quad(
+    Image? Image, PixelRect Source, Vector2 TopLeft, Vector2 TopRight, Vector2 BottomRight, Vector2 BottomLeft, Color Tint, PixelRect Clip);
+
+/// <summary>A frame's picture, as quads to be blended over black from first to last.</summary>
+public sealed class DrawList
+{
+    /// <summary>The screen's width in pixels.</summary>
+    public const int Width = 640;
+
+    /// <summary>The screen's height in pixels.</summary>
+    public const int Height = 480;
+
+    private readonly List<Quad> quads = new(2048);
+
+    /// <summary>The whole screen.</summary>
+    public static PixelRect Screen => new(0, 0, Width, Height);
+
+    /// <summary>The quads, from back to front.</summary>
+    public ReadOnlySpan<Quad> Quads => CollectionsMarshal.AsSpan(quads);
+
+    /// <summary>Adds a quad in front of the others.</summary>
+    public void Add(in Quad quad) => quads.Add(quad);
+
+    /// <summary>Removes every quad.</summary>
+    public void Clear() => quads.Clear();
+}
