@@ -6,7 +6,7 @@ namespace Reprise.Game.Content;
 
 /// <summary>Content of one kind, by name. It is filled at start-up, and the state refers into it with symbols.</summary>
 /// <typeparam name="T">The kind of content.</typeparam>
-public sealed class Registry<T> : IReadOnlyCollection<T>
+public sealed class Registry<T> : IEnumerable<T>
     where T : class
 {
     private readonly string kind;
@@ -16,9 +16,6 @@ public sealed class Registry<T> : IReadOnlyCollection<T>
     private (Symbol Key, T? Item)[] slots = new (Symbol, T?)[16];
 
     internal Registry(string kind) => this.kind = kind;
-
-    /// <inheritdoc/>
-    public int Count => entries.Count;
 
     /// <summary>The names, in the order in which they were added.</summary>
     public IEnumerable<string> Names => entries.Select(entry => entry.Name);
