@@ -1,3 +1,3 @@
-using System.CommandLine;
+using Reprise.Frontend.Commands;
 
-return new RootCommand("Reprise: an RPG in which any frame can be saved, rewound and replayed.").Parse(args).Invoke();
+return CommandLine.Run(args);

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Reprise.Core;
+
+namespace Reprise.Frontend.Commands;
+
+/// <summary>The commands of <c>reprise</c>, and the one place where an error becomes a message and an exit code.</summary>
+internal static class CommandLine
+{
+    public static int Run(string[] args)
+    {
+        var root = new RootCommand("Reprise: an RPG in which any frame can be saved, rewound and replayed.")
+        {
+            new RunCommand(),
+            new VerifyCommand(),
+        };
+
+        try
+        {
+            // With response files on, a path that starts with @ would be read as more arguments.
+            var call = root.Parse(args, new() { ResponseFileTokenReplacer = null });
+            return call.Action is System.CommandLine.Invocation.ParseErrorAction
+                ? Refuse(call, call.Errors.Select(error => error.Message))
+                : Misplaced(call) is { } option ? Refuse(call, [$"{option.Name} must come after the command, {call.CommandResult.Command.Name}."])
+                : call.Invoke(new() { EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception error)
+        {
+            Terminal.Error(error is InputException or SimulationException ? error.Message : $"{error.GetType().Name}: {error.Message}");
+            return error is InputException ? ExitCode.BadInput : ExitCode.Failed;
+        }
+    }
+
+    // The parser would give `reprise --seed 1 run` its seed for playing, and the run would silently go without.
+    private static Option? Misplaced(ParseResult call) => call.CommandResult == call.RootCommandResult
+        ? null
+        : call.RootCommandResult.Children.OfType<OptionResult>().FirstOrDefault(given => !given.Implicit && given.Option.Action is null)?.Option;
+
+    private static int Refuse(ParseResult call, IEnumerable<string> reasons)
+    {
+        foreach (var reason in reasons.Distinct())
+        {
+            Terminal.Error(reason);
+        }
+
+        var command = call.CommandResult == call.RootCommandResult ? "" : $" {call.CommandResult.Command.Name}";
+        Console.Error.WriteLine($"See reprise{command} --help.");
+        return ExitCode.BadInput;
+    }
+}

@@ -1,0 +1,13 @@
+namespace Reprise.Frontend.Commands;
+
+/// <summary>What the process tells its caller.</summary>
+internal static class ExitCode
+{
+    public const int Done = 0;
+
+    /// <summary>A check failed, or the game raised an error.</summary>
+    public const int Failed = 1;
+
+    /// <summary>The input or the call was bad.</summary>
+    public const int BadInput = 2;
+}

@@ -1,0 +1,68 @@
+using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
+using Reprise.Core;
+using Reprise.Core.Files;
+using Reprise.Core.Timelines;
+using Reprise.Replays;
+using Reprise.Replays.Running;
+
+namespace Reprise.Frontend.Commands;
+
+/// <summary><c>reprise run</c>.</summary>
+internal sealed class RunCommand : Command
+{
+    private readonly ContentOptions content;
+    private readonly StartOptions start;
+    private readonly Option<string?> inputs = OptionOf.Text("--inputs", "FILE", "Input text, from this run's first tick. After its end, nothing is pressed.");
+    private readonly Option<int?> frames = OptionOf.Number(
+        "--frames", 0, Replay.MaxFrames, $"Stop after N ticks, or when the game is over. The default is the length of the inputs, else {RunOptions.DefaultFrames}.");
+
+    private readonly Option<string?> data = OptionOf.Text("--data", "DIR", "The user-data folder. This version keeps nothing there that a run reads or writes.");
+    private readonly Option<string?> record = OptionOf.Text("--record", "FILE", "Write the replay.");
+    private readonly Option<string?> save = OptionOf.Text("--save", "FILE", "Save the last frame.");
+    private readonly Option<int?> syncTest = OptionOf.Number(
+        "--synctest", 0, TimelineOptions.MaxSyncTestDepth, "After every tick, roll back N frames, resimulate and compare.");
+
+    private readonly Option<bool> stats = new("--stats") { Description = "Save and restore a checkpoint on each tick, and print what it all costs." };
+
+    public RunCommand()
+        : base("run", "Simulate with no window, as fast as it goes.")
+    {
+        content = new(this);
+        start = new(this);
+        Array.ForEach<Option>([inputs, frames, data, record, save, syncTest, stats], Add);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult call)
+    {
+        using var services = content.Services(call);
+        var options = new RunOptions
+        {
+            Conditions = start.Conditions(call),
+            Inputs = call.GetValue(inputs) is { } path ? InputText.Read(path) : null,
+            Frames = call.GetValue(frames),
+            LoadPath = start.LoadPath(call),
+            SavePath = call.GetValue(save),
+            RecordPath = call.GetValue(record),
+            SyncTestDepth = call.GetValue(syncTest) ?? 0,
+            Stats = call.GetValue(stats),
+            Log = Console.Out,
+        };
+        var game = services.GetRequiredService<Simulation>();
+        var result = HeadlessRun.Play(game, options);
+        start.WarnOfOverruled(call, game.Conditions);
+        if (options is { Frames: null, Inputs: null } && !game.IsOver)
+        {
+            Terminal.Warn($"stopped at the cap of {RunOptions.DefaultFrames} ticks. --frames sets another.");
+        }
+
+        if (result.Stats is not null)
+        {
+            Console.WriteLine(result.Stats);
+        }
+
+        Console.WriteLine(result);
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Reprise.Core;
+
+namespace Reprise.Frontend.Commands;
+
+/// <summary>Where in its content a game starts: a place and a seed, or a save.</summary>
+internal sealed class StartOptions
+{
+    private readonly Option<string?> encounter = OptionOf.Text("--encounter", "ID", "Start in this encounter.");
+    private readonly Option<string?> wave = OptionOf.Text("--wave", "ID", "Jump to the encounter's defending phase, with this wave alone.");
+    private readonly Option<string?> map = OptionOf.Text("--map", "ID", "Start on this map. Not supported by this version.");
+    private readonly Option<string?> shop = OptionOf.Text("--shop", "ID", "Start in this shop. Not supported by this version.");
+    private readonly Option<string?> cutscene = OptionOf.Text("--cutscene", "ID", "Start in this cutscene. Not supported by this version.");
+    private readonly Option<ulong?> seed = OptionOf.Number("--seed", ulong.MinValue, ulong.MaxValue, "The seed of the game's random numbers. The default is 0.");
+    private readonly Option<string?> load = OptionOf.Text("--load", "FILE", "Start from a save.");
+
+    public StartOptions(Command command) => Array.ForEach<Option>([encounter, wave, map, shop, cutscene, seed, load], command.Add);
+
+    public string? LoadPath(ParseResult call) => call.GetValue(load);
+
+    public StartConditions Conditions(ParseResult call)
+    {
+        ContentOptions.RefuseUnsupported(call, map, shop, cutscene);
+        if (call.GetValue(wave) is not null && call.GetValue(encounter) is null)
+        {
+            throw new InputException("--wave needs --encounter, to say whose wave it is.");
+        }
+
+        return new StartConditions { Seed = call.GetValue(seed) ?? 0 }
+            .With("encounter", call.GetValue(encounter))
+            .With("wave", call.GetValue(wave));
+    }
+
+    /// <summary>Repeating the options that a save was made with is harmless, but others would be dropped without a word.</summary>
+    public void WarnOfOverruled(ParseResult call, StartConditions actual)
+    {
+        if ((call.GetValue(seed) ?? actual.Seed) != actual.Seed || Conditions(call).Options.Except(actual.Options).Any())
+        {
+            Terminal.Warn($"{LoadPath(call)} keeps the seed and the starting place that it was made with, not those given here.");
+        }
+    }
+}

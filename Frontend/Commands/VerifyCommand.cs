@@ -1,0 +1,79 @@
+using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
+using Reprise.Core;
+using Reprise.Replays;
+using Reprise.Replays.Verifying;
+
+namespace Reprise.Frontend.Commands;
+
+/// <summary><c>reprise verify</c>.</summary>
+internal sealed class VerifyCommand : Command
+{
+    private readonly ContentOptions content;
+    private readonly Argument<string[]> paths = new("FILE_OR_DIR")
+    {
+        Description = "Replays. A folder stands for the *.replay files under it.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string?> shard = OptionOf.Text("--shard", "I/N", "Check only the Ith of N shares of the files, counting from 1.");
+    private readonly Option<string?> junit = OptionOf.Text("--junit", "FILE", "Also write the results as JUnit XML.");
+
+    public VerifyCommand()
+        : base("verify", "Resimulate replays and check them.")
+    {
+        Add(paths);
+        content = new(this);
+        Add(shard);
+        Add(junit);
+        SetAction(Run);
+    }
+
+    /// <summary>Prints a verdict, and gives the exit code that it calls for.</summary>
+    public static int Report(Verdict verdict)
+    {
+        if (verdict.Kind == VerdictKind.Passed)
+        {
+            Console.WriteLine($"ok {verdict}");
+            return ExitCode.Done;
+        }
+
+        Terminal.Error(verdict.ToString());
+        return verdict.IsBadInput ? ExitCode.BadInput : ExitCode.Failed;
+    }
+
+    private int Run(ParseResult call)
+    {
+        using var services = content.Services(call);
+        var named = call.GetRequiredValue(paths);
+
+        // The parser takes a mistyped option for one more path.
+        if (Array.Find(named, path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } unknown)
+        {
+            throw new InputException($"{unknown} is neither an option nor a file. See reprise verify --help.");
+        }
+
+        var share = Shard.Parse(call.GetValue(shard) ?? "1/1");
+        var files = ReplayFiles.Find(named);
+        var report = call.GetValue(junit);
+        if (report is not null)
+        {
+            OutputPath.Check(report, files);
+        }
+
+        var (verdicts, exitCode) = (new List<Verdict>(), ExitCode.Done);
+        foreach (var verdict in new Verifier(services.GetRequiredService<Func<Simulation>>()).Verify(share.Of(files)))
+        {
+            verdicts.Add(verdict);
+            exitCode = Math.Max(exitCode, Report(verdict));
+        }
+
+        if (report is not null)
+        {
+            JUnitReport.Write(report, verdicts);
+        }
+
+        Console.WriteLine($"{verdicts.Count(verdict => verdict.Kind == VerdictKind.Passed)} of {verdicts.Count} replays passed.");
+        return exitCode;
+    }
+}

@@ -1,0 +1,132 @@
+using Reprise.Core;
+using Reprise.Core.Files;
+using Reprise.Core.Timelines;
+
+namespace Reprise.Replays.Running;
+
+/// <summary>Plays a game with no window, as fast as it goes.</summary>
+public sealed class HeadlessRun
+{
+    private readonly Simulation simulation;
+    private readonly RunOptions options;
+
+    // Only the sync test looks back. Without it, a run of any length keeps no log and no checkpoint.
+    private Timeline? timeline;
+
+    private HeadlessRun(Simulation simulation, RunOptions options) => (this.simulation, this.options) = (simulation, options);
+
+    /// <summary>Starts or loads a game, and runs it until its frames are used up or it is over.</summary>
+    /// <exception cref="InputException">A file can't be used, or the game can't start that way. Paths are checked before the first tick.</exception>
+    /// <exception cref="TickException">The game raised an error.</exception>
+    /// <exception cref="DesyncException">The sync test failed.</exception>
+    public static RunResult Play(Simulation simulation, RunOptions options) => new HeadlessRun(simulation, options).Play();
+
+    private RunResult Play()
+    {
+        var frames = options.Frames ?? options.Inputs?.Frames ?? RunOptions.DefaultFrames;
+        ArgumentOutOfRangeException.ThrowIfNegative(frames);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(frames, Replay.MaxFrames);
+        CheckOutputs();
+        Begin();
+
+        // Drawing the first run of a tick and not the second also catches state that depends on being seen.
+        timeline = options.SyncTestDepth == 0 ? null : new(simulation, new() { SyncTestDepth = options.SyncTestDepth, MemoryBudget = 0 });
+        var meter = options.Stats ? new TickMeter(simulation.State) : null;
+        using var recording = options.RecordPath is null ? null : ReplayWriter.Create(options.RecordPath, simulation);
+        using var inputs = (options.Inputs?.Inputs ?? []).GetEnumerator();
+        for (var tick = 0; tick < frames && !simulation.IsOver; tick++)
+        {
+            var held = inputs.MoveNext() ? inputs.Current : default;
+            recording?.Record(held);
+            Tick(held, meter);
+        }
+
+        recording?.Finish();
+        if (options.SavePath is not null)
+        {
+            SaveFile.Write(options.SavePath, simulation);
+        }
+
+        return new(simulation.Frame, simulation.State.Hash(), meter?.Stats);
+    }
+
+    private void CheckOutputs()
+    {
+        if (options.SavePath is not null)
+        {
+            OutputPath.Check(options.SavePath, options.Inputs?.Name, options.RecordPath);
+        }
+
+        if (options.RecordPath is not null)
+        {
+            OutputPath.Check(options.RecordPath, options.Inputs?.Name, options.LoadPath);
+        }
+    }
+
+    private void Begin()
+    {
+        var seats = options.Inputs?.Players ?? 1;
+        if (options.LoadPath is not null)
+        {
+            SaveFile.Read(options.LoadPath).LoadInto(simulation);
+            if (seats > simulation.Players)
+            {
+                throw new InputException($"{options.Inputs?.Name}: has seats for {seats} players, but {options.LoadPath} is a game for {simulation.Players}");
+            }
+
+            return;
+        }
+
+        try
+        {
+            simulation.Start(options.Conditions with { Players = Math.Max(seats, options.Conditions.Players) });
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            throw new TickException(0, error);
+        }
+        finally
+        {
+            Log(simulation.Cues);
+        }
+    }
+
+    private void Tick(Inputs held, TickMeter? meter)
+    {
+        var frame = simulation.Frame + 1;
+        try
+        {
+            meter?.BeforeTick();
+            if (timeline is null)
+            {
+                simulation.Advance(held, present: false);
+            }
+            else
+            {
+                timeline.Advance(held);
+            }
+
+            meter?.AfterTick();
+        }
+        catch (Exception error) when (error is not DesyncException)
+        {
+            throw new TickException(simulation.Frame, error);
+        }
+        finally
+        {
+            // What a failing tick logged is often the clue. A sync test that stopped on an older frame has nothing new.
+            Log(simulation.Frame == frame ? simulation.Cues : []);
+        }
+    }
+
+    private void Log(ReadOnlySpan<Cue> cues)
+    {
+        foreach (var cue in cues)
+        {
+            if (cue.Kind == CueKind.Log)
+            {
+                options.Log.WriteLine(cue.Name);
+            }
+        }
+    }
+}

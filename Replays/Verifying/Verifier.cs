@@ -1,0 +1,90 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using Reprise.Core;
+using Reprise.Core.Files;
+using Reprise.Replays.Running;
+
+namespace Reprise.Replays.Verifying;
+
+/// <summary>Resimulates replays, and compares the result with the checks that they recorded.</summary>
+/// <param name="newSimulation">Makes the game, once for each replay. It is called from several threads.</param>
+public sealed class Verifier(Func<Simulation> newSimulation)
+{
+    /// <summary>Verifies files on all cores. The verdicts come in the files' order, and a bad file doesn't stop the rest.</summary>
+    public IEnumerable<Verdict> Verify(IEnumerable<string> paths) =>
+        Partitioner.Create(paths, EnumerablePartitionerOptions.NoBuffering)
+            .AsParallel().AsOrdered().WithMergeOptions(ParallelMergeOptions.NotBuffered)
+            .Select(Verify);
+
+    /// <summary>Verifies one file.</summary>
+    public Verdict Verify(string path) => Directory.Exists(path)
+        ? new(path, VerdictKind.Unreadable, "is a folder in which no *.replay file can be found")
+        : Judge(path, () => Replay.Read(path));
+
+    /// <summary>Verifies a replay that has been read. The name stands for it in the verdict.</summary>
+    public Verdict Verify(Replay replay, string name) => Judge(name, () => replay);
+
+    private static Verdict Compare(Replay replay, Simulation simulation, string path)
+    {
+        var sameBuild = replay.Origin.SharesBuildWith(simulation);
+        using var inputs = replay.Inputs.GetEnumerator();
+        int? agreed = null;
+        foreach (var check in replay.Checks)
+        {
+            AdvanceTo(check.Frame);
+            var sameOutcome = simulation.Digest() == check.Digest;
+            if (!sameOutcome || (sameBuild && simulation.State.Hash() != check.StateHash))
+            {
+                var when = agreed is null ? $"at its first frame, {check.Frame}" : $"after frame {agreed} and by frame {check.Frame}";
+                var what = sameOutcome ? "the state hash differs, though the outcome digest is the same" : "the outcome digest differs";
+                return new(path, VerdictKind.Diverged, $"diverged {when}: {what}");
+            }
+
+            agreed = check.Frame;
+        }
+
+        AdvanceTo(replay.LastFrame);
+        var ending = new RunResult(simulation.Frame, simulation.State.Hash());
+        var build = sameBuild ? "" : $" (from another build of Reprise {replay.Origin.EngineVersion}, so checked by outcome digests alone)";
+        var cut = replay.IsCutShort ? $" (the recording was cut short; checked up to frame {agreed ?? replay.FirstFrame})" : "";
+        return new(path, VerdictKind.Passed, $"{ending}{build}{cut}");
+
+        void AdvanceTo(int frame)
+        {
+            while (simulation.Frame < frame && inputs.MoveNext())
+            {
+                simulation.Advance(inputs.Current, present: false);
+            }
+        }
+    }
+
+    private Verdict Judge(string path, Func<Replay> read)
+    {
+        var started = Stopwatch.GetTimestamp();
+        Simulation? simulation = null;
+        Verdict verdict;
+        try
+        {
+            var replay = read();
+            simulation = newSimulation();
+            replay.Start(simulation);
+            verdict = Compare(replay, simulation, path);
+        }
+        catch (FileFaultException error) when (simulation is not { Frame: > 0 })
+        {
+            var kind = error.Fault switch
+            {
+                FileFault.Damaged => VerdictKind.Damaged,
+                FileFault.OtherContent => VerdictKind.OtherContent,
+                _ => VerdictKind.Unreadable,
+            };
+            verdict = new(path, kind, error.Reason);
+        }
+        catch (Exception error)
+        {
+            verdict = new(path, VerdictKind.Crashed, new TickException(simulation?.Frame ?? 0, error).Message);
+        }
+
+        return verdict with { Duration = Stopwatch.GetElapsedTime(started) };
+    }
+}
