@@ -1,21 +1,80 @@
+using System.IO.Hashing;
+using System.Text;
 using Reprise.Core;
+using Reprise.Core.Numerics;
+using Reprise.Core.State;
+using Reprise.Game.Battles;
 using Reprise.Game.Content;
+using Reprise.Game.Cutscenes;
+using Reprise.Game.Dialogue;
+using Reprise.Game.Flow;
 using Reprise.Game.Presentation;
+using Reprise.Game.Staging;
+using Reprise.Game.Text;
 
 namespace Reprise.Game;
 
-/// <summary>A role-playing game. Derive from it, and declare the content in the constructor.</summary>
+/// <summary>A role-playing game. Derive from it, and make its heroes, enemies, waves and cutscenes in the constructor.</summary>
 public abstract class Rpg : Simulation
 {
+    /// <summary>The start option that names an encounter to begin in, with no title.</summary>
+    public const string EncounterOption = "encounter";
+
+    /// <summary>The start option that names a wave of that encounter, to play alone.</summary>
+    public const string WaveOption = "wave";
+
+    private readonly string name;
+    private readonly Canvas canvas;
+    private readonly List<string> declarations = [];
+    private ContentId? content;
+
     /// <summary>Makes a game with no content yet.</summary>
-    protected Rpg(Assets assets)
+    /// <param name="name">Its name in saves and replays.</param>
+    /// <param name="assets">Its pictures, fonts and audio.</param>
+    protected Rpg(string name, Assets assets)
     {
+        this.name = name;
+        canvas = new(DrawList);
         Assets = assets;
+        MainText = new(assets.Fonts["main"], Palette.Cream);
+        SmallText = new(assets.Fonts["small"], Palette.Cream);
+        Flow = new(this);
+        Cutscenes = new(State);
         Music = new(State, assets);
+        Party = new(this);
+        Strings = State.Arrays<char>("Strings", 16 * FlatState.DefaultCapacity);
+        Typewriters = new(State, "Stage.Texts");
+        Stage = new(this);
+        Sprites = new(this, "sprite");
+        Labels = new(this, "text");
+        Rectangles = new(this, "rectangle");
+        Dialogue = new(this);
+        Battle = new(this);
     }
 
     /// <summary>The pictures, fonts and audio.</summary>
     public Assets Assets { get; }
+
+    /// <summary>This tick's buttons.</summary>
+    public Controls Controls { get; } = new();
+
+    /// <summary>The title, pause and game-over screens, and the scene.</summary>
+    public GameFlow Flow { get; }
+
+    /// <summary>The tree of objects.</summary>
+    public Stage Stage { get; }
+
+    /// <summary>The cutscene that is playing.</summary>
+    public CutscenePlayer Cutscenes { get; }
+
+    /// <summary>The dialogue box.</summary>
+    public DialogueBox Dialogue { get; }
+
+    /// <summary>The heroes, and what they carry.</summary>
+    public Party Party { get; }
+
+    /// <summary>The current battle, or the latest.</summary>
+    public Battle Battle { get; }
 
     /// <summary>What should be playing.</summary>
     public Music Music { get; }
@@ -23,6 +82,135 @@ public abstract class Rpg : Simulation
     /// <summary>The picture of the latest tick that was presented.</summary>
     public DrawList DrawList { get; } = new();
 
+    /// <summary>Texts that are part of the state.</summary>
+    public ArrayStore<char> Strings { get; }
+
+    /// <summary>Every kind of object.</summary>
+    public Registry<Behaviour> Behaviours { get; } = new("kind of object");
+
+    /// <summary>The plain kind of sprite.</summary>
+    public SpriteBehaviour Sprites { get; }
+
+    /// <summary>The plain kind of text.</summary>
+    public LabelBehaviour Labels { get; }
+
+    /// <summary>The plain kind of filled rectangle.</summary>
+    public RectangleBehaviour Rectangles { get; }
+
+    /// <summary>The style of dialogue and menus.</summary>
+    public TextStyle MainText { get; }
+
+    /// <summary>The style of labels and figures.</summary>
+    public TextStyle SmallText { get; }
+
+    /// <summary>The colour of the soul, and of menu cursors.</summary>
+    public Color SoulColor { get; protected init; } = Color.Hex(0xFF7A45);
+
+    /// <summary>The heading of the game-over screen.</summary>
+    public string GameOverTitle { get; protected init; } = "GAME OVER";
+
+    /// <summary>The line under that heading.</summary>
+    public string GameOverRemark { get; protected init; } = "";
+
+    /// <summary>Raise this when a change to the game's code or figures changes how old replays would play.</summary>
+    public int Revision { get; protected init; }
+
+    /// <summary>The name, and a hash of the revision, the names of all content, the cutscenes' steps and the assets' sizes.</summary>
+    public override ContentId Content => content ??= new(
+        name, XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{Revision}\n{string.Join('\n', declarations.Concat(Assets.Fingerprint).Order(StringComparer.Ordinal))}")));
+
+    /// <summary>Whether the encounter or the wave that the run began in has ended. A whole game never is: it returns to its title.</summary>
+    public override bool IsOver => Flow.IsTrialOver || Battle.IsLoneWaveOver;
+
+    internal Registry<Func<Call, bool>> Callbacks { get; } = new("callback");
+
+    internal Registry<Speaker> Speakers { get; } = new("speaker");
+
+    internal Component<Typewriter> Typewriters { get; }
+
+    /// <summary>Plays a sound.</summary>
+    /// <exception cref="SimulationException">There is no such sound.</exception>
+    public void PlaySound(Symbol sound, Fixed? volume = null, Fixed? pitch = null) =>
+        Emit(new(CueKind.Sound, Assets.Sounds[sound].Name) { Volume = volume ?? 1, Pitch = pitch ?? 1 });
+
+    internal Symbol Declare<T>(Registry<T> registry, string id, T item, string details = "")
+        where T : class
+    {
+        if (Players > 0 || content is not null)
+        {
+            throw new InvalidOperationException($"\"{id}\" is made too late. Content is made while the game is being constructed.");
+        }
+
+        declarations.Add($"{registry.Kind} {id} {details}");
+        return registry.Add(id, item);
+    }
+
+    /// <summary>Fills the scene behind the title menu, and starts its music.</summary>
+    protected internal virtual void OnTitle(StageObject scene)
+    {
+    }
+
+    /// <summary>Fills the empty party, and resets anything else that a new game starts without.</summary>
+    protected internal abstract void OnNewGame(Party party);
+
+    /// <summary>Starts the story, usually by playing a cutscene. A run that begins in an encounter skips this.</summary>
+    protected internal abstract void OnBegin(StageObject scene);
+
+    /// <summary>Runs as the game-over screen appears.</summary>
+    protected internal virtual void OnGameOver()
+    {
+    }
+
     /// <inheritdoc/>
-    protected override void Tick(Inputs inputs) => Music.Update();
+    protected override void OnStart(StartConditions conditions)
+    {
+        if (conditions.Options.Keys.FirstOrDefault(key => key is not (EncounterOption or WaveOption)) is { } unknown)
+        {
+            throw new InputException($"{name} has no start option called \"{unknown}\".");
+        }
+
+        var (encounter, wave) = (Named<Encounter>(conditions, EncounterOption), Named<Wave>(conditions, WaveOption));
+        if (wave is not null && encounter is null)
+        {
+            throw new InputException($"The wave \"{wave.Name}\" needs an encounter to be played in.");
+        }
+
+        Stage.Start();
+        Flow.Start(encounter, wave);
+    }
+
+    /// <inheritdoc/>
+    protected override void Tick(Inputs inputs)
+    {
+        Controls.Read(this);
+        Flow.Update();
+        Music.Update();
+        canvas.Begin(IsPresenting);
+        Stage.DrawChildren(Stage.Root, canvas);
+        if (IsPresenting)
+        {
+            Flow.Draw(canvas);
+        }
+
+        Stage.Tree.Sweep();
+    }
+
+    /// <inheritdoc/>
+    protected override void AddToDigest(ref Digest digest) => Battle.AddToDigest(ref digest);
+
+    /// <inheritdoc/>
+    protected override void Validate() => Stage.Validate();
+
+    private T? Named<T>(StartConditions conditions, string option)
+        where T : Behaviour
+    {
+        if (!conditions.Options.TryGetValue(option, out var id))
+        {
+            return null;
+        }
+
+        var all = Behaviours.OfType<T>().ToList();
+        return all.Find(behaviour => behaviour.Name == id) ?? all.Find(behaviour => behaviour.Name.Equals(id, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"{name} has no {option} called \"{id}\". It has: {string.Join(", ", all.Select(behaviour => behaviour.Name))}.");
+    }
 }

@@ -9,16 +9,17 @@ namespace Reprise.Game.Content;
 public sealed class Registry<T> : IEnumerable<T>
     where T : class
 {
-    private readonly string kind;
     private readonly List<(string Name, T Item)> entries = [];
 
     // Open addressing on a hash that is already made: this is on the path of every object in every tick.
     private (Symbol Key, T? Item)[] slots = new (Symbol, T?)[16];
 
-    internal Registry(string kind) => this.kind = kind;
+    internal Registry(string kind) => Kind = kind;
 
     /// <summary>The names, in the order in which they were added.</summary>
     public IEnumerable<string> Names => entries.Select(entry => entry.Name);
+
+    internal string Kind { get; }
 
     /// <summary>The content with a name.</summary>
     /// <exception cref="SimulationException">There is none.</exception>
@@ -52,7 +53,7 @@ public sealed class Registry<T> : IEnumerable<T>
     }
 
     internal Symbol Add(string name, T item) =>
-        TryAdd(name, item) ? name : throw new ArgumentException($"There is already a {kind} called \"{name}\".", nameof(name));
+        TryAdd(name, item) ? name : throw new ArgumentException($"There is already a {Kind} called \"{name}\".", nameof(name));
 
     private int SlotOf(Symbol name)
     {
@@ -66,5 +67,5 @@ public sealed class Registry<T> : IEnumerable<T>
         return index;
     }
 
-    private SimulationException Missing(Symbol name) => new($"There is no {kind} called \"{name}\".");
+    private SimulationException Missing(Symbol name) => new($"There is no {Kind} called \"{name}\".");
 }

@@ -1,0 +1,204 @@
+using Reprise.Core.Numerics;
+using Reprise.Core.State;
+using Reprise.Game.Presentation;
+using Reprise.Game.Staging;
+
+namespace Reprise.Game.Battles;
+
+/// <summary>An enemy's figures.</summary>
+public struct EnemyState
+{
+    /// <summary>At 0 the enemy is defeated.</summary>
+    [Outcome]
+    public int Health;
+
+    /// <summary>Its health at the start.</summary>
+    public int MaxHealth;
+
+    /// <summary>A fifth of its bullets' damage.</summary>
+    public int Attack;
+
+    /// <summary>A third of what is taken off the blows that it gets.</summary>
+    public int Defence;
+
+    /// <summary>From 0 to 100, where it can be spared.</summary>
+    [Outcome]
+    public int Mercy;
+
+    /// <summary>What it leaves behind.</summary>
+    public int Money;
+
+    /// <summary>The wave to use on this turn, in place of a random one.</summary>
+    public Symbol WaveOverride;
+
+    /// <summary>The hero that its bullets hurt on this turn.</summary>
+    public Handle<Node> Target;
+
+    /// <summary>Whether it is tired, which some spells need.</summary>
+    [Outcome]
+    public bool IsTired;
+
+    internal Handle<Node> Wave;
+}
+
+/// <summary>A kind of enemy.</summary>
+public class Enemy : Battler
+{
+    /// <summary>Adds a kind of enemy to a game.</summary>
+    /// <param name="game">The game that it belongs to.</param>
+    /// <param name="name">Its id.</param>
+    /// <param name="sprites">The folder with its poses.</param>
+    public Enemy(Rpg game, string name, string sprites)
+        : base(game, name, sprites)
+    {
+        Use(Battle.EnemyData);
+        Check = new("Check", "Have a good look", (_, enemy) =>
+            Game.Dialogue.Say($"* {Title.ToUpperInvariant()} - ATK {enemy.Enemy.Attack} DEF {enemy.Enemy.Defence}[wait:5]\n* {Description}"));
+    }
+
+    /// <summary>What checking it tells.</summary>
+    public string Description { get; init; } = "";
+
+    /// <summary>The money that it leaves behind.</summary>
+    public int Money { get; init; }
+
+    /// <summary>The mercy that a failed try at sparing it gives.</summary>
+    public int SparePoints { get; init; }
+
+    /// <summary>The fraction of its health at which it tires. The default is half.</summary>
+    public Fixed TiresAt { get; init; } = Fixed.Half;
+
+    /// <summary>The sound of its speech.</summary>
+    public Symbol Voice { get; init; } = "voice";
+
+    /// <summary>What can be done to it, besides checking.</summary>
+    public IReadOnlyList<Ability> Acts { get; init; } = [];
+
+    /// <summary>Its attacks.</summary>
+    public IReadOnlyList<Wave> Waves { get; init; } = [];
+
+    /// <summary>What it says before it attacks.</summary>
+    public IReadOnlyList<string> Lines { get; init; } = [];
+
+    /// <summary>What the narrator says of it.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+
+    /// <summary>The act that describes it.</summary>
+    protected Ability Check { get; }
+
+    /// <summary>The acts that it offers now.</summary>
+    public virtual IReadOnlyList<Ability> ActsOn(StageObject self) => [Check, .. Acts];
+
+    /// <summary>Whether sparing it would work.</summary>
+    public virtual bool CanSpare(StageObject self) => self.Enemy.Mercy >= 100;
+
+    /// <summary>Changes its mercy, within 0 to 100.</summary>
+    public virtual void AddMercy(StageObject self, int amount)
+    {
+        self.Enemy.Mercy = (int)Math.Clamp((long)self.Enemy.Mercy + amount, 0, 100);
+        Battle.Popups.Show(self, amount, amount < 0 ? Palette.Red : Palette.Gold, amount < 0 ? "" : "+", "%");
+        Game.PlaySound("mercy", pitch: CanSpare(self) ? 1.25 : 1);
+        Strike(self, RestingPose(self));
+    }
+
+    /// <summary>Makes it tired.</summary>
+    public virtual void Tire(StageObject self)
+    {
+        if (!self.Enemy.IsTired)
+        {
+            self.Enemy.IsTired = true;
+            Battle.Popups.Show(self, "TIRED", Palette.Blue);
+        }
+    }
+
+    /// <summary>Loses health, which may tire it or defeat it. No damage shows as a miss.</summary>
+    public virtual void Hurt(StageObject self, int damage, Color color)
+    {
+        if (damage <= 0)
+        {
+            Battle.Popups.Show(self, "MISS", color);
+            return;
+        }
+
+        ref var enemy = ref self.Enemy;
+        enemy.Health = Math.Max(0, enemy.Health - damage);
+        Battle.Popups.Show(self, damage, color);
+        Game.PlaySound("hit");
+        Strike(self, Pose.Hurt);
+        self.Shake(new(5, 0), Fixed.Half);
+        if (enemy.Health == 0)
+        {
+            Defeat(self);
+        }
+        else if (enemy.Health <= TiresAt * enemy.MaxHealth)
+        {
+            Tire(self);
+        }
+    }
+
+    /// <summary>Leaves the fight by force.</summary>
+    public virtual void Defeat(StageObject self)
+    {
+        if (Battle.Dismiss(self, spared: false))
+        {
+            Game.PlaySound("defeat");
+            self.Physics = new() { Gravity = 0.15 };
+            self.FadeOutAndRemove(0.9);
+        }
+    }
+
+    /// <summary>Leaves the fight in peace.</summary>
+    public virtual void Spare(StageObject self)
+    {
+        if (Battle.Dismiss(self, spared: true))
+        {
+            Game.PlaySound("spare");
+            Strike(self, Pose.Spared);
+            Battle.Popups.Sparkle(self);
+            self.Physics = new() { Velocity = new(0, -1) };
+            self.FadeOutAndRemove(1.1);
+        }
+    }
+
+    /// <summary>Runs when a hero tries to spare it. This spares it if it can be, and otherwise gives its spare points.</summary>
+    public virtual void OnMercy(StageObject self, StageObject hero)
+    {
+        var offer = $"* {((Hero)hero.Behaviour).Title} spared {Title}";
+        if (CanSpare(self))
+        {
+            Spare(self);
+            Game.Dialogue.Say(offer + "!");
+            return;
+        }
+
+        AddMercy(self, SparePoints);
+        Game.Dialogue.Say($"{offer}...[wait:6]\n* It takes [color:yellow]full mercy[color] to end this.");
+    }
+
+    /// <summary>What it says on this turn: <paramref name="line"/> counts from 0, and null ends the speech.</summary>
+    public virtual string? Speech(StageObject self, int line) => line == 0 ? Pick(Lines) : null;
+
+    /// <summary>What the narrator says of it on this turn, if anything.</summary>
+    public virtual string? Remark(StageObject self) => Pick(Remarks);
+
+    /// <summary>The wave that it uses on this turn, if any.</summary>
+    public virtual Wave? SelectWave(StageObject self) => self.Enemy.WaveOverride.IsNone ? Pick(Waves) : (Wave)Game.Behaviours[self.Enemy.WaveOverride];
+
+    /// <summary>Runs after each turn's waves.</summary>
+    public virtual void OnTurnEnd(StageObject self)
+    {
+    }
+
+    /// <inheritdoc/>
+    protected override Pose RestingPose(StageObject self) => self.Enemy.Health == 0 ? Pose.Hurt : CanSpare(self) ? Pose.Spared : Pose.Idle;
+
+    /// <inheritdoc/>
+    protected override void OnCreate(StageObject self)
+    {
+        self.Enemy = new() { Health = MaxHealth, MaxHealth = MaxHealth, Attack = Attack, Defence = Defence, Money = Money };
+        base.OnCreate(self);
+    }
+
+    private T? Pick<T>(IReadOnlyList<T> options)
+        where T : class => options.Count == 0 ? null : options[Random.Next(options.Count)];
+}

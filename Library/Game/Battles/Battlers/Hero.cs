@@ -1,0 +1,82 @@
+using Reprise.Core;
+using Reprise.Core.Numerics;
+using Reprise.Core.State;
+using Reprise.Game.Presentation;
+using Reprise.Game.Staging;
+
+namespace Reprise.Game.Battles;
+
+/// <summary>A kind of party member.</summary>
+/// <param name="game">The game that it belongs to.</param>
+/// <param name="name">Its id.</param>
+/// <param name="sprites">The folder with its poses, and its <c>icon</c> if it has one.</param>
+public class Hero(Rpg game, string name, string sprites) : Battler(game, name, sprites)
+{
+    /// <summary>Its magic at the start.</summary>
+    public int Magic { get; init; }
+
+    /// <summary>The colour of its bars.</summary>
+    public Color Color { get; init; } = Palette.Cream;
+
+    /// <summary>Whether it has the ACT command.</summary>
+    public bool CanAct { get; init; }
+
+    /// <summary>Its spells.</summary>
+    public IReadOnlyList<Ability> Spells { get; init; } = [];
+
+    internal Symbol Icon { get; } = sprites + "/icon";
+
+    /// <summary>Takes a blow, less its defence unless <paramref name="exact"/>. One that fells it leaves it at minus half its health.</summary>
+    public virtual void Hurt(StageObject self, int damage, bool hitsAll = false, bool exact = false)
+    {
+        ref var member = ref self.Member;
+        damage = exact ? damage : Formulas.DamageTaken(damage, member, hitsAll);
+        member.Health = member.Health > damage ? member.Health - damage : Math.Min(member.Health, ((Fixed)(-member.MaxHealth) / 2).Round());
+        if (member.IsDown)
+        {
+            member.Command = default;
+            Battle.Popups.Show(self, "DOWN", Palette.Red);
+        }
+        else
+        {
+            Battle.Popups.Show(self, damage, Palette.Cream);
+        }
+
+        Game.PlaySound("hurt");
+        Game.Emit(new(CueKind.Rumble) { Volume = Fixed.Half });
+        Battle.Root.Shake(new(4, 0), 1);
+        Strike(self, member.IsDown || member.IsDefending ? RestingPose(self) : Pose.Hurt);
+    }
+
+    /// <summary>Gains health, and stands up again once that is above 0.</summary>
+    public virtual void Heal(StageObject self, int amount)
+    {
+        ref var member = ref self.Member;
+        var wasDown = member.IsDown;
+        member.Health = (int)Math.Min((long)member.Health + amount, member.MaxHealth);
+        Game.PlaySound("heal");
+        if (wasDown && !member.IsDown)
+        {
+            Battle.Popups.Show(self, "UP", Palette.Green);
+            Strike(self, Pose.Idle);
+        }
+        else
+        {
+            Battle.Popups.Show(self, amount, Palette.Green, "+");
+        }
+    }
+
+    /// <summary>Runs before the player gives each turn's commands. A hero who is down regains an eighth of their health.</summary>
+    public override void OnTurnStart(StageObject self)
+    {
+        if (self.Member.IsDown)
+        {
+            Heal(self, (self.Member.MaxHealth + 7) / 8);
+        }
+
+        Strike(self, RestingPose(self));
+    }
+
+    /// <inheritdoc/>
+    protected override Pose RestingPose(StageObject self) => self.Member.IsDown ? Pose.Down : self.Member.IsDefending ? Pose.Defend : Pose.Idle;
+}

@@ -1,0 +1,200 @@
+using Reprise.Core;
+using Reprise.Core.State;
+using Reprise.Game.Content;
+using Reprise.Game.Staging;
+
+namespace Reprise.Game.Battles;
+
+/// <summary>A hero's figures, which last from battle to battle.</summary>
+public struct Member
+{
+    /// <summary>Which hero this is.</summary>
+    [Outcome]
+    public Symbol Hero;
+
+    /// <summary>At 0 or less the hero is down.</summary>
+    [Outcome]
+    public int Health;
+
+    /// <summary>The most health that healing gives.</summary>
+    public int MaxHealth;
+
+    /// <summary>The strength of their blows.</summary>
+    public int Attack;
+
+    /// <summary>What is taken off the blows that they get.</summary>
+    public int Defence;
+
+    /// <summary>The strength of their spells.</summary>
+    public int Magic;
+
+    internal Handle<Node> Object;
+    internal Command Command;
+
+    /// <summary>Whether they are out of the fight until healed.</summary>
+    public readonly bool IsDown => Health <= 0;
+
+    /// <summary>Whether they chose to defend on this turn.</summary>
+    public readonly bool IsDefending => Command.Kind == CommandKind.Defend;
+}
+
+/// <summary>The heroes, their items and their money.</summary>
+public sealed class Party
+{
+    /// <summary>The most heroes that a party can have.</summary>
+    public const int MaxSize = 3;
+
+    private const int MaxItems = 1000;
+
+    private readonly Rpg game;
+    private readonly Registry<Ability> catalogue = new("item");
+    private readonly StateList<Symbol> items;
+    private readonly StateList<Member> membersBeforeBattle;
+    private readonly StateList<Symbol> itemsBeforeBattle;
+    private readonly Cell<Purse> purse;
+
+    internal Party(Rpg game)
+    {
+        this.game = game;
+        Members = game.State.List<Member>("Battle.Party", MaxSize);
+        items = game.State.List<Symbol>("Party.Items", MaxItems);
+        purse = game.State.Cell<Purse>("Party");
+        membersBeforeBattle = game.State.List<Member>("Retry.Party", MaxSize);
+        itemsBeforeBattle = game.State.List<Symbol>("Retry.Items", MaxItems);
+    }
+
+    /// <summary>How many heroes it has.</summary>
+    public int Count => Members.Count;
+
+    /// <summary>Its money.</summary>
+    public ref int Money => ref purse.Value.Money;
+
+    /// <summary>The items that it carries.</summary>
+    public IReadOnlyList<Ability> Items => [.. Enumerable.Range(0, items.Count).Select(index => catalogue[items[index]])];
+
+    internal StateList<Member> Members { get; }
+
+    internal int ItemCount => items.Count;
+
+    internal bool IsDown => Standing == 0;
+
+    private int Standing
+    {
+        get
+        {
+            var count = 0;
+            foreach (ref var member in Members)
+            {
+                count += member.IsDown ? 0 : 1;
+            }
+
+            return count;
+        }
+    }
+
+    /// <summary>A hero's figures, to read or change in place.</summary>
+    public ref Member this[int index] => ref Members[index];
+
+    /// <summary>The kind of a hero.</summary>
+    public Hero HeroAt(int index) => (Hero)game.Behaviours[Members[index].Hero];
+
+    /// <summary>A hero's object in the current battle.</summary>
+    public StageObject ObjectAt(int index) => game.Stage[Members[index].Object];
+
+    /// <summary>Adds a hero at full health, outside a battle.</summary>
+    public void Add(Hero hero) => Members.Add(game.Battle.IsActive
+        ? throw new SimulationException($"\"{hero.Name}\" can't join the party during a battle.")
+        : new Member { Hero = hero.Id, Health = hero.MaxHealth, MaxHealth = hero.MaxHealth, Attack = hero.Attack, Defence = hero.Defence, Magic = hero.Magic });
+
+    /// <summary>Makes an ability an item of this game, while the game is being constructed.</summary>
+    public Ability DefineItem(Ability item) => catalogue[game.Declare(catalogue, item.Name, item)];
+
+    /// <summary>Gives the party an item that <see cref="DefineItem"/> has seen.</summary>
+    public void Give(Ability item) => items.Add(catalogue[item.Id].Id);
+
+    /// <summary>Takes one of an item away, and says whether there was one.</summary>
+    public bool Take(Ability item)
+    {
+        for (var i = 0; i < items.Count; i++)
+        {
+            if (items[i] == item.Id)
+            {
+                items.RemoveAt(i);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    internal int IndexOf(StageObject hero)
+    {
+        for (var i = 0; i < Count; i++)
+        {
+            if (Members[i].Object == hero.Handle)
+            {
+                return i;
+            }
+        }
+
+        throw new SimulationException($"{hero} is no hero of this battle.");
+    }
+
+    /// <summary>A random hero who stands, or nothing.</summary>
+    internal StageObject PickStanding()
+    {
+        var pick = IsDown ? -1 : game.Random.Next(Standing);
+        foreach (ref var member in Members)
+        {
+            if (!member.IsDown && pick-- == 0)
+            {
+                return game.Stage[member.Object];
+            }
+        }
+
+        return default;
+    }
+
+    internal void Strike(Pose pose)
+    {
+        for (var i = 0; i < Count; i++)
+        {
+            HeroAt(i).Strike(ObjectAt(i), Members[i].IsDown ? Pose.Down : pose);
+        }
+    }
+
+    internal void Clear()
+    {
+        Members.Clear();
+        items.Clear();
+        Money = 0;
+    }
+
+    internal void Remember()
+    {
+        Copy(Members, membersBeforeBattle);
+        Copy(items, itemsBeforeBattle);
+    }
+
+    internal void Recall()
+    {
+        Copy(membersBeforeBattle, Members);
+        Copy(itemsBeforeBattle, items);
+    }
+
+    private static void Copy<T>(StateList<T> from, StateList<T> to)
+        where T : struct
+    {
+        to.Clear();
+        foreach (ref var item in from)
+        {
+            to.Add(item);
+        }
+    }
+
+    private struct Purse
+    {
+        [Outcome]
+        public int Money;
+    }
+}

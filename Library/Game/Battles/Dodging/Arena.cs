@@ -1,0 +1,123 @@
+using Reprise.Core;
+using Reprise.Core.Numerics;
+using Reprise.Core.State;
+using Reprise.Game.Presentation;
+using Reprise.Game.Staging;
+
+namespace Reprise.Game.Battles;
+
+/// <summary>The kind of object that keeps the soul in. Only its outline collides, and a wall that moves pushes the soul along.</summary>
+public sealed class Arena : Behaviour
+{
+    private const int OpeningTicks = 30;
+    private const int BorderWidth = 4;
+    private const int MaxPush = 2000;
+
+    private readonly Component<Walls> walls;
+
+    internal Arena(Rpg game)
+        : base(game, "arena") => Use(walls = new(game.State, "Battle.Arenas"));
+
+    /// <summary>An arena's corners, in its own space. The span is good until any shape changes.</summary>
+    public ReadOnlySpan<Vec2> ShapeOf(StageObject self) => Stage.Points[walls[self].Corners];
+
+    /// <summary>Gives an arena new corners, centred on its position by their bounding box. Changing its size makes it a rectangle.</summary>
+    /// <exception cref="SimulationException">There are fewer than three corners, or too many.</exception>
+    public void SetShape(StageObject self, ReadOnlySpan<Vec2> corners)
+    {
+        if (corners.Length is < 3 or > Collider.MaxParts)
+        {
+            throw new SimulationException($"An arena has 3 to {Collider.MaxParts} corners, not {corners.Length}.");
+        }
+
+        var (low, high) = (corners[0], corners[0]);
+        foreach (var corner in corners)
+        {
+            (low, high) = (Vec2.Min(low, corner), Vec2.Max(high, corner));
+        }
+
+        var moved = corners.Length <= 64 ? stackalloc Vec2[corners.Length] : new Vec2[corners.Length];
+        self.Collider = default;
+        for (var i = 0; i < corners.Length; i++)
+        {
+            moved[i] = corners[i] - low;
+            Stage.Colliders.Prepend(ref self.Node.Collider, new(PartKind.Line, moved[i], corners[(i + 1) % corners.Length] - low));
+        }
+
+        Stage.Points.Set(ref walls[self].Corners, moved);
+        self.Size = walls[self].Size = high - low;
+    }
+
+    /// <inheritdoc/>
+    public override void Update(StageObject self)
+    {
+        ref var data = ref walls[self];
+        data.Openness = Math.Min(OpeningTicks, data.Openness + (data.IsClosing ? -1 : 1));
+        if (data.Openness <= 0)
+        {
+            self.Remove();
+        }
+
+        if (self.Size != data.Size)
+        {
+            SetShape(self, [default, self.Size with { Y = 0 }, self.Size, self.Size with { X = 0 }]);
+        }
+
+        base.Update(self);
+        if (!data.IsClosing && Game.Battle.Dodging.Soul is { IsOnStage: true, Soul: { IsFlying: false, IgnoresSolids: false } } soul)
+        {
+            PushIn(self, soul);
+        }
+    }
+
+    /// <inheritdoc/>
+    public override void Draw(StageObject self, Canvas canvas)
+    {
+        if (canvas.IsRecording)
+        {
+            // It opens like a pair of curtains: tall at once, and then wide.
+            using var scope = canvas.Push();
+            var time = (Fixed)walls[self].Openness / OpeningTicks;
+            var spread = new Vec2(Easing.InOut(Curve.Cubic).At(time), Easing.Out(Curve.Cubic).At(time * 2));
+            canvas.Transform = canvas.Transform.Translate(self.Size * (Vec2.One - spread) / 2).Scale(spread);
+            canvas.Outline(ShapeOf(self), BorderWidth, Color.White);
+            canvas.Polygon(ShapeOf(self), Color.Black);
+        }
+
+        base.Draw(self, canvas);
+    }
+
+    internal static Vec2[] Rectangle(Vec2 size) => [default, size with { Y = 0 }, size, size with { X = 0 }];
+
+    internal void Close(StageObject self) => (walls[self].IsClosing, self.IsCollidable) = (true, false);
+
+    /// <inheritdoc/>
+    protected internal override void OnDestroy(StageObject self) => Stage.Points.Remove(walls[self].Corners);
+
+    /// <inheritdoc/>
+    protected override void OnCreate(StageObject self) => (self.Origin, self.Layer, self.Color) = (Anchor.Centre, Layers.Arena, Palette.Brass);
+
+    private void PushIn(StageObject self, StageObject soul)
+    {
+        var corners = ShapeOf(self);
+        var place = self.ScreenTransform;
+        var turn = Geometry.Winding(corners) * place.Determinant.Sign;
+        for (var i = 0; i < corners.Length; i++)
+        {
+            var (from, to) = (corners[i], corners[(i + 1) % corners.Length]);
+            for (var push = 0; push < MaxPush && soul.CollidesWith(Collider.Line(from, to), place); push++)
+            {
+                var along = (place.Apply(to) - place.Apply(from)).Normalized;
+                soul.Position += new Vec2(-along.Y, along.X) * turn;
+            }
+        }
+    }
+
+    private struct Walls
+    {
+        public ArrayHandle<Vec2> Corners;
+        public Vec2 Size;
+        public int Openness;
+        public bool IsClosing;
+    }
+}

@@ -1,0 +1,70 @@
+using Reprise.Core.Numerics;
+using Reprise.Core.State;
+using Reprise.Game.Staging;
+
+namespace Reprise.Game.Battles;
+
+/// <summary>Finds what the soul touches.</summary>
+internal sealed class Contacts(Rpg game)
+{
+    private readonly Footprint body = new();
+    private readonly Footprint aura = new();
+    private readonly Footprint other = new();
+    private readonly List<Handle<Node>> hits = new(64);
+
+    public bool MeetsSolid(StageObject soul)
+    {
+        var dodging = game.Battle.Dodging;
+        var meets = dodging.Arena.IsOnStage && dodging.Arena.CollidesWith(soul);
+        foreach (var solid in dodging.SolidData.Pool)
+        {
+            meets = meets || (game.Stage[dodging.SolidData.Pool[solid].Object] is { IsOnStage: true } thing && thing.CollidesWith(soul));
+        }
+
+        return meets;
+    }
+
+    /// <summary>Grazes every bullet that is near, and then takes the hits.</summary>
+    public void MeetBullets(StageObject soul, Soul kind)
+    {
+        var (stage, dodging) = (game.Stage, game.Battle.Dodging);
+        var bullets = dodging.Bullets.Pool;
+        var place = soul.ScreenTransform;
+        stage.Colliders.Place(soul.Node, place, body);
+        aura.Set(soul.IsCollidable ? Collider.Circle(default, soul.Soul.GrazeRadius) : default, place);
+        hits.Clear();
+
+        // Nearly all bullets have the same parent, so its transform is worked out once.
+        var (parent, parentPlace) = (default(Handle<Node>), Transform.Identity);
+        foreach (var handle in bullets)
+        {
+            var bullet = stage[bullets[handle].Object];
+            ref var node = ref bullet.Node;
+            if (!node.Is(NodeFlags.OnStage))
+            {
+                continue;
+            }
+
+            if (node.Parent != parent)
+            {
+                (parent, parentPlace) = (node.Parent, bullet.Parent.ScreenTransform);
+            }
+
+            stage.Colliders.Place(node, parentPlace * bullet.Transform, other);
+            if (other.Meets(body))
+            {
+                hits.Add(bullet.Handle);
+            }
+
+            if (other.Meets(aura) && bullets[handle].CanGraze && !dodging.IsInvulnerable)
+            {
+                kind.OnGraze(soul, bullet);
+            }
+        }
+
+        for (var i = 0; i < hits.Count; i++)
+        {
+            kind.OnCollide(soul, stage[hits[i]]);
+        }
+    }
+}

@@ -1,0 +1,310 @@
+using Reprise.Core.Numerics;
+using Reprise.Core.State;
+using Reprise.Game.Presentation;
+using Reprise.Game.Staging;
+
+namespace Reprise.Game.Battles;
+
+/// <summary>The enemies' turn: their waves, the arena and the soul, from when they appear to when they go.</summary>
+public sealed class Dodging
+{
+    private const int CrackTick = 45;
+    private const int GoneTick = 135;
+
+    private static readonly Vec2 Centre = new(320, 172);
+
+    private readonly Rpg game;
+    private readonly Cell<DodgingState> state;
+    private readonly StateList<Handle<Node>> waves;
+    private readonly StateList<Handle<Node>> props;
+    private readonly Soul plainSoul;
+
+    internal Dodging(Rpg game)
+    {
+        this.game = game;
+        state = game.State.Cell<DodgingState>("Battle.Dodging");
+        waves = game.State.List<Handle<Node>>("Battle.Dodging.Waves");
+        props = game.State.List<Handle<Node>>("Battle.Dodging.Props");
+        WaveData = new(game.State, "Battle.Waves");
+        SoulData = new(game.State, "Battle.Souls");
+        Bullets = new(game.State, "Battle.Bullets");
+        SolidData = new(game.State, "Battle.Solids");
+        Contacts = new(game);
+        plainSoul = new(game, "soul", this);
+        PlainBullet = new(game, "bullet", this);
+        Solids = new(game, "solid", this);
+        Arenas = new(game);
+    }
+
+    /// <summary>The arena, which exists only while there is one.</summary>
+    public StageObject Arena => game.Stage[Now.Arena];
+
+    /// <summary>The soul, which exists only while there is one.</summary>
+    public StageObject Soul => game.Stage[Now.Soul];
+
+    /// <summary>The kind of object that arenas are.</summary>
+    public Arena Arenas { get; }
+
+    /// <summary>The kind of bullet that is only a sprite with physics.</summary>
+    public Bullet PlainBullet { get; }
+
+    /// <summary>The kind of solid that is a filled rectangle.</summary>
+    public Solid Solids { get; }
+
+    /// <summary>How long the waves have run. Grazing moves it on.</summary>
+    public ref Seconds Clock => ref Now.Clock;
+
+    /// <summary>The thirtieths of a second for which the last hit still protects the soul.</summary>
+    public Fixed Invulnerability
+    {
+        get => Now.Protection - 1;
+        set => Now.Protection = Fixed.Max(0, value + 1);
+    }
+
+    /// <summary>Whether the soul is safe from harm, which lasts until <see cref="Invulnerability"/> has fallen to −1.</summary>
+    public bool IsInvulnerable => Now.Protection > 0;
+
+    internal Component<WaveState> WaveData { get; }
+
+    internal Component<SoulState> SoulData { get; }
+
+    internal Component<BulletState> Bullets { get; }
+
+    internal Component<SolidState> SolidData { get; }
+
+    internal Contacts Contacts { get; }
+
+    private ref DodgingState Now => ref state.Value;
+
+    private Battle Battle => game.Battle;
+
+    /// <summary>Has an object removed when the waves end.</summary>
+    internal void Own(StageObject prop)
+    {
+        // Looking for those that have gone only at each doubling keeps an endless wave's list short, cheaply.
+        for (var i = int.IsPow2(props.Count) ? props.Count - 1 : -1; i >= 0; i--)
+        {
+            if (!game.Stage[props[i]].Exists)
+            {
+                props[i] = props[props.Count - 1];
+                props.RemoveAt(props.Count - 1);
+            }
+        }
+
+        props.Add(prop.Handle);
+    }
+
+    internal void CountDownInvulnerability() => Invulnerability -= game.Stage.Rate;
+
+    /// <summary>Moves the clock on for a graze, except in the last third of a second.</summary>
+    internal void Hurry(Seconds time) => Now.Clock += Now.Clock < Now.Length - (1 / 3.0) ? time : default;
+
+    internal void Prepare(Wave? only)
+    {
+        for (var i = 0; i < Battle.Enemies.Count; i++)
+        {
+            var (enemy, kind) = (Battle.Enemies[i], (Enemy)Battle.Enemies[i].Behaviour);
+            var wave = only is null ? kind.SelectWave(enemy) : kind.Waves.Contains(only) || !AnyoneHas(only) ? only : null;
+            enemy.Enemy.Wave = wave is null ? default : Launch(wave).Handle;
+            (enemy.Enemy.WaveOverride, enemy.Enemy.Target) = (default, game.Party.PickStanding().Handle);
+        }
+
+        var plan = MergedPlan();
+        var middle = plan.HasArena ? (plan.ArenaPosition ?? Centre).Floor() : Centre;
+        if (plan.HasArena)
+        {
+            var arena = Battle.Root.Add(Arenas.Create(middle));
+            (Now.Arena, arena.Rotation) = (arena.Handle, plan.ArenaRotation);
+            Arenas.SetShape(arena, plan.ArenaShape == default ? Battles.Arena.Rectangle(plan.ArenaSize ?? new(142, 142)) : game.Stage.Points[plan.ArenaShape]);
+        }
+
+        var kindOfSoul = Battle.Encounter.Soul ?? plainSoul;
+        var soul = Battle.Root.Add(kindOfSoul.Create(game.Party.ObjectAt(0).Centre));
+        Now.Soul = soul.Handle;
+        kindOfSoul.FlyTo(soul, plan.SoulPosition ?? middle + plan.SoulOffset, leaving: false);
+        EachWave(static (wave, self) => wave.OnArenaEnter(self));
+    }
+
+    internal void Begin()
+    {
+        Now.Clock = Now.Length = default;
+        foreach (var handle in waves)
+        {
+            var wave = game.Stage[handle];
+            Now.Length = wave.Wave.Duration > Now.Length ? wave.Wave.Duration : Now.Length;
+            wave.IsActive = true;
+            ((Wave)wave.Behaviour).OnStart(wave);
+        }
+    }
+
+    /// <summary>Moves the clock on, and says whether every wave has finished and may end.</summary>
+    internal bool Update()
+    {
+        Now.Clock += game.Stage.DeltaTime;
+        var done = true;
+        foreach (var handle in waves)
+        {
+            var wave = game.Stage[handle];
+            wave.Wave.IsFinished |= wave.Wave.Duration >= 0 && Now.Clock >= wave.Wave.Duration;
+            done &= wave.Wave.IsFinished & ((Wave)wave.Behaviour).CanEnd(wave);
+        }
+
+        return done;
+    }
+
+    internal void End(bool partyFell)
+    {
+        foreach (var handle in waves)
+        {
+            if (game.Stage[handle] is { IsOnStage: true } wave)
+            {
+                ((Wave)wave.Behaviour).OnEnd(wave, partyFell);
+                wave.Remove();
+            }
+        }
+
+        foreach (var bullet in Bullets.Pool)
+        {
+            game.Stage[Bullets.Pool[bullet].Object].Remove();
+        }
+
+        foreach (var prop in props)
+        {
+            game.Stage[prop].Remove();
+        }
+
+        props.Clear();
+        if (partyFell)
+        {
+            LeaveSoulAlone();
+            return;
+        }
+
+        if (Arena.Exists)
+        {
+            Arenas.Close(Arena);
+        }
+
+        if (Soul.Exists)
+        {
+            ((Soul)Soul.Behaviour).FlyTo(Soul, game.Party.ObjectAt(0).Centre, leaving: true);
+        }
+
+        Now.Arena = Now.Soul = default;
+    }
+
+    /// <summary>Tells the waves that the arena has closed, and lets them go.</summary>
+    internal void Dismiss()
+    {
+        EachWave(static (wave, self) => wave.OnArenaExit(self));
+        Reset();
+    }
+
+    internal void Reset()
+    {
+        EachWave(static (_, self) => self.IsKept = false);
+        waves.Clear();
+        props.Clear();
+        Now = default;
+    }
+
+    /// <summary>Breaks the soul when its time comes, and says whether the pieces have fallen.</summary>
+    internal bool IsSoulGone(int ticks)
+    {
+        if (ticks == CrackTick && Soul.Exists)
+        {
+            ((Soul)Soul.Behaviour).Shatter(Soul);
+        }
+
+        return ticks >= GoneTick;
+    }
+
+    internal void AddToDigest(ref Digest digest)
+    {
+        AddPlace(ref digest, "soul", Soul);
+        foreach (var bullet in Bullets.Pool)
+        {
+            AddPlace(ref digest, "bullet", game.Stage[Bullets.Pool[bullet].Object]);
+        }
+    }
+
+    private static void AddPlace(ref Digest digest, string name, StageObject thing)
+    {
+        if (thing.IsOnStage)
+        {
+            var place = default(Digest);
+            place.Add(Symbol.Of("x"), thing.Position.X.Round());
+            place.Add(Symbol.Of("y"), thing.Position.Y.Round());
+            digest.Add(Symbol.Of(name), place);
+        }
+    }
+
+    private bool AnyoneHas(Wave wave) => Enumerable.Range(0, Battle.Enemies.Count).Any(i => ((Enemy)Battle.Enemies[i].Behaviour).Waves.Contains(wave));
+
+    // Enemies that choose the same wave share one.
+    private StageObject Launch(Wave kind)
+    {
+        foreach (var handle in waves)
+        {
+            if (game.Stage[handle].Behaviour == kind)
+            {
+                return game.Stage[handle];
+            }
+        }
+
+        var wave = Battle.Root.Add(kind.Create());
+        (wave.IsActive, wave.IsKept) = (false, true);
+        waves.Add(wave.Handle);
+        return wave;
+    }
+
+    // The arena is as large as any wave asks. For the rest, the last wave that cares has its way.
+    private WaveState MergedPlan()
+    {
+        var plan = new WaveState { HasArena = true };
+        foreach (var handle in waves)
+        {
+            var wave = game.Stage[handle].Wave;
+            plan.HasArena &= wave.HasArena;
+            plan.ArenaSize = wave.ArenaSize is { } size ? Vec2.Max(size, plan.ArenaSize ?? size) : plan.ArenaSize;
+            plan.ArenaPosition = wave.ArenaPosition ?? plan.ArenaPosition;
+            plan.ArenaRotation = wave.ArenaRotation;
+            plan.ArenaShape = wave.ArenaShape == default ? plan.ArenaShape : wave.ArenaShape;
+            plan.SoulPosition = wave.SoulPosition ?? plan.SoulPosition;
+            plan.SoulOffset = wave.SoulOffset == default ? plan.SoulOffset : wave.SoulOffset;
+        }
+
+        return plan;
+    }
+
+    private void LeaveSoulAlone()
+    {
+        var soul = Soul.IsOnStage ? Soul : Battle.Root.Add(plainSoul.Create(Centre));
+        foreach (var child in Battle.Root.Children)
+        {
+            child.IsVisible = child.IsActive = child == soul;
+        }
+
+        (Now.Soul, Now.Protection, soul.Soul.CanMove, soul.Color) = (soul.Handle, 0, false, Palette.Cream);
+        soul.Shake(new(3, 0), 0.1);
+    }
+
+    private void EachWave(Action<Wave, StageObject> action)
+    {
+        foreach (var handle in waves)
+        {
+            action((Wave)game.Stage[handle].Behaviour, game.Stage[handle]);
+        }
+    }
+
+    private struct DodgingState
+    {
+        public Seconds Clock;
+        public Seconds Length;
+
+        // One more than the invulnerability, so that a state of all zeros is unprotected.
+        public Fixed Protection;
+        public Handle<Node> Arena;
+        public Handle<Node> Soul;
+    }
+}

@@ -1,0 +1,79 @@
+using Reprise.Core.Numerics;
+using Reprise.Core.State;
+using Reprise.Game.Presentation;
+using Reprise.Game.Staging;
+
+namespace Reprise.Game.Battles;
+
+/// <summary>A kind of obstacle whose collider the soul can't enter.</summary>
+public class Solid : RectangleBehaviour
+{
+    private const int MaxSteps = 10_000;
+
+    /// <summary>Adds a kind of solid to a game.</summary>
+    public Solid(Rpg game, string name)
+        : this(game, name, game.Battle.Dodging)
+    {
+    }
+
+    internal Solid(Rpg game, string name, Dodging dodging)
+        : base(game, name) => Use(dodging.SolidData);
+
+    /// <summary>The damage of being squeezed between it and something else. The default is 80.</summary>
+    public int SquishDamage { get; init; } = 80;
+
+    /// <summary>Makes one that is a rectangle.</summary>
+    public StageObject Create(Vec2 topLeft, Vec2 size)
+    {
+        var self = Create(topLeft);
+        (self.Size, self.Collider) = (size, Collider.Box(default, size));
+        return self;
+    }
+
+    /// <summary>Moves it a pixel at a time, across and then down, pushing the soul ahead of it.</summary>
+    public void Move(StageObject self, Vec2 by)
+    {
+        Shove(self, by.X, new(by.X.Sign, 0));
+        Shove(self, by.Y, new(0, by.Y.Sign));
+    }
+
+    /// <summary>Runs when it pushes the soul into something else.</summary>
+    public virtual void OnSquish(StageObject self, StageObject soul)
+    {
+        if (!Game.Battle.Dodging.IsInvulnerable && SquishDamage > 0)
+        {
+            Game.Battle.Hurt(SquishDamage);
+            Game.Battle.Dodging.Invulnerability = 40;
+        }
+    }
+
+    /// <inheritdoc/>
+    protected override void OnCreate(StageObject self)
+    {
+        (self.Layer, self.Color) = (Layers.AboveArena, Palette.Brass);
+        Game.Battle.Dodging.SolidData[self].Object = self.Handle;
+    }
+
+    private void Shove(StageObject self, Fixed distance, Vec2 step)
+    {
+        for (var left = Fixed.Min(Fixed.Abs(distance), MaxSteps); left > 0; left -= 1)
+        {
+            self.Position += step * Fixed.Min(left, 1);
+            if (Game.Battle.Dodging.Soul is { IsOnStage: true } soul && self.CollidesWith(soul))
+            {
+                self.IsCollidable = false;
+                var gaveWay = ((Soul)soul.Behaviour).Move(soul, step);
+                self.IsCollidable = true;
+                if (!gaveWay)
+                {
+                    OnSquish(self, soul);
+                }
+            }
+        }
+    }
+}
+
+internal struct SolidState
+{
+    public Handle<Node> Object;
+}

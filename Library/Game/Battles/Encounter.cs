@@ -1,0 +1,76 @@
+using Reprise.Core.Numerics;
+using Reprise.Core.State;
+using Reprise.Game.Staging;
+
+namespace Reprise.Game.Battles;
+
+/// <summary>A battle that can be started: who is in it, where, and to what music. Its object is the root of the battle.</summary>
+/// <param name="game">The game that it belongs to.</param>
+/// <param name="name">Its id, as <c>--encounter</c> takes it.</param>
+public class Encounter(Rpg game, string name) : Behaviour(game, name)
+{
+    /// <summary>The enemies, and where their feet go.</summary>
+    public IReadOnlyList<(Enemy Enemy, Vec2 Position)> Enemies { get; init; } = [];
+
+    /// <summary>What the narrator says on the first turn.</summary>
+    public string Opening { get; init; } = "";
+
+    /// <summary>The music, if any.</summary>
+    public Symbol Music { get; init; }
+
+    /// <summary>A sprite that is stretched behind everything, if any.</summary>
+    public Symbol Backdrop { get; init; }
+
+    /// <summary>The kind of soul, if not the plain one.</summary>
+    public Soul? Soul { get; init; }
+
+    /// <inheritdoc/>
+    public override void Update(StageObject self)
+    {
+        Game.Battle.Update();
+        if (self.IsOnStage)
+        {
+            base.Update(self);
+        }
+    }
+
+    /// <summary>Where a hero's feet go.</summary>
+    public virtual Vec2 HeroPosition(int index) => new(index % 2 == 0 ? 116 : 92, 220 + (((2 * index) + 1 - Game.Party.Count) * 42));
+
+    /// <summary>Runs as the battle begins. This brings in the enemies and starts the music.</summary>
+    public virtual void OnStart(StageObject self)
+    {
+        foreach (var (enemy, position) in Enemies)
+        {
+            Game.Battle.AddEnemy(enemy, position);
+        }
+
+        Game.Music.Stop();
+        if (!Music.IsNone)
+        {
+            Game.Music.Play(Music);
+        }
+    }
+
+    /// <summary>Runs before the player gives each turn's commands.</summary>
+    public virtual void OnTurnStart(StageObject self)
+    {
+    }
+
+    /// <summary>What the narrator says meanwhile: the opening, and later a remark on a random enemy.</summary>
+    public virtual string Narration(StageObject self)
+    {
+        var enemies = Game.Battle.Enemies;
+        if (Game.Battle.Turn == 1 || enemies.Count == 0)
+        {
+            return Opening;
+        }
+
+        var enemy = enemies[Random.Next(enemies.Count)];
+        return ((Enemy)enemy.Behaviour).Remark(enemy) ?? Opening;
+    }
+
+    /// <summary>Runs when no enemy is left. This tells the player, and the battle ends once the dialogue has.</summary>
+    public virtual void OnVictory(StageObject self, int money) =>
+        Game.Dialogue.Say(money > 0 ? $"* You won![wait:8]\n* You got [color:yellow]{money}[color] coins." : "* You won!");
+}

@@ -1,0 +1,43 @@
+using Reprise.Core.Numerics;
+using Reprise.Game.Presentation;
+using Reprise.Game.Staging;
+
+namespace Reprise.Game.Battles;
+
+/// <summary>What is behind a battle. It fades in over the scene, and dims while there are bullets to watch.</summary>
+internal sealed class Backdrop : Behaviour
+{
+    private readonly Component<Lights> lights;
+
+    public Backdrop(Rpg game)
+        : base(game, "backdrop") => lights = AddData<Lights>();
+
+    public override void Update(StageObject self)
+    {
+        var phase = Game.Battle.Phase;
+        var isDodging = phase is BattlePhase.EnemyDialogue or BattlePhase.DefendingBegin or BattlePhase.Defending;
+        lights[self].Dimness = Fixed.Approach(lights[self].Dimness, isDodging ? 0.6 : 0.1, 0.025);
+        self.Alpha = Fixed.Approach(self.Alpha, phase == BattlePhase.TransitionOut ? 0 : 1, Fixed.One / Battle.TransitionTicks);
+        foreach (var child in phase == BattlePhase.TransitionOut ? self.Parent.Children : self.Children)
+        {
+            child.Alpha = Fixed.Min(child.Alpha, self.Alpha);
+        }
+    }
+
+    public override void Draw(StageObject self, Canvas canvas)
+    {
+        // It stays still when the battle shakes, so that no edge shows.
+        canvas.Transform = Transform.Identity;
+        var (whole, sprite) = (new Vec2(DrawList.Width, DrawList.Height), Game.Battle.Encounter.Backdrop);
+        var image = sprite.IsNone ? null : Game.Assets.Sprites[sprite][0];
+        canvas.Stretch(image, image?.Bounds ?? default, default, whole, image is null ? Palette.Dusk : Color.White);
+        canvas.Fill(default, whole, Palette.Ink.Faded(lights[self].Dimness));
+    }
+
+    protected override void OnCreate(StageObject self) => (self.Layer, self.Alpha) = (Layers.Bottom, 0);
+
+    private struct Lights
+    {
+        public Fixed Dimness;
+    }
+}

@@ -1,0 +1,87 @@
+using Reprise.Core.Numerics;
+using Reprise.Game.Presentation;
+using Reprise.Game.Text;
+
+namespace Reprise.Game.Battles;
+
+/// <summary>Draws what is in a battle's bottom panel: lists of abilities and targets, and the timing bars.</summary>
+internal sealed class Panel(Rpg game)
+{
+    private const int Rows = 3;
+    private const int RowHeight = 30;
+    private const int Mark = 96;
+    private const int PixelsPerTick = 4;
+
+    private static readonly Vec2 First = new(54, 380);
+
+    private CommandMenu Menu => game.Battle.Menu;
+
+    public void Draw(Canvas canvas)
+    {
+        foreach (ref var bolt in game.Battle.Blows.Bolts)
+        {
+            DrawBolt(canvas, bolt);
+        }
+
+        if (Menu.Step == CommandStep.Abilities)
+        {
+            Menu.List.Draw(canvas, First, new(190, RowHeight), Rows);
+            canvas.Text(Menu.Hint, new(434, First.Y), game.MainText with { Color = Palette.Grey, Width = 200 });
+        }
+        else if (Menu.Step is CommandStep.Enemies or CommandStep.Allies)
+        {
+            DrawTargets(canvas);
+        }
+    }
+
+    private void DrawTargets(Canvas canvas)
+    {
+        var first = Menu.List.PageStart(Rows);
+        Menu.List.Draw(canvas, First, new(610, RowHeight), Rows);
+        for (var i = first; i < Math.Min(Menu.List.Count, first + Rows); i++)
+        {
+            var y = First.Y + ((i - first) * RowHeight) + 6;
+            if (Menu.Step == CommandStep.Allies)
+            {
+                DrawMeter(canvas, new(340, y), "HP", game.Party[i].Health, game.Party[i].MaxHealth, game.Party.HeroAt(i).Color);
+            }
+            else if (i < game.Battle.Enemies.Count)
+            {
+                var enemy = game.Battle.Enemies[i];
+                var note = ((Enemy)enemy.Behaviour).CanSpare(enemy) ? "[color:yellow]CAN SPARE" : enemy.Enemy.IsTired ? "[color:blue]TIRED" : "";
+                canvas.Text(note, new(326, y + 2), game.SmallText with { Align = 1 });
+                DrawMeter(canvas, new(340, y), "HP", enemy.Enemy.Health, enemy.Enemy.MaxHealth, Color.Hex(0x2F8F55));
+                DrawMeter(canvas, new(480, y), "MERCY", enemy.Enemy.Mercy, 100, Color.Hex(0xB0761F));
+            }
+        }
+    }
+
+    private void DrawMeter(Canvas canvas, Vec2 at, string name, int value, int most, Color color)
+    {
+        var fraction = Fixed.Clamp((Fixed)value / most, 0, 1);
+        canvas.Bar(at, new(128, 18), fraction, color * Color.Hex(0xC0C0C0), Palette.Dusk);
+        canvas.Text(name, at + new Vec2(6, 2), game.SmallText);
+        canvas.Number((fraction * 100).Round(), at + new Vec2(124, 2), game.SmallText with { Align = 1 }, "%");
+    }
+
+    private void DrawBolt(Canvas canvas, in Bolt bolt)
+    {
+        var hero = game.Party.HeroAt(bolt.Member);
+        var top = 370 + (bolt.Member * 36);
+        if (game.Assets.Sprites.Find(hero.Icon) is { } icon)
+        {
+            canvas.Image(icon[0], new(14, top + 5), 2);
+        }
+
+        canvas.Text("Z", new(52, top + 3), game.MainText with { Color = bolt.Age == 0 ? Palette.Gold : Palette.Plum });
+        canvas.Fill(new(Mark - 16, top + 2), new(DrawList.Width, 30), Palette.Dusk);
+        canvas.Fill(new(Mark - 16, top + 2), new(136, 30), Palette.Plum);
+        canvas.Border(new(Mark - 4, top), new(14, 34), 2, hero.Color);
+
+        var color = bolt.Age == 0 ? Palette.Cream : bolt.Points == Formulas.Points(0) ? Palette.Gold : bolt.Points == 0 ? Palette.Grey : hero.Color;
+        for (var trail = bolt.Age == 0 ? 3 : 0; trail >= 0; trail--)
+        {
+            canvas.Fill(new(Mark + (bolt.Lead * PixelsPerTick) + (trail * 10), top + 2), new(6, 30), color.Faded(trail == 0 ? 1 : 0.4 / trail));
+        }
+    }
+}

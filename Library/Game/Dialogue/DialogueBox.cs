@@ -1,0 +1,290 @@
+using Reprise.Core;
+using Reprise.Core.Machines;
+using Reprise.Core.Numerics;
+using Reprise.Core.State;
+using Reprise.Game.Menus;
+using Reprise.Game.Presentation;
+using Reprise.Game.Staging;
+using Reprise.Game.Text;
+
+namespace Reprise.Game.Dialogue;
+
+/// <summary>What the dialogue box is doing.</summary>
+public enum DialoguePhase
+{
+    /// <summary>It has nothing to say.</summary>
+    Closed,
+
+    /// <summary>Letters are appearing.</summary>
+    Typing,
+
+    /// <summary>A page is complete, and Confirm goes on.</summary>
+    Waiting,
+
+    /// <summary>A question is complete, and the player is answering.</summary>
+    Choosing,
+}
+
+/// <summary>Says lines one after another, with portraits, voices and choices. A line too long for the box gets more pages.</summary>
+public sealed class DialogueBox
+{
+    private const int LineHeight = 30;
+    private const int Left = 50;
+    private const int Right = 596;
+    private const int FaceWidth = 108;
+    private const int CursorWidth = 28;
+
+    private readonly Rpg game;
+    private readonly Cell<BoxState> state;
+    private readonly StateList<Line> lines;
+    private readonly Menu choices;
+    private readonly Machine<DialoguePhase, Trigger> machine;
+    private readonly Frame frame;
+
+    internal DialogueBox(Rpg game)
+    {
+        this.game = game;
+        state = game.State.Cell<BoxState>("Dialogue");
+        lines = game.State.List<Line>("Dialogue.Lines");
+        machine = game.AddMachine<DialoguePhase, Trigger>("Dialogue", () => ref Now.Phase);
+        choices = new(game, "Dialogue.Choices");
+        frame = new(game, this);
+
+        machine.Configure(DialoguePhase.Closed)
+            .OnEntry(Empty)
+            .Ignore(Trigger.Close)
+            .Permit(Trigger.NextLine, DialoguePhase.Typing);
+        machine.Configure(DialoguePhase.Typing)
+            .OnEntryFrom(Trigger.NextLine, BeginLine)
+            .OnEntryFrom(Trigger.NextPage, () => ShowPage(Now.FirstRow + TextRows))
+            .Permit(Trigger.Typed, DialoguePhase.Waiting)
+            .Permit(Trigger.Asked, DialoguePhase.Choosing)
+            .Permit(Trigger.Close, DialoguePhase.Closed);
+        machine.Configure(DialoguePhase.Waiting)
+            .Permit(Trigger.NextPage, DialoguePhase.Typing)
+            .Permit(Trigger.NextLine, DialoguePhase.Typing)
+            .Permit(Trigger.Close, DialoguePhase.Closed);
+        machine.Configure(DialoguePhase.Choosing)
+            .OnEntry(() => choices.Open(Now.ChoiceColumns))
+            .OnExit(() => choices.Clear())
+            .Permit(Trigger.NextLine, DialoguePhase.Typing)
+            .Permit(Trigger.Close, DialoguePhase.Closed);
+    }
+
+    private enum Trigger
+    {
+        NextLine,
+        NextPage,
+        Typed,
+        Asked,
+        Close,
+    }
+
+    /// <summary>What it is doing.</summary>
+    public DialoguePhase Phase => Now.Phase;
+
+    /// <summary>Whether it has anything left to say.</summary>
+    public bool IsOpen => Phase != DialoguePhase.Closed;
+
+    /// <summary>The answer to the latest question, from 0.</summary>
+    public int Answer => Now.Answer;
+
+    /// <summary>The text of the current line, while it is open.</summary>
+    public Label Label => game.Stage[Now.Label].Label;
+
+    private ref BoxState Now => ref state.Value;
+
+    // In a battle the text goes in the panel that is already there.
+    private bool IsFramed => !game.Battle.IsActive;
+
+    private int Rows => IsFramed ? 4 : 3;
+
+    private int ChoiceRows => lines[0].IsQuestion ? Math.Min(Rows - 1, (choices.Count + Now.ChoiceColumns - 1) / Now.ChoiceColumns) : 0;
+
+    private int TextRows => Rows - ChoiceRows;
+
+    private Vec2 TextStart => new((IsFramed ? Left : 30) + (lines[0].Face.IsNone ? 0 : FaceWidth), IsFramed ? 336 : 376);
+
+    /// <summary>Says a line, after any that are waiting.</summary>
+    /// <param name="markup">The text.</param>
+    /// <param name="speaker">Who says it, or null for the narrator.</param>
+    /// <param name="face">Which of the speaker's portraits to show, if any.</param>
+    public void Say(string markup, Speaker? speaker = null, string? face = null) => Queue(markup, speaker, face, isQuestion: false);
+
+    /// <summary>Says a line and lets the player answer. <see cref="Answer"/> then says how.</summary>
+    /// <exception cref="SimulationException">There are no answers, or another question is still waiting for one.</exception>
+    public void Ask(string markup, IReadOnlyList<string> answers, Speaker? speaker = null, string? face = null)
+    {
+        if (answers.Count == 0 || choices.Count > 0)
+        {
+            throw new SimulationException($"The question \"{markup}\" has no answers, or came before the last one was answered.");
+        }
+
+        foreach (var answer in answers)
+        {
+            choices.Add(answer);
+        }
+
+        Queue(markup, speaker, face, isQuestion: true);
+    }
+
+    /// <summary>Drops every line, said or not.</summary>
+    public void Close() => machine.Fire(Trigger.Close);
+
+    internal void Update()
+    {
+        var controls = game.Controls;
+        var hurries = controls.IsHeld(Buttons.Menu) && game.Frame % 3 == 0;
+        switch (Phase)
+        {
+            case DialoguePhase.Typing when !Label.IsTyping:
+                machine.Fire(lines[0].IsQuestion && !Now.HasMorePages ? Trigger.Asked : Trigger.Typed);
+                break;
+            case DialoguePhase.Typing when controls.Take(Buttons.Confirm | Buttons.Cancel) || hurries:
+                Label.Skip();
+                break;
+            case DialoguePhase.Waiting when controls.Take(Buttons.Confirm) || hurries || Label.AdvancesItself:
+                GoOn();
+                break;
+            case DialoguePhase.Choosing when choices.Update() == MenuPhase.Chosen:
+                Now.Answer = choices.Cursor;
+                GoOn();
+                break;
+        }
+    }
+
+    private void Queue(string markup, Speaker? speaker, string? face, bool isQuestion)
+    {
+        Symbol portrait = face is null ? default(Symbol) : $"{speaker?.Faces ?? "faces"}/{face}";
+        if (!portrait.IsNone)
+        {
+            // A missing portrait must fail here, where every run notices, and not only when it is drawn.
+            _ = game.Assets.Sprites[portrait];
+        }
+
+        lines.Add(new() { Markup = game.Strings.Add(markup), Speaker = speaker?.Id ?? default, Face = portrait, IsQuestion = isQuestion });
+        if (!IsOpen)
+        {
+            machine.Fire(Trigger.NextLine);
+        }
+    }
+
+    private void GoOn()
+    {
+        if (Now.HasMorePages)
+        {
+            machine.Fire(Trigger.NextPage);
+            return;
+        }
+
+        game.Strings.Remove(lines[0].Markup);
+        lines.RemoveAt(0);
+        machine.Fire(lines.Count > 0 ? Trigger.NextLine : Trigger.Close);
+    }
+
+    private void BeginLine()
+    {
+        game.Stage[Now.Box].Remove();
+        var box = frame.Create();
+        box.Layer = Layers.Dialogue;
+        var text = game.Stage.Root.Add(box).AddText("", TextStart);
+        (text.Scale, text.Size, text.Color) = (new(2, 2), new((Right - TextStart.X) / 2, 0), Palette.Cream);
+        text.Label.Type(game.Strings[lines[0].Markup], game.Speakers.Find(lines[0].Speaker)?.Voice ?? "voice");
+        (Now.Box, Now.Label, Now.ChoiceColumns) = (box.Handle, text.Handle, 2);
+        for (var i = 0; i < choices.Count; i++)
+        {
+            var fitsHalf = Lettering.Measure(choices.LabelOf(i), game.MainText).X + CursorWidth <= text.Size.X;
+            Now.ChoiceColumns = fitsHalf ? Now.ChoiceColumns : 1;
+        }
+
+        ShowPage(0);
+    }
+
+    private void ShowPage(int firstRow)
+    {
+        var (text, top) = (Label.Object, firstRow * Label.Style.Font.LineHeight);
+        Now.FirstRow = firstRow;
+        Now.HasMorePages = Label.StopAfterLine(firstRow + TextRows);
+        (text.Scroll, text.Cutout) = (new(0, top), new(Top: top));
+    }
+
+    private void Empty()
+    {
+        foreach (var line in lines)
+        {
+            game.Strings.Remove(line.Markup);
+        }
+
+        lines.Clear();
+        choices.Clear();
+        game.Stage[Now.Box].Remove();
+        Now = new() { Answer = Answer };
+    }
+
+    private void Draw(Canvas canvas)
+    {
+        var (sprites, start) = (game.Assets.Sprites, TextStart);
+        if (IsFramed)
+        {
+            canvas.NineSlice(sprites["ui/box"][0], new(22, 316), new(596, 156), 2);
+        }
+
+        if (IsFramed && game.Speakers.Find(lines[0].Speaker) is { } speaker)
+        {
+            var (style, tag) = (game.SmallText with { Color = speaker.Color }, new Vec2(46, 302));
+            var size = new Vec2(Lettering.Measure(speaker.Name, style).X + 18, 24);
+            canvas.Fill(tag, size, Palette.Ink);
+            canvas.Border(tag, size, 2, Palette.Brass);
+            canvas.Text(speaker.Name, tag + new Vec2(10, 5), style);
+        }
+
+        if (!lines[0].Face.IsNone)
+        {
+            canvas.Image(sprites[lines[0].Face][0], new(start.X - FaceWidth - 4, IsFramed ? 346 : 374), 2);
+        }
+
+        if (Phase == DialoguePhase.Choosing)
+        {
+            choices.Draw(canvas, start + new Vec2(CursorWidth, TextRows * LineHeight), new((Right - start.X) / choices.Columns, LineHeight), ChoiceRows);
+        }
+        else if (Phase == DialoguePhase.Waiting)
+        {
+            canvas.Image(sprites["ui/more"][0], new(IsFramed ? 582 : 612, (IsFramed ? 442 : 458) + (game.Frame / 20 % 2 * 2)), 2, Palette.Brass);
+        }
+    }
+
+    private struct Line
+    {
+        public ArrayHandle<char> Markup;
+        public Symbol Speaker;
+        public Symbol Face;
+        public bool IsQuestion;
+    }
+
+    private struct BoxState
+    {
+        [Outcome]
+        public DialoguePhase Phase;
+
+        [Outcome]
+        public int Answer;
+        public Handle<Node> Box;
+        public Handle<Node> Label;
+        public int FirstRow;
+        public int ChoiceColumns;
+        public bool HasMorePages;
+    }
+
+    private sealed class Frame(Rpg game, DialogueBox box) : Behaviour(game, "dialogue")
+    {
+        public override void Draw(StageObject self, Canvas canvas)
+        {
+            if (canvas.IsRecording)
+            {
+                box.Draw(canvas);
+            }
+
+            base.Draw(self, canvas);
+        }
+    }
+}

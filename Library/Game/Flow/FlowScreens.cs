@@ -1,0 +1,66 @@
+using Reprise.Core.Numerics;
+using Reprise.Game.Menus;
+using Reprise.Game.Presentation;
+using Reprise.Game.Text;
+
+namespace Reprise.Game.Flow;
+
+/// <summary>Draws the title menu, the pause menu and the game-over screen over the stage.</summary>
+internal static class FlowScreens
+{
+    /// <summary>The game-over menu waits this long, so that a press meant for the battle doesn't choose in it.</summary>
+    public const int GameOverFadeTicks = 60;
+
+    private const int Middle = DrawList.Width / 2;
+
+    private static readonly Vec2 Whole = new(DrawList.Width, DrawList.Height);
+
+    public static void Draw(Rpg game, Canvas canvas, Menu menu, int ticks)
+    {
+        var heading = game.MainText with { Color = Palette.Gold, Align = Fixed.Half };
+        switch (game.Flow.Screen)
+        {
+            case Screen.Title:
+                DrawMenu(game, canvas, menu, 262);
+                DrawControls(game, canvas);
+                break;
+            case Screen.Paused:
+                canvas.Fill(default, Whole, Palette.Ink.Faded(0.8));
+                canvas.NineSlice(game.Assets.Sprites["ui/box"][0], new(Middle - 150, 132), new(300, 186), 2);
+                canvas.Text("Paused", new(Middle, 154), heading with { Scale = 3 });
+                DrawMenu(game, canvas, menu, 220);
+                canvas.Fill(new(0, 418), new(DrawList.Width, 62), Palette.Ink);
+                DrawControls(game, canvas);
+                break;
+            case Screen.GameOver:
+                canvas.Fill(default, Whole, Color.Black);
+                canvas.Tint = Color.White.Faded((Fixed)Math.Min(ticks, GameOverFadeTicks) / GameOverFadeTicks);
+                canvas.Text(game.GameOverTitle, new(Middle, 110), heading with { Scale = 5, Color = Palette.Red });
+                canvas.Text(game.GameOverRemark, new(Middle, 206), heading with { Color = Palette.Grey, Width = 560 });
+                if (ticks >= GameOverFadeTicks)
+                {
+                    DrawMenu(game, canvas, menu, 310);
+                }
+
+                break;
+        }
+    }
+
+    private static void DrawMenu(Rpg game, Canvas canvas, Menu menu, int top)
+    {
+        var width = Fixed.Zero;
+        for (var i = 0; i < menu.Count; i++)
+        {
+            width = Fixed.Max(width, Lettering.Measure(menu.LabelOf(i), game.MainText).X);
+        }
+
+        menu.Draw(canvas, new(Middle + 6 - (width / 2).Round(), top), new(width, 38), Math.Max(1, menu.Count));
+    }
+
+    private static void DrawControls(Rpg game, Canvas canvas)
+    {
+        var style = game.SmallText with { Color = Palette.Grey, Align = Fixed.Half };
+        canvas.Text("[color:yellow]ARROWS[color] MOVE     [color:yellow]Z[color] CONFIRM     [color:yellow]X[color] BACK OR SLOW", new(Middle, 430), style);
+        canvas.Text("[color:yellow]C[color] HURRY TEXT     [color:yellow]ESC[color] PAUSE     [color:yellow]F11[color] FULLSCREEN", new(Middle, 452), style);
+    }
+}

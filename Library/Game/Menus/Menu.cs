@@ -1,0 +1,233 @@
+using Reprise.Core;
+using Reprise.Core.Machines;
+using Reprise.Core.Numerics;
+using Reprise.Core.State;
+using Reprise.Game.Presentation;
+using Reprise.Game.Text;
+
+namespace Reprise.Game.Menus;
+
+/// <summary>Where a menu is in its life.</summary>
+public enum MenuPhase
+{
+    /// <summary>Not in use.</summary>
+    Closed,
+
+    /// <summary>The player is choosing.</summary>
+    Open,
+
+    /// <summary>The player chose the item under the cursor.</summary>
+    Chosen,
+
+    /// <summary>The player backed out.</summary>
+    Cancelled,
+}
+
+/// <summary>One line of a menu.</summary>
+public struct MenuItem
+{
+    /// <summary>What it stands for, to whoever added it.</summary>
+    public int Value;
+
+    /// <summary>Whether it can be chosen.</summary>
+    public bool IsEnabled;
+
+    internal ArrayHandle<char> Label;
+}
+
+/// <summary>A grid of items with a cursor. Whoever owns it fills it, opens it, updates it and draws it.</summary>
+public sealed class Menu
+{
+    private const int RepeatAfterTicks = 22;
+    private const int RepeatEveryTicks = 6;
+    private const Buttons Arrows = Buttons.Left | Buttons.Right | Buttons.Up | Buttons.Down;
+
+    private readonly Rpg game;
+    private readonly Cell<MenuState> state;
+    private readonly StateList<MenuItem> items;
+    private readonly Machine<MenuPhase, Trigger> machine;
+
+    /// <summary>Adds a menu to a game, while the game is being constructed.</summary>
+    public Menu(Rpg game, string name)
+    {
+        this.game = game;
+        state = game.State.Cell<MenuState>(name);
+        items = game.State.List<MenuItem>(name + ".Items");
+        machine = game.AddMachine<MenuPhase, Trigger>(name, () => ref Now.Phase);
+
+        machine.Configure(MenuPhase.Closed)
+            .OnEntry(RemoveItems)
+            .PermitReentry(Trigger.Clear)
+            .Permit(Trigger.Open, MenuPhase.Open);
+        machine.Configure(MenuPhase.Open)
+            .Permit(Trigger.Confirm, MenuPhase.Chosen)
+            .Permit(Trigger.Cancel, MenuPhase.Cancelled)
+            .Permit(Trigger.Clear, MenuPhase.Closed);
+        machine.Configure(MenuPhase.Chosen)
+            .OnEntry(() => game.PlaySound("select"))
+            .Permit(Trigger.Clear, MenuPhase.Closed);
+        machine.Configure(MenuPhase.Cancelled)
+            .OnEntry(() => game.PlaySound("cancel"))
+            .Permit(Trigger.Clear, MenuPhase.Closed);
+    }
+
+    private enum Trigger
+    {
+        Open,
+        Confirm,
+        Cancel,
+        Clear,
+    }
+
+    /// <summary>Where it is in its life.</summary>
+    public MenuPhase Phase => Now.Phase;
+
+    /// <summary>How many items it has.</summary>
+    public int Count => items.Count;
+
+    /// <summary>Which item the cursor is on.</summary>
+    public int Cursor => Now.Cursor;
+
+    /// <summary>How many items make a row.</summary>
+    public int Columns => Math.Max(1, Now.Columns);
+
+    private ref MenuState Now => ref state.Value;
+
+    /// <summary>An item.</summary>
+    public MenuItem this[int index] => items[index];
+
+    /// <summary>An item's text.</summary>
+    public ReadOnlySpan<char> LabelOf(int index) => game.Strings[items[index].Label];
+
+    /// <summary>Closes it and removes its items.</summary>
+    public Menu Clear()
+    {
+        machine.Fire(Trigger.Clear);
+        return this;
+    }
+
+    /// <summary>Adds an item. Its value is its place, unless another is given.</summary>
+    public Menu Add(ReadOnlySpan<char> markup, int? value = null, bool enabled = true)
+    {
+        items.Add(new() { Label = game.Strings.Add(markup), Value = value ?? Count, IsEnabled = enabled });
+        return this;
+    }
+
+    /// <summary>Hands it to the player.</summary>
+    public void Open(int columns = 1, bool cancellable = false, int cursor = 0)
+    {
+        Now = new() { Phase = Phase, Columns = columns, IsCancellable = cancellable, Cursor = Math.Max(0, Math.Min(cursor, Count - 1)) };
+        machine.Fire(Trigger.Open);
+    }
+
+    /// <summary>Takes this tick's buttons, if it is open, and returns its phase.</summary>
+    public MenuPhase Update()
+    {
+        if (Phase != MenuPhase.Open)
+        {
+            return Phase;
+        }
+
+        if (Count > 0 && game.Controls.Take(Buttons.Confirm))
+        {
+            Confirm();
+        }
+        else if (Now.IsCancellable && game.Controls.Take(Buttons.Cancel))
+        {
+            machine.Fire(Trigger.Cancel);
+        }
+        else if (Count > 0)
+        {
+            Steer(game.Controls);
+        }
+
+        return Phase;
+    }
+
+    /// <summary>The first item of the page that the cursor is on, when some rows show at a time.</summary>
+    public int PageStart(int rows) => Cursor - (Cursor % (rows * Columns));
+
+    /// <summary>Draws the page that the cursor is on.</summary>
+    /// <param name="canvas">What to draw on.</param>
+    /// <param name="at">Where the first item's text goes. The cursor is to the left of that.</param>
+    /// <param name="cell">The width and the height of an item.</param>
+    /// <param name="rows">How many rows show at a time.</param>
+    public void Draw(Canvas canvas, Vec2 at, Vec2 cell, int rows)
+    {
+        var (first, sprites) = (PageStart(rows), game.Assets.Sprites);
+        var end = Math.Min(Count, first + (rows * Columns));
+        for (var i = first; i < end; i++)
+        {
+            var place = at + (cell * new Vec2(i % Columns, (i - first) / Columns));
+            var color = !items[i].IsEnabled ? Palette.Grey : i == Cursor ? Palette.Gold : Palette.Cream;
+            canvas.Text(LabelOf(i), place, game.MainText with { Color = color });
+            if (i == Cursor)
+            {
+                canvas.Image(sprites["ui/cursor"][0], place + new Vec2(-24 - (game.Frame / 20 % 2 * 2), 6), 2, game.SoulColor);
+            }
+        }
+
+        if (Count > rows * Columns)
+        {
+            var arrow = sprites["ui/more"][0];
+            var (x, last) = (at.X + (cell.X * Columns) - 44, end == Count);
+            canvas.Stretch(arrow, arrow.Bounds, new(x, at.Y + (last ? 14 : (cell.Y * rows) - 14)), arrow.Size * new Vec2(2, last ? -2 : 2), Palette.Brass);
+        }
+    }
+
+    private void Confirm()
+    {
+        if (items[Cursor].IsEnabled)
+        {
+            machine.Fire(Trigger.Confirm);
+        }
+        else
+        {
+            game.PlaySound("deny");
+        }
+    }
+
+    private void Steer(Controls controls)
+    {
+        var pressed = controls.Take(Arrows);
+        Now.HeldTicks = pressed ? 1 : Now.HeldTicks > 0 && controls.IsHeld(Arrows) ? Now.HeldTicks + 1 : 0;
+        if (!pressed && (Now.HeldTicks < RepeatAfterTicks || Now.HeldTicks % RepeatEveryTicks != 0))
+        {
+            return;
+        }
+
+        var (row, column) = Math.DivRem(Cursor, Columns);
+        var rows = (Count + Columns - 1) / Columns;
+        row = (row + controls.Down + rows) % rows;
+        var inRow = Math.Min(Columns, Count - (row * Columns));
+        var target = (row * Columns) + ((Math.Min(column, inRow - 1) + controls.Across + inRow) % inRow);
+        if (target != Cursor)
+        {
+            Now.Cursor = target;
+            game.PlaySound("move");
+        }
+    }
+
+    private void RemoveItems()
+    {
+        foreach (var item in items)
+        {
+            game.Strings.Remove(item.Label);
+        }
+
+        items.Clear();
+        Now = default;
+    }
+
+    private struct MenuState
+    {
+        [Outcome]
+        public MenuPhase Phase;
+
+        [Outcome]
+        public int Cursor;
+        public int Columns;
+        public int HeldTicks;
+        public bool IsCancellable;
+    }
+}

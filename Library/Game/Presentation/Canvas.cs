@@ -1,0 +1,127 @@
+using System.Numerics;
+using Reprise.Core.Numerics;
+using Reprise.Game.Content;
+using Reprise.Game.Staging;
+
+namespace Reprise.Game.Presentation;
+
+/// <summary>
+/// Records drawing into the draw list, in the space and the tint of the object being drawn.
+/// On a frame that nobody will see it does nothing, so the state must never depend on what it holds.
+/// </summary>
+public sealed class Canvas
+{
+    private const int FarAway = 1 << 20;
+
+    private readonly DrawList list;
+
+    internal Canvas(DrawList list) => this.list = list;
+
+    /// <summary>Whether anything is recorded. If not, a <c>Draw</c> that changes no state may skip its work.</summary>
+    public bool IsRecording { get; private set; }
+
+    /// <summary>Maps what is drawn to the screen.</summary>
+    public Transform Transform { get; set; }
+
+    /// <summary>Multiplies every colour.</summary>
+    public Color Tint { get; set; }
+
+    /// <summary>Nothing is drawn outside this part of the screen.</summary>
+    public PixelRect Clip { get; private set; }
+
+    /// <summary>The corners of the smallest box of the current space that covers the screen.</summary>
+    public (Vec2 Min, Vec2 Max) VisibleArea => Bounds(
+        Transform.Invert(default), Transform.Invert(new(DrawList.Width, 0)),
+        Transform.Invert(new(0, DrawList.Height)), Transform.Invert(new(DrawList.Width, DrawList.Height)));
+
+    /// <summary>Remembers the transform, the tint and the clip, until the result is disposed.</summary>
+    public CanvasScope Push() => new(this, Transform, Tint, Clip);
+
+    /// <summary>Narrows the clip to the screen's box round a rectangle.</summary>
+    public void ClipTo(Vec2 topLeft, Vec2 bottomRight)
+    {
+        var (low, high) = Bounds(
+            Transform.Apply(topLeft), Transform.Apply(new(bottomRight.X, topLeft.Y)),
+            Transform.Apply(new(topLeft.X, bottomRight.Y)), Transform.Apply(bottomRight));
+        var (left, top) = (Math.Max(low.X.Round(), Clip.X), Math.Max(low.Y.Round(), Clip.Y));
+        var (right, bottom) = (Math.Min(high.X.Round(), Clip.X + Clip.Width), Math.Min(high.Y.Round(), Clip.Y + Clip.Height));
+        Clip = right > left && bottom > top ? new(left, top, right - left, bottom - top) : default;
+    }
+
+    /// <summary>Fills a rectangle.</summary>
+    public void Fill(Vec2 topLeft, Vec2 size, Color color) => Stretch(null, default, topLeft, size, color);
+
+    /// <summary>Fills a convex shape with four corners, or three if two are the same.</summary>
+    public void Fill(Vec2 a, Vec2 b, Vec2 c, Vec2 d, Color color) => Record(null, default, a, b, c, d, color);
+
+    /// <summary>Draws a picture, with its top left at a point.</summary>
+    public void Image(Image image, Vec2 topLeft, int scale = 1, Color? tint = null) =>
+        Stretch(image, image.Bounds, topLeft, image.Size * scale, tint ?? Color.White);
+
+    /// <summary>Draws a part of a picture over a rectangle.</summary>
+    public void Stretch(Image? image, PixelRect source, Vec2 topLeft, Vec2 size, Color tint)
+    {
+        var end = topLeft + size;
+        Record(image, source, topLeft, new(end.X, topLeft.Y), end, new(topLeft.X, end.Y), tint);
+    }
+
+    internal void Begin(bool record)
+    {
+        IsRecording = record;
+        Restore(Transform.Identity, Color.White, DrawList.Screen);
+        if (record)
+        {
+            list.Clear();
+        }
+    }
+
+    internal void Restore(in Transform transform, Color tint, PixelRect clip) => (Transform, Tint, Clip) = (transform, tint, clip);
+
+    internal CanvasScope Enter(StageObject self)
+    {
+        var scope = Push();
+        var placed = Transform * self.Transform;
+
+        // Pixel art shimmers unless it starts on a whole pixel.
+        Transform = placed with { Offset = new(placed.Offset.X.Round(), placed.Offset.Y.Round()) };
+        Tint = self.DrawColor;
+        if (self.Cutout is var cut && cut != default)
+        {
+            ClipTo(new(cut.Left ?? -FarAway, cut.Top ?? -FarAway), self.Size - new Vec2(cut.Right ?? -FarAway, cut.Bottom ?? -FarAway));
+        }
+
+        return scope;
+    }
+
+    private static (Vec2 Min, Vec2 Max) Bounds(Vec2 a, Vec2 b, Vec2 c, Vec2 d) =>
+        (Vec2.Min(Vec2.Min(a, b), Vec2.Min(c, d)), Vec2.Max(Vec2.Max(a, b), Vec2.Max(c, d)));
+
+    private void Record(Image? image, PixelRect source, Vec2 a, Vec2 b, Vec2 c, Vec2 d, Color color)
+    {
+        if (IsRecording && Clip.Width > 0 && color * Tint is { A: > 0 } tint)
+        {
+            list.Add(new(image, source, OnScreen(a), OnScreen(b), OnScreen(c), OnScreen(d), tint, Clip));
+        }
+    }
+
+    private Vector2 OnScreen(Vec2 point)
+    {
+        var (x, y) = Transform.Apply(point);
+        return new((float)(double)x, (float)(double)y);
+    }
+}
+
+/// <summary>Puts a canvas's transform, tint and clip back when it is disposed.</summary>
+public readonly ref struct CanvasScope
+{
+    private readonly Canvas canvas;
+    private readonly Transform transform;
+    private readonly Color tint;
+    private readonly PixelRect clip;
+
+    internal CanvasScope(Canvas canvas, Transform transform, Color tint, PixelRect clip) =>
+        (this.canvas, this.transform, this.tint, this.clip) = (canvas, transform, tint, clip);
+
+    /// <summary>Puts them back.</summary>
+    public void Dispose() => canvas.Restore(transform, tint, clip);
+}

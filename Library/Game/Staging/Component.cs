@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+using Reprise.Core;
+using Reprise.Core.State;
+
+namespace Reprise.Game.Staging;
+
+/// <summary>Data that every object of some behaviour has. It is made and freed with the object.</summary>
+public abstract class Component
+{
+    private protected Component(int slot) => Slot = slot;
+
+    internal int Slot { get; }
+
+    internal abstract void Attach(ref Node node);
+
+    internal abstract void Detach(ref Node node);
+}
+
+/// <summary>A struct that every object of some behaviour has, starting as all zeros.</summary>
+/// <typeparam name="T">The struct.</typeparam>
+public sealed class Component<T> : Component
+    where T : struct
+{
+    internal Component(FlatState state, string name, int slot = 0)
+        : base(slot) => Pool = state.Pool<T>(name);
+
+    internal Pool<T> Pool { get; }
+
+    /// <summary>An object's struct, to read or change in place.</summary>
+    /// <exception cref="SimulationException">The object's behaviour has no such data.</exception>
+    public ref T this[StageObject owner]
+    {
+        get
+        {
+            if (!owner.Behaviour.Has(this))
+            {
+                throw Missing(owner);
+            }
+
+            return ref Pool[HandleIn(ref owner.Node)];
+        }
+    }
+
+    internal override void Attach(ref Node node) => HandleIn(ref node) = Pool.Add(default);
+
+    internal override void Detach(ref Node node) => Pool.Remove(HandleIn(ref node));
+
+    private ref Handle<T> HandleIn(ref Node node) => ref Unsafe.As<Handle<byte>, Handle<T>>(ref node.Data[Slot]);
+
+    private SimulationException Missing(StageObject owner) => new($"An object of the kind \"{owner.Behaviour.Name}\" has no part in {Pool.Name}.");
+}

@@ -1,0 +1,119 @@
+using Reprise.Core.Numerics;
+
+namespace Reprise.Game.Staging;
+
+/// <summary>A collider as it lies on the screen. It is scratch space: one is filled again for each test.</summary>
+internal sealed class Footprint
+{
+    private ColliderPart[] parts = new ColliderPart[16];
+    private int count;
+    private Vec2 min;
+    private Vec2 max;
+
+    private ReadOnlySpan<ColliderPart> Parts => parts.AsSpan(0, count);
+
+    public void Clear() => (count, min, max) = (0, new(Fixed.MaxValue, Fixed.MaxValue), new(Fixed.MinValue, Fixed.MinValue));
+
+    public void Set(Collider collider, in Transform toScreen)
+    {
+        Clear();
+        for (var i = 0; i < collider.PartCount; i++)
+        {
+            Add(collider.PartAt(i), toScreen);
+        }
+    }
+
+    public void Add(in ColliderPart part, in Transform toScreen)
+    {
+        if (count + 4 > parts.Length)
+        {
+            Array.Resize(ref parts, count * 2);
+        }
+
+        var a = toScreen.Apply(part.A);
+        switch (part.Kind)
+        {
+            case PartKind.Circle:
+                var stretch = toScreen.XAxis.Y == 0 ? toScreen.XAxis.X : toScreen.XAxis.Length;
+                var radius = Fixed.Abs(part.B.X * stretch);
+                Append(PartKind.Circle, a, new(radius, 0), a - new Vec2(radius, radius), a + new Vec2(radius, radius));
+                break;
+            case PartKind.Box:
+                var (across, down) = (toScreen.XAxis * (part.B.X - part.A.X), toScreen.YAxis * (part.B.Y - part.A.Y));
+                Append(PartKind.Edge, a, a + across);
+                Append(PartKind.Edge, a + across, a + across + down);
+                Append(PartKind.Edge, a + across + down, a + down);
+                Append(PartKind.LastEdge, a + down, a);
+                break;
+            default:
+                Append(part.Kind, a, toScreen.Apply(part.B));
+                break;
+        }
+    }
+
+    public bool Meets(Footprint other)
+    {
+        if (max.X < other.min.X || other.max.X < min.X || max.Y < other.min.Y || other.max.Y < min.Y)
+        {
+            return false;
+        }
+
+        foreach (ref readonly var mine in Parts)
+        {
+            foreach (ref readonly var theirs in other.Parts)
+            {
+                if (Touch(mine, theirs))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return Encloses(other) || other.Encloses(this);
+    }
+
+    private static bool Touch(in ColliderPart a, in ColliderPart b) => (a.Kind, b.Kind) switch
+    {
+        (PartKind.Circle, PartKind.Circle) => Geometry.IsWithin(a.A, b.A, a.B.X + b.B.X),
+        (PartKind.Circle, _) => Geometry.LineMeetsCircle(b.A, b.B, a.A, a.B.X),
+        (_, PartKind.Circle) => Geometry.LineMeetsCircle(a.A, a.B, b.A, b.B.X),
+        _ => Geometry.LinesMeet(a.A, a.B, b.A, b.B),
+    };
+
+    // With no outlines crossing, a shape is inside a polygon exactly when any one of its points is.
+    private bool Encloses(Footprint other)
+    {
+        foreach (ref readonly var theirs in other.Parts)
+        {
+            if (theirs.Kind != PartKind.Edge && Contains(theirs.A))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool Contains(Vec2 point)
+    {
+        var inside = false;
+        foreach (ref readonly var part in Parts)
+        {
+            inside ^= part.Kind is PartKind.Edge or PartKind.LastEdge && Geometry.RayCrosses(point, part.A, part.B);
+            if (inside && part.Kind == PartKind.LastEdge)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Append(PartKind kind, Vec2 a, Vec2 b) => Append(kind, a, b, Vec2.Min(a, b), Vec2.Max(a, b));
+
+    private void Append(PartKind kind, Vec2 a, Vec2 b, Vec2 low, Vec2 high)
+    {
+        parts[count++] = new(kind, a, b);
+        (min, max) = (Vec2.Min(min, low), Vec2.Max(max, high));
+    }
+}

@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using Reprise.Core.Numerics;
+using Reprise.Core.State;
+using Reprise.Game.Presentation;
+
+namespace Reprise.Game.Staging;
+
+/// <summary>An object's record in the state. Keep a <c>Handle&lt;Node&gt;</c> in your own structs, and work on it through <see cref="StageObject"/>.</summary>
+public struct Node
+{
+    internal Symbol Behaviour;
+    internal Vec2 Position;
+    internal Vec2 Size;
+    internal Vec2 Scale;
+    internal Vec2 Origin;
+    internal Angle Rotation;
+    internal Fixed Layer;
+    internal Fixed Alpha;
+
+    internal Handle<Node> Parent;
+    internal Handle<Link> Listing;
+    internal Handle<Link> FirstChild;
+    internal Handle<Link> LastChild;
+
+    // What most objects do without is kept aside, so that snapshots don't copy it for them.
+    internal Handle<Physics> Physics;
+    internal Handle<Graphics> Graphics;
+    internal Handle<Slide> Slide;
+    internal Handle<Placement> Placement;
+    internal Handle<ColliderPart> Collider;
+    internal DataSlots Data;
+
+    internal Color Color;
+    internal NodeFlags Flags;
+
+    // How many child lists still name it. It can't be freed before they have all let go.
+    internal ushort Listings;
+
+    internal readonly bool Is(NodeFlags flag) => (Flags & flag) != 0;
+
+    internal void Set(NodeFlags flag, bool on) => Flags = on ? Flags | flag : Flags & ~flag;
+}
+
+[Flags]
+internal enum NodeFlags : ushort
+{
+    Active = 1 << 0,
+    Visible = 1 << 1,
+    Collidable = 1 << 2,
+    FlipX = 1 << 3,
+    FlipY = 1 << 4,
+    InheritsColor = 1 << 5,
+    ExactOrigin = 1 << 6,
+    OnStage = 1 << 7,
+    Kept = 1 << 8,
+    ChildrenChanged = 1 << 9,
+}
+
+/// <summary>Handles into the pools of an object's components, whose types only its behaviour knows.</summary>
+[InlineArray(Length)]
+internal struct DataSlots
+{
+    public const int Length = 3;
+
+    private Handle<byte> first;
+}
+
+/// <summary>One entry of a parent's list of children.</summary>
+internal struct Link
+{
+    public Handle<Node> Child;
+    public Handle<Link> Next;
+    public LinkState State;
+}
+
+internal enum LinkState
+{
+    Live,
+    Removed,
+    Moved,
+}

@@ -1,0 +1,74 @@
+using Reprise.Core.Numerics;
+using Reprise.Core.State;
+using Reprise.Game.Staging;
+
+namespace Reprise.Game.Text;
+
+/// <summary>The words of an object that is a text. They wrap at the object's width, if it has one, and take its colour.</summary>
+public readonly record struct Label
+{
+    internal Label(StageObject owner) => Object = owner;
+
+    /// <summary>The object.</summary>
+    public StageObject Object { get; }
+
+    /// <summary>Its text, with the commands.</summary>
+    public ReadOnlySpan<char> Markup => Object.Stage.Game.Strings[Data.Markup];
+
+    /// <summary>Its font. The default is <c>main</c>.</summary>
+    public ref Symbol Font => ref Data.Font;
+
+    /// <summary>How many UTF-16 units of the text have been typed.</summary>
+    public int Shown => Data.Shown;
+
+    /// <summary>Whether letters are still to come.</summary>
+    public bool IsTyping => Data.Shown < Data.Stop || Data.Wait > 0;
+
+    /// <summary>Whether the text has asked, with <c>[next]</c>, to go on without the player.</summary>
+    public bool AdvancesItself => Data.AdvancesItself;
+
+    /// <summary>The width and height of its whole text, in its own space.</summary>
+    public Vec2 Extent => Lettering.Measure(Markup, Style);
+
+    internal TextStyle Style => new(Object.Stage.Game.Assets.Fonts[Data.Font], Presentation.Color.White, 1, Object.Size.X.Floor());
+
+    private ref Typewriter Data => ref Object.Stage.Game.Typewriters[Object];
+
+    /// <summary>Shows a text all at once.</summary>
+    public Label Show(ReadOnlySpan<char> markup)
+    {
+        Type(markup);
+        Data.Shown = markup.Length;
+        return this;
+    }
+
+    /// <summary>Starts typing a text, at thirty letters a second, with a sound for a voice.</summary>
+    public Label Type(ReadOnlySpan<char> markup, Symbol voice = default)
+    {
+        ref var data = ref Data;
+        data = new() { Markup = data.Markup, Font = data.Font, Voice = voice, Speed = 1, Stop = markup.Length };
+        Object.Stage.Game.Strings.Set(ref data.Markup, markup);
+        return this;
+    }
+
+    /// <summary>Types the rest at once, unless the text has forbidden that with <c>[noskip]</c>.</summary>
+    public void Skip() => Data.Advance(Object.Stage, skip: true);
+
+    /// <summary>Lets typing go on up to the end of a line, counted from 1, and says whether there is more after that.</summary>
+    internal bool StopAfterLine(int line)
+    {
+        var style = Style;
+        var end = 0;
+        for (var layout = new Layout(Markup, style.Font, style.Width); layout.MoveNext(); end = layout.End)
+        {
+            if (layout.Y >= line * style.Font.LineHeight)
+            {
+                Data.Stop = end;
+                return true;
+            }
+        }
+
+        Data.Stop = Markup.Length;
+        return false;
+    }
+}
