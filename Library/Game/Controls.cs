@@ -2,15 +2,13 @@ using Reprise.Core;
 
 namespace Reprise.Game;
 
-/// <summary>This tick's buttons, from every player at once.</summary>
+/// <summary>This tick's buttons, from one player or from them all.</summary>
 public sealed class Controls
 {
-    private Buttons held;
-    private Buttons untaken;
+    private readonly Seats seats;
+    private readonly Range players;
 
-    internal Controls()
-    {
-    }
+    internal Controls(Seats seats, Range players) => (this.seats, this.players) = (seats, players);
 
     /// <summary>−1, 0 or 1, from Left and Right.</summary>
     public int Across => (IsHeld(Buttons.Right) ? 1 : 0) - (IsHeld(Buttons.Left) ? 1 : 0);
@@ -19,23 +17,33 @@ public sealed class Controls
     public int Down => (IsHeld(Buttons.Down) ? 1 : 0) - (IsHeld(Buttons.Up) ? 1 : 0);
 
     /// <summary>Whether any of some buttons is down.</summary>
-    public bool IsHeld(Buttons buttons) => (held & buttons) != 0;
+    public bool IsHeld(Buttons buttons) => Any(seats.Held, buttons);
 
-    /// <summary>Whether any of some buttons went down on this tick. It uses the press up, so that one press can't both close a line and choose in the menu behind it.</summary>
+    /// <summary>Whether any of some buttons went down on this tick, and nothing has taken the press.</summary>
+    public bool IsPressed(Buttons buttons) => Any(seats.Untaken, buttons);
+
+    /// <summary>As <see cref="IsPressed"/>, but it uses the press up, so that one press can't both close a line and choose in the menu behind it.</summary>
     public bool Take(Buttons buttons)
     {
-        var pressed = (untaken & buttons) != 0;
-        untaken &= ~buttons;
+        var pressed = IsPressed(buttons);
+        foreach (ref var untaken in seats.Untaken.AsSpan(players))
+        {
+            untaken &= ~buttons;
+        }
+
         return pressed;
     }
 
-    internal void Read(Simulation game)
+    private bool Any(Buttons[] all, Buttons buttons)
     {
-        held = untaken = Buttons.None;
-        for (var player = 0; player < game.Players; player++)
+        foreach (var each in all.AsSpan(players))
         {
-            held |= game.Held(player);
-            untaken |= game.Pressed(player);
+            if ((each & buttons) != 0)
+            {
+                return true;
+            }
         }
+
+        return false;
     }
 }

@@ -38,6 +38,7 @@ public abstract class Rpg : Simulation
         Assets = assets;
         MainText = new(assets.Fonts["main"], Palette.Cream);
         SmallText = new(assets.Fonts["small"], Palette.Cream);
+        Seats = new(this);
         Flow = new(this);
         Cutscenes = new(State);
         Music = new(State, assets);
@@ -55,8 +56,11 @@ public abstract class Rpg : Simulation
     /// <summary>The pictures, fonts and audio.</summary>
     public Assets Assets { get; }
 
-    /// <summary>This tick's buttons.</summary>
-    public Controls Controls { get; } = new();
+    /// <summary>The players, and the buttons of each.</summary>
+    public Seats Seats { get; }
+
+    /// <summary>This tick's buttons, from every player at once.</summary>
+    public Controls Controls => Seats.Everyone;
 
     /// <summary>The title, pause and game-over screens, and the scene.</summary>
     public GameFlow Flow { get; }
@@ -103,8 +107,8 @@ public abstract class Rpg : Simulation
     /// <summary>The style of labels and figures.</summary>
     public TextStyle SmallText { get; }
 
-    /// <summary>The colour of the soul, and of menu cursors.</summary>
-    public Color SoulColor { get; protected init; } = Color.Hex(0xFF7A45);
+    /// <summary>The colour of each of the four players' souls. Menu cursors take the first.</summary>
+    public IReadOnlyList<Color> SoulColors { get; protected init; } = [Color.Hex(0xFF7A45), Color.Hex(0x5FD3FF), Color.Hex(0x9BF06A), Color.Hex(0xF08CE8)];
 
     /// <summary>The heading of the game-over screen.</summary>
     public string GameOverTitle { get; protected init; } = "GAME OVER";
@@ -182,7 +186,7 @@ public abstract class Rpg : Simulation
     /// <inheritdoc/>
     protected override void Tick(Inputs inputs)
     {
-        Controls.Read(this);
+        Seats.Read();
         Flow.Update();
         Music.Update();
         canvas.Begin(IsPresenting);

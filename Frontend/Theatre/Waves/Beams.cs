@@ -25,7 +25,7 @@ internal sealed class Beams : HouseWave
 
     private void Aim(Call call)
     {
-        var lit = Spawn(call.Subject, beam.Create(new(Dodging.Soul.Position.X, Dodging.Arena.Position.Y)));
+        var lit = Spawn(call.Subject, beam.Create(new(Dodging.AnySoul().Position.X, Dodging.Arena.Position.Y)));
         (lit.Size, lit.Rotation) = (new(Width, Room.Y + 60), Angle.FromDegrees(((call.Count % 3) - 1) * 14));
         lit.Collider = Collider.Box(new(4, 0), lit.Size - new Vec2(8, 0));
     }

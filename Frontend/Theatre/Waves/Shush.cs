@@ -17,7 +17,7 @@ internal sealed class Shush : HouseWave
     private void Hiss(Call call)
     {
         var mouth = Attacker(call.Subject).Centre - new Vec2(30, 24);
-        var aim = (Dodging.Soul.Position - mouth).Angle;
+        var aim = (Dodging.AnySoul().Position - mouth).Angle;
         var count = 3 - (call.Count % 2);
         for (var i = 0; i < count; i++)
         {

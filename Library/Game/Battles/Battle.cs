@@ -60,7 +60,7 @@ public sealed partial class Battle
     }
 
     /// <summary>The enemies that are still fighting.</summary>
-    public EnemyList Enemies => new(game.Stage, lineup);
+    public Roster Enemies => new(game.Stage, lineup);
 
     /// <summary>How many enemies were spared.</summary>
     public int Spared => Now.Spared;

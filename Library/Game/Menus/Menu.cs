@@ -120,25 +120,26 @@ public sealed class Menu
         machine.Fire(Trigger.Open);
     }
 
-    /// <summary>Takes this tick's buttons, if it is open, and returns its phase.</summary>
-    public MenuPhase Update()
+    /// <summary>Takes this tick's buttons, from anyone unless it is told whose, if it is open, and returns its phase.</summary>
+    public MenuPhase Update(Controls? controls = null)
     {
+        controls ??= game.Controls;
         if (Phase != MenuPhase.Open)
         {
             return Phase;
         }
 
-        if (Count > 0 && game.Controls.Take(Buttons.Confirm))
+        if (Count > 0 && controls.Take(Buttons.Confirm))
         {
             Confirm();
         }
-        else if (Now.IsCancellable && game.Controls.Take(Buttons.Cancel))
+        else if (Now.IsCancellable && controls.Take(Buttons.Cancel))
         {
             machine.Fire(Trigger.Cancel);
         }
         else if (Count > 0)
         {
-            Steer(game.Controls);
+            Steer(controls);
         }
 
         return Phase;
@@ -163,7 +164,7 @@ public sealed class Menu
             canvas.Text(LabelOf(i), place, game.MainText with { Color = color });
             if (i == Cursor)
             {
-                canvas.Image(sprites["ui/cursor"][0], place + new Vec2(-24 - (game.Frame / 20 % 2 * 2), 6), 2, game.SoulColor);
+                canvas.Image(sprites["ui/cursor"][0], place + new Vec2(-24 - (game.Frame / 20 % 2 * 2), 6), 2, game.SoulColors[0]);
             }
         }
 

@@ -64,9 +64,12 @@ public sealed class Arena : Behaviour
         }
 
         base.Update(self);
-        if (!data.IsClosing && Game.Battle.Dodging.Soul is { IsOnStage: true, Soul: { IsFlying: false, IgnoresSolids: false } } soul)
+        foreach (var soul in Game.Battle.Dodging.Souls)
         {
-            PushIn(self, soul);
+            if (!data.IsClosing && soul.Soul is { IsFlying: false, IgnoresSolids: false })
+            {
+                PushIn(self, soul);
+            }
         }
     }
 

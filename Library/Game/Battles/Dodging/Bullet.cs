@@ -91,7 +91,7 @@ public class Bullet : Behaviour
     /// <summary>Runs on each tick that it touches the soul, even an invulnerable one.</summary>
     public virtual void OnCollide(StageObject self, StageObject soul)
     {
-        if (!Game.Battle.Dodging.IsInvulnerable)
+        if (!soul.Soul.IsInvulnerable)
         {
             OnDamage(self, soul);
         }
@@ -107,8 +107,8 @@ public class Bullet : Behaviour
     {
         if (DamageOf(self) is > 0 and var damage)
         {
-            Game.Battle.Hurt(damage, Stage[self.Bullet.Attacker] is { Exists: true } attacker ? Stage[attacker.Enemy.Target] : default);
-            Game.Battle.Dodging.Invulnerability = self.Bullet.Invulnerability;
+            var target = Stage[self.Bullet.Attacker] is { Exists: true } attacker ? Stage[attacker.Enemy.Target] : default;
+            ((Soul)soul.Behaviour).Hurt(soul, damage, self.Bullet.Invulnerability, target);
         }
     }
 

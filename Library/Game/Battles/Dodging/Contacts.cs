@@ -56,7 +56,7 @@ internal sealed class Contacts(Rpg game)
                 hits.Add(bullet.Handle);
             }
 
-            if (other.Meets(aura) && bullets[handle].CanGraze && !dodging.IsInvulnerable)
+            if (other.Meets(aura) && bullets[handle].CanGraze && !soul.Soul.IsInvulnerable)
             {
                 kind.OnGraze(soul, bullet);
             }

@@ -17,6 +17,7 @@ public sealed class Dodging
     private readonly Cell<DodgingState> state;
     private readonly StateList<Handle<Node>> waves;
     private readonly StateList<Handle<Node>> props;
+    private readonly StateList<Handle<Node>> souls;
     private readonly Soul plainSoul;
 
     internal Dodging(Rpg game)
@@ -25,6 +26,7 @@ public sealed class Dodging
         state = game.State.Cell<DodgingState>("Battle.Dodging");
         waves = game.State.List<Handle<Node>>("Battle.Dodging.Waves");
         props = game.State.List<Handle<Node>>("Battle.Dodging.Props");
+        souls = game.State.List<Handle<Node>>("Battle.Dodging.Souls");
         WaveData = new(game.State, "Battle.Waves");
         SoulData = new(game.State, "Battle.Souls");
         Bullets = new(game.State, "Battle.Bullets");
@@ -39,8 +41,11 @@ public sealed class Dodging
     /// <summary>The arena, which exists only while there is one.</summary>
     public StageObject Arena => game.Stage[Now.Arena];
 
-    /// <summary>The soul, which exists only while there is one.</summary>
-    public StageObject Soul => game.Stage[Now.Soul];
+    /// <summary>The souls: one for each player who is present.</summary>
+    public Roster Souls => new(game.Stage, souls);
+
+    /// <summary>The first soul, which exists only while there is one.</summary>
+    public StageObject Soul => Souls.Count == 0 ? game.Stage[default] : Souls[0];
 
     /// <summary>The kind of object that arenas are.</summary>
     public Arena Arenas { get; }
@@ -53,16 +58,6 @@ public sealed class Dodging
 
     /// <summary>How long the waves have run. Grazing moves it on.</summary>
     public ref Seconds Clock => ref Now.Clock;
-
-    /// <summary>The thirtieths of a second for which the last hit still protects the soul.</summary>
-    public Fixed Invulnerability
-    {
-        get => Now.Protection - 1;
-        set => Now.Protection = Fixed.Max(0, value + 1);
-    }
-
-    /// <summary>Whether the soul is safe from harm, which lasts until <see cref="Invulnerability"/> has fallen to −1.</summary>
-    public bool IsInvulnerable => Now.Protection > 0;
 
     internal Component<WaveState> WaveData { get; }
 
@@ -77,6 +72,9 @@ public sealed class Dodging
     private ref DodgingState Now => ref state.Value;
 
     private Battle Battle => game.Battle;
+
+    /// <summary>One of the souls at random, to aim at.</summary>
+    public StageObject AnySoul() => Souls.Count > 1 ? Souls[game.Random.Next(Souls.Count)] : Soul;
 
     /// <summary>Has an object removed when the waves end.</summary>
     internal void Own(StageObject prop)
@@ -94,7 +92,13 @@ public sealed class Dodging
         props.Add(prop.Handle);
     }
 
-    internal void CountDownInvulnerability() => Invulnerability -= game.Stage.Rate;
+    internal void CountDownInvulnerability()
+    {
+        foreach (var soul in Souls)
+        {
+            soul.Soul.Invulnerability -= game.Stage.Rate;
+        }
+    }
 
     /// <summary>Moves the clock on for a graze, except in the last third of a second.</summary>
     internal void Hurry(Seconds time) => Now.Clock += Now.Clock < Now.Length - (1 / 3.0) ? time : default;
@@ -118,10 +122,7 @@ public sealed class Dodging
             Arenas.SetShape(arena, plan.ArenaShape == default ? Battles.Arena.Rectangle(plan.ArenaSize ?? new(142, 142)) : game.Stage.Points[plan.ArenaShape]);
         }
 
-        var kindOfSoul = Battle.Encounter.Soul ?? plainSoul;
-        var soul = Battle.Root.Add(kindOfSoul.Create(game.Party.ObjectAt(0).Centre));
-        Now.Soul = soul.Handle;
-        kindOfSoul.FlyTo(soul, plan.SoulPosition ?? middle + plan.SoulOffset, leaving: false);
+        SendSouls(plan.SoulPosition ?? middle + plan.SoulOffset);
         EachWave(static (wave, self) => wave.OnArenaEnter(self));
     }
 
@@ -176,7 +177,7 @@ public sealed class Dodging
         props.Clear();
         if (partyFell)
         {
-            LeaveSoulAlone();
+            LeaveSoulsAlone();
             return;
         }
 
@@ -185,12 +186,13 @@ public sealed class Dodging
             Arenas.Close(Arena);
         }
 
-        if (Soul.Exists)
+        foreach (var soul in Souls)
         {
-            ((Soul)Soul.Behaviour).FlyTo(Soul, game.Party.ObjectAt(0).Centre, leaving: true);
+            ((Soul)soul.Behaviour).FlyTo(soul, HomeOf(soul.Soul.Player), leaving: true);
         }
 
-        Now.Arena = Now.Soul = default;
+        souls.Clear();
+        Now.Arena = default;
     }
 
     /// <summary>Tells the waves that the arena has closed, and lets them go.</summary>
@@ -205,15 +207,19 @@ public sealed class Dodging
         EachWave(static (_, self) => self.IsKept = false);
         waves.Clear();
         props.Clear();
+        souls.Clear();
         Now = default;
     }
 
     /// <summary>Breaks the soul when its time comes, and says whether the pieces have fallen.</summary>
     internal bool IsSoulGone(int ticks)
     {
-        if (ticks == CrackTick && Soul.Exists)
+        foreach (var soul in Souls)
         {
-            ((Soul)Soul.Behaviour).Shatter(Soul);
+            if (ticks == CrackTick)
+            {
+                ((Soul)soul.Behaviour).Shatter(soul);
+            }
         }
 
         return ticks >= GoneTick;
@@ -221,7 +227,11 @@ public sealed class Dodging
 
     internal void AddToDigest(ref Digest digest)
     {
-        AddPlace(ref digest, "soul", Soul);
+        foreach (var soul in Souls)
+        {
+            AddPlace(ref digest, "soul", soul);
+        }
+
         foreach (var bullet in Bullets.Pool)
         {
             AddPlace(ref digest, "bullet", game.Stage[Bullets.Pool[bullet].Object]);
@@ -277,16 +287,38 @@ public sealed class Dodging
         return plan;
     }
 
-    private void LeaveSoulAlone()
+    private Vec2 HomeOf(int player) => game.Party.ObjectAt(player % game.Party.Count).Centre;
+
+    private void SendSouls(Vec2 start)
     {
-        var soul = Soul.IsOnStage ? Soul : Battle.Root.Add(plainSoul.Create(Centre));
-        foreach (var child in Battle.Root.Children)
+        var kind = Battle.Encounter.Soul ?? plainSoul;
+        var players = Enumerable.Range(0, game.Players).Where(game.Seats.IsPresent).DefaultIfEmpty(0).ToList();
+        foreach (var (place, player) in players.Index())
         {
-            child.IsVisible = child.IsActive = child == soul;
+            var soul = Battle.Root.Add(kind.Create(HomeOf(player)));
+            (soul.Soul.Player, soul.Color) = (player, player == 0 ? soul.Color : game.SoulColors[player]);
+            kind.FlyTo(soul, start + new Vec2(((2 * place) + 1 - players.Count) * 10, 0), leaving: false);
+            souls.Add(soul.Handle);
+        }
+    }
+
+    private void LeaveSoulsAlone()
+    {
+        if (!Soul.IsOnStage)
+        {
+            souls.Add(Battle.Root.Add(plainSoul.Create(Centre)).Handle);
         }
 
-        (Now.Soul, Now.Protection, soul.Soul.CanMove, soul.Color) = (soul.Handle, 0, false, Palette.Cream);
-        soul.Shake(new(3, 0), 0.1);
+        foreach (var child in Battle.Root.Children)
+        {
+            child.IsVisible = child.IsActive = Souls.IndexOf(child) >= 0;
+        }
+
+        foreach (var soul in Souls)
+        {
+            (soul.Soul.Protection, soul.Soul.CanMove, soul.Color) = (0, false, Palette.Cream);
+            soul.Shake(new(3, 0), 0.1);
+        }
     }
 
     private void EachWave(Action<Wave, StageObject> action)
@@ -301,10 +333,6 @@ public sealed class Dodging
     {
         public Seconds Clock;
         public Seconds Length;
-
-        // One more than the invulnerability, so that a state of all zeros is unprotected.
-        public Fixed Protection;
         public Handle<Node> Arena;
-        public Handle<Node> Soul;
     }
 }

@@ -40,10 +40,9 @@ public class Solid : RectangleBehaviour
     /// <summary>Runs when it pushes the soul into something else.</summary>
     public virtual void OnSquish(StageObject self, StageObject soul)
     {
-        if (!Game.Battle.Dodging.IsInvulnerable && SquishDamage > 0)
+        if (!soul.Soul.IsInvulnerable && SquishDamage > 0)
         {
-            Game.Battle.Hurt(SquishDamage);
-            Game.Battle.Dodging.Invulnerability = 40;
+            ((Soul)soul.Behaviour).Hurt(soul, SquishDamage, 40);
         }
     }
 
@@ -59,16 +58,24 @@ public class Solid : RectangleBehaviour
         for (var left = Fixed.Min(Fixed.Abs(distance), MaxSteps); left > 0; left -= 1)
         {
             self.Position += step * Fixed.Min(left, 1);
-            if (Game.Battle.Dodging.Soul is { IsOnStage: true } soul && self.CollidesWith(soul))
+            foreach (var soul in Game.Battle.Dodging.Souls)
             {
-                self.IsCollidable = false;
-                var gaveWay = ((Soul)soul.Behaviour).Move(soul, step);
-                self.IsCollidable = true;
-                if (!gaveWay)
+                if (self.CollidesWith(soul))
                 {
-                    OnSquish(self, soul);
+                    Push(self, soul, step);
                 }
             }
+        }
+    }
+
+    private void Push(StageObject self, StageObject soul, Vec2 step)
+    {
+        self.IsCollidable = false;
+        var gaveWay = ((Soul)soul.Behaviour).Move(soul, step);
+        self.IsCollidable = true;
+        if (!gaveWay)
+        {
+            OnSquish(self, soul);
         }
     }
 }

@@ -23,9 +23,24 @@ public struct SoulState
     /// <summary>Whether it passes through walls and solids.</summary>
     public bool IgnoresSolids;
 
+    /// <summary>The player who steers it, from 0.</summary>
+    public int Player;
+
+    // One more than the invulnerability, so that a new soul is unprotected.
+    internal Fixed Protection;
     internal bool IsLeaving;
     internal bool IsFlying;
     internal int GlowTicks;
+
+    /// <summary>The thirtieths of a second for which the last hit still protects it.</summary>
+    public Fixed Invulnerability
+    {
+        readonly get => Protection - 1;
+        set => Protection = Fixed.Max(0, value + 1);
+    }
+
+    /// <summary>Whether it is safe from harm, which lasts until <see cref="Invulnerability"/> has fallen to −1.</summary>
+    public readonly bool IsInvulnerable => Protection > 0;
 }
 
 /// <summary>A kind of soul: what the player steers between the bullets. Its position is its middle.</summary>
@@ -74,7 +89,7 @@ public class Soul : Behaviour
     /// <summary>Moves it as the player asks. Diagonals are not normalised.</summary>
     public virtual void Steer(StageObject self)
     {
-        var controls = Game.Controls;
+        var controls = Game.Seats[self.Soul.Player];
         Move(self, new Vec2(controls.Across, controls.Down) * (self.Soul.Speed * Stage.Rate / (controls.IsHeld(Buttons.Cancel) ? 2 : 1)));
     }
 
@@ -88,6 +103,13 @@ public class Soul : Behaviour
 
     /// <summary>Runs on each tick that a bullet touches it.</summary>
     public virtual void OnCollide(StageObject self, StageObject bullet) => ((Bullet)bullet.Behaviour).OnCollide(bullet, self);
+
+    /// <summary>Passes a blow on, and protects it for a while. With several players, each soul's own hero takes its blows.</summary>
+    public void Hurt(StageObject self, int damage, Fixed invulnerability, StageObject target = default)
+    {
+        Game.Battle.Hurt(damage, Game.Players > 1 ? Game.Party.ObjectAt(self.Soul.Player % Game.Party.Count) : target);
+        self.Soul.Invulnerability = invulnerability;
+    }
 
     /// <summary>Runs on each tick that a bullet is near it. This gives tension, and shortens the wave.</summary>
     public virtual void OnGraze(StageObject self, StageObject bullet)
@@ -115,7 +137,7 @@ public class Soul : Behaviour
         for (var i = 0; i < 9; i++)
         {
             var piece = self.Parent.Add(Game.Rectangles.Create(self.Position));
-            (piece.Size, piece.Origin, piece.Color) = (new(5, 5), Anchor.Centre, Game.SoulColor);
+            (piece.Size, piece.Origin, piece.Color) = (new(5, 5), Anchor.Centre, Game.SoulColors[self.Soul.Player]);
             piece.Physics = new() { Speed = Random.NextFixed(3, 7), Direction = Angle.FromDegrees((i * 40) + Random.Between(0, 30)), Gravity = 0.35 };
             piece.Graphics = new() { Spin = new(Random.NextFixed(-0.5, 0.5)), Fade = 0.025 };
         }
@@ -129,7 +151,7 @@ public class Soul : Behaviour
         if (canvas.IsRecording)
         {
             var (flame, ring) = (Game.Assets.Sprites["soul"][0], Game.Assets.Sprites["graze"][0]);
-            var isDim = dodging.Invulnerability > 0 && (dodging.Invulnerability / 4).Floor() % 2 == 0;
+            var isDim = self.Soul.Invulnerability > 0 && (self.Soul.Invulnerability / 4).Floor() % 2 == 0;
             canvas.Image(ring, -ring.Size / 2, 1, Color.White.Faded((Fixed)self.Soul.GlowTicks / 12));
             canvas.Image(flame, -flame.Size / 2, 1, isDim ? Color.Hex(0x808080) : Color.White);
         }
@@ -146,7 +168,7 @@ public class Soul : Behaviour
     /// <inheritdoc/>
     protected override void OnCreate(StageObject self)
     {
-        (self.Layer, self.Color, self.Collider) = (Layers.Soul, Game.SoulColor, Collider.Circle(default, Radius));
+        (self.Layer, self.Color, self.Collider) = (Layers.Soul, Game.SoulColors[0], Collider.Circle(default, Radius));
         self.Soul = new() { Speed = 4, GrazeRadius = 25, CanMove = true };
     }
 

@@ -65,7 +65,6 @@ internal sealed class Blows(Rpg game)
     /// <summary>Moves the bolts, and says whether every blow has landed.</summary>
     public bool Update()
     {
-        var pressed = game.Controls.Take(Buttons.Confirm);
         var done = true;
         foreach (ref var bolt in Bolts)
         {
@@ -73,9 +72,8 @@ internal sealed class Blows(Rpg game)
             {
                 Swing(ref bolt);
             }
-            else if (pressed && bolt.Offset <= EarliestOffset)
+            else if (bolt.Offset <= EarliestOffset && game.Seats.OfHero(bolt.Member).Take(Buttons.Confirm))
             {
-                pressed = false;
                 Stop(ref bolt, Formulas.Points(bolt.Offset));
             }
             else

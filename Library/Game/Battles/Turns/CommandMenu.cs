@@ -105,7 +105,7 @@ internal sealed class CommandMenu
         }
 
         var (menu, cursor) = Step == CommandStep.Commands ? (Row, Row.Cursor) : (List, List.Cursor);
-        switch (menu.Update())
+        switch (menu.Update(game.Seats.OfHero(Member)))
         {
             case MenuPhase.Chosen:
                 Choose(menu[menu.Cursor].Value);

@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+using Reprise.Core;
+using Reprise.Core.State;
+
+namespace Reprise.Game;
+
+/// <summary>
+/// The players. One who has pressed nothing for twenty seconds, or ever, is away: the others command their
+/// hero and they get no soul, so that an empty seat or a lost connection holds nobody up.
+/// </summary>
+public sealed class Seats
+{
+    private const int PatienceTicks = 20 * Simulation.TicksPerSecond;
+
+    private readonly Simulation game;
+    private readonly Controls[] each;
+    private readonly Cell<PerPlayer> ticksLeft;
+
+    internal Seats(Simulation game)
+    {
+        this.game = game;
+        ticksLeft = game.State.Cell<PerPlayer>("Seats");
+        each = [.. Enumerable.Range(0, Inputs.MaxPlayers).Select(player => new Controls(this, player..(player + 1)))];
+        Everyone = new(this, ..);
+    }
+
+    internal Controls Everyone { get; }
+
+    internal Buttons[] Held { get; } = new Buttons[Inputs.MaxPlayers];
+
+    internal Buttons[] Untaken { get; } = new Buttons[Inputs.MaxPlayers];
+
+    /// <summary>One player's buttons.</summary>
+    public Controls this[int player] => each[player];
+
+    /// <summary>Whether a player is at the controls.</summary>
+    public bool IsPresent(int player) => ticksLeft.Value[player] > 0;
+
+    /// <summary>The buttons that command a hero. Heroes are dealt to the players in turn.</summary>
+    public Controls OfHero(int member) => IsPresent(member % game.Players) ? each[member % game.Players] : Everyone;
+
+    internal void Read()
+    {
+        for (var player = 0; player < Inputs.MaxPlayers; player++)
+        {
+            (Held[player], Untaken[player]) = (game.Held(player), game.Pressed(player));
+            ref var left = ref ticksLeft.Value[player];
+            left = Held[player] != Buttons.None ? PatienceTicks : Math.Max(0, left - 1);
+        }
+    }
+
+    [InlineArray(Inputs.MaxPlayers)]
+    private struct PerPlayer
+    {
+        private int first;
+    }
+}
