@@ -15,6 +15,9 @@ public interface IMachine
     /// <summary>The name of its current state.</summary>
     string StateName { get; }
 
+    /// <summary>How many triggers this process has fired at it, resimulated ones included. For tools: it isn't state.</summary>
+    long Firings { get; }
+
     /// <summary>Its states and arrows, as a Mermaid state diagram.</summary>
     string Diagram();
 }
@@ -52,6 +55,9 @@ public sealed class Machine<TState, TTrigger> : IMachine
     /// <inheritdoc/>
     public string StateName => State.ToString();
 
+    /// <inheritdoc/>
+    public long Firings { get; private set; }
+
     /// <summary>Gives a state its arrows and actions, at start-up.</summary>
     public StateMachine<TState, TTrigger>.StateConfiguration Configure(TState state) => rules.Configure(state);
 
@@ -65,6 +71,7 @@ public sealed class Machine<TState, TTrigger> : IMachine
         }
 
         firing = trigger;
+        Firings++;
         try
         {
             rules.Fire(trigger);
