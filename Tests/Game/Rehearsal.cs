@@ -17,8 +17,6 @@ internal sealed class Rehearsal() : Rpg("Rehearsal", Props)
         .. Enumerable.Range(1, 3).Select(frame => Picture($"sprites/blink_{frame}.png", 4, 4)), new("music/tune.ogg", "tune", () => []),
     ]);
 
-    private Timeline? timeline;
-
     public List<Hero> Heroes { get; } = [];
 
     public List<Ability> Pockets { get; } = [];
@@ -46,13 +44,13 @@ internal sealed class Rehearsal() : Rpg("Rehearsal", Props)
     public Rehearsal Begin(string? encounter = null, string? wave = null, int players = 1)
     {
         Start(new StartConditions { Players = players }.With(EncounterOption, encounter).With(WaveOption, wave));
+        Heard.AddRange(Cues);
         if (encounter is null)
         {
             Advance(Buttons.Confirm);
             Advance(default);
         }
 
-        timeline = null;
         return this;
     }
 
@@ -67,7 +65,7 @@ internal sealed class Rehearsal() : Rpg("Rehearsal", Props)
     public int RunUntil(Func<bool> done, Inputs inputs = default)
     {
         var start = Frame;
-        timeline = new(this, new() { SyncTestDepth = 3 });
+        var timeline = new Timeline(this, new() { SyncTestDepth = 3 });
         while (!done())
         {
             Assert.That(Frame - start, Is.LessThan(5000), "The game never got there.");

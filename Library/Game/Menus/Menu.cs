@@ -33,6 +33,7 @@ public struct MenuItem
     public bool IsEnabled;
 
     internal ArrayHandle<char> Label;
+    internal ArrayHandle<char> Hint;
 }
 
 /// <summary>A grid of items with a cursor. Whoever owns it fills it, opens it, updates it and draws it.</summary>
@@ -91,6 +92,9 @@ public sealed class Menu
     /// <summary>How many items make a row.</summary>
     public int Columns => Math.Max(1, Now.Columns);
 
+    /// <summary>What is said about the item under the cursor.</summary>
+    public ReadOnlySpan<char> Hint => Count == 0 ? [] : game.Strings[items[Cursor].Hint];
+
     private ref MenuState Now => ref state.Value;
 
     /// <summary>An item.</summary>
@@ -107,9 +111,9 @@ public sealed class Menu
     }
 
     /// <summary>Adds an item. Its value is its place, unless another is given.</summary>
-    public Menu Add(ReadOnlySpan<char> markup, int? value = null, bool enabled = true)
+    public Menu Add(ReadOnlySpan<char> markup, int? value = null, bool enabled = true, ReadOnlySpan<char> hint = default)
     {
-        items.Add(new() { Label = game.Strings.Add(markup), Value = value ?? Count, IsEnabled = enabled });
+        items.Add(new() { Label = game.Strings.Add(markup), Hint = game.Strings.Add(hint), Value = value ?? Count, IsEnabled = enabled });
         return this;
     }
 
@@ -214,6 +218,7 @@ public sealed class Menu
         foreach (var item in items)
         {
             game.Strings.Remove(item.Label);
+            game.Strings.Remove(item.Hint);
         }
 
         items.Clear();

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Reprise.Core;
 using Reprise.Core.State;
 
@@ -37,15 +36,13 @@ public sealed class Component<T> : Component
                 throw Missing(owner);
             }
 
-            return ref Pool[HandleIn(ref owner.Node)];
+            return ref Pool[owner.Node.Data[Slot]];
         }
     }
 
-    internal override void Attach(ref Node node) => HandleIn(ref node) = Pool.Add(default);
+    internal override void Attach(ref Node node) => node.Data[Slot] = Pool.Add(default);
 
-    internal override void Detach(ref Node node) => Pool.Remove(HandleIn(ref node));
-
-    private ref Handle<T> HandleIn(ref Node node) => ref Unsafe.As<Handle<byte>, Handle<T>>(ref node.Data[Slot]);
+    internal override void Detach(ref Node node) => Pool.Remove(node.Data[Slot]);
 
     private SimulationException Missing(StageObject owner) => new($"An object of the kind \"{owner.Behaviour.Name}\" has no part in {Pool.Name}.");
 }

@@ -62,13 +62,13 @@ internal struct DataSlots
 {
     public const int Length = 3;
 
-    private Handle<byte> first;
+    private Handle first;
 }
 
 /// <summary>One entry of a parent's list of children.</summary>
 internal struct Link
 {
-    public Handle<Node> Child;
+    public Handle Child;
     public Handle<Link> Next;
     public LinkState State;
 }

@@ -30,12 +30,8 @@ internal struct Typewriter
     public void Advance(Stage stage, bool skip)
     {
         var text = stage.Game.Strings[Markup][..Stop];
-        if (!skip)
-        {
-            Credit += Wait > 0 || Shown >= text.Length ? 0 : Speed * stage.Rate;
-            Wait = Fixed.Approach(Wait, 0, stage.Rate);
-        }
-
+        var time = skip || Wait > 0 ? 0 : stage.Rate;
+        Wait = Fixed.Approach(Wait, 0, skip ? 0 : stage.Rate);
         var speaks = false;
         while (true)
         {
@@ -53,6 +49,8 @@ internal struct Typewriter
             }
             else if (!hurries && !IsInstant)
             {
+                // The tick's time is spent only here, so that a change of speed before the letter counts.
+                (Credit, time) = (Credit + (Speed * time), 0);
                 if (Credit < 1)
                 {
                     break;

@@ -26,7 +26,7 @@ internal sealed class Panel(Rpg game)
         if (Menu.Step == CommandStep.Abilities)
         {
             Menu.List.Draw(canvas, First, new(190, RowHeight), Rows);
-            canvas.Text(Menu.Hint, new(434, First.Y), game.MainText with { Color = Palette.Grey, Width = 200 });
+            canvas.Text(Menu.List.Hint, new(434, First.Y), game.MainText with { Color = Palette.Grey, Width = 200 });
         }
         else if (Menu.Step is CommandStep.Enemies or CommandStep.Allies)
         {

@@ -79,9 +79,6 @@ internal sealed class CommandMenu
 
     public int Member => Now.Member;
 
-    /// <summary>What is said beside the list about the ability under the cursor.</summary>
-    public ReadOnlySpan<char> Hint => game.Strings[Now.Hint];
-
     private ref MenuState Now => ref state.Value;
 
     private Battle Battle => game.Battle;
@@ -104,7 +101,7 @@ internal sealed class CommandMenu
             return Step == CommandStep.Closed;
         }
 
-        var (menu, cursor) = Step == CommandStep.Commands ? (Row, Row.Cursor) : (List, List.Cursor);
+        var menu = Step == CommandStep.Commands ? Row : List;
         switch (menu.Update(game.Seats.OfHero(Member)))
         {
             case MenuPhase.Chosen:
@@ -112,9 +109,6 @@ internal sealed class CommandMenu
                 break;
             case MenuPhase.Cancelled:
                 GoBack();
-                break;
-            case MenuPhase.Open when Step == CommandStep.Abilities && menu.Cursor != cursor:
-                WriteHint();
                 break;
         }
 
@@ -233,21 +227,15 @@ internal sealed class CommandMenu
         List.Clear();
         foreach (var (slot, ability) in Now.Draft.Options(game, Member).Index())
         {
-            List.Add(ability.Name, enabled: ability.Cost <= Battle.Tension && !IsPromised(slot));
+            var cost = ability.Cost > 0 ? $"\n[color:d9952f]{ability.Cost.Round()}% tension" : "";
+            List.Add(ability.Name, enabled: ability.Cost <= Battle.Tension && !IsPromised(slot), hint: ability.Description + cost);
         }
 
         List.Open(columns: 2, cancellable: true, Now.Draft.Slot);
-        WriteHint();
     }
 
     private bool IsPromised(int slot) => Now.Draft.Kind == CommandKind.Item
         && Enumerable.Range(0, Member).Any(other => game.Party[other].Command is { Kind: CommandKind.Item } command && command.Slot == slot);
-
-    private void WriteHint()
-    {
-        var ability = Now.Draft.Options(game, Member).ElementAtOrDefault(List.Cursor);
-        game.Strings.Set(ref Now.Hint, ability?.Description + (ability?.Cost > 0 ? $"\n[color:d9952f]{ability.Cost.Round()}% tension" : ""));
-    }
 
     private void ShowEnemies()
     {
@@ -276,7 +264,6 @@ internal sealed class CommandMenu
         Row.Clear();
         List.Clear();
         game.Stage[Now.Narration].Remove();
-        game.Strings.Remove(Now.Hint);
         Now = default;
     }
 
@@ -289,6 +276,5 @@ internal sealed class CommandMenu
         public int Member;
         public Command Draft;
         public Handle<Node> Narration;
-        public ArrayHandle<char> Hint;
     }
 }
