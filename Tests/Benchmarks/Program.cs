@@ -1,12 +1,37 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 namespace Reprise.Benchmarks;
 
 internal static class Program
 {
+    private static readonly (string Name, Func<int> Run)[] Suites =
+    [
+        ("snapshot", Measure<SnapshotBenchmarks>),
+        ("tick", Measure<TickBenchmarks>),
+    ];
+
+    /// <summary>Runs the suites that are named, or all of them.</summary>
     private static int Main(string[] args)
     {
-        BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args);
-        return 0;
+        if (args.Except(Suites.Select(suite => suite.Name)).FirstOrDefault() is { } unknown)
+        {
+            Console.Error.WriteLine($"There is no suite called {unknown}. There are: {string.Join(", ", Suites.Select(suite => suite.Name))}.");
+            return 2;
+        }
+
+        return Suites.Where(suite => args.Length == 0 || args.Contains(suite.Name)).Max(suite => suite.Run());
+    }
+
+    private static int Measure<T>()
+    {
+        var config = DefaultConfig.Instance
+            .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(15).WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(150)))
+            .AddDiagnoser(MemoryDiagnoser.Default)
+            .AddColumn(BenchmarkDotNet.Columns.StatisticColumn.Median);
+        return BenchmarkRunner.Run<T>(config).Reports.All(report => report.Success) ? 0 : 1;
     }
 }

@@ -82,17 +82,18 @@ public sealed class ArrayStore<T> : StructRegion
         Remove(old);
     }
 
+    internal override int CopyTo(Span<byte> target)
+    {
+        Settle();
+        Bytes.TryCopyTo(target);
+        return Bytes.Length;
+    }
+
     /// <inheritdoc/>
     protected internal override ReadOnlySpan<byte> Segment(int index) => Bytes;
 
     /// <inheritdoc/>
-    protected internal override void Settle()
-    {
-        if (Schema.HasPadding)
-        {
-            Schema.ClearPadding(Bytes);
-        }
-    }
+    protected internal override void Settle() => Schema.ClearPadding(Bytes);
 
     /// <inheritdoc/>
     protected internal override void Restore(ReadOnlySpan<byte> bytes)

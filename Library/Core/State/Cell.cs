@@ -19,6 +19,13 @@ public sealed class Cell<T> : StructRegion
 
     private Span<byte> Bytes => MemoryMarshal.AsBytes(new Span<T>(ref value));
 
+    internal override int CopyTo(Span<byte> target)
+    {
+        Settle();
+        Bytes.TryCopyTo(target);
+        return Bytes.Length;
+    }
+
     /// <inheritdoc/>
     protected internal override ReadOnlySpan<byte> Segment(int index) => Bytes;
 
@@ -26,7 +33,7 @@ public sealed class Cell<T> : StructRegion
     protected internal override void Settle() => Schema.ClearPadding(Bytes);
 
     /// <inheritdoc/>
-    protected internal override void Restore(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Bytes);
+    protected internal override void Restore(ReadOnlySpan<byte> bytes) => bytes[..Bytes.Length].CopyTo(Bytes);
 
     /// <inheritdoc/>
     protected internal override void Validate(ReadOnlySpan<byte> bytes)

@@ -71,29 +71,13 @@ public sealed class FlatState
     }
 
     /// <summary>Copies the live bytes over a snapshot. This allocates only if the state has outgrown it.</summary>
-    public void Save(Snapshot snapshot)
-    {
-        Settle();
-        var target = snapshot.Shape(LayoutHash, lengths);
-        foreach (var region in regions)
-        {
-            for (int i = 0, count = region.SegmentCount; i < count; i++)
-            {
-                var segment = region.Segment(i);
-                segment.CopyTo(target);
-                target = target[segment.Length..];
-            }
-        }
-    }
+    public void Save(Snapshot snapshot) => snapshot.Fill(LayoutHash, CollectionsMarshal.AsSpan(regions));
 
     /// <summary>Goes back to a snapshot of this state, or of another that has the same layout.</summary>
     public void Restore(Snapshot snapshot)
     {
         RequireLayout(snapshot);
-        for (var i = 0; i < regions.Count; i++)
-        {
-            regions[i].Restore(snapshot.Region(i).Span);
-        }
+        snapshot.Pour(CollectionsMarshal.AsSpan(regions));
     }
 
     /// <summary>The state hash: XXH3 of every live byte. It compares runs of one build.</summary>

@@ -54,6 +54,23 @@ internal struct Pages<T>()
         }
     }
 
+    /// <summary>Copies the items, with their padding cleared, if they fit, and returns their length in bytes either way.</summary>
+    public readonly int CopyTo(Span<byte> target, Schema schema)
+    {
+        var length = Length * Unsafe.SizeOf<T>();
+        if (length <= target.Length)
+        {
+            for (var page = 0; page < PageCount; page++)
+            {
+                Page(page).CopyTo(target[(page * PageLength * Unsafe.SizeOf<T>())..]);
+            }
+
+            schema.ClearPadding(target[..length]);
+        }
+
+        return length;
+    }
+
     public void Restore(ReadOnlySpan<byte> bytes)
     {
         Resize(bytes.Length / Unsafe.SizeOf<T>());

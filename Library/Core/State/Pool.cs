@@ -106,6 +106,22 @@ public sealed class Pool<T> : StructRegion
     /// <summary>Visits the handles in slot order. Items may be removed meanwhile, and those added are left out.</summary>
     public Enumerator GetEnumerator() => new(this);
 
+    internal override int CopyTo(Span<byte> target)
+    {
+        var length = Header.Size + (items.Length * SlotSize);
+        if (length <= target.Length)
+        {
+            MemoryMarshal.Write(target, header);
+            if (items.Length > 0)
+            {
+                MemoryMarshal.AsBytes(Stamps).CopyTo(target[Header.Size..]);
+                items.CopyTo(target[ItemsStart(items.Length)..], Schema);
+            }
+        }
+
+        return length;
+    }
+
     /// <inheritdoc/>
     protected internal override ReadOnlySpan<byte> Segment(int index) => index switch
     {

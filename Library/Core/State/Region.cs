@@ -24,6 +24,21 @@ public abstract class Region(string name)
     /// <summary>How many pieces the live bytes are stored in.</summary>
     protected internal virtual int SegmentCount => 1;
 
+    /// <summary>Settles, copies the live bytes if they fit, and returns their length either way.</summary>
+    internal virtual int CopyTo(Span<byte> target)
+    {
+        Settle();
+        var length = 0;
+        for (var i = 0; i < SegmentCount; i++)
+        {
+            var segment = Segment(i);
+            segment.TryCopyTo(target[Math.Min(length, target.Length)..]);
+            length += segment.Length;
+        }
+
+        return length;
+    }
+
     /// <summary>One piece of the live bytes. Snapshots and hashes take the pieces end to end.</summary>
     protected internal abstract ReadOnlySpan<byte> Segment(int index);
 

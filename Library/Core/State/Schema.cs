@@ -12,7 +12,7 @@ public sealed class Schema
     private readonly Field[] restricted;
     private readonly Field[] marked;
     private readonly Field[] visible;
-    private readonly int[] padding;
+    private readonly (int Start, int Length)[] padding;
 
     private Schema(Type type)
     {
@@ -21,7 +21,8 @@ public sealed class Schema
         restricted = [.. fields.Where(field => field.IsRestricted)];
         visible = [.. fields.Where(field => !typeof(IHandle).IsAssignableFrom(field.Type))];
         marked = [.. visible.Where(field => field.IsMarked)];
-        padding = [.. Enumerable.Range(0, Size).Except(fields.SelectMany(field => Enumerable.Range(field.Offset, field.Size)))];
+        padding = [.. Enumerable.Range(0, Size).Except(fields.SelectMany(field => Enumerable.Range(field.Offset, field.Size)))
+            .Index().GroupBy(gap => gap.Item - gap.Index, gap => gap.Item).Select(run => (run.First(), run.Count()))];
         Layout = $"{Size} " + string.Join(' ', fields.Select(field => $"{field.Path}:{field.Type.Name}@{field.Offset}+{field.Size}"));
     }
 
@@ -45,13 +46,14 @@ public sealed class Schema
 
     internal bool Digests(bool markedOnly) => !markedOnly || MarksOutcome;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void ClearPadding(Span<byte> items)
     {
-        for (var start = 0; start < items.Length; start += Size)
+        foreach (var (start, length) in padding)
         {
-            foreach (var offset in padding)
+            for (var at = start; at < items.Length; at += Size)
             {
-                items[start + offset] = 0;
+                items.Slice(at, length).Clear();
             }
         }
     }

@@ -21,24 +21,44 @@ public sealed class Snapshot
     /// <summary>Makes room for regions of the given lengths, and returns it to be filled.</summary>
     internal Span<byte> Shape(ulong layoutHash, ReadOnlySpan<int> lengths)
     {
-        LayoutHash = layoutHash;
-        if (ends.Length != lengths.Length)
-        {
-            ends = new int[lengths.Length];
-        }
-
+        (LayoutHash, ends) = (layoutHash, new int[lengths.Length]);
         var total = 0;
         for (var i = 0; i < lengths.Length; i++)
         {
             ends[i] = total = checked(total + lengths[i]);
         }
 
+        return buffer = GC.AllocateUninitializedArray<byte>(total);
+    }
+
+    /// <summary>Copies the regions in one pass, and makes a second only if they didn't fit.</summary>
+    internal void Fill(ulong layoutHash, ReadOnlySpan<Region> regions)
+    {
+        LayoutHash = layoutHash;
+        if (ends.Length != regions.Length)
+        {
+            ends = new int[regions.Length];
+        }
+
+        var total = 0;
+        for (var i = 0; i < regions.Length; i++)
+        {
+            ends[i] = total = checked(total + regions[i].CopyTo(buffer.AsSpan(Math.Min(total, buffer.Length))));
+        }
+
         if (total > buffer.Length)
         {
             // One that has had to grow is being reused, and will likely grow again.
             buffer = GC.AllocateUninitializedArray<byte>(buffer.Length == 0 ? total : int.CreateSaturating(total * 3L / 2));
+            Fill(layoutHash, regions);
         }
+    }
 
-        return buffer.AsSpan(0, total);
+    internal void Pour(ReadOnlySpan<Region> regions)
+    {
+        for (int i = 0, start = 0; i < regions.Length; start = ends[i++])
+        {
+            regions[i].Restore(buffer.AsSpan(start, ends[i] - start));
+        }
     }
 }

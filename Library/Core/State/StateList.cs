@@ -55,6 +55,8 @@ public sealed class StateList<T> : StructRegion
     /// <summary>Visits the items in order, by <c>ref</c>.</summary>
     public Enumerator GetEnumerator() => new(this);
 
+    internal override int CopyTo(Span<byte> target) => Count == 0 ? 0 : items.CopyTo(target, Schema);
+
     /// <inheritdoc/>
     protected internal override ReadOnlySpan<byte> Segment(int index) => items.Page(index);
 
