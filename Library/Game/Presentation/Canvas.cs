@@ -15,7 +15,12 @@ public sealed class Canvas
 
     private readonly DrawList list;
 
-    internal Canvas(DrawList list) => this.list = list;
+    /// <summary>Empties a draw list, and records into it. A game has its own canvas: this is for a host's screens.</summary>
+    public Canvas(DrawList list)
+    {
+        this.list = list;
+        Begin(record: true);
+    }
 
     /// <summary>Whether anything is recorded. If not, a <c>Draw</c> that changes no state may skip its work.</summary>
     public bool IsRecording { get; private set; }
