@@ -26,7 +26,7 @@ internal sealed class FirstNight
         Cutscene = new(game, "first_night", script =>
         {
             Opening(script);
-            script.Do(() => game.Flow.Fader.FadeTo(1, 0.3))
+            script.Fade(1, 0.25)
                 .Battle(encounter)
                 .Do(ClearHouse)
                 .Fade(0, 0.6)

@@ -137,6 +137,20 @@ public abstract class Rpg : Simulation
     public void PlaySound(Symbol sound, Fixed? volume = null, Fixed? pitch = null) =>
         Emit(new(CueKind.Sound, Assets.Sounds[sound].Name) { Volume = volume ?? 1, Pitch = pitch ?? 1 });
 
+    internal void ShowTitle() => OnTitle(Flow.Scene);
+
+    internal void ShowGameOver() => OnGameOver();
+
+    internal void NewGame(bool withStory)
+    {
+        Party.Clear();
+        OnNewGame(Party);
+        if (withStory)
+        {
+            OnBegin(Flow.Scene);
+        }
+    }
+
     internal Symbol Declare<T>(Registry<T> registry, string id, T item, string details = "")
         where T : class
     {
@@ -150,18 +164,18 @@ public abstract class Rpg : Simulation
     }
 
     /// <summary>Fills the scene behind the title menu, and starts its music.</summary>
-    protected internal virtual void OnTitle(StageObject scene)
+    protected virtual void OnTitle(StageObject scene)
     {
     }
 
     /// <summary>Fills the empty party, and resets anything else that a new game starts without.</summary>
-    protected internal abstract void OnNewGame(Party party);
+    protected abstract void OnNewGame(Party party);
 
     /// <summary>Starts the story, usually by playing a cutscene. A run that begins in an encounter skips this.</summary>
-    protected internal abstract void OnBegin(StageObject scene);
+    protected abstract void OnBegin(StageObject scene);
 
     /// <summary>Runs as the game-over screen appears.</summary>
-    protected internal virtual void OnGameOver()
+    protected virtual void OnGameOver()
     {
     }
 

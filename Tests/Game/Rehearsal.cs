@@ -82,13 +82,13 @@ internal sealed class Rehearsal() : Rpg("Rehearsal", Props)
         return this;
     }
 
-    protected internal override void OnNewGame(Party party)
+    protected override void OnNewGame(Party party)
     {
         Heroes.ForEach(party.Add);
         Pockets.ForEach(party.Give);
     }
 
-    protected internal override void OnBegin(StageObject scene)
+    protected override void OnBegin(StageObject scene)
     {
     }
 }

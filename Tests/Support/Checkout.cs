@@ -5,6 +5,9 @@ internal static class Checkout
 {
     private static readonly string Root = FindRoot();
 
+    /// <summary>Whether tests should rewrite the generated files that they otherwise compare with.</summary>
+    public static bool IsRegenerating => Environment.GetEnvironmentVariable("REPRISE_REGENERATE") is not null;
+
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
     private static string FindRoot()

@@ -52,6 +52,10 @@ internal sealed class Sparks : HouseWave
         {
             var spark = Shoot(call.Subject, "bullets/spark", Bulb((int)call.Argument));
             spark.Physics = new() { Velocity = Angle.FromDegrees(turn + (i * 360 / SparksInBurst)).Direction * 2.25, Gravity = 0.11 };
+
+            // An alpha above 1 keeps it at full strength until just before it goes out.
+            spark.Alpha = 9;
+            spark.FadeOutAndRemove(2.2);
         }
     }
 

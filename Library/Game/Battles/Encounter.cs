@@ -35,7 +35,7 @@ public class Encounter(Rpg game, string name) : Behaviour(game, name)
     }
 
     /// <summary>Where a hero's feet go.</summary>
-    public virtual Vec2 HeroPosition(int index) => new(index % 2 == 0 ? 116 : 92, 220 + (((2 * index) + 1 - Game.Party.Count) * 42));
+    public virtual Vec2 HeroPosition(int index) => new(index % 2 == 0 ? 116 : 92, 214 + (((2 * index) + 1 - Game.Party.Count) * 38));
 
     /// <summary>Runs as the battle begins. This brings in the enemies and starts the music.</summary>
     public virtual void OnStart(StageObject self)

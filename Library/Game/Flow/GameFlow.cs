@@ -179,7 +179,7 @@ public sealed class GameFlow
         Now.IsTrial = false;
         ClearStage();
         OpenTitleMenu();
-        game.OnTitle(Scene);
+        game.ShowTitle();
     }
 
     private void OpenTitleMenu() => menu.Clear().Add("Begin", (int)Trigger.Begin).Add("Quit").Open();
@@ -187,12 +187,7 @@ public sealed class GameFlow
     private void NewGame()
     {
         ClearStage();
-        game.Party.Clear();
-        game.OnNewGame(game.Party);
-        if (!Now.IsTrial)
-        {
-            game.OnBegin(Scene);
-        }
+        game.NewGame(withStory: !Now.IsTrial);
     }
 
     private void ShowPause()
@@ -207,7 +202,7 @@ public sealed class GameFlow
     {
         Now.Ticks = 0;
         menu.Clear().Add("Try again", (int)Trigger.Retry).Add("Leave to title", (int)Trigger.Leave).Open();
-        game.OnGameOver();
+        game.ShowGameOver();
     }
 
     private void ClearStage()

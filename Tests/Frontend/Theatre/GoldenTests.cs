@@ -15,7 +15,7 @@ public class GoldenTests
     [TestCase(Ending.Defeat, Screen.GameOver, 0, 0)]
     public void A_golden_replay_keeps_its_hashes_and_its_ending(Ending ending, Screen screen, int defeated, int spared)
     {
-        if (Environment.GetEnvironmentVariable("REPRISE_RECORD_GOLDEN") is not null)
+        if (Checkout.IsRegenerating)
         {
             var player = new Marigold();
             player.Start(new() { Seed = 1 });

@@ -1,0 +1,79 @@
+using System.Text.RegularExpressions;
+using Reprise.Core;
+using Reprise.Core.Timelines;
+using Reprise.Game.Battles;
+using Reprise.Game.Content;
+using Reprise.Samples;
+using Reprise.Tests.Game;
+using Reprise.Tests.Support;
+
+namespace Reprise.Tests.Docs;
+
+public class ManualTests
+{
+    [Test]
+    public void Each_snippet_of_a_guide_is_part_of_its_sample([Values("core.md:Rain.cs", "game.md:Attic.cs")] string pair)
+    {
+        var sample = Squeeze(File.ReadAllText(Checkout.PathOf($"Docs/Samples/{pair.Split(':')[1]}")));
+        var snippets = Regex.Matches(File.ReadAllText(Checkout.PathOf($"Docs/{pair.Split(':')[0]}")), "```csharp\n(.*?)```", RegexOptions.Singleline);
+
+        Assert.That(snippets, Is.Not.Empty);
+        Assert.That(snippets.Select(match => Squeeze(match.Groups[1].Value)).Where(snippet => !sample.Contains(snippet, StringComparison.Ordinal)), Is.Empty);
+
+        static string Squeeze(string code) => Regex.Replace(code, @"\s+", " ").Trim();
+    }
+
+    [Test]
+    public void The_diagrams_are_those_of_the_machines()
+    {
+        var machines = new Rehearsal().Machines.DistinctBy(machine => machine.Diagram());
+        var diagrams = string.Concat(machines.Select(machine => $"\n## {machine.Name}\n\n```mermaid\n{machine.Diagram()}\n```\n"));
+        var path = Checkout.PathOf("Docs/machines.md");
+        var page = File.ReadAllText(path).Split("\n## ")[0] + diagrams;
+        if (Checkout.IsRegenerating)
+        {
+            File.WriteAllText(path, page);
+        }
+
+        Assert.That(File.ReadAllText(path), Is.EqualTo(page));
+    }
+
+    [Test]
+    public void Links_between_pages_lead_somewhere()
+    {
+        var broken =
+            from page in Directory.GetFiles(Checkout.PathOf("Docs"), "*.md", SearchOption.AllDirectories).Append(Checkout.PathOf("README.md"))
+            from Match link in Regex.Matches(File.ReadAllText(page), @"\]\(([^)#: ]+)[#)]")
+            where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+            select $"{page}: {link.Groups[1].Value}";
+
+        Assert.That(broken, Is.Empty);
+    }
+
+    [Test]
+    public void The_core_sample_does_what_its_guide_says()
+    {
+        using var scratch = new Scratch();
+        var game = new Rain();
+        game.Start();
+        RainExamples.Record(game, scratch.PathOf("a.replay"), scratch.PathOf("a.save"));
+        var (replayed, loaded) = RainExamples.Reopen(scratch.PathOf("a.replay"), scratch.PathOf("a.save"));
+
+        Assert.That(RainExamples.ChangeThePast().First().ToString(), Is.EqualTo("Bucket.X: 0 != 2"));
+        Assert.That(new[] { replayed.State.Hash(), loaded.State.Hash() }, Is.All.EqualTo(game.State.Hash()));
+    }
+
+    [Test]
+    public void The_game_sample_can_be_won()
+    {
+        var game = new Attic(new Assets([Rehearsal.Picture("sprites/ada/idle.png", 20, 40), Rehearsal.Picture("sprites/moth/idle.png", 30, 30)]));
+        game.Start();
+        var timeline = new Timeline(game, new() { SyncTestDepth = 4 });
+        while (game.Frame < 5000 && game.Battle.Phase != BattlePhase.Won)
+        {
+            timeline.Advance(game.Frame % 10 == 0 ? Buttons.Confirm : Buttons.None);
+        }
+
+        Assert.That((game.Battle.Phase, game.Battle.Defeated), Is.EqualTo((BattlePhase.Won, 1)));
+    }
+}
