@@ -9,7 +9,7 @@ internal static class CommandLine
 {
     public static int Run(string[] args)
     {
-        var root = new RootCommand("Reprise: an RPG in which any frame can be saved, rewound and replayed.")
+        var root = new PlayCommand
         {
             new RunCommand(),
             new VerifyCommand(),

@@ -1,0 +1,109 @@
+using Microsoft.Xna.Framework;
+using Microsoft.Xna.Framework.Graphics;
+using Reprise.Game.Presentation;
+using Color = Microsoft.Xna.Framework.Color;
+
+namespace Reprise.Frontend.Graphics;
+
+/// <summary>Draws quads, with one call for each run of them that shares an atlas page and a clip.</summary>
+internal sealed class QuadBatch : IDisposable
+{
+    // As many as signed 16-bit indices reach.
+    private const int MaxQuads = 8192;
+
+    // An edge exactly on a pixel's centre, as at half a pixel, may sample the neighbouring glyph or image.
+    // So the picture moves by less than shows, and each source shrinks by a sliver of a texel.
+    private const float Nudge = 1f / 32;
+    private const float Inset = 1f / 128;
+
+    private static readonly short[] Corners = [0, 1, 2, 0, 2, 3];
+
+    private readonly VertexPositionColorTexture[] vertices = new VertexPositionColorTexture[MaxQuads * 4];
+    private readonly short[] indices = [.. Enumerable.Range(0, MaxQuads * 6).Select(i => (short)((i / 6 * 4) + Corners[i % 6]))];
+    private readonly GraphicsDevice device;
+    private readonly Atlas atlas;
+    private readonly BasicEffect effect;
+
+    // A flipped sprite is wound the other way, so nothing is culled.
+    private readonly RasterizerState rasterizer = new() { CullMode = CullMode.None, ScissorTestEnable = true };
+
+    // Straight alpha, over a screen that stays opaque.
+    private readonly BlendState blend = new()
+    {
+        ColorSourceBlend = Blend.SourceAlpha,
+        ColorDestinationBlend = Blend.InverseSourceAlpha,
+        AlphaSourceBlend = Blend.Zero,
+        AlphaDestinationBlend = Blend.One,
+    };
+
+    private PixelRect clip;
+    private int count;
+
+    public QuadBatch(GraphicsDevice device)
+    {
+        this.device = device;
+        atlas = new(device);
+        effect = new(device)
+        {
+            TextureEnabled = true,
+            VertexColorEnabled = true,
+            Projection = Matrix.CreateOrthographicOffCenter(Nudge, DrawList.Width + Nudge, DrawList.Height + Nudge, Nudge, -1, 1),
+        };
+    }
+
+    /// <summary>How many calls the latest picture took.</summary>
+    public int DrawCalls { get; private set; }
+
+    public void Draw(ReadOnlySpan<Quad> quads)
+    {
+        device.BlendState = blend;
+        device.RasterizerState = rasterizer;
+        device.DepthStencilState = DepthStencilState.None;
+        device.SamplerStates[0] = SamplerState.PointClamp;
+        DrawCalls = 0;
+        foreach (ref readonly var quad in quads)
+        {
+            var placement = atlas.Find(quad.Image);
+            if (count == MaxQuads || placement.Page != effect.Texture || quad.Clip != clip)
+            {
+                Flush();
+                (effect.Texture, clip) = (placement.Page, quad.Clip);
+            }
+
+            Add(quad, placement);
+        }
+
+        Flush();
+    }
+
+    public void Dispose() => Array.ForEach<IDisposable>([atlas, effect, rasterizer, blend], part => part.Dispose());
+
+    private void Add(in Quad quad, Placement at)
+    {
+        var source = quad.Image is null ? new(0, 0, 1, 1) : quad.Source;
+        var left = (at.X + source.X + Inset) / at.Page.Width;
+        var right = (at.X + source.X + source.Width - Inset) / at.Page.Width;
+        var top = (at.Y + source.Y + Inset) / at.Page.Height;
+        var bottom = (at.Y + source.Y + source.Height - Inset) / at.Page.Height;
+        var tint = new Color((int)quad.Tint.R, quad.Tint.G, quad.Tint.B, quad.Tint.A);
+        var corners = vertices.AsSpan(count++ * 4, 4);
+        corners[0] = new(new(quad.TopLeft.X, quad.TopLeft.Y, 0), tint, new(left, top));
+        corners[1] = new(new(quad.TopRight.X, quad.TopRight.Y, 0), tint, new(right, top));
+        corners[2] = new(new(quad.BottomRight.X, quad.BottomRight.Y, 0), tint, new(right, bottom));
+        corners[3] = new(new(quad.BottomLeft.X, quad.BottomLeft.Y, 0), tint, new(left, bottom));
+    }
+
+    private void Flush()
+    {
+        if (count == 0)
+        {
+            return;
+        }
+
+        device.ScissorRectangle = Rectangle.Intersect(new(clip.X, clip.Y, clip.Width, clip.Height), device.Viewport.Bounds);
+        effect.CurrentTechnique.Passes[0].Apply();
+        device.DrawUserIndexedPrimitives(PrimitiveType.TriangleList, vertices, 0, count * 4, indices, 0, count * 2);
+        DrawCalls++;
+        count = 0;
+    }
+}

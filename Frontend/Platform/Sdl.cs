@@ -1,0 +1,40 @@
+using System.Runtime.InteropServices;
+
+namespace Reprise.Frontend.Platform;
+
+/// <summary>The little of SDL2 that XNA has no words for. Both FNA and MonoGame run on it.</summary>
+internal static unsafe partial class Sdl
+{
+    public const uint Video = 0x20;
+
+    private const string Library = NativeLibraries.Sdl;
+    private const int OverridePriority = 2;
+
+    public static string Error => Marshal.PtrToStringUTF8(GetError()) ?? "";
+
+    public static string VideoDriver => Marshal.PtrToStringUTF8(GetCurrentVideoDriver()) ?? "";
+
+    /// <summary>Sets a hint, whatever the environment says.</summary>
+    public static void Override(string hint, string value) => _ = SetHintWithPriority(hint, value, OverridePriority);
+
+    [LibraryImport(Library, EntryPoint = "SDL_InitSubSystem")]
+    public static partial int InitSubSystem(uint flags);
+
+    [LibraryImport(Library, EntryPoint = "SDL_QuitSubSystem")]
+    public static partial void QuitSubSystem(uint flags);
+
+    [LibraryImport(Library, EntryPoint = "SDL_AddEventWatch")]
+    public static partial void AddEventWatch(delegate* unmanaged[Cdecl]<nint, SdlEvent*, int> watch, nint context);
+
+    [LibraryImport(Library, EntryPoint = "SDL_DelEventWatch")]
+    public static partial void DelEventWatch(delegate* unmanaged[Cdecl]<nint, SdlEvent*, int> watch, nint context);
+
+    [LibraryImport(Library, EntryPoint = "SDL_SetHintWithPriority", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int SetHintWithPriority(string name, string value, int priority);
+
+    [LibraryImport(Library, EntryPoint = "SDL_GetError")]
+    private static partial nint GetError();
+
+    [LibraryImport(Library, EntryPoint = "SDL_GetCurrentVideoDriver")]
+    private static partial nint GetCurrentVideoDriver();
+}

@@ -1,0 +1,26 @@
+namespace Reprise.Frontend.Platform;
+
+/// <summary>The one place that knows which implementation of XNA this is.</summary>
+internal static class Xna
+{
+#if FNA
+    public static string Name => $"FNA {Version.Major}.{Version.Minor:00}";
+
+    /// <summary>FNA would describe its driver on standard output, which belongs to the game's log.</summary>
+    public static void Quieten()
+    {
+        Microsoft.Xna.Framework.FNALoggerEXT.LogInfo = _ => { };
+        Microsoft.Xna.Framework.FNALoggerEXT.LogWarn = _ => { };
+        Microsoft.Xna.Framework.FNALoggerEXT.LogError = Terminal.Warn;
+    }
+#else
+    public static string Name => $"MonoGame {Version.ToString(3)}";
+
+    /// <summary>MonoGame logs nothing.</summary>
+    public static void Quieten()
+    {
+    }
+#endif
+
+    private static Version Version => typeof(Microsoft.Xna.Framework.Game).Assembly.GetName().Version!;
+}

@@ -1,0 +1,45 @@
+using Reprise.Core;
+using Reprise.Core.Files;
+using Reprise.Frontend.Window;
+using Reprise.Game;
+using Reprise.Game.Presentation;
+using StbImageWriteSharp;
+
+namespace Reprise.Frontend.Playing;
+
+/// <summary>The replay inside the executable, which shows that the game works where nobody can play it.</summary>
+internal static class BundledReplay
+{
+    public const string Name = "the bundled replay";
+
+    public static Replay Read()
+    {
+        using var resource = typeof(BundledReplay).Assembly.GetManifestResourceStream("bundled.replay")
+            ?? throw new InputException("This build has no bundled replay: Replays/Golden/spare.replay was missing.");
+        using var bytes = new MemoryStream();
+        resource.CopyTo(bytes);
+        return Replay.Parse(bytes.ToArray(), Name);
+    }
+
+    /// <summary>Plays it through, writes its busiest moment as a PNG, and says which frame that is.</summary>
+    public static int Photograph(Rpg game, string path)
+    {
+        using var canvas = Canvas.Open();
+        var timeline = Read().Open(game);
+        var busiest = (Frame: timeline.Log.LastFrame, Bullets: 0);
+        while (timeline.Step())
+        {
+            if (game.DrawList.Quads.Length > busiest.Bullets)
+            {
+                busiest = (game.Frame, game.DrawList.Quads.Length);
+            }
+        }
+
+        timeline.Seek(busiest.Frame);
+        canvas.Renderer.Draw(game.DrawList);
+        using var png = new MemoryStream();
+        new ImageWriter().WritePng(canvas.Renderer.ReadPixels(), DrawList.Width, DrawList.Height, ColorComponents.RedGreenBlueAlpha, png);
+        Disk.Write(path, png.ToArray());
+        return busiest.Frame;
+    }
+}

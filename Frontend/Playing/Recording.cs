@@ -1,0 +1,57 @@
+using System.Globalization;
+using Reprise.Core;
+using Reprise.Core.Files;
+
+namespace Reprise.Frontend.Playing;
+
+/// <summary>The replay of a game in play. If the disk refuses it, the player is told once and plays on.</summary>
+internal sealed class Recording : IDisposable
+{
+    private ReplayWriter? writer;
+
+    public Recording(string path, Simulation game)
+    {
+        try
+        {
+            writer = ReplayWriter.Create(path, game);
+            Console.WriteLine($"Recording to {Path.GetFullPath(path)}");
+        }
+        catch (FileFaultException error)
+        {
+            GiveUp(error);
+        }
+    }
+
+    /// <summary>A new name in a user-data folder, or in the system's usual one. The process id keeps two games apart.</summary>
+    public static string PathIn(string? dataFolder) => Path.Join(
+        dataFolder ?? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "reprise"),
+        "replays",
+        string.Create(CultureInfo.InvariantCulture, $"{DateTime.Now:yyyy-MM-dd_HH-mm-ss}_{Environment.ProcessId}.replay"));
+
+    public void Record(Inputs inputs) => Write(inputs, static (writer, inputs) => writer.Record(inputs));
+
+    public void Finish() => Write(default, static (writer, _) => writer.Finish());
+
+    public void Dispose() => writer?.Dispose();
+
+    private void Write(Inputs inputs, Action<ReplayWriter, Inputs> write)
+    {
+        try
+        {
+            if (writer is not null)
+            {
+                write(writer, inputs);
+            }
+        }
+        catch (FileFaultException error)
+        {
+            GiveUp(error);
+        }
+    }
+
+    private void GiveUp(FileFaultException error)
+    {
+        writer = null;
+        Terminal.Warn($"{error.Message}. The game goes on without being recorded.");
+    }
+}

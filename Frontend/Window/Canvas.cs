@@ -1,0 +1,59 @@
+using Microsoft.Xna.Framework;
+using Microsoft.Xna.Framework.Graphics;
+using Reprise.Frontend.Graphics;
+using Reprise.Frontend.Platform;
+using Reprise.Game.Presentation;
+
+namespace Reprise.Frontend.Window;
+
+/// <summary>An XNA game that has a renderer, on a screen or off it.</summary>
+internal class Canvas : Microsoft.Xna.Framework.Game
+{
+    private Renderer? renderer;
+
+    protected Canvas() => Manager = new(this)
+    {
+        GraphicsProfile = GraphicsProfile.HiDef,
+        PreferredBackBufferWidth = DrawList.Width,
+        PreferredBackBufferHeight = DrawList.Height,
+        PreferredDepthStencilFormat = DepthFormat.None,
+    };
+
+    public Renderer Renderer => renderer ??= new(GraphicsDevice);
+
+    protected GraphicsDeviceManager Manager { get; }
+
+    /// <summary>Opens one that only draws when asked to.</summary>
+    /// <exception cref="NoGraphicsException">The system can't draw.</exception>
+    public static Canvas Open() => Open(() => new Canvas());
+
+    /// <summary>Makes one and its graphics device, which is where a missing driver shows.</summary>
+    protected static T Open<T>(Func<T> create)
+        where T : Canvas
+    {
+        try
+        {
+            Xna.Quieten();
+            var canvas = create();
+            canvas.RunOneFrame();
+            _ = canvas.Renderer;
+            return canvas;
+        }
+        catch (Exception error)
+        {
+            // Each implementation fails with a type of its own, and MonoGame only once it uses the window that SDL refused it.
+            var cause = error.GetBaseException();
+            throw new NoGraphicsException(cause is NullReferenceException ? Sdl.Error : cause.Message, error);
+        }
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+        {
+            renderer?.Dispose();
+        }
+
+        base.Dispose(disposing);
+    }
+}
