@@ -27,6 +27,20 @@ internal static class OptionOf
                 : Refuse<T?>(given, $"{name} needs a whole number from {least} to {most}, not \"{given.Tokens[0].Value}\"."),
         };
 
+    public static Option<T> Choice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        var choices = Enum.GetNames<T>().Select(choice => choice.ToLowerInvariant()).ToArray();
+        return new(name)
+        {
+            HelpName = string.Join('|', choices),
+            Description = description,
+            CustomParser = given => choices.Contains(given.Tokens[0].Value, StringComparer.OrdinalIgnoreCase)
+                ? Enum.Parse<T>(given.Tokens[0].Value, ignoreCase: true)
+                : Refuse<T>(given, $"{name} needs one of {string.Join(", ", choices)}, not \"{given.Tokens[0].Value}\"."),
+        };
+    }
+
     private static T? Refuse<T>(ArgumentResult given, string reason)
     {
         given.AddError(reason);

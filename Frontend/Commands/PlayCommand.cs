@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using Microsoft.Extensions.DependencyInjection;
 using Reprise.Core.Files;
+using Reprise.Frontend.Audio;
+using Reprise.Frontend.Audio.Devices;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Playing;
 using Reprise.Frontend.Window;
@@ -22,6 +24,7 @@ internal sealed class PlayCommand : RootCommand
     private readonly Option<string?> data = OptionOf.Text("--data", "DIR", "The user-data folder, in place of the system's usual one.");
     private readonly Option<bool> fullscreen = new("--fullscreen") { Description = "Start on the whole screen." };
     private readonly Option<int?> scale = OptionOf.Number("--scale", 1, 12, "Open the window at N times 640 by 480. The default is the most that fits.");
+    private readonly Option<AudioBackEnd> audio = OptionOf.Choice<AudioBackEnd>("--audio", "What plays the audio. The default, auto, is FAudio where it is installed, else XNA.");
 
     public PlayCommand()
         : base("Reprise: an RPG in which any frame can be saved, rewound and replayed. With no command, it plays.")
@@ -29,7 +32,7 @@ internal sealed class PlayCommand : RootCommand
         Options.OfType<VersionOption>().Single().Action = new VersionAction();
         content = new(this);
         start = new(this);
-        Array.ForEach<Option>([record, data, fullscreen, scale], Add);
+        Array.ForEach<Option>([record, data, fullscreen, scale, audio], Add);
         SetAction(Run);
     }
 
@@ -80,7 +83,8 @@ internal sealed class PlayCommand : RootCommand
     private void Play(Rpg game, ParseResult call)
     {
         using var window = PlayWindow.Open(call.GetValue(scale), call.GetValue(fullscreen));
-        using var session = new Session(game, call.GetValue(record) ?? Recording.PathIn(call.GetValue(data)));
+        using var speakers = Speakers.Open(call.GetValue(audio), game);
+        using var session = new Session(game, call.GetValue(record) ?? Recording.PathIn(call.GetValue(data)), speakers);
         window.Play(session);
         session.Finish();
     }

@@ -24,21 +24,21 @@ internal static class BundledReplay
     /// <summary>Plays it through, writes its busiest moment as a PNG, and says which frame that is.</summary>
     public static int Photograph(Rpg game, string path)
     {
-        using var canvas = Canvas.Open();
+        using var surface = Surface.Open();
         var timeline = Read().Open(game);
         var busiest = (Frame: timeline.Log.LastFrame, Bullets: 0);
         while (timeline.Step())
         {
-            if (game.DrawList.Quads.Length > busiest.Bullets)
+            if (game.Battle.BulletCount > busiest.Bullets)
             {
-                busiest = (game.Frame, game.DrawList.Quads.Length);
+                busiest = (game.Frame, game.Battle.BulletCount);
             }
         }
 
         timeline.Seek(busiest.Frame);
-        canvas.Renderer.Draw(game.DrawList);
+        surface.Renderer.Draw(game.DrawList);
         using var png = new MemoryStream();
-        new ImageWriter().WritePng(canvas.Renderer.ReadPixels(), DrawList.Width, DrawList.Height, ColorComponents.RedGreenBlueAlpha, png);
+        new ImageWriter().WritePng(surface.Renderer.ReadPixels(), DrawList.Width, DrawList.Height, ColorComponents.RedGreenBlueAlpha, png);
         Disk.Write(path, png.ToArray());
         return busiest.Frame;
     }

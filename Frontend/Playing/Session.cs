@@ -1,5 +1,6 @@
 using Reprise.Core;
 using Reprise.Core.Timelines;
+using Reprise.Frontend.Audio;
 using Reprise.Frontend.Controls;
 using Reprise.Frontend.Platform;
 using Reprise.Game;
@@ -14,14 +15,15 @@ internal sealed class Session : IDisposable
     private readonly Rpg game;
     private readonly Timeline timeline;
     private readonly Recording recording;
+    private readonly Speakers? speakers;
     private readonly Interruption interruption = new();
     private readonly Rumble rumble = new();
     private bool hasQuit;
 
-    /// <summary>Takes up a game that was started or loaded.</summary>
-    public Session(Rpg game, string replayPath)
+    /// <summary>Takes up a game that was started or loaded. Without speakers it is silent.</summary>
+    public Session(Rpg game, string replayPath, Speakers? speakers)
     {
-        this.game = game;
+        (this.game, this.speakers) = (game, speakers);
         timeline = new(game);
         recording = new(replayPath, game);
         CarryOutCues();
@@ -55,6 +57,7 @@ internal sealed class Session : IDisposable
 
     private void CarryOutCues()
     {
+        speakers?.Follow(timeline.Cues);
         foreach (var happened in timeline.Cues)
         {
             switch (happened.Cue.Kind)

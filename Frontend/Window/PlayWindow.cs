@@ -9,7 +9,7 @@ using Reprise.Game.Presentation;
 namespace Reprise.Frontend.Window;
 
 /// <summary>The window: it paces a session, hands it the player's buttons and shows its picture.</summary>
-internal sealed class PlayWindow : Canvas
+internal sealed class PlayWindow : Surface
 {
     // What a title bar and a task bar take from the desktop.
     private const int DesktopMargin = 96;

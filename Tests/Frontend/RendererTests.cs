@@ -19,7 +19,7 @@ public class RendererTests
     private static readonly Color Blue = Color.Hex(0x0000FF);
     private static readonly Image Flag = ImageOf(2, 2, Red, Green, Blue, Color.White);
 
-    private Canvas? canvas;
+    private Surface? surface;
     private byte[] pixels = [];
 
     [OneTimeSetUp]
@@ -30,7 +30,7 @@ public class RendererTests
             Installed.Require(NativeLibraries.Has(NativeLibraries.Sdl), "SDL2");
             Sdl.Override("SDL_VIDEODRIVER", "offscreen");
             Display.Open();
-            canvas = Canvas.Open();
+            surface = Surface.Open();
         }
         catch (NoGraphicsException)
         {
@@ -39,7 +39,7 @@ public class RendererTests
     }
 
     [OneTimeTearDown]
-    public void CloseDevice() => canvas?.Dispose();
+    public void CloseDevice() => surface?.Dispose();
 
     [Test]
     public void A_scaled_image_keeps_its_pixels_sharp_and_its_edges_exact()
@@ -109,11 +109,11 @@ public class RendererTests
         Image?[] images = [Flag, null, ImageOf(1, 1, Blue)];
         var picture = Draw([.. Enumerable.Range(0, 10_000).Select(i => Box(i % 100, i / 100, 1, 1, images[i % 3]))]);
         var before = GC.GetAllocatedBytesForCurrentThread();
-        canvas!.Renderer.Draw(picture);
-        canvas.Renderer.Show(DrawList.Screen);
+        surface!.Renderer.Draw(picture);
+        surface.Renderer.Show(DrawList.Screen);
         var garbage = GC.GetAllocatedBytesForCurrentThread() - before;
 
-        Assert.That((canvas.Renderer.DrawCalls, garbage, Row(97, 99, 2)), Is.EqualTo((2, 0, "WB")));
+        Assert.That((surface.Renderer.DrawCalls, garbage, Row(97, 99, 2)), Is.EqualTo((2, 0, "WB")));
     }
 
     private static Quad Box(float x, float y, float width, float height, Image? image = null) =>
@@ -130,9 +130,9 @@ public class RendererTests
     {
         var picture = new DrawList();
         Array.ForEach(quads, quad => picture.Add(quad));
-        canvas!.Renderer.Draw(picture);
-        canvas.Renderer.Show(DrawList.Screen);
-        pixels = canvas.Renderer.ReadPixels();
+        surface!.Renderer.Draw(picture);
+        surface.Renderer.Show(DrawList.Screen);
+        pixels = surface.Renderer.ReadPixels();
         return picture;
     }
 

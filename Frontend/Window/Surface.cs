@@ -7,11 +7,11 @@ using Reprise.Game.Presentation;
 namespace Reprise.Frontend.Window;
 
 /// <summary>An XNA game that has a renderer, on a screen or off it.</summary>
-internal class Canvas : Microsoft.Xna.Framework.Game
+internal class Surface : Microsoft.Xna.Framework.Game
 {
     private Renderer? renderer;
 
-    protected Canvas() => Manager = new(this)
+    protected Surface() => Manager = new(this)
     {
         GraphicsProfile = GraphicsProfile.HiDef,
         PreferredBackBufferWidth = DrawList.Width,
@@ -25,19 +25,19 @@ internal class Canvas : Microsoft.Xna.Framework.Game
 
     /// <summary>Opens one that only draws when asked to.</summary>
     /// <exception cref="NoGraphicsException">The system can't draw.</exception>
-    public static Canvas Open() => Open(() => new Canvas());
+    public static Surface Open() => Open(() => new Surface());
 
     /// <summary>Makes one and its graphics device, which is where a missing driver shows.</summary>
     protected static T Open<T>(Func<T> create)
-        where T : Canvas
+        where T : Surface
     {
         try
         {
             Xna.Quieten();
-            var canvas = create();
-            canvas.RunOneFrame();
-            _ = canvas.Renderer;
-            return canvas;
+            var surface = create();
+            surface.RunOneFrame();
+            _ = surface.Renderer;
+            return surface;
         }
         catch (Exception error)
         {

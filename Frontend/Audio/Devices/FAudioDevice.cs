@@ -1,0 +1,66 @@
+using System.Runtime.InteropServices;
+using Reprise.Frontend.Audio.Decoding;
+
+namespace Reprise.Frontend.Audio.Devices;
+
+/// <summary>Audio through FAudio, which mixes on a native thread that no garbage collection holds up.</summary>
+internal sealed class FAudioDevice(nint audio, nint master) : IAudioDevice
+{
+    private const uint Stereo = 2;
+    private const uint MixRate = 48_000;
+
+    /// <summary>Opens the default device, or gives null if there is none. The library must be there.</summary>
+    public static FAudioDevice? Open()
+    {
+        if (FAudio.Create(out var audio, 0, FAudio.DefaultProcessor) != 0)
+        {
+            return null;
+        }
+
+        if (FAudio.GetDeviceCount(audio, out var devices) == 0 && devices > 0
+            && FAudio.CreateMasteringVoice(audio, out var master, Stereo, MixRate, 0, 0, 0) == 0)
+        {
+            return new(audio, master);
+        }
+
+        _ = FAudio.Release(audio);
+        return null;
+    }
+
+    public IVoice? NewVoice(SampleFormat format)
+    {
+        var wave = new FAudio.WaveFormat(
+            FAudio.Pcm, (ushort)format.Channels, (uint)format.SampleRate, (uint)(format.SampleRate * format.FrameBytes), (ushort)format.FrameBytes, 16);
+        return FAudio.CreateSourceVoice(audio, out var voice, wave, 0, Tone.MaxPitch, 0, 0, 0) == 0 ? new Voice(voice) : null;
+    }
+
+    public void Dispose()
+    {
+        FAudio.DestroyVoice(master);
+        _ = FAudio.Release(audio);
+    }
+
+    private sealed class Voice(nint voice) : IVoice
+    {
+        public int Queued
+        {
+            get
+            {
+                FAudio.GetState(voice, out var state, FAudio.NoSamplesPlayed);
+                return (int)state.BuffersQueued;
+            }
+        }
+
+        public void Queue(ArraySegment<byte> samples) =>
+            _ = FAudio.SubmitSourceBuffer(voice, new(0, (uint)samples.Count, Marshal.UnsafeAddrOfPinnedArrayElement(samples.Array!, samples.Offset)), 0);
+
+        public void Set(Tone tone)
+        {
+            _ = FAudio.SetVolume(voice, tone.Volume, 0);
+            _ = FAudio.SetFrequencyRatio(voice, tone.Pitch, 0);
+            _ = tone.IsPaused ? FAudio.Stop(voice, 0, 0) : FAudio.Start(voice, 0, 0);
+        }
+
+        public void Dispose() => FAudio.DestroyVoice(voice);
+    }
+}

@@ -1,0 +1,35 @@
+using Reprise.Frontend.Audio.Decoding;
+using Reprise.Frontend.Audio.Devices;
+using Reprise.Game.Content;
+using Reprise.Game.Presentation;
+
+namespace Reprise.Frontend.Audio;
+
+/// <summary>Keeps what is heard in step with the music in the state.</summary>
+internal sealed class MusicPlayer(IAudioDevice device, ClipStore store) : IDisposable
+{
+    // A position that moves further in one tick was loaded or sought. A rollback moves it less, and shouldn't be heard.
+    private const double JumpSeconds = 0.25;
+
+    private AudioClip? track;
+    private Playback? playback;
+    private double position;
+
+    /// <summary>Call it after every tick.</summary>
+    public void Follow(Music music)
+    {
+        var now = Math.Max(0, music.Position.Value);
+        if (music.Track != track || Math.Abs(now - position) > JumpSeconds)
+        {
+            playback?.Dispose();
+            track = music.Track;
+            playback = track is null ? null : new(device, store.Track(track));
+        }
+
+        // A track that took a moment to decode keeps its first note.
+        position = now;
+        playback?.Update(Tone.Of(music.Volume, music.Pitch, music.IsPaused), music.Loops, now < JumpSeconds ? 0 : now);
+    }
+
+    public void Dispose() => playback?.Dispose();
+}

@@ -1,0 +1,59 @@
+using Reprise.Frontend.Audio.Decoding;
+using Reprise.Frontend.Audio.Devices;
+
+namespace Reprise.Frontend.Audio;
+
+/// <summary>One playing of a clip. It keeps a voice supplied, as soon as there are samples to give it.</summary>
+internal sealed class Playback(IAudioDevice device, Samples samples) : IDisposable
+{
+    // Some three seconds, which outlasts a stall of the game's thread, and well under the 64 buffers that a voice may hold.
+    private const int BuffersAhead = 16;
+
+    private IVoice? voice;
+    private Tone? applied;
+    private long next;
+
+    /// <summary>Brings the voice up to date, and says whether there is any more to play.</summary>
+    /// <param name="tone">How it should sound now.</param>
+    /// <param name="loops">Whether its end leads to its start.</param>
+    /// <param name="startSeconds">Where to begin, counting every loop, if it hasn't begun.</param>
+    public bool Update(Tone tone, bool loops = false, double startSeconds = 0)
+    {
+        var isComplete = samples.IsComplete;
+        var frames = samples.Frames;
+        var wraps = loops && isComplete && frames > 0;
+        if (voice is null)
+        {
+            next = (long)(startSeconds * samples.Format.SampleRate);
+            next = wraps ? next % frames : next;
+            if (next >= frames)
+            {
+                return !isComplete;
+            }
+
+            if ((voice = device.NewVoice(samples.Format)) is null)
+            {
+                return false;
+            }
+        }
+
+        var queued = voice.Queued;
+        for (; queued < BuffersAhead && (next < frames || wraps); queued++)
+        {
+            next %= frames;
+            var block = samples.From(next);
+            voice.Queue(block);
+            next += block.Count / samples.Format.FrameBytes;
+        }
+
+        if (tone != applied)
+        {
+            voice.Set(tone);
+            applied = tone;
+        }
+
+        return queued > 0 || !isComplete;
+    }
+
+    public void Dispose() => voice?.Dispose();
+}

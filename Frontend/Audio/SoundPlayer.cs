@@ -1,0 +1,65 @@
+using Reprise.Core;
+using Reprise.Core.Timelines;
+using Reprise.Frontend.Audio.Decoding;
+using Reprise.Frontend.Audio.Devices;
+using Reprise.Game.Content;
+
+namespace Reprise.Frontend.Audio;
+
+/// <summary>Plays and stops sounds as cues say.</summary>
+internal sealed class SoundPlayer(IAudioDevice device, Registry<AudioClip> clips, ClipStore store) : IDisposable
+{
+    /// <summary>The most sounds at once. One more ends the oldest.</summary>
+    public const int MaxSounds = 48;
+
+    private readonly List<(long Id, AudioClip Clip, Tone Tone, Playback Playback)> playing = [];
+
+    public void Follow(ReadOnlySpan<CueEvent> events)
+    {
+        foreach (var (id, _, cue, isCancelled) in events)
+        {
+            if (cue.Kind is CueKind.Sound or CueKind.StopSound && clips.Find(cue.Name) is { } clip)
+            {
+                if (isCancelled || cue.Kind == CueKind.StopSound)
+                {
+                    Stop(id, isCancelled ? null : clip);
+                    continue;
+                }
+
+                if (playing.Count == MaxSounds)
+                {
+                    StopAt(0);
+                }
+
+                playing.Add((id, clip, Tone.Of(cue.Volume, cue.Pitch), new(device, store.Sound(clip))));
+            }
+        }
+
+        for (var i = 0; i < playing.Count; i++)
+        {
+            if (!playing[i].Playback.Update(playing[i].Tone))
+            {
+                StopAt(i--);
+            }
+        }
+    }
+
+    public void Dispose() => playing.ForEach(sound => sound.Playback.Dispose());
+
+    private void Stop(long id, AudioClip? everyPlayingOf)
+    {
+        for (var i = playing.Count - 1; i >= 0; i--)
+        {
+            if (playing[i].Id == id || playing[i].Clip == everyPlayingOf)
+            {
+                StopAt(i);
+            }
+        }
+    }
+
+    private void StopAt(int index)
+    {
+        playing[index].Playback.Dispose();
+        playing.RemoveAt(index);
+    }
+}

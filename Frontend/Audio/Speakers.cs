@@ -1,0 +1,41 @@
+using Reprise.Core.Timelines;
+using Reprise.Frontend.Audio.Decoding;
+using Reprise.Frontend.Audio.Devices;
+using Reprise.Game;
+
+namespace Reprise.Frontend.Audio;
+
+/// <summary>All that is heard of a game: its cues' sounds and its state's music.</summary>
+internal sealed class Speakers : IDisposable
+{
+    private readonly IAudioDevice device;
+    private readonly Rpg game;
+    private readonly SoundPlayer sounds;
+    private readonly MusicPlayer music;
+
+    /// <summary>Takes over a device, and starts decoding the sounds so that none is late for its first cue.</summary>
+    public Speakers(IAudioDevice device, Rpg game, ClipStore store)
+    {
+        (this.device, this.game) = (device, game);
+        sounds = new(device, game.Assets.Sounds, store);
+        music = new(device, store);
+        music.Follow(game.Music);
+        foreach (var clip in game.Assets.Sounds)
+        {
+            store.Sound(clip);
+        }
+    }
+
+    /// <summary>Opens a back end and decodes off the game's thread, or gives null for silence.</summary>
+    public static Speakers? Open(AudioBackEnd backEnd, Rpg game) =>
+        backEnd.Open() is { } device ? new(device, game, new(job => Task.Run(job), Terminal.Warn)) : null;
+
+    /// <summary>Call it after every tick or seek, with the timeline's cues.</summary>
+    public void Follow(ReadOnlySpan<CueEvent> cues)
+    {
+        sounds.Follow(cues);
+        music.Follow(game.Music);
+    }
+
+    public void Dispose() => Array.ForEach<IDisposable>([sounds, music, device], part => part.Dispose());
+}
