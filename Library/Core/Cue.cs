@@ -19,6 +19,9 @@ public enum CueKind
 
     /// <summary>The player chose to leave. A window closes, and a headless run goes on.</summary>
     Quit,
+
+    /// <summary>Something that the game defines and names, such as an achievement.</summary>
+    Event,
 }
 
 /// <summary>Something that a tick wants to happen outside the state. The tick never hears back.</summary>

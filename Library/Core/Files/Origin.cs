@@ -7,7 +7,7 @@ namespace Reprise.Core.Files;
 /// <param name="Conditions">How the game was started.</param>
 public sealed record Origin(ContentId Content, string EngineVersion, ulong LayoutHash, StartConditions Conditions)
 {
-    private static readonly string ThisVersion = typeof(Origin).Assembly.GetName().Version!.ToString(3);
+    internal static readonly string ThisVersion = typeof(Origin).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>Whether the file's state hashes mean the same to a simulation. If not, only its digests do.</summary>
     public bool SharesBuildWith(Simulation simulation) => EngineVersion == ThisVersion && LayoutHash == simulation.State.LayoutHash;

@@ -6,7 +6,10 @@ namespace Reprise.Core.Files;
 /// <param name="Frame">The frame.</param>
 /// <param name="StateHash">Its state hash, which holds for the build that recorded it.</param>
 /// <param name="Digest">Its outcome digest, which holds for later ones too.</param>
-public readonly record struct ReplayCheck(int Frame, ulong StateHash, ulong Digest);
+public readonly record struct ReplayCheck(int Frame, ulong StateHash, ulong Digest)
+{
+    internal static ReplayCheck Of(Simulation simulation) => new(simulation.Frame, simulation.State.Hash(), simulation.Digest());
+}
 
 /// <summary>A recorded run: how it started, its inputs, and checks of its state every two seconds.</summary>
 public sealed class Replay

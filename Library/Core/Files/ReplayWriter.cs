@@ -6,7 +6,7 @@ namespace Reprise.Core.Files;
 /// </summary>
 public sealed class ReplayWriter : IDisposable
 {
-    private const int ChunkFrames = 2 * Simulation.TicksPerSecond;
+    internal const int ChunkFrames = 2 * Simulation.TicksPerSecond;
 
     private readonly Stream stream;
     private readonly Simulation simulation;
@@ -33,7 +33,7 @@ public sealed class ReplayWriter : IDisposable
         {
             Identity = Origin.MessageFor(simulation),
             Save = simulation.Frame == 0 ? null : SaveFile.MessageFor(simulation),
-            Check = Check(),
+            Check = MessageFor(ReplayCheck.Of(simulation)),
         };
         Write([.. FileKind.Replay.Preamble(), .. Records.Frame(header, ref chain)]);
     }
@@ -47,13 +47,7 @@ public sealed class ReplayWriter : IDisposable
     public void Record(Inputs inputs)
     {
         RequireInStep();
-        if (pendingCount == ChunkFrames)
-        {
-            Flush(Check(), isLast: false);
-        }
-
-        pending[pendingCount++] = inputs;
-        expectedFrame++;
+        RecordPast(inputs, pendingCount == ChunkFrames ? ReplayCheck.Of(simulation) : default);
     }
 
     /// <summary>Ends the replay with a check of the last frame, and closes it.</summary>
@@ -61,8 +55,7 @@ public sealed class ReplayWriter : IDisposable
     public void Finish()
     {
         RequireInStep();
-        Flush(Check(), isLast: true);
-        Close();
+        FinishAt(ReplayCheck.Of(simulation));
     }
 
     /// <summary>Closes the replay. One that wasn't finished keeps all its inputs, and reads as cut short.</summary>
@@ -83,7 +76,27 @@ public sealed class ReplayWriter : IDisposable
         Close();
     }
 
-    private CheckMessage Check() => new() { StateHash = simulation.State.Hash(), Digest = simulation.Digest() };
+    /// <summary>Records a tick that the game has already left behind.</summary>
+    /// <param name="inputs">Its inputs.</param>
+    /// <param name="check">The check of the frame that it started from. It is used once in <see cref="ChunkFrames"/>.</param>
+    internal void RecordPast(Inputs inputs, ReplayCheck check)
+    {
+        if (pendingCount == ChunkFrames)
+        {
+            Flush(MessageFor(check), isLast: false);
+        }
+
+        pending[pendingCount++] = inputs;
+        expectedFrame++;
+    }
+
+    internal void FinishAt(ReplayCheck check)
+    {
+        Flush(MessageFor(check), isLast: true);
+        Close();
+    }
+
+    private static CheckMessage MessageFor(ReplayCheck check) => new() { StateHash = check.StateHash, Digest = check.Digest };
 
     private void RequireInStep()
     {

@@ -26,6 +26,8 @@ public sealed class SaveFile
     /// <summary>The frame that it holds.</summary>
     public int Frame => message.Frame;
 
+    internal long StateBytes => message.Regions?.Sum(region => (long)(uint)region.Length) ?? 0;
+
     /// <summary>Saves a simulation's current frame. An old file is replaced only once the new one is whole.</summary>
     /// <exception cref="FileFaultException">The file can't be written.</exception>
     public static void Write(string path, Simulation simulation) => Disk.Write(path, ToBytes(simulation));
@@ -81,7 +83,7 @@ public sealed class SaveFile
         };
     }
 
-    private Snapshot Unpack(FlatState state)
+    internal Snapshot Unpack(FlatState state)
     {
         var saved = message.Regions ?? [];
         for (var i = 0; i < Math.Max(saved.Length, state.Regions.Count); i++)

@@ -94,6 +94,15 @@ internal sealed class Checkpoints
         }
     }
 
+    /// <summary>Lets go of a checkpoint that only frames before this one need, so that its memory is used again. The first stays.</summary>
+    public void ReleaseBefore(int frame)
+    {
+        if (older.Count > 2 && older[2].Frame <= frame)
+        {
+            Drop(1);
+        }
+    }
+
     private int IndexAtOrBefore(int frame)
     {
         var index = older.Count - 1;

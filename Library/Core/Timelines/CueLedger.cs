@@ -18,6 +18,8 @@ internal sealed class CueLedger
     // A correction often moves a cue by a few frames. It is still the one that was heard.
     private const int Slack = 8;
 
+    private const long Unpaired = 0;
+
     private readonly List<CueEvent> events = new(64);
     private readonly List<CueEvent> heard = new(256);
     private readonly List<CueEvent> doubted = new(64);
@@ -29,6 +31,24 @@ internal sealed class CueLedger
     public void ClearEvents() => events.Clear();
 
     public void Forget() => heard.Clear();
+
+    /// <summary>The cues of a recent frame as it now stands, in the order in which its tick gave them.</summary>
+    public ReadOnlySpan<CueEvent> At(int frame)
+    {
+        var end = heard.Count;
+        while (end > 0 && heard[end - 1].Frame > frame)
+        {
+            end--;
+        }
+
+        var start = end;
+        while (start > 0 && heard[start - 1].Frame == frame)
+        {
+            start--;
+        }
+
+        return CollectionsMarshal.AsSpan(heard)[start..end];
+    }
 
     public void Play(int frame, ReadOnlySpan<Cue> cues)
     {
@@ -44,7 +64,7 @@ internal sealed class CueLedger
     {
         foreach (var cue in frame > present - Memory ? cues : [])
         {
-            redone.Add(new(0, frame, cue));
+            redone.Add(new(Unpaired, frame, cue));
         }
     }
 
@@ -59,9 +79,16 @@ internal sealed class CueLedger
             events.Add(lost with { IsCancelled = true });
         }
 
-        foreach (var fresh in redone)
+        foreach (var cue in redone)
         {
-            Start(fresh.Frame, fresh.Cue);
+            if (cue.Id == Unpaired)
+            {
+                Start(cue.Frame, cue.Cue);
+            }
+            else
+            {
+                heard.Add(cue);
+            }
         }
 
         doubted.Clear();
@@ -79,14 +106,13 @@ internal sealed class CueLedger
         for (var i = 0; i < redone.Count; i++)
         {
             var now = redone[i];
-            for (var j = 0; j < doubted.Count; j++)
+            for (var j = 0; now.Id == Unpaired && j < doubted.Count; j++)
             {
                 var then = doubted[j];
                 if (then.Cue.Kind == now.Cue.Kind && then.Cue.Name == now.Cue.Name && Math.Abs(then.Frame - now.Frame) <= slack)
                 {
-                    heard.Add(now with { Id = then.Id });
+                    redone[i] = now with { Id = then.Id };
                     doubted.RemoveAt(j);
-                    redone.RemoveAt(i--);
                     break;
                 }
             }

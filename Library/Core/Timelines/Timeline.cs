@@ -1,3 +1,5 @@
+using Reprise.Core.State;
+
 namespace Reprise.Core.Timelines;
 
 /// <summary>
@@ -112,6 +114,49 @@ public sealed class Timeline
     /// <summary>Brings the current frame up to date with the corrections, in one rollback for them all.</summary>
     public void Resimulate() => ApplyCorrections(options.Present);
 
+    /// <summary>The cues of a recent frame, after the corrections so far.</summary>
+    internal ReadOnlySpan<CueEvent> CuesAt(int frame) => ledger.At(frame);
+
+    /// <summary>The state of one of the <see cref="TimelineOptions.RecentFrames"/>.</summary>
+    internal Snapshot Recent(int frame) => checkpoints.AtOrBefore(frame) is var checkpoint && checkpoint.Frame == frame
+        ? checkpoint.Snapshot
+        : throw new InvalidOperationException($"Frame {frame} has no checkpoint.");
+
+    /// <summary>Says that frames before this one will seldom be needed again.</summary>
+    internal void ReleaseBefore(int frame) => checkpoints.ReleaseBefore(frame);
+
+    /// <summary>Goes back to a recent frame and forgets all after it, cancelling its cues. This also undoes a tick that threw.</summary>
+    internal void Retreat(int frame)
+    {
+        Simulation.State.Restore(Recent(frame));
+        Log.CutAt(frame);
+        checkpoints.DropAfter(frame);
+        ledger.ClearEvents();
+        ledger.Reconcile(Math.Min(frame, staleFrom ?? frame));
+        staleFrom = null;
+    }
+
+    /// <summary>Puts the simulation at a past frame until the result is disposed. The timeline itself doesn't move.</summary>
+    internal Visit Visit(int frame)
+    {
+        var visit = new Visit(Simulation.State, Recent(Frame));
+        Simulation.State.Restore(checkpoints.AtOrBefore(frame).Snapshot);
+        try
+        {
+            while (Frame < frame)
+            {
+                Simulation.Advance(Log[Frame], present: false);
+            }
+        }
+        catch
+        {
+            visit.Dispose();
+            throw;
+        }
+
+        return visit;
+    }
+
     private void ApplyCorrections(bool present)
     {
         ledger.ClearEvents();
@@ -120,7 +165,6 @@ public sealed class Timeline
             return;
         }
 
-        staleFrom = null;
         var target = Frame;
         Simulation.State.Restore(checkpoints.AtOrBefore(stale).Snapshot);
         while (Frame < target)
@@ -129,6 +173,7 @@ public sealed class Timeline
             ledger.Redo(Frame, target, Frame > stale ? Simulation.Cues : []);
         }
 
+        staleFrom = null;
         ledger.Reconcile(stale);
     }
 

@@ -1,0 +1,38 @@
+using Reprise.Core.Netplay.Desyncs;
+
+namespace Reprise.Core.Netplay;
+
+/// <summary>What a <see cref="NetEvent"/> tells of.</summary>
+public enum NetEventKind
+{
+    /// <summary>A seat has a player from this frame on. Every peer is told the same frame.</summary>
+    PlayerJoined,
+
+    /// <summary>A seat holds no buttons from this frame on. Every peer is told the same frame.</summary>
+    PlayerLeft,
+
+    /// <summary>For the host: somebody came to watch.</summary>
+    SpectatorJoined,
+
+    /// <summary>For the host: a spectator went.</summary>
+    SpectatorLeft,
+
+    /// <summary>For the host: somebody was turned away.</summary>
+    Refused,
+
+    /// <summary>A guest's state differed from the host's. That guest leaves, and the others play on.</summary>
+    Desync,
+}
+
+/// <summary>Something that happened in a session. It is final: no rollback takes it back.</summary>
+/// <param name="Kind">What happened.</param>
+/// <param name="Frame">When.</param>
+/// <param name="Message">The same in words for a player.</param>
+public readonly record struct NetEvent(NetEventKind Kind, int Frame, string Message)
+{
+    /// <summary>The seat, for a player who joined or left.</summary>
+    public int? Seat { get; init; }
+
+    /// <summary>The findings, for a desync.</summary>
+    public DesyncReport? Report { get; init; }
+}

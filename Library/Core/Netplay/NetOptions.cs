@@ -1,0 +1,72 @@
+using Reprise.Core.Files;
+
+namespace Reprise.Core.Netplay;
+
+/// <summary>How a <see cref="NetSession"/> plays. Peers may differ in all but the password, the build and the submods.</summary>
+public sealed record NetOptions
+{
+    /// <summary>The largest prediction window.</summary>
+    public const int MaxPredictionWindow = 40;
+
+    /// <summary>The largest input delay.</summary>
+    public const int MaxInputDelay = 60;
+
+    internal static readonly TimeSpan MaxTimeout = TimeSpan.FromMinutes(10);
+
+    /// <summary>How many frames may run on predictions before the game waits. 0 is lockstep. The default is 8.</summary>
+    public int PredictionWindow { get; init; } = 8;
+
+    /// <summary>The frames between a press and its effect. The default, null, follows the ping.</summary>
+    public int? InputDelay { get; init; }
+
+    /// <summary>What guests must know. The default is none.</summary>
+    public string Password { get; init; } = "";
+
+    /// <summary>The game's own version, for changes to its code that its content and its state's fields don't show.</summary>
+    public string Build { get; init; } = "";
+
+    /// <summary>The add-ons that are loaded, in order.</summary>
+    public IReadOnlyList<ContentId> Submods { get; init; } = [];
+
+    /// <summary>For a host: how many players, itself included, start the game. The rest may join late. The default is all.</summary>
+    public int StartWith { get; init; } = Inputs.MaxPlayers;
+
+    /// <summary>For a host: how many may watch. The default is 32.</summary>
+    public int MaxSpectators { get; init; } = 32;
+
+    /// <summary>For a player who rejoins: the seat to take if it is free. Seats count from 0, which is the host's.</summary>
+    public int? Seat { get; init; }
+
+    /// <summary>How long a peer may be silent before it is dropped. A peer that is connecting gets twice that. The default is 5 s.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(5);
+
+    /// <summary>Ends the session once this frame is confirmed. The default is never.</summary>
+    public int? LastFrame { get; init; }
+
+    /// <summary>Ends the session at the first confirmed frame at which <see cref="Simulation.IsOver"/>. The default is false.</summary>
+    public bool StopWhenOver { get; init; }
+
+    /// <summary>Whether anyone looks at the frames. The default is true.</summary>
+    public bool Present { get; init; } = true;
+
+    /// <summary>Opens the replay, once the game is at this peer's first frame. The session records confirmed frames in it, and closes it.</summary>
+    public Func<Simulation, ReplayWriter>? Recorder { get; init; }
+
+    internal static void RequireBetween(int? value, int min, int max, string name)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(value ?? min, min, name);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(value ?? min, max, name);
+    }
+
+    internal void Validate()
+    {
+        RequireBetween(PredictionWindow, 0, MaxPredictionWindow, nameof(PredictionWindow));
+        RequireBetween(InputDelay, 0, MaxInputDelay, nameof(InputDelay));
+        RequireBetween(StartWith, 1, Inputs.MaxPlayers, nameof(StartWith));
+        RequireBetween(Seat, 0, Inputs.MaxPlayers - 1, nameof(Seat));
+        ArgumentOutOfRangeException.ThrowIfNegative(MaxSpectators);
+        ArgumentOutOfRangeException.ThrowIfNegative(LastFrame ?? 0, nameof(LastFrame));
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(Timeout, TimeSpan.Zero);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(Timeout, MaxTimeout);
+    }
+}

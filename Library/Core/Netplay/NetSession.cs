@@ -1,0 +1,118 @@
+using System.Runtime.InteropServices;
+using Reprise.Core.Netplay.Peers;
+using Reprise.Core.Netplay.Transports;
+using Reprise.Core.Timelines;
+
+namespace Reprise.Core.Netplay;
+
+/// <summary>
+/// One peer's part in an online game. It runs the simulation on a <see cref="Timeline"/>: call
+/// <see cref="Update(TimeSpan, Buttons)"/> at least once a frame, then draw. It has no thread and reads no clock.
+/// </summary>
+public sealed class NetSession : IDisposable
+{
+    private readonly Peer peer;
+    private readonly Func<int, Buttons> readHeld;
+    private Buttons held;
+    private Buttons unsent;
+
+    private NetSession(Peer peer)
+    {
+        this.peer = peer;
+        readHeld = _ =>
+        {
+            var buttons = held | unsent;
+            unsent = Buttons.None;
+            return buttons;
+        };
+    }
+
+    /// <summary>The game. A guest's has a state from <see cref="NetPhase.Lobby"/> on. Change it only through the session.</summary>
+    public Simulation Simulation => peer.Simulation;
+
+    /// <summary>Where the session is.</summary>
+    public NetPhase Phase => peer.Phase;
+
+    /// <summary>How it ended, from <see cref="NetPhase.Closing"/> on. A desync that is found while closing replaces it.</summary>
+    public NetEnding? Ending => peer.Ending;
+
+    /// <summary>This player's seat, counting from 0. It is null for a spectator, and before the host has answered.</summary>
+    public int? Seat => peer.Seat;
+
+    /// <summary>The first frame that this player's buttons drive, once the host has set it.</summary>
+    public int? SeatedFrom => peer.SeatedFrom;
+
+    /// <summary>The latest frame that no rollback can change. It is null until a guest has the game.</summary>
+    public int? ConfirmedFrame => peer.Match?.Confirmed;
+
+    /// <summary>The frames between a press and its effect, or null to follow the ping. It may change at any time.</summary>
+    public int? InputDelay
+    {
+        get => peer.ChosenDelay;
+        set
+        {
+            NetOptions.RequireBetween(value, 0, NetOptions.MaxInputDelay, nameof(value));
+            peer.ChosenDelay = value;
+        }
+    }
+
+    /// <summary>Ping, rollback and bandwidth figures.</summary>
+    public NetStats Stats => peer.Stats;
+
+    /// <summary>What happened in the latest update.</summary>
+    public ReadOnlySpan<NetEvent> Events => CollectionsMarshal.AsSpan(peer.Outputs.Events);
+
+    /// <summary>The cues that the latest update predicted or cancelled. Use them for what can be stopped, such as a sound.</summary>
+    public ReadOnlySpan<CueEvent> Cues => CollectionsMarshal.AsSpan(peer.Outputs.Cues);
+
+    /// <summary>The cues that the latest update confirmed: the same on every peer, once each and in order. Use them for what can't be undone.</summary>
+    public ReadOnlySpan<CueEvent> ConfirmedCues => CollectionsMarshal.AsSpan(peer.Outputs.ConfirmedCues);
+
+    /// <summary>Hosts a game in seat 0. It has as many seats as players, and an empty seat holds no buttons.</summary>
+    /// <param name="simulation">A game that was started or loaded.</param>
+    /// <param name="transport">Where guests arrive. The session disposes it.</param>
+    /// <param name="options">How to play.</param>
+    public static NetSession Host(Simulation simulation, ITransport transport, NetOptions? options = null) => simulation.Players > 0
+        ? new(new Host(simulation, transport, options ?? new()))
+        : throw new InvalidOperationException("Start the simulation, or load a save, before hosting it.");
+
+    /// <summary>Joins a game as a player, before its start or in the middle.</summary>
+    /// <param name="simulation">The same game as the host's. It needn't be started: it takes the host's state.</param>
+    /// <param name="transport">The way to the host. The session disposes it.</param>
+    /// <param name="options">How to play.</param>
+    public static NetSession Join(Simulation simulation, ITransport transport, NetOptions? options = null) => new(new Guest(simulation, transport, options ?? new(), plays: true));
+
+    /// <summary>Watches a game. A spectator sees only confirmed frames, and never holds the players up.</summary>
+    /// <inheritdoc cref="Join" path="/param"/>
+    public static NetSession Spectate(Simulation simulation, ITransport transport, NetOptions? options = null) => new(new Guest(simulation, transport, options ?? new(), plays: false));
+
+    /// <summary>Takes in packets, rolls back if it must, runs the ticks that are due, and sends packets.</summary>
+    /// <param name="now">A clock that never goes back. Its zero doesn't matter.</param>
+    /// <param name="buttons">What this player holds. A press that falls between two ticks is kept for the next.</param>
+    public void Update(TimeSpan now, Buttons buttons = Buttons.None)
+    {
+        unsent = Phase == NetPhase.Playing && SeatedFrom is not null ? unsent | (buttons & ~held) : Buttons.None;
+        held = buttons;
+        peer.Update(now, readHeld);
+    }
+
+    /// <summary>Updates with buttons from a script or a bot. Each lands on its exact frame, whatever the input delay.</summary>
+    /// <param name="now">A clock that never goes back.</param>
+    /// <param name="buttonsAt">Gives what this player holds at a frame. It is asked once for each, in order.</param>
+    public void Update(TimeSpan now, Func<int, Buttons> buttonsAt) => peer.Update(now, buttonsAt);
+
+    /// <summary>Whether a seat has a player, in the lobby or at the confirmed frame.</summary>
+    public bool IsTaken(int seat) => seat is >= 0 and < Inputs.MaxPlayers && (peer.Taken & (1 << seat)) != 0;
+
+    /// <summary>How many packets were dropped for a reason.</summary>
+    public long Dropped(PacketFault fault) => peer.Traffic.Dropped(fault);
+
+    /// <summary>For the host: starts at the next update, without waiting for the empty seats.</summary>
+    public void Start() => (peer as Host ?? throw new InvalidOperationException("Only the host starts the game.")).StartsNow = true;
+
+    /// <summary>Starts to close at the next update. Keep updating until <see cref="NetPhase.Ended"/>, so that all end on one frame.</summary>
+    public void Leave() => peer.WantsToLeave = true;
+
+    /// <summary>Ends at once: finishes the replay, says goodbye without waiting for an answer, and closes the transport.</summary>
+    public void Dispose() => peer.Dispose();
+}

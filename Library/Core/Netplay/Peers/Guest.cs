@@ -1,0 +1,348 @@
+using Reprise.Core.Netplay.Desyncs;
+using Reprise.Core.Netplay.Protocol;
+using Reprise.Core.Netplay.Rollback;
+using Reprise.Core.Netplay.Transports;
+
+namespace Reprise.Core.Netplay.Peers;
+
+/// <summary>A player or a spectator. It talks to the host alone, follows the host's clock, and checks its own frames against the host's.</summary>
+internal sealed class Guest(Simulation simulation, ITransport transport, NetOptions options, bool plays) : Peer(simulation, transport, options)
+{
+    // A spectator stays this far behind the confirmed frame, so that uneven packets don't make its picture stutter.
+    private const int SpectatorLag = 6;
+
+    private static readonly TimeSpan KnockInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly NetEnding HostLeft = new(EndReason.HostLeft, "The host ended the game.");
+
+    private readonly ulong nonce = Handshake.NewSecret();
+    private Hello hello;
+    private Link? link;
+    private TimeSpan knockAt;
+    private NetEnding? verdict;
+    private HostUpdate? incoming;
+    private GuestUpdate? outgoing;
+    private GuestStage stage;
+    private Inquiry? inquiry;
+    private (int Frame, uint Sum)? awaitedCheck;
+    private int agreedFrame;
+    private bool disagrees;
+    private bool hostHasStarted;
+    private bool hostIsClosing;
+    private int hostFrame = int.MaxValue;
+    private int farthest;
+    private int lobby;
+    private int acknowledged;
+    private int sent;
+
+    protected override int Lobby => lobby;
+
+    protected override (TimeSpan Ping, TimeSpan Silence) Line => link is null ? default : (link.RoundTrip, link.Silence);
+
+    protected override double Travel => OneWay(link!) + farthest;
+
+    protected override PacketFault? Receive(int peer, PacketKind kind, ReadOnlySpan<byte> packet)
+    {
+        if (kind is PacketKind.Knock or PacketKind.Hello)
+        {
+            return PacketFault.Malformed;
+        }
+
+        if (kind is PacketKind.Challenge or PacketKind.Refusal)
+        {
+            return ReadAnswer(kind, new(packet[1..]));
+        }
+
+        if (link is null)
+        {
+            return PacketFault.Stranger;
+        }
+
+        if (link.Open(packet, out var body) is { } fault)
+        {
+            return fault;
+        }
+
+        Phase = Phase == NetPhase.Connecting ? NetPhase.Loading : Phase;
+        switch (kind)
+        {
+            case PacketKind.Update when incoming is not null:
+                return incoming.Read(ref body) ? Apply(incoming, Match!) : PacketFault.Malformed;
+            case PacketKind.Chunk:
+                return link.Parcels.ReadChunk(ref body);
+            case PacketKind.Receipt:
+                return link.Parcels.ReadReceipt(ref body);
+            case PacketKind.Goodbye:
+                verdict ??= (Farewell)body.Byte() switch
+                {
+                    Farewell.Silent => new(EndReason.ConnectionLost, "The connection was lost: the host stopped hearing from you."),
+                    Farewell.Behind => new(EndReason.ConnectionLost, "The connection was lost: your game fell too far behind the host's."),
+                    _ => HostLeft,
+                };
+                break;
+        }
+
+        return null;
+    }
+
+    protected override void Tend()
+    {
+        while (Phase != NetPhase.Ended && link?.Parcels.Collect() is { } parcel)
+        {
+            if (!(inquiry?.Read(parcel) ?? (Phase == NetPhase.Loading && ReadWelcome(parcel))))
+            {
+                Traffic.NoteDrop(PacketFault.Malformed);
+                End(new(EndReason.Refused, "The host sent something that can't be read."));
+            }
+        }
+
+        if (Match is { } match && Phase != NetPhase.Ended)
+        {
+            Follow(match);
+        }
+
+        if ((verdict ?? TimeOut()) is { } ending)
+        {
+            End(ending);
+        }
+    }
+
+    protected override void Send()
+    {
+        if (Phase == NetPhase.Connecting && Traffic.Now >= knockAt)
+        {
+            knockAt = Traffic.Now + KnockInterval;
+            Traffic.Send(ITransport.Host, link is null
+                ? Traffic.Writer.Begin(PacketKind.Knock).Raw(Handshake.Magic).Number(Handshake.Version).Bits(nonce)
+                : hello.Write(Traffic.Writer));
+        }
+        else if (Phase is not (NetPhase.Connecting or NetPhase.Ended) && link is not null)
+        {
+            var own = SeatedFrom is not null && Phase == NetPhase.Playing ? Match!.Tracks[Seat!.Value] : null;
+            if (link.IsDue(own?.LastChange >= sent))
+            {
+                link.Send(Compose(own).Write(link.Begin(PacketKind.Update)));
+            }
+
+            link.Parcels.Send();
+        }
+    }
+
+    protected override void SayGoodbye()
+    {
+        inquiry?.Conclude();
+        Ending = inquiry?.Report is { } report ? new(EndReason.Desync, report.Summary) : Ending;
+        link?.SayGoodbye(Farewell.Left);
+    }
+
+    private PacketFault? ReadAnswer(PacketKind kind, PacketReader reader)
+    {
+        var isOurs = reader.Bits() == nonce;
+        var (cookie, refusal, version) = kind == PacketKind.Challenge
+            ? (reader.Bits(), default, 0)
+            : (0UL, (Refusal)reader.Count(byte.MaxValue), reader.Count(ushort.MaxValue));
+        if (!isOurs || !reader.IsComplete)
+        {
+            return PacketFault.Malformed;
+        }
+
+        if (Phase != NetPhase.Connecting || (kind == PacketKind.Challenge && link is not null))
+        {
+            return PacketFault.Replayed;
+        }
+
+        if (kind == PacketKind.Refusal)
+        {
+            verdict = new(EndReason.Refused, refusal == Refusal.Password && Options.Password == "" ? "The game needs a password." : Handshake.Explain(refusal, version));
+            return null;
+        }
+
+        var (proof, key) = Handshake.Derive(Options.Password, nonce, cookie);
+        hello = new(nonce, cookie, proof, Identity.Hash, plays, Options.Seat ?? 0);
+        link = new(Traffic, ITransport.Host, key, isHost: false);
+        link.Parcels.Allowance = Parcels.MaxBytes;
+        knockAt = Traffic.Now;
+        return null;
+    }
+
+    private bool ReadWelcome(byte[] parcel)
+    {
+        var reader = new PacketReader(parcel);
+        var kind = (ParcelKind)reader.Byte();
+        if (kind == ParcelKind.Mismatch && Identity.Read(ref reader) is var theirs && reader.IsComplete)
+        {
+            End(new(EndReason.Refused, Identity.Contrast(theirs)));
+            return true;
+        }
+
+        var (seat, seated) = (reader.Count(Inputs.MaxPlayers - 1), reader.Count((1 << Inputs.MaxPlayers) - 1));
+        if (kind != ParcelKind.Welcome || !reader.IsSound || plays != seat > 0)
+        {
+            return false;
+        }
+
+        if (Load(reader.Rest(), seat) is { } fault)
+        {
+            End(new(EndReason.Refused, PacketReader.Printable(fault, 1000)));
+            return true;
+        }
+
+        Match = new(Simulation, Options, Outputs, seated) { Approved = Simulation.Frame };
+        (incoming, outgoing) = (new(Simulation.Players), new(Simulation.Players));
+        (Phase, stage, Seat, lobby, agreedFrame) = (NetPhase.Lobby, GuestStage.Following, plays ? seat : null, seated, Simulation.Frame - 1);
+        return true;
+    }
+
+    /// <summary>Puts the game at the host's frame, or says why it can't.</summary>
+    private string? Load(ReadOnlySpan<byte> bytes, int seat)
+    {
+        const string Name = "The host's snapshot";
+        try
+        {
+            var save = PeerSave.Parse(bytes, Name);
+            save.Origin.RequireContent(Simulation, Name);
+            if (save.Frame > Options.LastFrame)
+            {
+                return $"The game is at frame {save.Frame}, which is past frame {Options.LastFrame}.";
+            }
+
+            // A replay from frame 0 holds no state, so this peer must get there as its replay will.
+            if (save.Frame == 0)
+            {
+                Simulation.Start(save.Origin.Conditions);
+            }
+            else
+            {
+                save.LoadInto(Simulation);
+            }
+
+            return seat < Simulation.Players ? null : "The host offered a seat that its game doesn't have.";
+        }
+        catch (Exception error) when (error is InputException or SimulationException)
+        {
+            return error.Message;
+        }
+    }
+
+    private PacketFault? Apply(HostUpdate update, Match match)
+    {
+        var horizon = match.Confirmed + Track.Capacity - 1;
+        var seatedFrom = SeatedFrom ?? update.SeatFrom;
+        if (Seat is not { } own ? update.SeatFrom is not null || update.Received is not null : !update.Stretches[own].IsEmpty && update.Stretches[own].End > seatedFrom)
+        {
+            return PacketFault.WrongSeat;
+        }
+
+        var isPossible = update.Frame <= horizon && update.Confirmed <= horizon && !(update.SeatFrom > horizon) && !(update.Check?.Frame > update.Confirmed);
+        if (Seat is { } mine)
+        {
+            isPossible &= !(update.Received > Math.Max(match.Tracks[mine].End, seatedFrom ?? 0)) && (SeatedFrom is not null || !(update.SeatFrom < match.Tracks[mine].End));
+        }
+
+        for (var seat = 0; seat < match.Tracks.Length; seat++)
+        {
+            isPossible &= update.Stretches[seat].Fits(match.Tracks[seat], horizon);
+        }
+
+        if (!isPossible)
+        {
+            return PacketFault.OutOfRange;
+        }
+
+        for (var seat = 0; seat < match.Tracks.Length; seat++)
+        {
+            update.Stretches[seat].AppendTo(match.Tracks[seat]);
+        }
+
+        SeatedFrom = seatedFrom;
+        acknowledged = Math.Max(acknowledged, update.Received ?? 0);
+        match.Approved = Math.Max(match.Approved, update.Confirmed);
+        hostHasStarted |= update.HasStarted;
+        hostIsClosing |= update.IsClosing;
+        if (update.Check is { } check && !Compare(check, match.History))
+        {
+            awaitedCheck ??= check;
+        }
+
+        if (link!.IsNewest)
+        {
+            (hostFrame, farthest, lobby) = (update.Frame, update.Farthest, update.HasStarted ? lobby : update.Lobby);
+            if (hostHasStarted)
+            {
+                Pacer.Observe((plays || hostIsClosing ? hostFrame + Pacer.Ticks(link.RoundTrip / 2) : update.Confirmed - SpectatorLag) - match.Frame);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Compares a check with this peer's own sum, unless the frame is not yet confirmed here.</summary>
+    private bool Compare((int Frame, uint Sum) check, History history)
+    {
+        if (check.Frame > agreedFrame && history.Covers(check.Frame) && !disagrees)
+        {
+            disagrees = (uint)history.SumAt(check.Frame) != check.Sum;
+            agreedFrame = disagrees ? agreedFrame : check.Frame;
+        }
+
+        return check.Frame <= history.Confirmed;
+    }
+
+    private void Follow(Match match)
+    {
+        Phase = Phase == NetPhase.Lobby && hostHasStarted ? NetPhase.Playing : Phase;
+        awaitedCheck = awaitedCheck is { } check && !Compare(check, match.History) ? check : null;
+        if (disagrees && inquiry is null)
+        {
+            Close(new(EndReason.Desync, "This game went out of step with the host's."));
+            inquiry = new(match, link!.Parcels, Outputs, Seat is { } seat ? $"player {seat + 1}" : "spectator", isHost: false);
+            inquiry.Open(agreedFrame + 1);
+        }
+        else if (hostIsClosing && match.Confirmed >= match.Approved)
+        {
+            Close(match.IsFinished ? new(EndReason.Finished, $"The game ended at frame {match.Confirmed}.") : HostLeft);
+        }
+
+        var next = inquiry is not null ? GuestStage.Desynced
+            : Phase == NetPhase.Closing ? GuestStage.Leaving
+            : SeatedFrom is not null ? GuestStage.Seated
+            : plays && match.Frame >= hostFrame - 2 ? GuestStage.Ready
+            : GuestStage.Following;
+        stage = next > stage ? next : stage;
+        if (Phase == NetPhase.Closing && (inquiry is null ? agreedFrame == match.Confirmed : inquiry.Report is not null && link!.Parcels.IsIdle))
+        {
+            End(Ending!);
+        }
+    }
+
+    private NetEnding? TimeOut() => Phase switch
+    {
+        NetPhase.Connecting when Traffic.Now > Options.Timeout * 2 => new(EndReason.NoAnswer, "The host doesn't answer."),
+        NetPhase.Loading when Traffic.Now > MaxClosing + Options.Timeout => new(EndReason.ConnectionLost, "The connection is too slow to receive the game."),
+        NetPhase.Closing when Match is null || Traffic.Now - ClosingSince > (inquiry is null ? Options.Timeout : MaxClosing) || (inquiry is null && link!.Silence > Linger) => Ending,
+        not NetPhase.Connecting when link?.Silence > Options.Timeout => new(EndReason.ConnectionLost, "The connection was lost: the host stopped answering."),
+        _ => null,
+    };
+
+    private GuestUpdate Compose(Track? own)
+    {
+        var update = outgoing ??= new(0);
+        (update.Stage, update.Seat) = (stage, Seat ?? 0);
+        update.Inputs.Clear();
+        if (Match is { } match)
+        {
+            update.Confirmed = match.Confirmed;
+            for (var seat = 0; seat < match.Tracks.Length; seat++)
+            {
+                update.Received[seat] = Math.Min(match.Tracks[seat].End, seat == Seat && SeatedFrom is { } from ? Math.Max(from, acknowledged) : int.MaxValue);
+            }
+        }
+
+        if (own is not null)
+        {
+            update.Inputs.CopyFrom(own, Math.Max(acknowledged, SeatedFrom!.Value), own.End);
+            sent = own.End;
+        }
+
+        return update;
+    }
+}

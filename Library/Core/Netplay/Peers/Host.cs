@@ -1,0 +1,405 @@
+using Reprise.Core.Files;
+using Reprise.Core.Netplay.Desyncs;
+using Reprise.Core.Netplay.Protocol;
+using Reprise.Core.Netplay.Rollback;
+using Reprise.Core.Netplay.Transports;
+
+namespace Reprise.Core.Netplay.Peers;
+
+/// <summary>The centre of the star. It passes each track on as it grows, and alone decides when a seat is taken or empty.</summary>
+internal sealed class Host : Peer
+{
+    // No honest guest is further ahead, with the largest window, delay and notice.
+    private const int MaxLead = 512;
+
+    // A guest that is further behind needs inputs that the tracks no longer have.
+    private const int MaxLag = Track.Capacity - (2 * MaxLead);
+
+    // A late player gets this many frames, beyond its round trip, to hear of its seat.
+    private const int Notice = 20;
+    private const int MaxNotice = 180;
+
+    // A check goes in one update of so many, and for a frame that the guest will soon reach.
+    private const int CheckInterval = 4;
+    private const int CheckLead = 32;
+
+    // Strangers can ask for these, and each costs the host memory or time.
+    private const int MaxMismatched = 16;
+    private const int MaxInquiries = 16;
+
+    private readonly Match match;
+    private readonly Door door;
+    private readonly List<Member> members = [];
+    private readonly Member?[] seats;
+    private readonly GuestUpdate incoming;
+    private readonly HostUpdate outgoing;
+    private bool hasStarted;
+    private int inquiries;
+
+    public Host(Simulation simulation, ITransport transport, NetOptions options)
+        : base(simulation, transport, options)
+    {
+        Match = match = new(simulation, options, Outputs, seated: 0);
+        (Phase, Seat, SeatedFrom) = (NetPhase.Lobby, 0, match.Frame);
+        door = new(Traffic, options.Password, refusal => TellOfRefusal(refusal == Refusal.Protocol ? "Their protocol differs." : Handshake.Explain(refusal, Handshake.Version)));
+        seats = new Member?[simulation.Players];
+        incoming = new(seats.Length);
+        outgoing = new(seats.Length);
+    }
+
+    public bool StartsNow { get; set; }
+
+    protected override int Lobby
+    {
+        get
+        {
+            var taken = 1;
+            for (var seat = 1; seat < seats.Length; seat++)
+            {
+                taken |= seats[seat]?.SeatedFrom is null ? 0 : 1 << seat;
+            }
+
+            return taken;
+        }
+    }
+
+    protected override (TimeSpan Ping, TimeSpan Silence) Line
+    {
+        get
+        {
+            var (ping, silence) = (0L, 0L);
+            foreach (var player in seats)
+            {
+                if (player is { SeatedFrom: not null, Link: var link })
+                {
+                    (ping, silence) = (Math.Max(ping, link.RoundTrip.Ticks), Math.Max(silence, link.Silence.Ticks));
+                }
+            }
+
+            return (new(ping), new(silence));
+        }
+    }
+
+    protected override double Travel => Farthest(except: null);
+
+    // Guests are sent the inputs of a tick that failed too, so that each meets the error and records it.
+    private int Announced => match.Confirmed + (match.Error is null || match.IsFinished ? 0 : 1);
+
+    protected override PacketFault? Receive(int peer, PacketKind kind, ReadOnlySpan<byte> packet)
+    {
+        switch (kind)
+        {
+            case PacketKind.Knock:
+                return door.Knock(peer, new(packet[1..]));
+            case PacketKind.Hello:
+                return door.Hello(peer, new(packet[1..]));
+            case PacketKind.Challenge or PacketKind.Refusal:
+                return PacketFault.Malformed;
+        }
+
+        if (Find(peer) is not { } member)
+        {
+            return PacketFault.Stranger;
+        }
+
+        if (member.Link.Open(packet, out var body) is { } fault)
+        {
+            return fault;
+        }
+
+        member.SaidGoodbye |= kind == PacketKind.Goodbye;
+        return kind switch
+        {
+            PacketKind.Update => incoming.Read(ref body) ? Apply(incoming, member) : PacketFault.Malformed,
+            PacketKind.Chunk => member.Link.Parcels.ReadChunk(ref body),
+            PacketKind.Receipt => member.Link.Parcels.ReadReceipt(ref body),
+            _ => null,
+        };
+    }
+
+    protected override void Tend()
+    {
+        for (var i = members.Count - 1; i >= 0; i--)
+        {
+            Tend(members[i]);
+        }
+
+        while (door.TryNext(out var caller))
+        {
+            Answer(caller);
+        }
+
+        if (Phase == NetPhase.Lobby && (StartsNow || int.PopCount(Lobby) >= Math.Min(Options.StartWith, seats.Length)))
+        {
+            (Phase, hasStarted) = (NetPhase.Playing, true);
+        }
+
+        if (Phase == NetPhase.Closing && (members.Count == 0 || Traffic.Now - ClosingSince > MaxClosing))
+        {
+            End(Ending!);
+        }
+    }
+
+    protected override void Supply(int end, Func<int, Buttons> buttonsAt)
+    {
+        base.Supply(end, buttonsAt);
+        for (var seat = 1; seat < seats.Length; seat++)
+        {
+            if (seats[seat]?.SeatedFrom is null)
+            {
+                match.Tracks[seat].Fill(end, Hold.Vacant);
+            }
+        }
+    }
+
+    protected override void Send()
+    {
+        foreach (var member in members)
+        {
+            if (!member.IsMismatched && member.Link.IsDue(HasNews(member)))
+            {
+                member.Link.Send(Compose(member).Write(member.Link.Begin(PacketKind.Update)));
+            }
+
+            member.Link.Parcels.Send();
+        }
+    }
+
+    protected override void SayGoodbye()
+    {
+        while (members.Count > 0)
+        {
+            Remove(members[^1], Farewell.Left);
+        }
+    }
+
+    private Member? Find(int peer)
+    {
+        foreach (var member in members)
+        {
+            if (member.Link.Peer == peer)
+            {
+                return member;
+            }
+        }
+
+        return null;
+    }
+
+    private double Farthest(Member? except)
+    {
+        var farthest = 0.0;
+        foreach (var player in seats)
+        {
+            farthest = player is null || player == except ? farthest : Math.Max(farthest, OneWay(player.Link));
+        }
+
+        return farthest;
+    }
+
+    private void TellOfRefusal(string reason) => Outputs.Events.Add(new(NetEventKind.Refused, match.Confirmed, $"Somebody was turned away. {reason}"));
+
+    private void Answer(Caller caller)
+    {
+        var (peer, hello, key) = caller;
+        if (Find(peer) is { } predecessor)
+        {
+            Remove(predecessor, Farewell.Left);
+        }
+
+        var link = new Link(Traffic, peer, key, isHost: true);
+        if (hello.Identity != Identity.Hash && members.Count(member => member.IsMismatched) < MaxMismatched)
+        {
+            link.Parcels.Post(Identity.Write(new PacketWriter().Byte((byte)ParcelKind.Mismatch)));
+            members.Add(new(link, match.Confirmed, seats.Length) { IsMismatched = true });
+            TellOfRefusal("Their build, content or submods differ.");
+            return;
+        }
+
+        var seat = hello.Seat > 0 && hello.Seat < seats.Length && seats[hello.Seat] is null ? hello.Seat : Array.IndexOf(seats, null, 1);
+        Refusal? refusal = Phase == NetPhase.Closing ? Refusal.Over
+            : hello.Identity != Identity.Hash || (hello.Plays && seat < 0) ? Refusal.Full
+            : members.Count(member => member.Seat is null && !member.IsMismatched) >= Options.MaxSpectators + (hello.Plays ? MaxInquiries : 0) ? Refusal.NoRoomToWatch
+            : null;
+        if (refusal is not null || Pack() is not { } save)
+        {
+            door.Refuse(peer, hello.Nonce, refusal ?? Refusal.TooLarge);
+            return;
+        }
+
+        var newcomer = new Member(link, match.Confirmed, seats.Length)
+        {
+            Name = hello.Plays ? $"player {seat + 1}" : "spectator",
+            IsSpectator = !hello.Plays,
+            Seat = hello.Plays ? seat : null,
+            SumBefore = match.History.SumAt(match.Confirmed - 1),
+        };
+        members.Add(newcomer);
+        link.Parcels.Allowance = Inquiry.MaxHashesBytes;
+        link.Parcels.Post(new PacketWriter().Byte((byte)ParcelKind.Welcome).Number(newcomer.Seat ?? 0).Number(match.Seated).Raw(save));
+        if (hello.Plays)
+        {
+            seats[seat] = newcomer;
+        }
+        else
+        {
+            Outputs.Events.Add(new(NetEventKind.SpectatorJoined, match.Confirmed, "A spectator joined."));
+        }
+    }
+
+    private byte[]? Pack()
+    {
+        using var visit = match.Timeline.Visit(match.Confirmed);
+        return SaveFile.ToBytes(Simulation) is { Length: <= PeerSave.MaxPackedBytes } save ? save : null;
+    }
+
+    private PacketFault? Apply(GuestUpdate update, Member member)
+    {
+        if (update.Stage == GuestStage.Loading || update.Stage < member.Stage || member.IsMismatched)
+        {
+            return null;
+        }
+
+        if (!update.Inputs.IsEmpty && (update.Seat != member.Seat || member.SeatedFrom is null || update.Inputs.HasVacancy))
+        {
+            return PacketFault.WrongSeat;
+        }
+
+        var isPossible = update.Confirmed <= Announced && (update.Inputs.IsEmpty || (hasStarted && update.Inputs.Fits(match.Tracks[update.Seat], match.Frame + MaxLead)));
+        for (var seat = 0; seat < seats.Length; seat++)
+        {
+            isPossible &= update.Received[seat] <= match.Tracks[seat].End;
+        }
+
+        if (!isPossible)
+        {
+            return PacketFault.OutOfRange;
+        }
+
+        if (!update.Inputs.IsEmpty && update.Inputs.End > match.Tracks[update.Seat].End)
+        {
+            update.Inputs.AppendTo(match.Tracks[update.Seat]);
+            member.KeptUpAt = Traffic.Now;
+        }
+
+        for (var seat = 0; seat < seats.Length; seat++)
+        {
+            member.Received[seat] = Math.Max(member.Received[seat], update.Received[seat]);
+        }
+
+        member.Confirmed = Math.Max(member.Confirmed, update.Confirmed);
+        member.StageSince = update.Stage == member.Stage ? member.StageSince : Traffic.Now;
+        member.Stage = update.Stage;
+        return null;
+    }
+
+    private void Tend(Member member)
+    {
+        if (member.Stage >= GuestStage.Leaving)
+        {
+            Vacate(member);
+        }
+        else if (member is { Stage: GuestStage.Ready, Seat: { } seat, SeatedFrom: null } && Phase != NetPhase.Closing)
+        {
+            // At least one empty frame lies between two players of a seat, so that everyone sees the change.
+            var track = match.Tracks[seat];
+            var notice = Notice + (int)Math.Min(2 * OneWay(member.Link), MaxNotice);
+            member.SeatedFrom = hasStarted ? Math.Max(track.End + 1, match.Frame + notice) : track.End;
+            track.Fill(member.SeatedFrom.Value, Hold.Vacant);
+        }
+
+        Inquire(member);
+        if (Phase != NetPhase.Playing || member.SeatedFrom is null || match.Tracks[member.Seat!.Value].End > Math.Min(match.Known, match.Frame))
+        {
+            member.KeptUpAt = Traffic.Now;
+        }
+
+        var patience = member.Stage == GuestStage.Leaving ? Linger : member.SeatedFrom is null ? Options.Timeout * 2 : Options.Timeout;
+        if (member.SaidGoodbye || (member.Stage >= GuestStage.Leaving && Traffic.Now - member.StageSince > MaxClosing))
+        {
+            Remove(member, Farewell.Left);
+        }
+        else if (member.Link.Silence > patience)
+        {
+            Remove(member, Farewell.Silent);
+        }
+        else if (Traffic.Now - member.KeptUpAt > Options.Timeout + Linger || match.Confirmed - member.Confirmed > MaxLag)
+        {
+            Remove(member, Farewell.Behind);
+        }
+    }
+
+    private void Inquire(Member member)
+    {
+        while (member.Link.Parcels.Collect() is { } parcel)
+        {
+            if (member.Inquiry is null && inquiries < MaxInquiries && !member.IsMismatched)
+            {
+                inquiries++;
+                member.Inquiry = new(match, member.Link.Parcels, Outputs, member.Name, isHost: true);
+                (member.Stage, member.StageSince) = (GuestStage.Desynced, Traffic.Now);
+            }
+
+            if (member.Inquiry?.Read(parcel) != true)
+            {
+                Traffic.NoteDrop(PacketFault.Malformed);
+                member.SaidGoodbye = true;
+            }
+        }
+    }
+
+    private void Vacate(Member member)
+    {
+        if (member.Seat is { } seat)
+        {
+            seats[seat] = null;
+            (member.Seat, member.SeatedFrom) = (null, null);
+        }
+    }
+
+    private void Remove(Member member, Farewell reason)
+    {
+        Vacate(member);
+        members.Remove(member);
+        member.Link.SayGoodbye(reason);
+        member.Inquiry?.Conclude();
+        if (member.IsSpectator)
+        {
+            Outputs.Events.Add(new(NetEventKind.SpectatorLeft, match.Confirmed, "A spectator left."));
+        }
+    }
+
+    private bool HasNews(Member member)
+    {
+        var hasNews = false;
+        for (var seat = 0; seat < seats.Length && member.SeatedFrom is not null; seat++)
+        {
+            hasNews |= seat != member.Seat && match.Tracks[seat].LastChange >= member.Sent[seat];
+        }
+
+        return hasNews;
+    }
+
+    private HostUpdate Compose(Member member)
+    {
+        var isFollowing = member.Stage is > GuestStage.Loading and < GuestStage.Leaving;
+        (outgoing.HasStarted, outgoing.IsClosing) = (hasStarted, Phase == NetPhase.Closing);
+        (outgoing.Confirmed, outgoing.Frame, outgoing.Lobby) = (Announced, match.Frame, Lobby);
+        outgoing.Farthest = (int)Math.Min(Math.Ceiling(Farthest(except: member)), byte.MaxValue);
+        outgoing.SeatFrom = member.Stage < GuestStage.Seated ? member.SeatedFrom : null;
+        outgoing.Received = member is { SeatedFrom: not null, Seat: { } own } ? match.Tracks[own].End : null;
+
+        var checkedFrame = Math.Min(match.Confirmed, member.Confirmed + (isFollowing ? CheckLead : 0));
+        var checks = member.Stage == GuestStage.Leaving || (isFollowing && member.Updates++ % CheckInterval == 0);
+        outgoing.Check = checks ? (checkedFrame, (uint)(match.History.SumAt(checkedFrame) - member.SumBefore)) : null;
+        for (var seat = 0; seat < seats.Length; seat++)
+        {
+            var track = match.Tracks[seat];
+            var end = !isFollowing ? 0 : seat == member.Seat ? member.SeatedFrom ?? track.End : track.End;
+            outgoing.Stretches[seat].CopyFrom(track, member.Received[seat], end);
+            member.Sent[seat] = track.End;
+        }
+
+        return outgoing;
+    }
+}

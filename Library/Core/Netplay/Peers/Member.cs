@@ -1,0 +1,47 @@
+using Reprise.Core.Netplay.Desyncs;
+using Reprise.Core.Netplay.Protocol;
+
+namespace Reprise.Core.Netplay.Peers;
+
+/// <summary>What the host knows of one guest.</summary>
+internal sealed class Member(Link link, int firstFrame, int seats)
+{
+    public Link Link { get; } = link;
+
+    /// <summary>What to call it in a report.</summary>
+    public string Name { get; init; } = "spectator";
+
+    /// <summary>Its game differs, and it stays only to be told how.</summary>
+    public bool IsMismatched { get; init; }
+
+    public bool IsSpectator { get; init; }
+
+    /// <summary>The sum of the hashes before its first frame, which it never saw.</summary>
+    public ulong SumBefore { get; init; }
+
+    /// <summary>The seat that is kept for it, until it leaves.</summary>
+    public int? Seat { get; set; }
+
+    public int? SeatedFrom { get; set; }
+
+    public GuestStage Stage { get; set; }
+
+    public TimeSpan StageSince { get; set; }
+
+    public bool SaidGoodbye { get; set; }
+
+    public int Confirmed { get; set; } = firstFrame;
+
+    /// <summary>Where its copy of each track is known to end.</summary>
+    public int[] Received { get; } = [.. Enumerable.Repeat(firstFrame, seats)];
+
+    /// <summary>Where each track ended when it was last sent.</summary>
+    public int[] Sent { get; } = new int[seats];
+
+    public int Updates { get; set; }
+
+    /// <summary>The last time at which the game was not waiting for it alone.</summary>
+    public TimeSpan KeptUpAt { get; set; }
+
+    public Inquiry? Inquiry { get; set; }
+}

@@ -1,0 +1,237 @@
+using Reprise.Core.Files;
+using Reprise.Core.Netplay.Protocol;
+using Reprise.Core.Netplay.Rollback;
+using Reprise.Core.Netplay.Transports;
+
+namespace Reprise.Core.Netplay.Peers;
+
+/// <summary>What a host and a guest both do in an update: receive, simulate, send.</summary>
+internal abstract class Peer : IDisposable
+{
+    /// <summary>How long a peer that has finished waits for a word from one that may already be gone.</summary>
+    protected static readonly TimeSpan Linger = TimeSpan.FromSeconds(2);
+
+    /// <summary>The longest that closing, or a desync's inquiry, may take.</summary>
+    protected static readonly TimeSpan MaxClosing = TimeSpan.FromMinutes(2);
+
+    // A hitch of this process is not the others' silence, so no update counts for longer than this.
+    private static readonly TimeSpan MaxStep = TimeSpan.FromMilliseconds(250);
+    private static readonly NetEnding Left = new(EndReason.Left, "You left the game.");
+
+    private readonly ITransport transport;
+    private readonly PacketHandler handler;
+    private readonly DelayTuner tuner;
+    private TimeSpan? lastUpdate;
+    private long stalledTicks;
+    private bool isDisposed;
+
+    protected Peer(Simulation simulation, ITransport transport, NetOptions options)
+    {
+        options.Validate();
+        Simulation = simulation;
+        Options = options;
+        ChosenDelay = options.InputDelay;
+        Identity = Identity.Of(simulation, options);
+        Traffic = new(transport);
+        this.transport = transport;
+        handler = Admit;
+        tuner = new(options.PredictionWindow);
+    }
+
+    public Simulation Simulation { get; }
+
+    public Traffic Traffic { get; }
+
+    public Outputs Outputs { get; } = new();
+
+    public Match? Match { get; protected set; }
+
+    public NetPhase Phase { get; protected set; }
+
+    public NetEnding? Ending { get; protected set; }
+
+    public int? Seat { get; protected set; }
+
+    public int? SeatedFrom { get; protected set; }
+
+    public int? ChosenDelay { get; set; }
+
+    public bool WantsToLeave { get; set; }
+
+    public int Taken => Match is { } match && match.Confirmed > match.History.First ? match.Seated : Lobby;
+
+    public NetStats Stats => new()
+    {
+        Ping = Line.Ping,
+        Silence = Line.Silence,
+        InputDelay = Seat is null ? 0 : Delay,
+        PredictedFrames = Match is null ? 0 : Math.Max(0, Match.Frame - Match.Known),
+        Rollbacks = Match?.Rollbacks ?? 0,
+        ResimulatedFrames = Match?.ResimulatedFrames ?? 0,
+        LongestRollback = Match?.LongestRollback ?? 0,
+        StalledTicks = stalledTicks,
+        BytesSentPerSecond = Traffic.SentPerSecond,
+        BytesReceivedPerSecond = Traffic.ReceivedPerSecond,
+    };
+
+    protected NetOptions Options { get; }
+
+    protected Identity Identity { get; }
+
+    protected Pacer Pacer { get; } = new();
+
+    protected TimeSpan ClosingSince { get; private set; }
+
+    /// <summary>A bit for each seat that is taken before the start.</summary>
+    protected abstract int Lobby { get; }
+
+    protected abstract (TimeSpan Ping, TimeSpan Silence) Line { get; }
+
+    /// <summary>The ticks that this player's input takes to reach the farthest other.</summary>
+    protected abstract double Travel { get; }
+
+    private int Delay => ChosenDelay ?? tuner.Delay;
+
+    public void Update(TimeSpan now, Func<int, Buttons> buttonsAt)
+    {
+        ObjectDisposedException.ThrowIf(isDisposed, this);
+        var elapsed = TimeSpan.FromTicks(Math.Clamp((now - (lastUpdate ?? now)).Ticks, 0, MaxStep.Ticks));
+
+        // The host's first frame gave its cues before the first update.
+        if (lastUpdate is not null)
+        {
+            Outputs.Clear();
+        }
+
+        lastUpdate = now;
+        if (Phase == NetPhase.Ended)
+        {
+            return;
+        }
+
+        Traffic.Pass(elapsed);
+        transport.Receive(handler);
+        try
+        {
+            Tend();
+            if (Phase == NetPhase.Playing)
+            {
+                Play(Match!, elapsed, buttonsAt);
+            }
+        }
+        catch (FileFaultException error)
+        {
+            Match?.History.Abandon();
+            Close(new(EndReason.Failed, error.Message, error));
+        }
+
+        if (WantsToLeave)
+        {
+            Close(Left);
+        }
+
+        Send();
+        transport.Flush(elapsed);
+    }
+
+    public void Dispose()
+    {
+        if (!isDisposed)
+        {
+            isDisposed = true;
+            End(Left);
+            transport.Flush(TimeSpan.FromMilliseconds(1));
+            transport.Dispose();
+        }
+    }
+
+    protected static double OneWay(Link link) => Pacer.Ticks((link.RoundTrip / 2) + link.Jitter);
+
+    /// <summary>Takes a packet, or says why not. It does nothing slow, and runs none of the game's code.</summary>
+    protected abstract PacketFault? Receive(int peer, PacketKind kind, ReadOnlySpan<byte> packet);
+
+    /// <summary>Acts on what has arrived, and on what hasn't.</summary>
+    protected abstract void Tend();
+
+    /// <summary>Adds the inputs that this peer answers for, up to a frame.</summary>
+    protected virtual void Supply(int end, Func<int, Buttons> buttonsAt)
+    {
+        if (Seat is { } seat && Match!.Tracks[seat] is var track && track.End >= SeatedFrom)
+        {
+            while (track.End < end)
+            {
+                track.Fill(track.End + 1, new(buttonsAt(track.End)));
+            }
+        }
+    }
+
+    protected abstract void Send();
+
+    protected abstract void SayGoodbye();
+
+    /// <summary>Stops the game at its confirmed frame. The first reason stands.</summary>
+    protected void Close(NetEnding ending)
+    {
+        if (Phase >= NetPhase.Closing)
+        {
+            return;
+        }
+
+        (Phase, Ending, ClosingSince) = (NetPhase.Closing, ending, Traffic.Now);
+        try
+        {
+            Match?.Stop();
+        }
+        catch (FileFaultException error)
+        {
+            Ending = new(EndReason.Failed, error.Message, error);
+        }
+    }
+
+    protected void End(NetEnding ending)
+    {
+        if (Phase != NetPhase.Ended)
+        {
+            Close(ending);
+            SayGoodbye();
+            Phase = NetPhase.Ended;
+        }
+    }
+
+    private void Admit(int peer, ReadOnlySpan<byte> packet)
+    {
+        Traffic.NoteArrival(packet.Length);
+        var fault = packet.Length > ITransport.MaxPacketBytes ? PacketFault.Oversized
+            : packet is not [>= (byte)PacketKind.Knock and <= (byte)PacketKind.Goodbye, ..] ? PacketFault.Malformed
+            : Receive(peer, (PacketKind)packet[0], packet);
+        if (fault is { } reason)
+        {
+            Traffic.NoteDrop(reason);
+        }
+    }
+
+    private void Play(Match match, TimeSpan elapsed, Func<int, Buttons> buttonsAt)
+    {
+        tuner.Follow(Travel, Traffic.Now);
+        match.Confirm();
+        for (var due = Pacer.TicksDue(elapsed); due > 0; due--)
+        {
+            Supply(Math.Min(match.Frame + Delay + 1, Options.LastFrame ?? int.MaxValue), buttonsAt);
+            if (!match.TryAdvance(predict: Seat is not null))
+            {
+                stalledTicks += match.Frame >= Options.LastFrame ? 0 : due;
+                break;
+            }
+        }
+
+        match.Confirm();
+        if (match.IsFinished)
+        {
+            Close(new(EndReason.Finished, $"The game ended at frame {match.Confirmed}."));
+        }
+        else if (match.Error is { } error)
+        {
+            Close(new(EndReason.Failed, $"Frame {match.Confirmed + 1}: {error.Message}", error));
+        }
+    }
+}
