@@ -31,10 +31,12 @@ internal sealed class Speakers : IDisposable
         backEnd.Open() is { } device ? new(device, game, new(job => Task.Run(job), Terminal.Warn)) : null;
 
     /// <summary>Call it after every tick or seek, with the timeline's cues.</summary>
-    public void Follow(ReadOnlySpan<CueEvent> cues)
+    /// <param name="cues">What to start and stop.</param>
+    /// <param name="other">Another game of the same content, to be heard in place of the first.</param>
+    public void Follow(ReadOnlySpan<CueEvent> cues, Rpg? other = null)
     {
         sounds.Follow(cues);
-        music.Follow(game.Music);
+        music.Follow((other ?? game).Music);
     }
 
     public void Dispose() => Array.ForEach<IDisposable>([sounds, music, device], part => part.Dispose());

@@ -13,6 +13,9 @@ internal static class CommandLine
         {
             new RunCommand(),
             new VerifyCommand(),
+            new HostCommand(),
+            GuestCommand.Join(),
+            GuestCommand.Spectate(),
         };
 
         try

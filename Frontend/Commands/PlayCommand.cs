@@ -1,12 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using System.Net;
 using Microsoft.Extensions.DependencyInjection;
-using Reprise.Core.Files;
-using Reprise.Frontend.Audio;
-using Reprise.Frontend.Audio.Devices;
+using Reprise.Core;
+using Reprise.Frontend.Netplay;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Playing;
-using Reprise.Frontend.Window;
 using Reprise.Game;
 using Reprise.Replays;
 using Reprise.Replays.Verifying;
@@ -22,9 +21,9 @@ internal sealed class PlayCommand : RootCommand
     private readonly StartOptions start;
     private readonly Option<string?> record = OptionOf.Text("--record", "FILE", "Write the replay here, and not in the user-data folder.");
     private readonly Option<string?> data = OptionOf.Text("--data", "DIR", "The user-data folder, in place of the system's usual one.");
-    private readonly Option<bool> fullscreen = new("--fullscreen") { Description = "Start on the whole screen." };
-    private readonly Option<int?> scale = OptionOf.Number("--scale", 1, 12, "Open the window at N times 640 by 480. The default is the most that fits.");
-    private readonly Option<AudioBackEnd> audio = OptionOf.Choice<AudioBackEnd>("--audio", "What plays the audio. The default, auto, is FAudio where it is installed, else XNA.");
+    private readonly Option<int?> players = OptionOf.Number("--players", 1, Inputs.MaxPlayers, "How many play on this machine, each with a gamepad or the keyboard. The default is 1.");
+    private readonly Option<IPAddress?> bind = HostCommand.BindOption();
+    private readonly WindowOptions windowOptions;
 
     public PlayCommand()
         : base("Reprise: an RPG in which any frame can be saved, rewound and replayed. With no command, it plays.")
@@ -32,7 +31,8 @@ internal sealed class PlayCommand : RootCommand
         Options.OfType<VersionOption>().Single().Action = new VersionAction();
         content = new(this);
         start = new(this);
-        Array.ForEach<Option>([record, data, fullscreen, scale, audio], Add);
+        Array.ForEach<Option>([record, data, players, bind], Add);
+        windowOptions = new(this);
         SetAction(Run);
     }
 
@@ -45,7 +45,7 @@ internal sealed class PlayCommand : RootCommand
         {
             if (Display.Open())
             {
-                Play(game, call);
+                Play(game, call, services.GetRequiredService<Rpg>);
                 return ExitCode.Done;
             }
 
@@ -63,29 +63,20 @@ internal sealed class PlayCommand : RootCommand
     // All that can be wrong with the call comes out here, before a window opens.
     private void Begin(Rpg game, ParseResult call)
     {
-        var conditions = start.Conditions(call);
-        if (start.LoadPath(call) is { } save)
-        {
-            SaveFile.Read(save).LoadInto(game);
-            start.WarnOfOverruled(call, game.Conditions);
-        }
-        else
-        {
-            game.Start(conditions);
-        }
-
+        start.Begin(game, call, call.GetValue(players) ?? 1);
         if (call.GetValue(record) is { } replay)
         {
             OutputPath.Check(replay, start.LoadPath(call));
         }
     }
 
-    private void Play(Rpg game, ParseResult call)
+    private void Play(Rpg game, ParseResult call, Func<Rpg> newGame)
     {
-        using var window = PlayWindow.Open(call.GetValue(scale), call.GetValue(fullscreen));
-        using var speakers = Speakers.Open(call.GetValue(audio), game);
+        using var window = windowOptions.OpenWindow(call);
+        using var speakers = windowOptions.OpenSpeakers(call, game);
         using var session = new Session(game, call.GetValue(record) ?? Recording.PathIn(call.GetValue(data)), speakers);
-        window.Play(session);
+        using var foyer = new Foyer(session, game, speakers, new(newGame, call.GetValue(bind) ?? IPAddress.Any, call.GetValue(data)));
+        window.Play(foyer, game.Players);
         session.Finish();
     }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Reprise.Core;
+using Reprise.Core.Files;
 
 namespace Reprise.Frontend.Commands;
 
@@ -14,7 +15,9 @@ internal sealed class StartOptions
     private readonly Option<ulong?> seed = OptionOf.Number("--seed", ulong.MinValue, ulong.MaxValue, "The seed of the game's random numbers. The default is 0.");
     private readonly Option<string?> load = OptionOf.Text("--load", "FILE", "Start from a save.");
 
-    public StartOptions(Command command) => Array.ForEach<Option>([encounter, wave, map, shop, cutscene, seed, load], command.Add);
+    /// <summary>Adds the options to a command. A guest of an online game has no use for a seed or a save.</summary>
+    public StartOptions(Command command, bool placeOnly = false) =>
+        Array.ForEach<Option>([encounter, wave, map, shop, cutscene, .. placeOnly ? Array.Empty<Option>() : [seed, load]], command.Add);
 
     public string? LoadPath(ParseResult call) => call.GetValue(load);
 
@@ -29,6 +32,21 @@ internal sealed class StartOptions
         return new StartConditions { Seed = call.GetValue(seed) ?? 0 }
             .With("encounter", call.GetValue(encounter))
             .With("wave", call.GetValue(wave));
+    }
+
+    /// <summary>Loads the save, or else starts the game for so many players.</summary>
+    public void Begin(Simulation game, ParseResult call, int players)
+    {
+        var conditions = Conditions(call);
+        if (LoadPath(call) is { } save)
+        {
+            SaveFile.Read(save).LoadInto(game);
+            WarnOfOverruled(call, game.Conditions);
+        }
+        else
+        {
+            game.Start(conditions with { Players = players });
+        }
     }
 
     /// <summary>Repeating the options that a save was made with is harmless, but others would be dropped without a word.</summary>

@@ -3,7 +3,7 @@ using Reprise.Frontend.Platform;
 
 namespace Reprise.Frontend.Controls;
 
-/// <summary>Turns the events of the keyboard and of every gamepad into one player's buttons.</summary>
+/// <summary>Turns the events of the keyboard and of every gamepad into the players' buttons.</summary>
 internal sealed class PlayerControls
 {
     private const int AltModifiers = 0x0300;
@@ -14,7 +14,9 @@ internal sealed class PlayerControls
     private const int StickPress = short.MaxValue * 4 / 10;
     private const int StickRelease = short.MaxValue * 3 / 10;
 
-    private readonly ButtonLatch latch = new();
+    private readonly ButtonLatch[] latches = [.. Enumerable.Range(0, Inputs.MaxPlayers).Select(_ => new ButtonLatch())];
+    private readonly Dictionary<int, int> playerOfDevice = [];
+    private readonly Typing typing = new();
 
     // Some systems report gamepads from a thread of their own.
     private readonly Lock gate = new();
@@ -22,12 +24,27 @@ internal sealed class PlayerControls
     /// <summary>Whether the player wants the whole screen.</summary>
     public bool WantsFullscreen { get; set; }
 
-    /// <summary>The buttons of the next tick.</summary>
-    public Buttons Take()
+    /// <summary>How many share this machine. A device goes, at its first press, to the first player with the fewest.</summary>
+    public int Players { get; set; } = 1;
+
+    /// <summary>Whether the keys write text. The arrows, Enter and Escape stay buttons.</summary>
+    public bool IsTyping { get; set; }
+
+    /// <summary>A player's buttons for the next tick.</summary>
+    public Buttons Take(int player = 0)
     {
         lock (gate)
         {
-            return latch.Take();
+            return latches[player].Take();
+        }
+    }
+
+    /// <summary>What was typed since the last call, with <see cref="Typing.Erase"/> for each backspace.</summary>
+    public string TakeText()
+    {
+        lock (gate)
+        {
+            return typing.Take();
         }
     }
 
@@ -35,19 +52,24 @@ internal sealed class PlayerControls
     {
         lock (gate)
         {
+            if (IsTyping && typing.Handle(happened))
+            {
+                return;
+            }
+
             switch (happened.Type)
             {
                 case SdlEventType.KeyDown when happened.KeyRepeats == 0:
                     PressKey(happened);
                     break;
                 case SdlEventType.KeyUp:
-                    latch.Release(new(Control.Keyboard, happened.Scancode));
+                    Release(new(Control.Keyboard, happened.Scancode));
                     break;
                 case SdlEventType.PadDown:
-                    latch.Press(new(happened.Pad, happened.PadControl), Bindings.Of((PadButton)happened.PadControl));
+                    Press(new(happened.Pad, happened.PadControl), Bindings.Of((PadButton)happened.PadControl));
                     break;
                 case SdlEventType.PadUp:
-                    latch.Release(new(happened.Pad, happened.PadControl));
+                    Release(new(happened.Pad, happened.PadControl));
                     break;
                 case SdlEventType.PadAxis when happened.PadControl is 0 or 1:
                     var isVertical = happened.PadControl == 1;
@@ -55,11 +77,24 @@ internal sealed class PlayerControls
                     Lean(happened.Pad, isVertical ? Buttons.Down : Buttons.Right, happened.AxisValue);
                     break;
                 case SdlEventType.PadRemoved:
-                    latch.ReleaseAll(happened.Pad);
+                    latches[playerOfDevice.GetValueOrDefault(happened.Pad)].ReleaseAll(happened.Pad);
+                    playerOfDevice.Remove(happened.Pad);
                     break;
             }
         }
     }
+
+    private void Press(Control control, Buttons button)
+    {
+        if (button != Buttons.None && !playerOfDevice.ContainsKey(control.Device))
+        {
+            playerOfDevice[control.Device] = Enumerable.Range(0, Players).MinBy(player => playerOfDevice.Count(device => device.Value == player));
+        }
+
+        latches[playerOfDevice.GetValueOrDefault(control.Device)].Press(control, button);
+    }
+
+    private void Release(Control control) => latches[playerOfDevice.GetValueOrDefault(control.Device)].Release(control);
 
     private void PressKey(SdlEvent happened)
     {
@@ -74,7 +109,7 @@ internal sealed class PlayerControls
         }
 
         WantsFullscreen ^= key is Key.F4 or Key.F11;
-        latch.Press(new(Control.Keyboard, happened.Scancode), Bindings.Of(key));
+        Press(new(Control.Keyboard, happened.Scancode), Bindings.Of(key));
     }
 
     private void Lean(int pad, Buttons direction, int amount)
@@ -82,11 +117,11 @@ internal sealed class PlayerControls
         var control = new Control(pad, FirstStickCode + (int)direction);
         if (amount >= StickPress)
         {
-            latch.Press(control, direction);
+            Press(control, direction);
         }
         else if (amount < StickRelease)
         {
-            latch.Release(control);
+            Release(control);
         }
     }
 }

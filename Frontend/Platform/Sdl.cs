@@ -29,6 +29,23 @@ internal static unsafe partial class Sdl
     [LibraryImport(Library, EntryPoint = "SDL_DelEventWatch")]
     public static partial void DelEventWatch(delegate* unmanaged[Cdecl]<nint, SdlEvent*, int> watch, nint context);
 
+    [LibraryImport(Library, EntryPoint = "SDL_StartTextInput")]
+    public static partial void StartTextInput();
+
+    public static string ReadClipboard()
+    {
+        var text = GetClipboardText();
+        var copy = Marshal.PtrToStringUTF8(text) ?? "";
+        Free(text);
+        return copy;
+    }
+
+    [LibraryImport(Library, EntryPoint = "SDL_GetClipboardText")]
+    private static partial nint GetClipboardText();
+
+    [LibraryImport(Library, EntryPoint = "SDL_free")]
+    private static partial void Free(nint memory);
+
     [LibraryImport(Library, EntryPoint = "SDL_SetHintWithPriority", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int SetHintWithPriority(string name, string value, int priority);
 

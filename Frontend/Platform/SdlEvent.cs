@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Reprise.Frontend.Platform;
@@ -6,6 +7,7 @@ internal enum SdlEventType : uint
 {
     KeyDown = 0x300,
     KeyUp = 0x301,
+    TextInput = 0x303,
     PadAxis = 0x650,
     PadDown = 0x651,
     PadUp = 0x652,
@@ -40,4 +42,14 @@ internal struct SdlEvent
 
     [FieldOffset(16)]
     public short AxisValue;
+
+    /// <summary>What was typed, in UTF-8 and ended by a zero.</summary>
+    [FieldOffset(12)]
+    public TypedBytes Text;
+
+    [InlineArray(32)]
+    internal struct TypedBytes
+    {
+        private byte first;
+    }
 }

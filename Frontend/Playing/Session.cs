@@ -10,7 +10,7 @@ using Reprise.Replays;
 namespace Reprise.Frontend.Playing;
 
 /// <summary>A game in play: it records each tick, runs it, and carries out its cues.</summary>
-internal sealed class Session : IDisposable
+internal sealed class Session : IPlayable, IDisposable
 {
     private readonly Rpg game;
     private readonly Timeline timeline;
@@ -32,6 +32,9 @@ internal sealed class Session : IDisposable
     public DrawList Picture => game.DrawList;
 
     public bool HasEnded => hasQuit || interruption.IsRequested;
+
+    /// <summary>The online game that the latest tick asked for: to host, join or watch one.</summary>
+    public CueKind? Request { get; private set; }
 
     /// <exception cref="TickException">The game raised an error. The replay ends on the tick that did.</exception>
     public void Tick(Inputs inputs)
@@ -57,6 +60,7 @@ internal sealed class Session : IDisposable
 
     private void CarryOutCues()
     {
+        Request = null;
         speakers?.Follow(timeline.Cues);
         foreach (var happened in timeline.Cues)
         {
@@ -70,6 +74,9 @@ internal sealed class Session : IDisposable
                     break;
                 case CueKind.Quit when !happened.IsCancelled:
                     hasQuit = true;
+                    break;
+                case CueKind.Host or CueKind.Join or CueKind.Watch when !happened.IsCancelled:
+                    Request = happened.Cue.Kind;
                     break;
             }
         }

@@ -17,7 +17,7 @@ internal sealed class PlayWindow : Surface
     private readonly PlayerControls controls = new();
     private readonly TickClock clock = new();
     private readonly EventWatch watch;
-    private Session? session;
+    private IPlayable? session;
     private Point windowedSize;
     private long lastUpdate;
 
@@ -43,9 +43,9 @@ internal sealed class PlayWindow : Surface
     public static PlayWindow Open(int? scale, bool fullscreen) => Open(() => new PlayWindow(scale, fullscreen));
 
     /// <summary>Runs a session until it ends or the window is closed.</summary>
-    public void Play(Session played)
+    public void Play(IPlayable played, int players = 1)
     {
-        session = played;
+        (session, controls.Players) = (played, players);
         lastUpdate = Stopwatch.GetTimestamp();
         Run();
     }
@@ -68,7 +68,14 @@ internal sealed class PlayWindow : Surface
         lastUpdate = now;
         for (var tick = 0; tick < due && !session.HasEnded; tick++)
         {
-            session.Tick(controls.Take());
+            session.Type(controls.TakeText());
+            session.Tick(new(controls.Take(0), controls.Take(1), controls.Take(2), controls.Take(3)));
+            if (session.WantsText && !controls.IsTyping)
+            {
+                Sdl.StartTextInput();
+            }
+
+            controls.IsTyping = session.WantsText;
         }
 
         if (session.HasEnded)

@@ -22,6 +22,15 @@ public enum CueKind
 
     /// <summary>Something that the game defines and names, such as an achievement.</summary>
     Event,
+
+    /// <summary>The player chose to host an online game. A window asks how, and a headless run goes on.</summary>
+    Host,
+
+    /// <summary>The player chose to join one.</summary>
+    Join,
+
+    /// <summary>The player chose to watch one.</summary>
+    Watch,
 }
 
 /// <summary>Something that a tick wants to happen outside the state. The tick never hears back.</summary>

@@ -35,6 +35,19 @@ public class FlowTests
         Assert.That((game.Flow.Screen, game.IsOver), Is.EqualTo((Screen.Title, false)));
     }
 
+    [TestCase(1, 1, CueKind.Host)]
+    [TestCase(1, 2, CueKind.Join)]
+    [TestCase(1, 3, CueKind.Watch)]
+    [TestCase(2, 1, CueKind.Quit)]
+    public void A_lone_player_can_ask_the_host_for_an_online_game(int players, int item, CueKind request)
+    {
+        var game = new Rehearsal();
+        game.Start(new() { Players = players });
+        game.Press([.. Enumerable.Repeat(Buttons.Down, item), Buttons.Confirm]);
+
+        Assert.That(game.Heard.Select(cue => cue.Kind).Where(kind => kind != CueKind.Sound), Is.EqualTo(new[] { request }));
+    }
+
     [Test]
     public void Music_fades_in_the_time_given()
     {

@@ -24,7 +24,7 @@ public enum EndReason
     /// <summary>This guest's state differed from the host's.</summary>
     Desync,
 
-    /// <summary>A tick threw with confirmed inputs, or the replay can't be written.</summary>
+    /// <summary>A tick threw with confirmed inputs.</summary>
     Failed,
 }
 

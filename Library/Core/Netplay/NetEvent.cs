@@ -22,6 +22,9 @@ public enum NetEventKind
 
     /// <summary>A guest's state differed from the host's. That guest leaves, and the others play on.</summary>
     Desync,
+
+    /// <summary>The replay can't be written. What it has stays readable, and the game goes on.</summary>
+    RecordingStopped,
 }
 
 /// <summary>Something that happened in a session. It is final: no rollback takes it back.</summary>

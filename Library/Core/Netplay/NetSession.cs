@@ -113,6 +113,6 @@ public sealed class NetSession : IDisposable
     /// <summary>Starts to close at the next update. Keep updating until <see cref="NetPhase.Ended"/>, so that all end on one frame.</summary>
     public void Leave() => peer.WantsToLeave = true;
 
-    /// <summary>Ends at once: finishes the replay, says goodbye without waiting for an answer, and closes the transport.</summary>
+    /// <summary>Ends at once: finishes the replay, says goodbye without waiting for an answer, and closes the transport. It may give last <see cref="Events"/>.</summary>
     public void Dispose() => peer.Dispose();
 }

@@ -12,6 +12,7 @@ internal static class FlowScreens
     public const int GameOverFadeTicks = 60;
 
     private const int Middle = DrawList.Width / 2;
+    private const int RowHeight = 38;
 
     private static readonly Vec2 Whole = new(DrawList.Width, DrawList.Height);
 
@@ -21,7 +22,7 @@ internal static class FlowScreens
         switch (game.Flow.Screen)
         {
             case Screen.Title:
-                DrawMenu(game, canvas, menu, 262);
+                DrawMenu(game, canvas, menu, 300 - (menu.Count * RowHeight / 2));
                 DrawControls(game, canvas);
                 break;
             case Screen.Paused:
@@ -54,7 +55,7 @@ internal static class FlowScreens
             width = Fixed.Max(width, Lettering.Measure(menu.LabelOf(i), game.MainText).X);
         }
 
-        menu.Draw(canvas, new(Middle + 6 - (width / 2).Round(), top), new(width, 38), Math.Max(1, menu.Count));
+        menu.Draw(canvas, new(Middle + 6 - (width / 2).Round(), top), new(width, RowHeight), Math.Max(1, menu.Count));
     }
 
     private static void DrawControls(Rpg game, Canvas canvas)

@@ -162,9 +162,9 @@ public sealed class GameFlow
         {
             machine.Fire(Trigger.Resume);
         }
-        else if (phase == MenuPhase.Chosen && (Screen, menu.Cursor) == (Screen.Title, 1))
+        else if (phase == MenuPhase.Chosen && Screen == Screen.Title && menu.Cursor > 0)
         {
-            game.Emit(new(CueKind.Quit));
+            game.Emit(new((CueKind)menu[menu.Cursor].Value));
             OpenTitleMenu();
         }
         else if (phase == MenuPhase.Chosen)
@@ -182,7 +182,17 @@ public sealed class GameFlow
         game.ShowTitle();
     }
 
-    private void OpenTitleMenu() => menu.Clear().Add("Begin", (int)Trigger.Begin).Add("Quit").Open();
+    // All but the first item are requests to the host. A game of several players is already shared, so it offers no other.
+    private void OpenTitleMenu()
+    {
+        menu.Clear().Add("Begin", (int)Trigger.Begin);
+        if (game.Players == 1)
+        {
+            menu.Add("Host", (int)CueKind.Host).Add("Join", (int)CueKind.Join).Add("Watch", (int)CueKind.Watch);
+        }
+
+        menu.Add("Quit", (int)CueKind.Quit).Open();
+    }
 
     private void NewGame()
     {

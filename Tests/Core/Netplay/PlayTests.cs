@@ -169,15 +169,15 @@ internal sealed class PlayTests
     }
 
     [Test]
-    public void A_replay_that_cannot_be_written_ends_the_session_with_its_reason()
+    public void A_replay_that_cannot_be_written_is_reported_and_the_game_goes_on()
     {
         var table = new Table();
         var guest = table.Join(own: new() { Recorder = simulation => new(new MemoryStream(new byte[300]), simulation, "tiny.replay") });
 
-        table.RunUntil(() => guest.Session.Phase == NetPhase.Ended);
+        table.RunTo(1000);
 
-        Assert.That(guest.Reason, Is.EqualTo(EndReason.Failed));
-        Assert.That(guest.Session.Ending!.Message, Does.StartWith("tiny.replay: can't be written"));
+        Assert.That(guest.Session.ConfirmedFrame, Is.GreaterThan(990));
+        Assert.That(guest.Events.Single(news => news.Kind == NetEventKind.RecordingStopped).Message, Does.StartWith("tiny.replay: can't be written"));
     }
 
     [Test]

@@ -1,4 +1,3 @@
-using Reprise.Core.Files;
 using Reprise.Core.Netplay.Protocol;
 using Reprise.Core.Netplay.Rollback;
 using Reprise.Core.Netplay.Transports;
@@ -111,18 +110,10 @@ internal abstract class Peer : IDisposable
 
         Traffic.Pass(elapsed);
         transport.Receive(handler);
-        try
+        Tend();
+        if (Phase == NetPhase.Playing)
         {
-            Tend();
-            if (Phase == NetPhase.Playing)
-            {
-                Play(Match!, elapsed, buttonsAt);
-            }
-        }
-        catch (FileFaultException error)
-        {
-            Match?.History.Abandon();
-            Close(new(EndReason.Failed, error.Message, error));
+            Play(Match!, elapsed, buttonsAt);
         }
 
         if (WantsToLeave)
@@ -139,6 +130,7 @@ internal abstract class Peer : IDisposable
         if (!isDisposed)
         {
             isDisposed = true;
+            Outputs.Clear();
             End(Left);
             transport.Flush(TimeSpan.FromMilliseconds(1));
             transport.Dispose();
@@ -172,19 +164,10 @@ internal abstract class Peer : IDisposable
     /// <summary>Stops the game at its confirmed frame. The first reason stands.</summary>
     protected void Close(NetEnding ending)
     {
-        if (Phase >= NetPhase.Closing)
+        if (Phase < NetPhase.Closing)
         {
-            return;
-        }
-
-        (Phase, Ending, ClosingSince) = (NetPhase.Closing, ending, Traffic.Now);
-        try
-        {
+            (Phase, Ending, ClosingSince) = (NetPhase.Closing, ending, Traffic.Now);
             Match?.Stop();
-        }
-        catch (FileFaultException error)
-        {
-            Ending = new(EndReason.Failed, error.Message, error);
         }
     }
 

@@ -11,16 +11,18 @@ internal sealed class History
     public const int Reach = 30 * Simulation.TicksPerSecond;
 
     private readonly Timeline timeline;
+    private readonly Outputs outputs;
     private readonly ulong[] sums = new ulong[Track.Capacity];
     private readonly List<ReplayCheck> checks = new(1024);
     private ReplayWriter? recorder;
 
-    public History(Timeline timeline, ReplayWriter? recorder)
+    public History(Timeline timeline, Func<Simulation, ReplayWriter>? open, Outputs outputs)
     {
         this.timeline = timeline;
-        this.recorder = recorder;
+        this.outputs = outputs;
         Confirmed = First;
         Note();
+        Guard(open, static (history, open) => history.recorder = open?.Invoke(history.timeline.Simulation));
     }
 
     public int First => timeline.Log.FirstFrame;
@@ -40,7 +42,7 @@ internal sealed class History
 
     public void ConfirmNext()
     {
-        Record(recorder, Confirmed, timeline.Log[Confirmed]);
+        RecordNext(timeline.Log[Confirmed]);
         Confirmed++;
         Note();
         timeline.ReleaseBefore(Confirmed - Reach);
@@ -49,20 +51,17 @@ internal sealed class History
     /// <summary>Ends the recording at the confirmed frame, which the timeline must be at, or with the inputs that crashed the next tick.</summary>
     public void Close(Inputs? fatal)
     {
-        using var writer = recorder;
-        recorder = null;
         if (fatal is { } inputs)
         {
-            Record(writer, Confirmed, inputs);
+            RecordNext(inputs);
         }
         else
         {
-            writer?.FinishAt(ReplayCheck.Of(timeline.Simulation));
+            Guard(ReplayCheck.Of(timeline.Simulation), static (history, last) => history.recorder?.FinishAt(last));
         }
-    }
 
-    /// <summary>Gives up a recording that can't be written.</summary>
-    public void Abandon() => recorder = null;
+        recorder?.Dispose();
+    }
 
     /// <summary>The bytes of a replay that ends with a check of a confirmed frame.</summary>
     public byte[] ReplayTo(ReplayCheck last)
@@ -84,6 +83,22 @@ internal sealed class History
     }
 
     private void Record(ReplayWriter? writer, int frame, Inputs inputs) => writer?.RecordPast(inputs, checks[(frame - First) / ReplayWriter.ChunkFrames]);
+
+    private void RecordNext(Inputs inputs) => Guard(inputs, static (history, inputs) => history.Record(history.recorder, history.Confirmed, inputs));
+
+    // One player's full disk must not end everyone's game.
+    private void Guard<T>(T argument, Action<History, T> write)
+    {
+        try
+        {
+            write(this, argument);
+        }
+        catch (FileFaultException error)
+        {
+            recorder = null;
+            outputs.Events.Add(new(NetEventKind.RecordingStopped, Confirmed, $"{error.Message}. The game goes on without being recorded."));
+        }
+    }
 
     private void Note()
     {

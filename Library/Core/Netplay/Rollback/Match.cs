@@ -33,7 +33,7 @@ internal sealed class Match
         });
         Timeline.Log.Reserve(ReservedFrames);
         Tracks = [.. Enumerable.Range(0, simulation.Players).Select(_ => new Track(Frame))];
-        History = new(Timeline, options.Recorder?.Invoke(simulation));
+        History = new(Timeline, options.Recorder, outputs);
         outputs.Cues.AddRange(Timeline.Cues);
         outputs.ConfirmedCues.AddRange(Timeline.Cues);
     }

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using Reprise.Core;
+using Reprise.Core.Netplay;
+using Reprise.Core.Netplay.Transports;
+using Reprise.Frontend.Netplay;
+using Reprise.Game;
+using Reprise.Replays;
+
+namespace Reprise.Frontend.Commands;
+
+/// <summary><c>reprise join</c> and <c>reprise spectate</c>.</summary>
+internal sealed class GuestCommand : NetCommand
+{
+    private readonly Argument<string> host = new("HOST:PORT") { Description = $"The host's name or address. The port is {Address.DefaultPort} unless given." };
+    private readonly Option<int?> seat = OptionOf.Number("--seat", 2, Inputs.MaxPlayers, "Be player N if that seat is free. The default is the first free one.");
+    private readonly bool plays;
+
+    private GuestCommand(string name, string description, bool plays)
+        : base(name, description, isHost: false)
+    {
+        this.plays = plays;
+        Add(host);
+        if (plays)
+        {
+            Add(seat);
+        }
+    }
+
+    public static GuestCommand Join() => new("join", "Join an online game, before its start or in the middle.", plays: true);
+
+    public static GuestCommand Spectate() => new("spectate", "Watch an online game.", plays: false);
+
+    protected override (NetSession Session, string Place) Open(ParseResult call, Rpg game, NetOptions options, InputText? script)
+    {
+        var place = call.GetValue(host)!;
+        var transport = UdpTransport.Connect(Address.Resolve(place));
+        return (plays ? NetSession.Join(game, transport, options with { Seat = call.GetValue(seat) - 1 }) : NetSession.Spectate(game, transport, options), place);
+    }
+}

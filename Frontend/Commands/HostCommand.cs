@@ -1,0 +1,57 @@
+using System.CommandLine;
+using System.Net;
+using Reprise.Core;
+using Reprise.Core.Netplay;
+using Reprise.Frontend.Netplay;
+using Reprise.Game;
+using Reprise.Replays;
+
+namespace Reprise.Frontend.Commands;
+
+/// <summary><c>reprise host</c>.</summary>
+internal sealed class HostCommand : NetCommand
+{
+    private readonly Option<int?> port = OptionOf.Number("--port", 0, IPEndPoint.MaxPort, $"The UDP port, or 0 for any that is free. The default is {Address.DefaultPort}.");
+    private readonly Option<int?> players = OptionOf.Number("--players", 1, Inputs.MaxPlayers, "How many seats the game has, the host's included. The default is 2.");
+    private readonly Option<int?> startWith = OptionOf.Number("--start-with", 1, Inputs.MaxPlayers, "Start once N seats are taken, and let the rest join late. The default is all of them.");
+    private readonly Option<IPAddress?> bind = BindOption();
+
+    public HostCommand()
+        : base("host", "Host an online game.", isHost: true) => Array.ForEach<Option>([port, players, startWith, bind], Add);
+
+    public static Option<IPAddress?> BindOption() => new("--bind")
+    {
+        HelpName = "ADDRESS",
+        Description = "When hosting, listen on this address of the machine alone. The default is all of them.",
+        CustomParser = given =>
+        {
+            var address = Address.Literal(given.Tokens[0].Value);
+            if (address is null)
+            {
+                given.AddError($"--bind needs an IP address, such as 127.0.0.1, not \"{given.Tokens[0].Value}\".");
+            }
+
+            return address;
+        },
+    };
+
+    protected override (NetSession Session, string Place) Open(ParseResult call, Rpg game, NetOptions options, InputText? script)
+    {
+        Start.Begin(game, call, call.GetValue(players) ?? 2);
+        if (game.Players != (call.GetValue(players) ?? game.Players))
+        {
+            throw new InputException($"{Start.LoadPath(call)}: is a game for {game.Players}, not for {call.GetValue(players)} players");
+        }
+
+        if (game.Frame > options.LastFrame)
+        {
+            throw new InputException($"{Start.LoadPath(call)}: is at frame {game.Frame}, which is past --frames {options.LastFrame}");
+        }
+
+        return Connection.Host(game, call.GetValue(bind) ?? IPAddress.Any, call.GetValue(port) ?? Address.DefaultPort, options with
+        {
+            StartWith = call.GetValue(startWith) ?? Inputs.MaxPlayers,
+            LastFrame = options.LastFrame ?? (IsHeadless(call) ? game.Frame + script?.Frames : null),
+        });
+    }
+}

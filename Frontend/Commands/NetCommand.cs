@@ -1,0 +1,140 @@
+using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
+using Reprise.Core;
+using Reprise.Core.Files;
+using Reprise.Core.Netplay;
+using Reprise.Frontend.Netplay;
+using Reprise.Frontend.Platform;
+using Reprise.Frontend.Playing;
+using Reprise.Game;
+using Reprise.Replays;
+using Reprise.Replays.Running;
+
+namespace Reprise.Frontend.Commands;
+
+/// <summary>What <c>host</c>, <c>join</c> and <c>spectate</c> share.</summary>
+internal abstract class NetCommand : Command
+{
+    private readonly ContentOptions content;
+    private readonly WindowOptions window;
+    private readonly Option<bool> headless = new("--headless") { Description = "Play at the usual speed with no window, and end with the closing line." };
+    private readonly Option<string?> inputs = OptionOf.Text("--inputs", "FILE", "Input text, from this player's first frame. If it has several seats, this player's is used.");
+    private readonly Option<int?> frames = OptionOf.Number("--frames", 0, Replay.MaxFrames, "End once frame N is confirmed.");
+    private readonly Option<string?> record = OptionOf.Text("--record", "FILE", "Write the replay here. A window otherwise writes it in the user-data folder.");
+    private readonly Option<string?> data = OptionOf.Text("--data", "DIR", "The user-data folder, in place of the system's usual one.");
+    private readonly Option<string?> password = OptionOf.Text("--password", "TEXT", "The game's password. The default is none.");
+    private readonly Option<int?> delay = OptionOf.Number("--delay", 0, NetOptions.MaxInputDelay, "The input delay in frames. The default follows the ping.");
+    private readonly Option<int?> prediction = OptionOf.Number("--prediction", 0, NetOptions.MaxPredictionWindow, "How many frames may run on predictions. The default is 8.");
+    private readonly Option<int?> timeout = OptionOf.Number("--timeout", 1, 600, "The seconds of silence after which a peer is dropped. The default is 5.");
+
+    protected NetCommand(string name, string description, bool isHost)
+        : base(name, description)
+    {
+        content = new(this);
+        Start = new(this, placeOnly: !isHost);
+        Array.ForEach<Option>([headless, inputs, frames, record, data, password, delay, prediction, timeout], Add);
+        window = new(this);
+        SetAction(Run);
+    }
+
+    protected StartOptions Start { get; }
+
+    /// <summary>Opens the session, and says where it is.</summary>
+    protected abstract (NetSession Session, string Place) Open(ParseResult call, Rpg game, NetOptions options, InputText? script);
+
+    protected bool IsHeadless(ParseResult call) => call.GetValue(headless);
+
+    private int Run(ParseResult call)
+    {
+        using var services = content.Services(call);
+        var game = services.GetRequiredService<Rpg>();
+        var wanted = Start.Conditions(call);
+        var script = call.GetValue(inputs) is { } path ? InputText.Read(path) : null;
+        var replay = call.GetValue(record);
+        if (replay is not null)
+        {
+            OutputPath.Check(replay, script?.Name, Start.LoadPath(call));
+        }
+
+        if (!IsHeadless(call))
+        {
+            RequireDisplay();
+        }
+
+        // The window comes first: while it opens, a session would be silent.
+        using var screen = IsHeadless(call) ? null : window.OpenWindow(call);
+        using var speakers = IsHeadless(call) ? null : window.OpenSpeakers(call, game);
+        var defaults = new NetOptions();
+        var options = new NetOptions
+        {
+            Password = call.GetValue(password) ?? "",
+            InputDelay = call.GetValue(delay),
+            PredictionWindow = call.GetValue(prediction) ?? defaults.PredictionWindow,
+            Timeout = call.GetValue(timeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : defaults.Timeout,
+            LastFrame = call.GetValue(frames),
+            StopWhenOver = screen is null && call.GetValue(frames) is null,
+            Present = screen is not null,
+            Recorder = screen is not null ? Connection.Announced(replay ?? Recording.PathIn(call.GetValue(data)))
+                : replay is null ? null
+                : simulation => ReplayWriter.Create(replay, simulation),
+        };
+        var (session, place) = Open(call, game, options, script);
+        using var connection = new Connection(session, place, frame => replay is null ? Connection.ReportFolder(call.GetValue(data), frame) : $"{replay}.desync-{frame}", script);
+        if (screen is null)
+        {
+            connection.PlayHeadless();
+        }
+        else
+        {
+            using var online = new OnlineGame(connection, game, speakers) { ClosesAtItsEnd = options.LastFrame is not null };
+            screen.Play(online);
+        }
+
+        connection.Close();
+        if (session.ConfirmedFrame is not null && Start.LoadPath(call) is null && wanted.Options.Except(game.Conditions.Options).Any())
+        {
+            Terminal.Warn("the game started where the host chose, not at the place given here.");
+        }
+
+        return Conclude(connection, game, saysFrame: screen is null || options.LastFrame is not null, isReplayNeeded: screen is null);
+    }
+
+    private static void RequireDisplay()
+    {
+        try
+        {
+            if (!Display.Open())
+            {
+                throw new InputException("There is no display. Add --headless to play without one.");
+            }
+        }
+        catch (NoGraphicsException error)
+        {
+            throw new InputException($"There is no graphics driver ({error.Message}). Add --headless to play without one.", error);
+        }
+    }
+
+    private static int Conclude(Connection connection, Simulation game, bool saysFrame, bool isReplayNeeded)
+    {
+        var ending = connection.Session.Ending!;
+        switch (ending.Reason)
+        {
+            case EndReason.Refused or EndReason.NoAnswer:
+                throw new InputException(connection.Farewell);
+            case EndReason.Failed:
+                throw new TickException(game.Frame + 1, ending.Error!);
+            case EndReason.HostLeft or EndReason.ConnectionLost:
+                Terminal.Error(connection.Farewell);
+                break;
+        }
+
+        if (saysFrame && connection.Session.ConfirmedFrame is not null)
+        {
+            Console.WriteLine(new RunResult(game.Frame, game.State.Hash()));
+        }
+
+        return connection.SawDesync || ending.Reason == EndReason.ConnectionLost ? ExitCode.Failed
+            : connection.LostReplay && isReplayNeeded ? ExitCode.BadInput
+            : ExitCode.Done;
+    }
+}

@@ -1,0 +1,44 @@
+using System.Text;
+using Reprise.Frontend.Platform;
+
+namespace Reprise.Frontend.Controls;
+
+/// <summary>Gathers what is typed or pasted into a field.</summary>
+internal sealed class Typing
+{
+    public const char Erase = '\b';
+
+    private const char Paste = '\u0016';
+    private const int CommandModifiers = 0x0CC0;
+
+    private readonly StringBuilder typed = new();
+
+    /// <summary>Takes an event, and says whether it was part of typing.</summary>
+    public bool Handle(SdlEvent happened)
+    {
+        var key = (Key)happened.Scancode;
+        if (happened.Type == SdlEventType.TextInput)
+        {
+            ReadOnlySpan<byte> bytes = happened.Text;
+            typed.Append(Encoding.UTF8.GetString(bytes[..Math.Max(0, bytes.IndexOf((byte)0))]));
+        }
+        else if (happened.Type != SdlEventType.KeyDown || key is Key.Up or Key.Down or Key.Left or Key.Right or Key.Enter or Key.KeypadEnter or Key.Escape or Key.F4 or Key.F11)
+        {
+            return false;
+        }
+        else if (key == Key.Backspace || (happened.Keycode == 'v' && (happened.Modifiers & CommandModifiers) != 0))
+        {
+            typed.Append(key == Key.Backspace ? Erase : Paste);
+        }
+
+        return true;
+    }
+
+    // Reading the clipboard can pump events, so it waits until here, outside SDL's callback.
+    public string Take()
+    {
+        var text = typed.ToString();
+        typed.Clear();
+        return text.Contains(Paste) ? text.Replace(Paste.ToString(), Sdl.ReadClipboard().Trim(), StringComparison.Ordinal) : text;
+    }
+}

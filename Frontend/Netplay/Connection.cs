@@ -1,0 +1,166 @@
+using System.Diagnostics;
+using System.Net;
+using Reprise.Core;
+using Reprise.Core.Files;
+using Reprise.Core.Netplay;
+using Reprise.Core.Netplay.Desyncs;
+using Reprise.Core.Netplay.Transports;
+using Reprise.Frontend.Platform;
+using Reprise.Frontend.Playing;
+using Reprise.Replays;
+
+namespace Reprise.Frontend.Netplay;
+
+/// <summary>A session as the executable runs it, with or without a window: it feeds the buttons, tells the terminal, and files desync reports.</summary>
+internal sealed class Connection : IDisposable
+{
+    // Story rollback is one player's wish, and would take back the others' play as well.
+    private const Buttons OfflineOnly = Buttons.Back | Buttons.Forward;
+
+    private static readonly TimeSpan MaxGoodbye = TimeSpan.FromSeconds(3);
+
+    private readonly Func<int, string> reportFolder;
+    private readonly InputText? script;
+    private readonly IEnumerator<Inputs>? lines;
+    private TimeSpan now;
+    private bool isClosed;
+
+    /// <param name="session">The session. The connection disposes it.</param>
+    /// <param name="place">The host's address, for messages.</param>
+    /// <param name="reportFolder">Where the report of a desync at a frame goes.</param>
+    /// <param name="script">Plays in place of the player's buttons.</param>
+    public Connection(NetSession session, string place, Func<int, string> reportFolder, InputText? script = null)
+    {
+        (Session, Place, this.reportFolder, this.script) = (session, place, reportFolder, script);
+        lines = script?.Inputs.GetEnumerator();
+    }
+
+    public NetSession Session { get; }
+
+    public string Place { get; }
+
+    public bool SawDesync { get; private set; }
+
+    public bool LostReplay { get; private set; }
+
+    /// <summary>Where the latest desync report was written.</summary>
+    public string? Report { get; private set; }
+
+    /// <summary>Why the session ended, with what to try next.</summary>
+    public string Farewell => Session.Ending switch
+    {
+        { Reason: EndReason.NoAnswer } => $"The host at {Place} doesn't answer. Check the address, and that the host has forwarded its UDP port.",
+        { Reason: EndReason.Refused } refusal => $"Can't join {Place}. {refusal.Message}",
+        var ending => ending?.Message ?? "",
+    };
+
+    /// <exception cref="InputException">The port can't be opened.</exception>
+    public static (NetSession Session, string Place) Host(Simulation game, IPAddress address, int port, NetOptions options)
+    {
+        var transport = UdpTransport.Listen(address, port);
+        var place = address.Equals(IPAddress.Any) ? $"port {transport.Port}" : new IPEndPoint(address, transport.Port).ToString();
+        Terminal.Error($"Hosting for {game.Players} on UDP {place}");
+        return (NetSession.Host(game, transport, options), place);
+    }
+
+    public static Func<Simulation, ReplayWriter> Announced(string path) => game =>
+    {
+        var writer = ReplayWriter.Create(path, game);
+        Console.WriteLine($"Recording to {Path.GetFullPath(path)}");
+        return writer;
+    };
+
+    public static string ReportFolder(string? dataFolder, int frame) => Recording.PathIn(dataFolder, "desyncs", $"_frame-{frame}");
+
+    public void Update(TimeSpan elapsed, Buttons held = Buttons.None)
+    {
+        now += elapsed;
+        if (lines is null)
+        {
+            Session.Update(now, held & ~OfflineOnly);
+        }
+        else
+        {
+            Session.Update(now, NextLine);
+        }
+
+        Tell();
+    }
+
+    /// <summary>Plays to the end by the real clock. The first interruption leaves in good order.</summary>
+    public void PlayHeadless()
+    {
+        using var interruption = new Interruption();
+        PlayUntil(() => interruption.IsRequested);
+    }
+
+    /// <summary>Leaves, and gives the others a moment to end on the same frame.</summary>
+    public void Close()
+    {
+        if (!isClosed)
+        {
+            var deadline = now + MaxGoodbye;
+            Session.Leave();
+            PlayUntil(() => now > deadline);
+            Dispose();
+        }
+    }
+
+    public void Dispose()
+    {
+        if (!isClosed)
+        {
+            isClosed = true;
+            Session.Dispose();
+            lines?.Dispose();
+            Tell();
+        }
+    }
+
+    private void PlayUntil(Func<bool> isDone)
+    {
+        for (var last = Stopwatch.GetTimestamp(); Session.Phase != NetPhase.Ended && !isDone(); Thread.Sleep(2))
+        {
+            var before = last;
+            Update(Stopwatch.GetElapsedTime(before, last = Stopwatch.GetTimestamp()));
+        }
+    }
+
+    private Buttons NextLine(int frame) => lines!.MoveNext() ? lines.Current[script!.Players > 1 ? Session.Seat!.Value : 0] & ~OfflineOnly : Buttons.None;
+
+    private void Tell()
+    {
+        foreach (var confirmed in Session.ConfirmedCues)
+        {
+            if (confirmed.Cue.Kind == CueKind.Log)
+            {
+                Console.WriteLine(confirmed.Cue.Name);
+            }
+        }
+
+        foreach (var news in Session.Events)
+        {
+            Terminal.Error(news.Message);
+            LostReplay |= news.Kind == NetEventKind.RecordingStopped;
+            if (news.Report is { } report)
+            {
+                SawDesync = true;
+                File(report);
+            }
+        }
+    }
+
+    private void File(DesyncReport report)
+    {
+        try
+        {
+            var folder = Path.GetFullPath(reportFolder(report.Frame));
+            report.Write(folder);
+            Terminal.Error($"The report and both replays are in {Report = folder}");
+        }
+        catch (FileFaultException error)
+        {
+            Terminal.Warn($"{error.Message}\n{report}");
+        }
+    }
+}
