@@ -4,7 +4,7 @@ using Reprise.Frontend.Audio.Devices;
 namespace Reprise.Frontend.Audio;
 
 /// <summary>One playing of a clip. It keeps a voice supplied, as soon as there are samples to give it.</summary>
-internal sealed class Playback(IAudioDevice device, Samples samples) : IDisposable
+internal sealed class Playback(IAudioDevice device, DecodedClip samples) : IDisposable
 {
     // Some three seconds, which outlasts a stall of the game's thread, and well under the 64 buffers that a voice may hold.
     private const int BuffersAhead = 16;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Game;
 
 namespace Reprise.Frontend.Commands;
 
@@ -30,8 +31,8 @@ internal sealed class StartOptions
         }
 
         return new StartConditions { Seed = call.GetValue(seed) ?? 0 }
-            .With("encounter", call.GetValue(encounter))
-            .With("wave", call.GetValue(wave));
+            .With(Rpg.EncounterOption, call.GetValue(encounter))
+            .With(Rpg.WaveOption, call.GetValue(wave));
     }
 
     /// <summary>Loads the save, or else starts the game for so many players.</summary>

@@ -8,28 +8,17 @@ namespace Reprise.Frontend.Graphics;
 /// <summary>Draws a draw list at the game's own size, so that its pixels are the same in a window of any size and in a file.</summary>
 internal sealed class Renderer(GraphicsDevice device) : IDisposable
 {
-    private readonly RenderTarget2D screen = new(device, DrawList.Width, DrawList.Height, false, SurfaceFormat.Color, DepthFormat.None);
+    private readonly RenderTarget2D screen = NewScreen(device);
     private readonly QuadBatch quads = new(device);
     private readonly SpriteBatch sprites = new(device);
 
     /// <summary>How many draw calls the latest picture took.</summary>
     public int DrawCalls => quads.DrawCalls;
 
-    public void Draw(DrawList picture)
+    /// <summary>Puts a picture in a part of the window, with black around it.</summary>
+    public void Show(DrawList picture, PixelRect place)
     {
-        device.SetRenderTarget(screen);
-
-        // The last picture's clip would also clip the clearing.
-        device.RasterizerState = RasterizerState.CullNone;
-        device.Clear(Color.Black);
-        quads.Draw(picture.Quads);
-        device.RasterizerState = RasterizerState.CullNone;
-        device.SetRenderTarget(null);
-    }
-
-    /// <summary>Puts the latest picture in a part of the window, with black around it.</summary>
-    public void Show(PixelRect place)
-    {
+        Draw(picture, screen);
         device.Clear(Color.Black);
         var sampler = place.Width < DrawList.Width ? SamplerState.LinearClamp : SamplerState.PointClamp;
         sprites.Begin(SpriteSortMode.Deferred, BlendState.Opaque, sampler, DepthStencilState.None, RasterizerState.CullNone);
@@ -37,13 +26,29 @@ internal sealed class Renderer(GraphicsDevice device) : IDisposable
         sprites.End();
     }
 
-    /// <summary>The latest picture as RGBA, row by row from the top.</summary>
-    public byte[] ReadPixels()
+    /// <summary>A picture as RGBA, row by row from the top.</summary>
+    public byte[] Capture(DrawList picture)
     {
+        // Mesa's software driver can hand back stale pixels from a target that is also being shown.
+        using var target = NewScreen(device);
+        Draw(picture, target);
         var pixels = new byte[DrawList.Width * DrawList.Height * 4];
-        screen.GetData(pixels);
+        target.GetData(pixels);
         return pixels;
     }
 
     public void Dispose() => Array.ForEach<IDisposable>([sprites, quads, screen], part => part.Dispose());
+
+    private static RenderTarget2D NewScreen(GraphicsDevice device) => new(device, DrawList.Width, DrawList.Height, false, SurfaceFormat.Color, DepthFormat.None);
+
+    private void Draw(DrawList picture, RenderTarget2D target)
+    {
+        device.SetRenderTarget(target);
+        device.Clear(Color.Black);
+        quads.Draw(picture.Quads);
+
+        // The last quad's clip must not clip what comes next.
+        device.RasterizerState = RasterizerState.CullNone;
+        device.SetRenderTarget(null);
+    }
 }

@@ -5,6 +5,7 @@ namespace Reprise.Frontend.Platform;
 /// <summary>The little of SDL2 that XNA has no words for. Both FNA and MonoGame run on it.</summary>
 internal static unsafe partial class Sdl
 {
+    public const uint Audio = 0x10;
     public const uint Video = 0x20;
 
     private const string Library = NativeLibraries.Sdl;

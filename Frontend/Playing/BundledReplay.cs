@@ -1,4 +1,3 @@
-using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Frontend.Window;
 using Reprise.Game;
@@ -14,8 +13,7 @@ internal static class BundledReplay
 
     public static Replay Read()
     {
-        using var resource = typeof(BundledReplay).Assembly.GetManifestResourceStream("bundled.replay")
-            ?? throw new InputException("This build has no bundled replay: Replays/Golden/spare.replay was missing.");
+        using var resource = typeof(BundledReplay).Assembly.GetManifestResourceStream("bundled.replay")!;
         using var bytes = new MemoryStream();
         resource.CopyTo(bytes);
         return Replay.Parse(bytes.ToArray(), Name);
@@ -36,9 +34,8 @@ internal static class BundledReplay
         }
 
         timeline.Seek(busiest.Frame);
-        surface.Renderer.Draw(game.DrawList);
         using var png = new MemoryStream();
-        new ImageWriter().WritePng(surface.Renderer.ReadPixels(), DrawList.Width, DrawList.Height, ColorComponents.RedGreenBlueAlpha, png);
+        new ImageWriter().WritePng(surface.Renderer.Capture(game.DrawList), DrawList.Width, DrawList.Height, ColorComponents.RedGreenBlueAlpha, png);
         Disk.Write(path, png.ToArray());
         return busiest.Frame;
     }

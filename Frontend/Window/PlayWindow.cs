@@ -95,8 +95,7 @@ internal sealed class PlayWindow : Surface
         if (session is not null)
         {
             var buffer = GraphicsDevice.PresentationParameters;
-            Renderer.Draw(session.Picture);
-            Renderer.Show(Letterbox.Fit(buffer.BackBufferWidth, buffer.BackBufferHeight));
+            Renderer.Show(session.Picture, Letterbox.Fit(buffer.BackBufferWidth, buffer.BackBufferHeight));
         }
     }
 

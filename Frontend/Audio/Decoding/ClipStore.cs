@@ -10,13 +10,13 @@ internal sealed class ClipStore(Action<Action> startDecoding, Action<string> war
 {
     private const int TracksKept = 3;
 
-    private readonly Dictionary<AudioClip, Samples> sounds = [];
-    private readonly List<(AudioClip Clip, Samples Samples)> tracks = [];
+    private readonly Dictionary<AudioClip, DecodedClip> sounds = [];
+    private readonly List<(AudioClip Clip, DecodedClip Samples)> tracks = [];
     private readonly ConcurrentDictionary<string, bool> warnings = [];
 
-    public Samples Sound(AudioClip clip) => sounds.TryGetValue(clip, out var samples) ? samples : sounds[clip] = Decode(clip);
+    public DecodedClip Sound(AudioClip clip) => sounds.TryGetValue(clip, out var samples) ? samples : sounds[clip] = Decode(clip);
 
-    public Samples Track(AudioClip clip)
+    public DecodedClip Track(AudioClip clip)
     {
         var samples = tracks.Find(track => track.Clip == clip).Samples ?? Decode(clip);
         tracks.Remove((clip, samples));
@@ -25,9 +25,9 @@ internal sealed class ClipStore(Action<Action> startDecoding, Action<string> war
         return samples;
     }
 
-    private Samples Decode(AudioClip clip)
+    private DecodedClip Decode(AudioClip clip)
     {
-        var samples = new Samples(clip.File, WarnOnce);
+        var samples = new DecodedClip(clip.File, WarnOnce);
         startDecoding(samples.Decode);
         return samples;
     }

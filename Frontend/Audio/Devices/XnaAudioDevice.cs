@@ -1,5 +1,6 @@
 using Microsoft.Xna.Framework.Audio;
 using Reprise.Frontend.Audio.Decoding;
+using Reprise.Frontend.Platform;
 
 namespace Reprise.Frontend.Audio.Devices;
 
@@ -12,6 +13,13 @@ internal sealed class XnaAudioDevice : IAudioDevice
     /// <summary>Opens the default device, or gives null if there is none.</summary>
     public static XnaAudioDevice? Open()
     {
+        // SDL finds out quietly that there is no device, where MonoGame's OpenAL would fill the terminal.
+        if (Sdl.InitSubSystem(Sdl.Audio) != 0)
+        {
+            return null;
+        }
+
+        Sdl.QuitSubSystem(Sdl.Audio);
         try
         {
             new SoundEffect(new byte[sizeof(short)], HighestRate, AudioChannels.Mono).Dispose();

@@ -16,7 +16,7 @@ internal readonly record struct SampleFormat(int SampleRate, int Channels)
 /// A clip as 16-bit samples. One thread decodes it while another plays what there is so far, so a long track starts at once.
 /// Keeping it all makes a loop or a seek exact in every format.
 /// </summary>
-internal sealed class Samples(AssetFile file, Action<string> warn)
+internal sealed class DecodedClip(AssetFile file, Action<string> warn)
 {
     public const int BlockFrames = 8192;
 

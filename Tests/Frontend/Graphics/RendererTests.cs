@@ -6,7 +6,7 @@ using Reprise.Game.Presentation;
 using Reprise.Tests.Support;
 using StbImageWriteSharp;
 
-namespace Reprise.Tests.Frontend;
+namespace Reprise.Tests.Frontend.Graphics;
 
 /// <summary>Draws on a real graphics device, offscreen. A device belongs to the thread that made it.</summary>
 [SingleThreaded]
@@ -109,8 +109,7 @@ public class RendererTests
         Image?[] images = [Flag, null, ImageOf(1, 1, Blue)];
         var picture = Draw([.. Enumerable.Range(0, 10_000).Select(i => Box(i % 100, i / 100, 1, 1, images[i % 3]))]);
         var before = GC.GetAllocatedBytesForCurrentThread();
-        surface!.Renderer.Draw(picture);
-        surface.Renderer.Show(DrawList.Screen);
+        surface!.Renderer.Show(picture, DrawList.Screen);
         var garbage = GC.GetAllocatedBytesForCurrentThread() - before;
 
         Assert.That((surface.Renderer.DrawCalls, garbage, Row(97, 99, 2)), Is.EqualTo((2, 0, "WB")));
@@ -130,9 +129,8 @@ public class RendererTests
     {
         var picture = new DrawList();
         Array.ForEach(quads, quad => picture.Add(quad));
-        surface!.Renderer.Draw(picture);
-        surface.Renderer.Show(DrawList.Screen);
-        pixels = surface.Renderer.ReadPixels();
+        surface!.Renderer.Show(picture, DrawList.Screen);
+        pixels = surface.Renderer.Capture(picture);
         return picture;
     }
 

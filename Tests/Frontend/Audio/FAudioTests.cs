@@ -1,0 +1,90 @@
+using System.Runtime.InteropServices;
+using Reprise.Core;
+using Reprise.Core.Files;
+using Reprise.Core.Timelines;
+using Reprise.Frontend.Audio;
+using Reprise.Frontend.Audio.Devices;
+using Reprise.Frontend.Platform;
+using Reprise.Tests.Support;
+
+namespace Reprise.Tests.Frontend.Audio;
+
+/// <summary>Listens to what the real FAudio mixes, through SDL's driver that writes to a file.</summary>
+[Platform("Linux")]
+[NonParallelizable]
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+public sealed class FAudioTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+    private readonly Jukebox game = new();
+    private Timeline timeline = null!;
+    private Speakers? speakers;
+
+    private string Capture => scratch.PathOf("audio.raw");
+
+    [SetUp]
+    public void OpenDevice()
+    {
+        Installed.Require(NativeLibraries.Has(NativeLibraries.Sdl) && NativeLibraries.Has(NativeLibraries.FAudio), "FAudio");
+        Sdl.Override("SDL_AUDIODRIVER", "disk");
+        Assert.That(SetEnvironment([.. "SDL_DISKAUDIOFILE\0"u8], [.. System.Text.Encoding.UTF8.GetBytes(Capture), 0], 1), Is.Zero);
+        timeline = new(game);
+        speakers = new(FAudioDevice.Open()!, game, new(job => job(), Assert.Fail));
+    }
+
+    public void Dispose()
+    {
+        speakers?.Dispose();
+        scratch.Dispose();
+    }
+
+    [Test]
+    public void A_cue_is_heard_once_at_its_pitch_and_volume_despite_a_rollback()
+    {
+        Tick(Buttons.None);
+        Tick(Jukebox.Beep);
+        timeline.Correct(0, 0, Buttons.Skip);
+        Tick(Buttons.None);
+        var heard = Listen(0.5);
+        var beep = heard[..Array.FindLastIndex(heard, sample => sample != 0)];
+
+        Assert.That(beep, Has.Length.EqualTo(Clips.Rate / 8).Within(1).Percent);
+        Assert.That(Clips.Hertz(beep), Is.EqualTo(2000).Within(1).Percent);
+        Assert.That(beep.Max(), Is.EqualTo(0.25).Within(0.01));
+    }
+
+    [Test]
+    public void Music_loops_with_no_gap_and_no_click()
+    {
+        game.Music.Play("hum");
+        Tick(Buttons.None);
+        var heard = Listen(1.2);
+
+        Assert.That(Clips.Hertz(heard), Is.EqualTo(400).Within(1));
+        Assert.That(heard.Select((sample, i) => Math.Abs(sample - (0.5 * Math.Sin((i + 1) * 400 * Math.Tau / Clips.Rate)))).Max(), Is.LessThan(0.001));
+    }
+
+    // .NET keeps an environment of its own, which native code doesn't see.
+    [DllImport("libc", EntryPoint = "setenv")]
+    private static extern int SetEnvironment(byte[] name, byte[] value, int overwrite);
+
+    private void Tick(Buttons buttons)
+    {
+        timeline.Advance(buttons);
+        speakers!.Follow(timeline.Cues);
+    }
+
+    /// <summary>The left channel, from the first sound on.</summary>
+    private float[] Listen(double seconds)
+    {
+        float[] heard = [];
+        var length = (int)(seconds * Clips.Rate);
+        Child.Await(() =>
+        {
+            var stereo = MemoryMarshal.Cast<byte, float>(Disk.Read(Capture, 1 << 30)).ToArray();
+            heard = [.. stereo.Where((_, index) => index % 2 == 0).SkipWhile(sample => sample == 0).Take(length)];
+            return heard.Length == length;
+        });
+        return heard;
+    }
+}
