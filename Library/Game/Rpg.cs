@@ -137,6 +137,14 @@ public abstract class Rpg : Simulation
     public void PlaySound(Symbol sound, Fixed? volume = null, Fixed? pitch = null) =>
         Emit(new(CueKind.Sound, Assets.Sounds[sound].Name) { Volume = volume ?? 1, Pitch = pitch ?? 1 });
 
+    internal virtual (Encounter? Encounter, Wave? Wave) ChooseStart(string? encounter, string? wave) =>
+        (Named<Encounter>(EncounterOption, encounter), Named<Wave>(WaveOption, wave));
+
+    /// <summary>The name among some that a user means, whatever its letter case.</summary>
+    internal string Resolve(string kind, string id, IReadOnlyList<string> names) =>
+        names.FirstOrDefault(known => known == id) ?? names.FirstOrDefault(known => known.Equals(id, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"{name} has no {kind} called \"{id}\". It has: {string.Join(", ", names)}.");
+
     internal void ShowTitle() => OnTitle(Flow.Scene);
 
     internal void ShowGameOver() => OnGameOver();
@@ -187,13 +195,13 @@ public abstract class Rpg : Simulation
             throw new InputException($"{name} has no start option called \"{unknown}\".");
         }
 
-        var (encounter, wave) = (Named<Encounter>(conditions, EncounterOption), Named<Wave>(conditions, WaveOption));
+        Stage.Start();
+        var (encounter, wave) = ChooseStart(conditions.Options.GetValueOrDefault(EncounterOption), conditions.Options.GetValueOrDefault(WaveOption));
         if (wave is not null && encounter is null)
         {
-            throw new InputException($"The wave \"{wave.Name}\" needs an encounter to be played in.");
+            throw new InputException($"The wave \"{conditions.Options[WaveOption]}\" needs an encounter to be played in.");
         }
 
-        Stage.Start();
         Flow.Start(encounter, wave);
     }
 
@@ -219,16 +227,6 @@ public abstract class Rpg : Simulation
     /// <inheritdoc/>
     protected override void Validate() => Stage.Validate();
 
-    private T? Named<T>(StartConditions conditions, string option)
-        where T : Behaviour
-    {
-        if (!conditions.Options.TryGetValue(option, out var id))
-        {
-            return null;
-        }
-
-        var all = Behaviours.OfType<T>().ToList();
-        return all.Find(behaviour => behaviour.Name == id) ?? all.Find(behaviour => behaviour.Name.Equals(id, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"{name} has no {option} called \"{id}\". It has: {string.Join(", ", all.Select(behaviour => behaviour.Name))}.");
-    }
+    private T? Named<T>(string kind, string? id)
+        where T : Behaviour => id is null ? null : (T)Behaviours[Resolve(kind, id, [.. Behaviours.OfType<T>().Select(behaviour => behaviour.Name)])];
 }

@@ -34,6 +34,7 @@ public sealed class Machine<TState, TTrigger> : IMachine
 {
     private readonly StateMachine<TState, TTrigger> rules;
     private readonly StateField<TState> stateField;
+    private Dictionary<(TState, TTrigger), TState>? arrows;
     private TTrigger? firing;
 
     internal Machine(string name, StateField<TState> field)
@@ -43,7 +44,7 @@ public sealed class Machine<TState, TTrigger> : IMachine
 
         // Queued firing keeps triggers where a snapshot can't see them, and keeps stale ones after an exception.
         rules = new(() => field(), state => field() = state, FiringMode.Immediate);
-        rules.OnUnhandledTrigger((state, trigger) => throw new SimulationException($"{name} can't take {trigger} while it is in {state}."));
+        rules.OnUnhandledTrigger((state, trigger) => throw Refusal(state, trigger));
     }
 
     /// <inheritdoc/>
@@ -60,6 +61,15 @@ public sealed class Machine<TState, TTrigger> : IMachine
 
     /// <summary>Gives a state its arrows and actions, at start-up.</summary>
     public StateMachine<TState, TTrigger>.StateConfiguration Configure(TState state) => rules.Configure(state);
+
+    /// <summary>Where the current state's arrow for a trigger leads, without taking it. The arrow must have no guard.</summary>
+    public TState DestinationOf(TTrigger trigger)
+    {
+        arrows ??= rules.GetInfo().States
+            .SelectMany(state => state.FixedTransitions.Where(arrow => !arrow.GuardConditionsMethodDescriptions.Any()), (state, arrow) => (state, arrow))
+            .ToDictionary(each => ((TState)each.state.UnderlyingState, (TTrigger)each.arrow.Trigger.UnderlyingTrigger), each => (TState)each.arrow.DestinationState.UnderlyingState);
+        return arrows.TryGetValue((State, trigger), out var destination) ? destination : throw Refusal(State, trigger);
+    }
 
     /// <summary>Takes a transition now.</summary>
     /// <exception cref="SimulationException">The state has no such arrow, or one of this machine's actions is running.</exception>
@@ -97,4 +107,6 @@ public sealed class Machine<TState, TTrigger> : IMachine
 
         return string.Join('\n', lines);
     }
+
+    private SimulationException Refusal(TState state, TTrigger trigger) => new($"{Name} can't take {trigger} while it is in {state}.");
 }

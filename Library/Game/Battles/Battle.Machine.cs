@@ -18,6 +18,8 @@ public sealed partial class Battle
         Start,
         Done,
         Dodge,
+        Strike,
+        Jump,
         NoEnemyLeft,
         PartyDown,
         Abandon,
@@ -30,12 +32,24 @@ public sealed partial class Battle
         Dodging.CountDownInvulnerability();
         if (Phase is not (BattlePhase.Defeat or BattlePhase.Victory or BattlePhase.TransitionOut) && game.Party.IsDown)
         {
-            machine.Fire(Trigger.PartyDown);
+            Proceed(Trigger.PartyDown);
         }
-        else if (IsPhaseDone())
+
+        // Content that runs during the phase may itself move the battle on, or hold it.
+        var phase = Phase;
+        if (PhaseTicks > 0 && !Encounter.IsBusy(Root) && IsPhaseDone() && Phase == phase && !Encounter.IsBusy(Root))
         {
-            var isLull = Phase is BattlePhase.Actions or BattlePhase.ActionsDone or BattlePhase.DefendingEnd;
-            machine.Fire(isLull && Enemies.Count == 0 ? Trigger.NoEnemyLeft : Trigger.Done);
+            var isLull = phase is BattlePhase.Actions or BattlePhase.ActionsDone or BattlePhase.EnemyDialogue or BattlePhase.DefendingEnd;
+            Proceed(isLull && Enemies.Count == 0 ? Trigger.NoEnemyLeft : phase == BattlePhase.Actions && Blows.AreOrdered ? Trigger.Strike : Trigger.Done);
+        }
+    }
+
+    private void Proceed(Trigger trigger)
+    {
+        var phase = Phase;
+        if (Encounter.OnPhaseDone(Root, machine.DestinationOf(trigger)) && Phase == phase)
+        {
+            machine.Fire(trigger);
         }
     }
 
@@ -54,8 +68,8 @@ public sealed partial class Battle
             .OnExit(Menu.Close)
             .Permit(Trigger.Done, BattlePhase.Actions);
         Fighting(BattlePhase.Actions)
-            .PermitIf(Trigger.Done, BattlePhase.Attacking, () => Blows.AreOrdered, "someone fights")
-            .PermitIf(Trigger.Done, BattlePhase.ActionsDone, () => !Blows.AreOrdered, "nobody fights")
+            .Permit(Trigger.Strike, BattlePhase.Attacking)
+            .Permit(Trigger.Done, BattlePhase.ActionsDone)
             .Permit(Trigger.NoEnemyLeft, BattlePhase.Victory);
         Fighting(BattlePhase.Attacking, Blows.Begin)
             .Permit(Trigger.Done, BattlePhase.ActionsDone);
@@ -63,12 +77,15 @@ public sealed partial class Battle
             .OnExit(Blows.Clear)
             .Permit(Trigger.Done, BattlePhase.EnemyDialogue)
             .Permit(Trigger.NoEnemyLeft, BattlePhase.Victory);
-        Fighting(BattlePhase.EnemyDialogue, speech.Begin)
-            .OnExit(speech.Clear)
-            .Permit(Trigger.Done, BattlePhase.DefendingBegin);
+        Fighting(BattlePhase.EnemyDialogue, Speech.Begin)
+            .OnExit(Speech.Clear)
+            .Permit(Trigger.Done, BattlePhase.DefendingBegin)
+            .Permit(Trigger.NoEnemyLeft, BattlePhase.Victory);
         Fighting(BattlePhase.DefendingBegin, () => Dodging.Prepare(Turn == 0 ? game.Behaviours.Find(Now.LoneWave) as Wave : null))
+            .OnExit(move => LeaveWaves(move.Destination, unless: BattlePhase.Defending))
             .Permit(Trigger.Done, BattlePhase.Defending);
         Fighting(BattlePhase.Defending, Dodging.Begin)
+            .OnExit(move => LeaveWaves(move.Destination, unless: BattlePhase.DefendingEnd))
             .Permit(Trigger.Done, BattlePhase.DefendingEnd);
         Fighting(BattlePhase.DefendingEnd, () => Dodging.End(partyFell: false))
             .OnExit(Dodging.Dismiss)
@@ -88,6 +105,7 @@ public sealed partial class Battle
         Stateless.StateMachine<BattlePhase, Trigger>.StateConfiguration Timed(BattlePhase phase, Action? enter) => machine.Configure(phase)
             .OnEntry(() => Now.PhaseTicks = 0)
             .OnEntry(() => enter?.Invoke())
+            .PermitDynamic(Trigger.Jump, () => Now.Destination)
             .Permit(Trigger.Abandon, BattlePhase.Off);
 
         Stateless.StateMachine<BattlePhase, Trigger>.StateConfiguration Fighting(BattlePhase phase, Action? enter = null) =>
@@ -102,7 +120,7 @@ public sealed partial class Battle
         BattlePhase.Actions => orders.Update(),
         BattlePhase.Attacking => Blows.Update(),
         BattlePhase.ActionsDone => !Blows.AreOrdered || PhaseTicks >= RestAfterBlowsTicks,
-        BattlePhase.EnemyDialogue => speech.Update(),
+        BattlePhase.EnemyDialogue => Speech.Update(),
         BattlePhase.DefendingBegin => PhaseTicks >= DefendingBeginTicks,
         BattlePhase.Defending => Dodging.Update(),
         BattlePhase.DefendingEnd => PhaseTicks >= DefendingEndTicks,
@@ -111,9 +129,18 @@ public sealed partial class Battle
         _ => false,
     };
 
+    private void LeaveWaves(BattlePhase destination, BattlePhase unless)
+    {
+        if (destination != unless && destination is not (BattlePhase.Defeat or BattlePhase.Off))
+        {
+            Dodging.End(partyFell: false);
+            Dodging.Dismiss();
+        }
+    }
+
     private void SetUp()
     {
-        var root = game.Stage.Root.Add(Encounter.Create());
+        var root = game.Stage.Root.Add(Encounter.CreateRoot());
         Now.Root = root.Handle;
         root.Layer = Layers.Top + 1;
         game.Flow.SetScene(visible: true, active: false);
@@ -121,7 +148,7 @@ public sealed partial class Battle
         root.Add(hud.Create());
         for (var i = 0; i < game.Party.Count; i++)
         {
-            game.Party[i].Object = root.Add(game.Party.HeroAt(i).Create(Encounter.HeroPosition(i))).Handle;
+            game.Party[i].Object = root.Add(Encounter.CreateHero(i)).Handle;
         }
 
         game.PlaySound("battle");
@@ -146,6 +173,7 @@ public sealed partial class Battle
         }
 
         Now.Turn++;
+        Blows.Clear();
         for (var i = 0; i < game.Party.Count; i++)
         {
             game.Party[i].Command = default;

@@ -14,7 +14,6 @@ public sealed partial class Battle
     private readonly Machine<BattlePhase, Trigger> machine;
     private readonly StateList<Handle<Node>> lineup;
     private readonly Orders orders;
-    private readonly Speech speech;
     private readonly Hud hud;
     private readonly Backdrop backdrop;
 
@@ -29,7 +28,7 @@ public sealed partial class Battle
         Menu = new(game);
         Blows = new(game);
         orders = new(game);
-        speech = new(game);
+        Speech = new(game);
         hud = new(game);
         backdrop = new(game);
         Popups = new(game);
@@ -85,6 +84,8 @@ public sealed partial class Battle
 
     internal Blows Blows { get; }
 
+    internal Speech Speech { get; }
+
     internal int PhaseTicks => Now.PhaseTicks;
 
     internal bool IsLoneWaveOver => !Now.LoneWave.IsNone && Turn > 0;
@@ -105,16 +106,26 @@ public sealed partial class Battle
         machine.Fire(Trigger.Start);
         if (wave is not null)
         {
-            machine.Fire(Trigger.Dodge);
+            Proceed(Trigger.Dodge);
         }
     }
 
     /// <summary>Brings in an enemy, with its feet at a point.</summary>
-    public StageObject AddEnemy(Enemy enemy, Vec2 position)
+    public StageObject AddEnemy(Enemy enemy, Vec2 position) => AddEnemy(enemy.Create(position));
+
+    /// <summary>Brings in an enemy that has been made.</summary>
+    public StageObject AddEnemy(StageObject enemy)
     {
-        var self = Root.Add(enemy.Create(position));
-        lineup.Add(self.Handle);
-        return self;
+        lineup.Add(enemy.Handle);
+        return Root.Add(enemy);
+    }
+
+    /// <summary>Goes straight to a phase, ending any waves and closing any menu.</summary>
+    /// <exception cref="SimulationException">The battle is over, or is in the middle of changing phase.</exception>
+    public void GoTo(BattlePhase phase)
+    {
+        Now.Destination = phase;
+        machine.Fire(Trigger.Jump);
     }
 
     /// <summary>Hurts a hero, less their defence. One who is down, or no hero at all, passes the blow to one who stands.</summary>
@@ -179,6 +190,7 @@ public sealed partial class Battle
 
         [Outcome]
         public int Defeated;
+        public BattlePhase Destination;
         public int Money;
         public int PhaseTicks;
         public Symbol Encounter;

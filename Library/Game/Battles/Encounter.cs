@@ -34,6 +34,12 @@ public class Encounter(Rpg game, string name) : Behaviour(game, name)
         }
     }
 
+    /// <summary>Whether something, such as a cutscene, is holding the battle in its phase.</summary>
+    public virtual bool IsBusy(StageObject self) => false;
+
+    /// <summary>Runs when a phase is done, and says whether to go on to the next. It may go elsewhere with <see cref="Battle.GoTo"/>.</summary>
+    public virtual bool OnPhaseDone(StageObject self, BattlePhase next) => true;
+
     /// <summary>Where a hero's feet go.</summary>
     public virtual Vec2 HeroPosition(int index) => new(index % 2 == 0 ? 116 : 92, 214 + (((2 * index) + 1 - Game.Party.Count) * 38));
 
@@ -73,4 +79,15 @@ public class Encounter(Rpg game, string name) : Behaviour(game, name)
     /// <summary>Runs when no enemy is left. This tells the player, and the battle ends once the dialogue has.</summary>
     public virtual void OnVictory(StageObject self, int money) =>
         Game.Dialogue.Say(money > 0 ? $"* You won![wait:8]\n* You got [color:yellow]{money}[color] coins." : "* You won!");
+
+    // A script makes its own objects, so each that the battle needs is asked for.
+    internal virtual StageObject CreateRoot() => Create();
+
+    internal virtual StageObject CreateHero(int index) => Game.Party.HeroAt(index).Create(HeroPosition(index));
+
+    internal virtual StageObject CreateArena(Vec2 position) => Game.Battle.Dodging.Arenas.Create(position);
+
+    internal virtual StageObject CreateSoul(Vec2 position) => (Soul ?? Game.Battle.Dodging.PlainSoul).Create(position);
+
+    internal virtual void LaunchWaves(Wave? only) => Game.Battle.Dodging.LaunchChosen(only);
 }

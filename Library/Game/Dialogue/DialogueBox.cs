@@ -109,27 +109,40 @@ public sealed class DialogueBox
     /// <param name="markup">The text.</param>
     /// <param name="speaker">Who says it, or null for the narrator.</param>
     /// <param name="face">Which of the speaker's portraits to show, if any.</param>
-    public void Say(string markup, Speaker? speaker = null, string? face = null) => Queue(markup, speaker, face, isQuestion: false);
+    public void Say(string markup, Speaker? speaker = null, string? face = null) => Queue(markup, speaker, Portrait(speaker, face), speaker?.Voice ?? "voice");
 
     /// <summary>Says a line and lets the player answer. <see cref="Answer"/> then says how.</summary>
     /// <exception cref="SimulationException">There are no answers, or another question is still waiting for one.</exception>
-    public void Ask(string markup, IReadOnlyList<string> answers, Speaker? speaker = null, string? face = null)
+    public void Ask(string markup, IReadOnlyList<string> answers, Speaker? speaker = null, string? face = null) =>
+        Queue(markup, speaker, Portrait(speaker, face), speaker?.Voice ?? "voice", answers);
+
+    /// <summary>Drops every line, said or not.</summary>
+    public void Close() => machine.Fire(Trigger.Close);
+
+    internal void Queue(string markup, Speaker? speaker, Symbol portrait, Symbol voice, IReadOnlyList<string>? answers = null)
     {
-        if (answers.Count == 0 || choices.Count > 0)
+        if (answers is not null && (answers.Count == 0 || choices.Count > 0))
         {
             throw new SimulationException($"The question \"{markup}\" has no answers, or came before the last one was answered.");
         }
 
-        foreach (var answer in answers)
+        if (!portrait.IsNone)
+        {
+            // A missing portrait must fail here, where every run notices, and not only when it is drawn.
+            _ = game.Assets.Sprites[portrait];
+        }
+
+        foreach (var answer in answers ?? [])
         {
             choices.Add(answer);
         }
 
-        Queue(markup, speaker, face, isQuestion: true);
+        lines.Add(new() { Markup = game.Strings.Add(markup), Speaker = speaker?.Id ?? default, Face = portrait, Voice = voice, IsQuestion = answers is not null });
+        if (!IsOpen)
+        {
+            machine.Fire(Trigger.NextLine);
+        }
     }
-
-    /// <summary>Drops every line, said or not.</summary>
-    public void Close() => machine.Fire(Trigger.Close);
 
     internal void Update()
     {
@@ -153,21 +166,7 @@ public sealed class DialogueBox
         }
     }
 
-    private void Queue(string markup, Speaker? speaker, string? face, bool isQuestion)
-    {
-        Symbol portrait = face is null ? default(Symbol) : $"{speaker?.Faces ?? "faces"}/{face}";
-        if (!portrait.IsNone)
-        {
-            // A missing portrait must fail here, where every run notices, and not only when it is drawn.
-            _ = game.Assets.Sprites[portrait];
-        }
-
-        lines.Add(new() { Markup = game.Strings.Add(markup), Speaker = speaker?.Id ?? default, Face = portrait, IsQuestion = isQuestion });
-        if (!IsOpen)
-        {
-            machine.Fire(Trigger.NextLine);
-        }
-    }
+    private static Symbol Portrait(Speaker? speaker, string? face) => face is null ? "" : $"{speaker?.Faces ?? "faces"}/{face}";
 
     private void GoOn()
     {
@@ -189,7 +188,7 @@ public sealed class DialogueBox
         box.Layer = Layers.Dialogue;
         var text = game.Stage.Root.Add(box).AddText("", TextStart);
         (text.Scale, text.Size, text.Color) = (new(2, 2), new((Right - TextStart.X) / 2, 0), Palette.Cream);
-        text.Label.Type(game.Strings[lines[0].Markup], game.Speakers.Find(lines[0].Speaker)?.Voice ?? "voice");
+        text.Label.Type(game.Strings[lines[0].Markup], lines[0].Voice);
         (Now.Box, Now.Label, Now.ChoiceColumns) = (box.Handle, text.Handle, 2);
         for (var i = 0; i < choices.Count; i++)
         {
@@ -258,6 +257,7 @@ public sealed class DialogueBox
         public ArrayHandle<char> Markup;
         public Symbol Speaker;
         public Symbol Face;
+        public Symbol Voice;
         public bool IsQuestion;
     }
 

@@ -92,9 +92,6 @@ public sealed class Menu
     /// <summary>How many items make a row.</summary>
     public int Columns => Math.Max(1, Now.Columns);
 
-    /// <summary>What is said about the item under the cursor.</summary>
-    public ReadOnlySpan<char> Hint => Count == 0 ? [] : game.Strings[items[Cursor].Hint];
-
     private ref MenuState Now => ref state.Value;
 
     /// <summary>An item.</summary>
@@ -102,6 +99,9 @@ public sealed class Menu
 
     /// <summary>An item's text.</summary>
     public ReadOnlySpan<char> LabelOf(int index) => game.Strings[items[index].Label];
+
+    /// <summary>What is said about an item, if there is such an item.</summary>
+    public ReadOnlySpan<char> HintOf(int index) => index < Count ? game.Strings[items[index].Hint] : [];
 
     /// <summary>Closes it and removes its items.</summary>
     public Menu Clear()

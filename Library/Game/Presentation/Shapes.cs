@@ -75,6 +75,13 @@ public static class Shapes
         canvas.Fill(topLeft, size with { X = (size.X * Fixed.Clamp(fraction, 0, 1)).Ceiling() }, full);
     }
 
+    /// <summary>Draws a small picture about 24 pixels high: doubled if it is half that, and centred on such a square.</summary>
+    internal static void Icon(this Canvas canvas, Image image, Vec2 topLeft, Color tint)
+    {
+        var scale = image.Height <= 14 ? 2 : 1;
+        canvas.Image(image, topLeft + ((new Vec2(24, 24) - (image.Size * scale)) / 2).Floor(), scale, tint);
+    }
+
     private static Vec2 Normal(Vec2 from, Vec2 to)
     {
         var along = (to - from).Normalized;

@@ -54,6 +54,7 @@ internal enum NodeFlags : ushort
     OnStage = 1 << 7,
     Kept = 1 << 8,
     ChildrenChanged = 1 << 9,
+    Overridden = 1 << 10,
 }
 
 /// <summary>Handles into the pools of an object's components, whose types only its behaviour knows.</summary>

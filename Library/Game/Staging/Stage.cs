@@ -55,6 +55,8 @@ public sealed class Stage
     /// <summary>The same in thirtieths of a second, the unit of every rate: 0.5 at the normal time scale.</summary>
     public Fixed Rate { get; private set; } = Fixed.Half;
 
+    internal IOverrides? Overrides { get; set; }
+
     internal Tree Tree { get; }
 
     internal Pool<Physics> Physics { get; }
@@ -118,7 +120,7 @@ public sealed class Stage
             }
             else
             {
-                Game.Behaviours[node.Behaviour].Update(child);
+                Update(child, node);
             }
         }
     }
@@ -138,11 +140,11 @@ public sealed class Stage
             if (canvas.IsRecording)
             {
                 using var scope = canvas.Enter(child);
-                Game.Behaviours[node.Behaviour].Draw(child, canvas);
+                Draw(child, node, canvas);
             }
             else
             {
-                Game.Behaviours[node.Behaviour].Draw(child, canvas);
+                Draw(child, node, canvas);
             }
         }
     }
@@ -170,6 +172,30 @@ public sealed class Stage
         Timers.Validate();
     }
 
+    private void Update(StageObject self, in Node node)
+    {
+        if (node.Is(NodeFlags.Overridden) && Overrides is not null)
+        {
+            Overrides.Update(self);
+        }
+        else
+        {
+            Game.Behaviours[node.Behaviour].Update(self);
+        }
+    }
+
+    private void Draw(StageObject self, in Node node, Canvas canvas)
+    {
+        if (node.Is(NodeFlags.Overridden) && Overrides is not null)
+        {
+            Overrides.Draw(self, canvas);
+        }
+        else
+        {
+            Game.Behaviours[node.Behaviour].Draw(self, canvas);
+        }
+    }
+
     private Children Walk(StageObject parent)
     {
         if (parent.Node.Is(NodeFlags.ChildrenChanged))
@@ -186,7 +212,7 @@ public sealed class Stage
         (DeltaTime, Rate) = (time * scale, rate * scale);
         try
         {
-            child.Behaviour.Update(child);
+            Update(child, child.Node);
         }
         finally
         {

@@ -65,6 +65,7 @@ internal sealed class Tree(Stage stage, FlatState state)
         node.Parent = parent.Handle;
         node.Listings++;
         child.Behaviour.OnAdd(child, parent);
+        OverridesOf(child)?.OnAdd(child, parent);
     }
 
     public void Remove(ref Node node)
@@ -98,6 +99,7 @@ internal sealed class Tree(Stage stage, FlatState state)
             if (link.State == LinkState.Removed)
             {
                 stage[link.Child].Behaviour.OnRemove(stage[link.Child], parent);
+                OverridesOf(stage[link.Child])?.OnRemove(stage[link.Child], parent);
             }
 
             at = pointer;
@@ -150,6 +152,8 @@ internal sealed class Tree(Stage stage, FlatState state)
             }
         }
     }
+
+    private IOverrides? OverridesOf(StageObject self) => self.Node.Is(NodeFlags.Overridden) ? stage.Overrides : null;
 
     private void Unlist(ref Node node, LinkState reason)
     {

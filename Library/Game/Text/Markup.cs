@@ -63,6 +63,7 @@ public static class Markup
         "sound" => Command.Sound,
         "noskip" => Command.NoSkip,
         "next" => Command.Next,
+        "call" => Command.Call,
         _ => Command.Letter,
     };
 }
@@ -81,6 +82,7 @@ internal enum Command
     Sound,
     NoSkip,
     Next,
+    Call,
 }
 
 /// <summary>A letter or a command, and how many UTF-16 units of the text it takes.</summary>

@@ -29,12 +29,13 @@ internal struct Typewriter
 
     public void Advance(Stage stage, bool skip)
     {
-        var text = stage.Game.Strings[Markup][..Stop];
         var time = skip || Wait > 0 ? 0 : stage.Rate;
         Wait = Fixed.Approach(Wait, 0, skip ? 0 : stage.Rate);
         var speaks = false;
         while (true)
         {
+            // A command may run a script, which may change this text or any other.
+            var text = stage.Game.Strings[Markup][..Stop];
             var hurries = skip && !ForbidsSkip;
             Wait = hurries ? 0 : Wait;
             if (Shown >= text.Length || Wait > 0)
@@ -45,9 +46,12 @@ internal struct Typewriter
             var token = Text.Markup.Next(text[Shown..]);
             if (token.Command != Command.Letter)
             {
+                Shown += token.Length;
                 Obey(token, stage.Game, hurries);
+                continue;
             }
-            else if (!hurries && !IsInstant)
+
+            if (!hurries && !IsInstant)
             {
                 // The tick's time is spent only here, so that a change of speed before the letter counts.
                 (Credit, time) = (Credit + (Speed * time), 0);
@@ -94,6 +98,9 @@ internal struct Typewriter
                 break;
             case Command.Next:
                 AdvancesItself = true;
+                break;
+            case Command.Call:
+                game.Stage.Overrides?.OnTextCall(token.NumberOr(0).Floor());
                 break;
         }
     }

@@ -29,5 +29,11 @@ public sealed record Ability(string Name, string Description, Action<StageObject
     /// <summary>Whom it is pointed at. An act is always on the enemy that offers it.</summary>
     public TargetKind Target { get; init; }
 
+    /// <summary>The other heroes whose turns it takes up, as a bit for each place in the party.</summary>
+    public int Helpers { get; init; }
+
+    /// <summary>Whether it can be chosen now. The default is true.</summary>
+    public bool IsUsable { get; init; } = true;
+
     internal Symbol Id => Name;
 }

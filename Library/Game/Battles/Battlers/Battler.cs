@@ -1,5 +1,6 @@
 using Reprise.Core.Numerics;
 using Reprise.Core.State;
+using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
 
 namespace Reprise.Game.Battles;
@@ -39,12 +40,12 @@ public abstract class Battler : Behaviour
 
     private readonly Symbol[] poses;
 
-    private protected Battler(Rpg game, string name, string sprites)
+    private protected Battler(Rpg game, string name, string? sprites)
         : base(game, name)
     {
         Use(game.Battle.BattlerData);
         Title = name;
-        poses = [.. Enum.GetNames<Pose>().Select(pose => $"{sprites}/{pose.ToLowerInvariant()}")
+        poses = sprites is null ? [] : [.. Enum.GetNames<Pose>().Select(pose => $"{sprites}/{pose.ToLowerInvariant()}")
             .Select(path => new Symbol(game.Assets.Sprites.Find(path) is null ? $"{sprites}/idle" : path))];
     }
 
@@ -60,12 +61,20 @@ public abstract class Battler : Behaviour
     /// <summary>Its defence at the start.</summary>
     public int Defence { get; init; }
 
+    /// <summary>The sound of its speech.</summary>
+    public Symbol Voice { get; init; } = "voice";
+
     /// <summary>The current battle.</summary>
     protected Battle Battle => Game.Battle;
 
     /// <summary>Takes a pose. After one that lasts a moment, it goes back to <see cref="RestingPose"/>.</summary>
     public virtual void Strike(StageObject self, Pose pose)
     {
+        if (poses.Length == 0)
+        {
+            return;
+        }
+
         ref var data = ref Battle.BattlerData[self];
         var isBrief = pose is Pose.Attack or Pose.Act or Pose.Hurt;
         data.PoseTicks = isBrief ? MomentTicks : 0;
@@ -92,6 +101,14 @@ public abstract class Battler : Behaviour
         base.Update(self);
     }
 
+    /// <summary>What it says on this turn: <paramref name="line"/> counts from 0, and null ends the speech.</summary>
+    public virtual string? Speech(StageObject self, int line) => null;
+
+    internal virtual Symbol VoiceOf(StageObject self) => Voice;
+
+    /// <inheritdoc/>
+    protected internal override void OnDestroy(StageObject self) => Game.Strings.Remove(Battle.BattlerData[self].Title);
+
     /// <summary>The pose to go back to.</summary>
     protected virtual Pose RestingPose(StageObject self) => Pose.Idle;
 
@@ -99,16 +116,25 @@ public abstract class Battler : Behaviour
     protected override void OnCreate(StageObject self)
     {
         (self.Origin, self.Scale, self.Layer) = (Anchor.Feet, new Vec2(2, 2), Layers.Battlers);
-        var sprite = self.AddSprite(poses[0]);
-        sprite.InheritsColor = true;
-        Battle.BattlerData[self].Sprite = sprite.Handle;
-        Strike(self, Pose.Idle);
+        Game.Strings.Set(ref Battle.BattlerData[self].Title, Title);
+        if (poses.Length > 0)
+        {
+            var sprite = self.AddSprite(poses[0]);
+            sprite.InheritsColor = true;
+            Battle.BattlerData[self].Sprite = sprite.Handle;
+            Strike(self, Pose.Idle);
+        }
     }
 }
 
 internal struct BattlerState
 {
     public Handle<Node> Sprite;
+
+    // What the panel shows is state, because drawing may not ask a script for it.
+    public ArrayHandle<char> Title;
+    public Symbol Icon;
+    public Color Color;
     public int PoseTicks;
 
     // Popups that come close together stack upward, so that none hides another.

@@ -47,8 +47,8 @@ public class Enemy : Battler
     /// <summary>Adds a kind of enemy to a game.</summary>
     /// <param name="game">The game that it belongs to.</param>
     /// <param name="name">Its id.</param>
-    /// <param name="sprites">The folder with its poses.</param>
-    public Enemy(Rpg game, string name, string sprites)
+    /// <param name="sprites">The folder with its poses, or null if it draws itself.</param>
+    public Enemy(Rpg game, string name, string? sprites)
         : base(game, name, sprites)
     {
         Use(Battle.EnemyData);
@@ -68,9 +68,6 @@ public class Enemy : Battler
     /// <summary>The fraction of its health at which it tires. The default is half.</summary>
     public Fixed TiresAt { get; init; } = Fixed.Half;
 
-    /// <summary>The sound of its speech.</summary>
-    public Symbol Voice { get; init; } = "voice";
-
     /// <summary>What can be done to it, besides checking.</summary>
     public IReadOnlyList<Ability> Acts { get; init; } = [];
 
@@ -86,8 +83,8 @@ public class Enemy : Battler
     /// <summary>The act that describes it.</summary>
     protected Ability Check { get; }
 
-    /// <summary>The acts that it offers now.</summary>
-    public virtual IReadOnlyList<Ability> ActsOn(StageObject self) => [Check, .. Acts];
+    /// <summary>The acts that it offers a hero now.</summary>
+    public virtual IReadOnlyList<Ability> ActsOn(StageObject self, StageObject hero) => [Check, .. Acts];
 
     /// <summary>Whether sparing it would work.</summary>
     public virtual bool CanSpare(StageObject self) => self.Enemy.Mercy >= 100;
@@ -136,6 +133,19 @@ public class Enemy : Battler
         }
     }
 
+    /// <summary>Takes a hero's blow, worth up to 150 points by its timing. One that does damage gives tension.</summary>
+    public virtual void TakeBlow(StageObject self, StageObject hero, int points)
+    {
+        var (damage, color) = (Formulas.DamageDealt(hero.Member.Attack, points, self.Enemy.Defence), Battle.BattlerData[hero].Color);
+        if (damage > 0)
+        {
+            Battle.Tension += Formulas.BlowTension(points);
+            Battle.Popups.Slash(self, color);
+        }
+
+        Hurt(self, damage, color);
+    }
+
     /// <summary>Leaves the fight by force.</summary>
     public virtual void Defeat(StageObject self)
     {
@@ -175,8 +185,8 @@ public class Enemy : Battler
         Game.Dialogue.Say($"{offer}...[wait:6]\n* It takes [color:yellow]full mercy[color] to end this.");
     }
 
-    /// <summary>What it says on this turn: <paramref name="line"/> counts from 0, and null ends the speech.</summary>
-    public virtual string? Speech(StageObject self, int line) => line == 0 ? Pick(Lines) : null;
+    /// <inheritdoc/>
+    public override string? Speech(StageObject self, int line) => line == 0 ? Pick(Lines) : null;
 
     /// <summary>What the narrator says of it on this turn, if anything.</summary>
     public virtual string? Remark(StageObject self) => Pick(Remarks);
@@ -188,6 +198,8 @@ public class Enemy : Battler
     public virtual void OnTurnEnd(StageObject self)
     {
     }
+
+    internal virtual string TitleOf(StageObject self) => Title;
 
     /// <inheritdoc/>
     protected override Pose RestingPose(StageObject self) => self.Enemy.Health == 0 ? Pose.Hurt : CanSpare(self) ? Pose.Spared : Pose.Idle;

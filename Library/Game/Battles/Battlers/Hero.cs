@@ -9,9 +9,11 @@ namespace Reprise.Game.Battles;
 /// <summary>A kind of party member.</summary>
 /// <param name="game">The game that it belongs to.</param>
 /// <param name="name">Its id.</param>
-/// <param name="sprites">The folder with its poses, and its <c>icon</c> if it has one.</param>
-public class Hero(Rpg game, string name, string sprites) : Battler(game, name, sprites)
+/// <param name="sprites">The folder with its poses, and its <c>icon</c> if it has one, or null if it draws itself.</param>
+public class Hero(Rpg game, string name, string? sprites) : Battler(game, name, sprites)
 {
+    private readonly Symbol icon = sprites + "/icon";
+
     /// <summary>Its magic at the start.</summary>
     public int Magic { get; init; }
 
@@ -23,8 +25,6 @@ public class Hero(Rpg game, string name, string sprites) : Battler(game, name, s
 
     /// <summary>Its spells.</summary>
     public IReadOnlyList<Ability> Spells { get; init; } = [];
-
-    internal Symbol Icon { get; } = sprites + "/icon";
 
     /// <summary>Takes a blow, less its defence unless <paramref name="exact"/>. One that fells it leaves it at minus half its health.</summary>
     public virtual void Hurt(StageObject self, int damage, bool hitsAll = false, bool exact = false)
@@ -75,6 +75,20 @@ public class Hero(Rpg game, string name, string sprites) : Battler(game, name, s
         }
 
         Strike(self, RestingPose(self));
+    }
+
+    /// <summary>The spells that it can cast now.</summary>
+    public virtual IReadOnlyList<Ability> SpellsOf(StageObject self) => Spells;
+
+    internal virtual bool HasAct(StageObject self) => CanAct;
+
+    internal virtual IReadOnlyList<Ability> ItemsOf(StageObject self) => Game.Party.Items;
+
+    /// <inheritdoc/>
+    protected override void OnCreate(StageObject self)
+    {
+        base.OnCreate(self);
+        (Battle.BattlerData[self].Icon, Battle.BattlerData[self].Color) = (icon, Color);
     }
 
     /// <inheritdoc/>

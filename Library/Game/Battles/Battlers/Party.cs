@@ -74,8 +74,6 @@ public sealed class Party
 
     internal StateList<Member> Members { get; }
 
-    internal int ItemCount => items.Count;
-
     internal bool IsDown => Standing == 0;
 
     private int Standing
@@ -126,6 +124,8 @@ public sealed class Party
 
         return false;
     }
+
+    internal ref BattlerState LookOf(int index) => ref game.Battle.BattlerData[ObjectAt(index)];
 
     internal int IndexOf(StageObject hero)
     {

@@ -21,6 +21,9 @@ public sealed class Arena : Behaviour
     /// <summary>An arena's corners, in its own space. The span is good until any shape changes.</summary>
     public ReadOnlySpan<Vec2> ShapeOf(StageObject self) => Stage.Points[walls[self].Corners];
 
+    /// <summary>The colour inside an arena. The default is black.</summary>
+    public ref Color FloorOf(StageObject self) => ref walls[self].Floor;
+
     /// <summary>Gives an arena new corners, centred on its position by their bounding box. Changing its size makes it a rectangle.</summary>
     /// <exception cref="SimulationException">There are fewer than three corners, or too many.</exception>
     public void SetShape(StageObject self, ReadOnlySpan<Vec2> corners)
@@ -84,7 +87,8 @@ public sealed class Arena : Behaviour
             var spread = new Vec2(Easing.InOut(Curve.Cubic).At(time), Easing.Out(Curve.Cubic).At(time * 2));
             canvas.Transform = canvas.Transform.Translate(self.Size * (Vec2.One - spread) / 2).Scale(spread);
             canvas.Outline(ShapeOf(self), BorderWidth, Color.White);
-            canvas.Polygon(ShapeOf(self), Color.Black);
+            canvas.Tint = Color.White.Faded(self.Alpha);
+            canvas.Polygon(ShapeOf(self), walls[self].Floor);
         }
 
         base.Draw(self, canvas);
@@ -98,7 +102,8 @@ public sealed class Arena : Behaviour
     protected internal override void OnDestroy(StageObject self) => Stage.Points.Remove(walls[self].Corners);
 
     /// <inheritdoc/>
-    protected override void OnCreate(StageObject self) => (self.Origin, self.Layer, self.Color) = (Anchor.Centre, Layers.Arena, Palette.Brass);
+    protected override void OnCreate(StageObject self) =>
+        (self.Origin, self.Layer, self.Color, walls[self].Floor) = (Anchor.Centre, Layers.Arena, Palette.Brass, Color.Black);
 
     private void PushIn(StageObject self, StageObject soul)
     {
@@ -120,6 +125,7 @@ public sealed class Arena : Behaviour
     {
         public ArrayHandle<Vec2> Corners;
         public Vec2 Size;
+        public Color Floor;
         public int Openness;
         public bool IsClosing;
     }

@@ -18,7 +18,6 @@ public sealed class Dodging
     private readonly StateList<Handle<Node>> waves;
     private readonly StateList<Handle<Node>> props;
     private readonly StateList<Handle<Node>> souls;
-    private readonly Soul plainSoul;
 
     internal Dodging(Rpg game)
     {
@@ -32,7 +31,7 @@ public sealed class Dodging
         Bullets = new(game.State, "Battle.Bullets");
         SolidData = new(game.State, "Battle.Solids");
         Contacts = new(game);
-        plainSoul = new(game, "soul", this);
+        PlainSoul = new(game, "soul", this);
         PlainBullet = new(game, "bullet", this);
         Solids = new(game, "solid", this);
         Arenas = new(game);
@@ -69,6 +68,8 @@ public sealed class Dodging
 
     internal Contacts Contacts { get; }
 
+    internal Soul PlainSoul { get; }
+
     private ref DodgingState Now => ref state.Value;
 
     private Battle Battle => game.Battle;
@@ -103,7 +104,8 @@ public sealed class Dodging
     /// <summary>Moves the clock on for a graze, except in the last third of a second.</summary>
     internal void Hurry(Seconds time) => Now.Clock += Now.Clock < Now.Length - (1 / 3.0) ? time : default;
 
-    internal void Prepare(Wave? only)
+    /// <summary>Launches the wave that each enemy chooses, or else one wave for those that have it.</summary>
+    internal void LaunchChosen(Wave? only)
     {
         for (var i = 0; i < Battle.Enemies.Count; i++)
         {
@@ -112,17 +114,47 @@ public sealed class Dodging
             enemy.Enemy.Wave = wave is null ? default : Launch(wave).Handle;
             (enemy.Enemy.WaveOverride, enemy.Enemy.Target) = (default, game.Party.PickStanding().Handle);
         }
+    }
 
+    internal StageObject Launch(StageObject wave)
+    {
+        (wave.IsActive, wave.IsKept) = (false, true);
+        waves.Add(wave.Handle);
+        return Battle.Root.Add(wave);
+    }
+
+    /// <summary>Makes an object a player's soul, in place of the one that they have.</summary>
+    internal void Ensoul(StageObject soul)
+    {
+        for (var i = souls.Count - 1; i >= 0; i--)
+        {
+            if (!Souls[i].IsOnStage || Souls[i].Soul.Player == soul.Soul.Player)
+            {
+                Souls[i].Remove();
+                souls.RemoveAt(i);
+            }
+        }
+
+        souls.Add(Battle.Root.Add(soul).Handle);
+    }
+
+    internal void Prepare(Wave? only)
+    {
+        Battle.Encounter.LaunchWaves(only);
         var plan = MergedPlan();
         var middle = plan.HasArena ? (plan.ArenaPosition ?? Centre).Floor() : Centre;
         if (plan.HasArena)
         {
-            var arena = Battle.Root.Add(Arenas.Create(middle));
+            var arena = Battle.Root.Add(Battle.Encounter.CreateArena(middle));
             (Now.Arena, arena.Rotation) = (arena.Handle, plan.ArenaRotation);
             Arenas.SetShape(arena, plan.ArenaShape == default ? Battles.Arena.Rectangle(plan.ArenaSize ?? new(142, 142)) : game.Stage.Points[plan.ArenaShape]);
         }
 
-        SendSouls(plan.SoulPosition ?? middle + plan.SoulOffset);
+        if (!plan.HasNoSoul)
+        {
+            SendSouls(plan.SoulPosition ?? middle + plan.SoulOffset);
+        }
+
         EachWave(static (wave, self) => wave.OnArenaEnter(self));
     }
 
@@ -204,7 +236,7 @@ public sealed class Dodging
 
     internal void Reset()
     {
-        EachWave(static (_, self) => self.IsKept = false);
+        EachWave(static (_, self) => self.IsKept = self.Node.Is(NodeFlags.Overridden));
         waves.Clear();
         props.Clear();
         souls.Clear();
@@ -262,10 +294,7 @@ public sealed class Dodging
             }
         }
 
-        var wave = Battle.Root.Add(kind.Create());
-        (wave.IsActive, wave.IsKept) = (false, true);
-        waves.Add(wave.Handle);
-        return wave;
+        return Launch(kind.Create());
     }
 
     // The arena is as large as any wave asks. For the rest, the last wave that cares has its way.
@@ -276,6 +305,7 @@ public sealed class Dodging
         {
             var wave = game.Stage[handle].Wave;
             plan.HasArena &= wave.HasArena;
+            plan.HasNoSoul |= wave.HasNoSoul;
             plan.ArenaSize = wave.ArenaSize is { } size ? Vec2.Max(size, plan.ArenaSize ?? size) : plan.ArenaSize;
             plan.ArenaPosition = wave.ArenaPosition ?? plan.ArenaPosition;
             plan.ArenaRotation = wave.ArenaRotation;
@@ -289,16 +319,15 @@ public sealed class Dodging
 
     private Vec2 HomeOf(int player) => game.Party.ObjectAt(player % game.Party.Count).Centre;
 
-    private void SendSouls(Vec2 start)
+    internal void SendSouls(Vec2 start)
     {
-        var kind = Battle.Encounter.Soul ?? plainSoul;
         var players = Enumerable.Range(0, game.Players).Where(game.Seats.IsPresent).DefaultIfEmpty(0).ToList();
         foreach (var (place, player) in players.Index())
         {
-            var soul = Battle.Root.Add(kind.Create(HomeOf(player)));
+            var soul = Battle.Encounter.CreateSoul(HomeOf(player));
             (soul.Soul.Player, soul.Color) = (player, player == 0 ? soul.Color : game.SoulColors[player]);
-            kind.FlyTo(soul, start + new Vec2(((2 * place) + 1 - players.Count) * 10, 0), leaving: false);
-            souls.Add(soul.Handle);
+            ((Soul)soul.Behaviour).FlyTo(soul, start + new Vec2(((2 * place) + 1 - players.Count) * 10, 0), leaving: false);
+            Ensoul(soul);
         }
     }
 
@@ -306,7 +335,7 @@ public sealed class Dodging
     {
         if (!Soul.IsOnStage)
         {
-            souls.Add(Battle.Root.Add(plainSoul.Create(Centre)).Handle);
+            Ensoul(PlainSoul.Create(Centre));
         }
 
         foreach (var child in Battle.Root.Children)

@@ -1,5 +1,6 @@
 using Reprise.Core;
 using Reprise.Core.Numerics;
+using Reprise.Core.State;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
 
@@ -41,6 +42,9 @@ public struct SoulState
 
     /// <summary>Whether it is safe from harm, which lasts until <see cref="Invulnerability"/> has fallen to −1.</summary>
     public readonly bool IsInvulnerable => Protection > 0;
+
+    /// <summary>Whether it is in the dark half of the blink that follows a hit.</summary>
+    public readonly bool IsDim => Invulnerability > 0 && (Invulnerability / 4).Floor() % 2 == 0;
 }
 
 /// <summary>A kind of soul: what the player steers between the bullets. Its position is its middle.</summary>
@@ -67,6 +71,9 @@ public class Soul : Behaviour
         Use(dodging.SoulData);
         land = Define(Land);
     }
+
+    /// <summary>Its picture, if it has one of its own.</summary>
+    public Symbol Sprite { get; init; } = "soul";
 
     /// <inheritdoc/>
     public override void Update(StageObject self)
@@ -150,10 +157,12 @@ public class Soul : Behaviour
     {
         if (canvas.IsRecording)
         {
-            var (flame, ring) = (Game.Assets.Sprites["soul"][0], Game.Assets.Sprites["graze"][0]);
-            var isDim = self.Soul.Invulnerability > 0 && (self.Soul.Invulnerability / 4).Floor() % 2 == 0;
+            var ring = Game.Assets.Sprites["graze"][0];
             canvas.Image(ring, -ring.Size / 2, 1, Color.White.Faded((Fixed)self.Soul.GlowTicks / 12));
-            canvas.Image(flame, -flame.Size / 2, 1, isDim ? Color.Hex(0x808080) : Color.White);
+            if (Game.Assets.Sprites.Find(Sprite) is [var body, ..])
+            {
+                canvas.Image(body, -body.Size / 2, 1, self.Soul.IsDim ? Color.Hex(0x808080) : Color.White);
+            }
         }
 
         base.Draw(self, canvas);

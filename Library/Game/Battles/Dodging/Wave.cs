@@ -31,6 +31,7 @@ public struct WaveState
     /// <summary>Set it to end the wave early.</summary>
     public bool IsFinished;
 
+    internal bool HasNoSoul;
     internal ArrayHandle<Vec2> ArenaShape;
 }
 

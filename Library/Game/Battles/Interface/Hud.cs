@@ -13,7 +13,7 @@ internal sealed class Hud : Behaviour
     private const int CardWidth = 213;
     private const int CardHeight = 38;
 
-    private static readonly Symbol[] Icons = ["ui/cursor", "ui/fight", "ui/act", "ui/magic", "ui/item", "ui/spare", "ui/defend"];
+    private static readonly Symbol[] Icons = ["ui/cursor", "ui/fight", "ui/act", "ui/magic", "ui/item", "ui/spare", "ui/defend", "ui/act"];
 
     private readonly Component<Gauge> gauge;
     private readonly Panel panel;
@@ -27,7 +27,11 @@ internal sealed class Hud : Behaviour
 
     private Battle Battle => Game.Battle;
 
-    public override void Update(StageObject self) => gauge[self].Tension = Fixed.Approach(gauge[self].Tension, Battle.Tension, 1.25);
+    public override void Update(StageObject self)
+    {
+        gauge[self].Tension = Fixed.Approach(gauge[self].Tension, Battle.Tension, 1.25);
+        Battle.Menu.YieldPanel();
+    }
 
     public override void Draw(StageObject self, Canvas canvas)
     {
@@ -68,7 +72,7 @@ internal sealed class Hud : Behaviour
 
     private void DrawCard(Canvas canvas, int index, Vec2 at)
     {
-        var (hero, member) = (Game.Party.HeroAt(index), Game.Party[index]);
+        var (hero, member) = (Game.Party.LookOf(index), Game.Party[index]);
         if (Battle.Menu.Step != CommandStep.Closed && Battle.Menu.Member == index)
         {
             var (corner, size) = (at - new Vec2(0, CardHeight), new Vec2(CardWidth, (2 * CardHeight) + 2));
@@ -80,11 +84,11 @@ internal sealed class Hud : Behaviour
         // Once a hero has a command, its icon takes the place of their face.
         var kind = Battle.Phase is BattlePhase.ActionSelect or BattlePhase.Actions || member.IsDefending ? member.Command.Kind : CommandKind.None;
         var face = kind == CommandKind.None ? Game.Assets.Sprites.Find(hero.Icon) : null;
-        canvas.Image((face ?? Game.Assets.Sprites[Icons[(int)kind]])[0], at + new Vec2(10, 8), 2, face is null ? hero.Color : Color.White);
+        canvas.Icon((face ?? Game.Assets.Sprites[Icons[(int)kind]])[0], at + new Vec2(10, 8), face is null ? hero.Color : Color.White);
 
         var ink = member.IsDown ? Palette.Red : member.Health * 4L <= member.MaxHealth ? Palette.Gold : Palette.Cream;
         var figures = Game.SmallText with { Color = ink, Align = 1 };
-        canvas.Text(hero.Title, at + new Vec2(42, 5), Game.MainText with { Color = member.IsDown ? Palette.Grey : Palette.Cream });
+        canvas.Text(Game.Strings[hero.Title], at + new Vec2(42, 5), Game.MainText with { Color = member.IsDown ? Palette.Grey : Palette.Cream });
         canvas.Text(Lettering.Format(stackalloc char[16], "/", member.MaxHealth, ""), at + new Vec2(168, 6), figures with { Color = Palette.Grey, Align = 0 });
         canvas.Number(member.Health, at + new Vec2(168, 6), figures);
         canvas.Bar(at + new Vec2(124, 23), new(78, 8), (Fixed)member.Health / member.MaxHealth, hero.Color, Palette.Plum);

@@ -26,7 +26,7 @@ internal sealed class Panel(Rpg game)
         if (Menu.Step == CommandStep.Abilities)
         {
             Menu.List.Draw(canvas, First, new(190, RowHeight), Rows);
-            canvas.Text(Menu.List.Hint, new(434, First.Y), game.MainText with { Color = Palette.Grey, Width = 200 });
+            canvas.Text(Menu.List.HintOf(Menu.List.Cursor), new(434, First.Y), game.MainText with { Color = Palette.Grey, Width = 200 });
         }
         else if (Menu.Step is CommandStep.Enemies or CommandStep.Allies)
         {
@@ -43,13 +43,12 @@ internal sealed class Panel(Rpg game)
             var y = First.Y + ((i - first) * RowHeight) + 6;
             if (Menu.Step == CommandStep.Allies)
             {
-                DrawMeter(canvas, new(340, y), "HP", game.Party[i].Health, game.Party[i].MaxHealth, game.Party.HeroAt(i).Color);
+                DrawMeter(canvas, new(340, y), "HP", game.Party[i].Health, game.Party[i].MaxHealth, game.Party.LookOf(i).Color);
             }
             else if (i < game.Battle.Enemies.Count)
             {
                 var enemy = game.Battle.Enemies[i];
-                var note = ((Enemy)enemy.Behaviour).CanSpare(enemy) ? "[color:yellow]CAN SPARE" : enemy.Enemy.IsTired ? "[color:blue]TIRED" : "";
-                canvas.Text(note, new(326, y + 2), game.SmallText with { Align = 1 });
+                canvas.Text(Menu.List.HintOf(i), new(326, y + 2), game.SmallText with { Align = 1 });
                 DrawMeter(canvas, new(340, y), "HP", enemy.Enemy.Health, enemy.Enemy.MaxHealth, Color.Hex(0x2F8F55));
                 DrawMeter(canvas, new(480, y), "MERCY", enemy.Enemy.Mercy, 100, Color.Hex(0xB0761F));
             }
@@ -66,11 +65,11 @@ internal sealed class Panel(Rpg game)
 
     private void DrawBolt(Canvas canvas, in Bolt bolt)
     {
-        var hero = game.Party.HeroAt(bolt.Member);
+        var hero = game.Party.LookOf(bolt.Member);
         var top = 370 + (bolt.Member * 36);
         if (game.Assets.Sprites.Find(hero.Icon) is { } icon)
         {
-            canvas.Image(icon[0], new(14, top + 5), 2);
+            canvas.Icon(icon[0], new(14, top + 5), Color.White);
         }
 
         canvas.Text("Z", new(52, top + 3), game.MainText with { Color = bolt.Age == 0 ? Palette.Gold : Palette.Plum });

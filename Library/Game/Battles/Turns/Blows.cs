@@ -50,6 +50,7 @@ internal sealed class Blows(Rpg game)
     public void Begin()
     {
         var lead = FirstLead;
+        Clear();
         for (var i = 0; i < game.Party.Count; i++)
         {
             if (game.Party[i].Command.Kind == CommandKind.Fight)
@@ -100,20 +101,9 @@ internal sealed class Blows(Rpg game)
 
     private void Swing(ref Bolt bolt)
     {
-        var member = game.Party[bolt.Member];
-        if (++bolt.Age != SwingTicks || Orders.EnemyFor(game, member.Command) is not { Exists: true } enemy)
+        if (++bolt.Age == SwingTicks && Orders.EnemyFor(game, game.Party[bolt.Member].Command) is { Exists: true } enemy)
         {
-            return;
+            ((Enemy)enemy.Behaviour).TakeBlow(enemy, game.Party.ObjectAt(bolt.Member), bolt.Points);
         }
-
-        var damage = Formulas.DamageDealt(member.Attack, bolt.Points, enemy.Enemy.Defence);
-        var color = game.Party.HeroAt(bolt.Member).Color;
-        if (damage > 0)
-        {
-            game.Battle.Tension += Formulas.BlowTension(bolt.Points);
-            game.Battle.Popups.Slash(enemy, color);
-        }
-
-        ((Enemy)enemy.Behaviour).Hurt(enemy, damage, color);
     }
 }

@@ -16,14 +16,15 @@ internal struct Command
 
     /// <summary>What giving the command did to the tension, so that taking it back can undo that exactly.</summary>
     public Fixed TensionChange;
+    public int Helpers;
     public bool IsDone;
 
     /// <summary>The acts, spells or items that a command of this kind chooses among.</summary>
     public readonly IReadOnlyList<Ability> Options(Rpg game, int member) => Kind switch
     {
-        CommandKind.Act => ((Enemy)game.Stage[Target].Behaviour).ActsOn(game.Stage[Target]),
-        CommandKind.Magic => game.Party.HeroAt(member).Spells,
-        CommandKind.Item => game.Party.Items,
+        CommandKind.Act => ((Enemy)game.Stage[Target].Behaviour).ActsOn(game.Stage[Target], game.Party.ObjectAt(member)),
+        CommandKind.Magic => game.Party.HeroAt(member).SpellsOf(game.Party.ObjectAt(member)),
+        CommandKind.Item => game.Party.HeroAt(member).ItemsOf(game.Party.ObjectAt(member)),
         _ => [],
     };
 }
@@ -37,4 +38,5 @@ internal enum CommandKind
     Item,
     Spare,
     Defend,
+    Help,
 }

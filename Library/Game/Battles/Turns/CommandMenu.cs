@@ -79,6 +79,8 @@ internal sealed class CommandMenu
 
     public int Member => Now.Member;
 
+    public StageObject Narration => game.Stage[Now.Narration];
+
     private ref MenuState Now => ref state.Value;
 
     private Battle Battle => game.Battle;
@@ -112,17 +114,20 @@ internal sealed class CommandMenu
                 break;
         }
 
-        if (Step != CommandStep.Closed)
+        return Step == CommandStep.Closed;
+    }
+
+    /// <summary>Shows the narration only while nothing else is in the panel.</summary>
+    public void YieldPanel()
+    {
+        if (Narration is { Exists: true } text)
         {
-            var narration = game.Stage[Now.Narration];
-            narration.IsVisible = Step == CommandStep.Commands;
-            if (!narration.IsVisible)
+            text.IsVisible = Step == CommandStep.Commands && !game.Dialogue.IsOpen;
+            if (!text.IsVisible)
             {
-                narration.Label.Skip();
+                text.Label.Skip();
             }
         }
-
-        return Step == CommandStep.Closed;
     }
 
     private void Choose(int value)
@@ -138,7 +143,7 @@ internal sealed class CommandMenu
                 break;
             case CommandStep.Abilities:
                 var ability = draft.Options(game, Member)[value];
-                (draft.Ability, draft.Slot, draft.TensionChange) = (ability.Id, value, -ability.Cost);
+                (draft.Ability, draft.Slot, draft.TensionChange, draft.Helpers) = (ability.Id, value, -ability.Cost, ability.Helpers & ~(1 << Member));
                 next = draft.Kind == CommandKind.Act || ability.Target == TargetKind.None ? null : ability.Target == TargetKind.Ally ? Trigger.AskAlly : Trigger.AskEnemy;
                 break;
             default:
@@ -181,6 +186,14 @@ internal sealed class CommandMenu
 
     private void Assign(int member, Command command)
     {
+        for (var other = 0; other < game.Party.Count; other++)
+        {
+            if ((((game.Party[member].Command.Helpers | command.Helpers) >> other) & 1) != 0)
+            {
+                game.Party[other].Command = new() { Kind = command.Helpers == 0 ? CommandKind.None : CommandKind.Help };
+            }
+        }
+
         game.Party[member].Command = command;
         game.Party.HeroAt(member).Strike(game.Party.ObjectAt(member), command.Kind == CommandKind.Defend ? Pose.Defend : Pose.Idle);
     }
@@ -195,7 +208,7 @@ internal sealed class CommandMenu
     {
         for (var i = from + direction; i >= 0 && i < game.Party.Count; i += direction)
         {
-            if (!game.Party[i].IsDown)
+            if (!game.Party[i].IsDown && game.Party[i].Command.Kind != CommandKind.Help)
             {
                 return i;
             }
@@ -206,16 +219,16 @@ internal sealed class CommandMenu
 
     private void ShowCommands()
     {
-        var hero = game.Party.HeroAt(Member);
+        var (hero, self) = (game.Party.HeroAt(Member), game.Party.ObjectAt(Member));
         var cursor = 0;
         List.Clear();
         Row.Clear();
         for (var kind = CommandKind.Fight; kind <= CommandKind.Defend; kind++)
         {
-            if ((kind != CommandKind.Act || hero.CanAct) && (kind != CommandKind.Magic || hero.Spells.Count > 0))
+            if ((kind != CommandKind.Act || hero.HasAct(self)) && (kind != CommandKind.Magic || hero.SpellsOf(self).Count > 0))
             {
                 cursor = kind == Now.Draft.Kind ? Row.Count : cursor;
-                Row.Add(kind.ToString().ToUpperInvariant(), (int)kind, kind != CommandKind.Item || game.Party.ItemCount > 0);
+                Row.Add(kind.ToString().ToUpperInvariant(), (int)kind, kind != CommandKind.Item || hero.ItemsOf(self).Count > 0);
             }
         }
 
@@ -228,11 +241,14 @@ internal sealed class CommandMenu
         foreach (var (slot, ability) in Now.Draft.Options(game, Member).Index())
         {
             var cost = ability.Cost > 0 ? $"\n[color:d9952f]{ability.Cost.Round()}% tension" : "";
-            List.Add(ability.Name, enabled: ability.Cost <= Battle.Tension && !IsPromised(slot), hint: ability.Description + cost);
+            List.Add(ability.Name, enabled: ability.IsUsable && ability.Cost <= Battle.Tension && !IsPromised(slot) && AreFree(ability.Helpers), hint: ability.Description + cost);
         }
 
         List.Open(columns: 2, cancellable: true, Now.Draft.Slot);
     }
+
+    private bool AreFree(int helpers) => Enumerable.Range(0, game.Party.Count)
+        .All(other => other == Member || ((helpers >> other) & 1) == 0 || game.Party[other] is { IsDown: false, Command.Kind: CommandKind.None });
 
     private bool IsPromised(int slot) => Now.Draft.Kind == CommandKind.Item
         && Enumerable.Range(0, Member).Any(other => game.Party[other].Command is { Kind: CommandKind.Item } command && command.Slot == slot);
@@ -242,7 +258,8 @@ internal sealed class CommandMenu
         List.Clear();
         for (var i = 0; i < Battle.Enemies.Count; i++)
         {
-            List.Add(((Enemy)Battle.Enemies[i].Behaviour).Title);
+            var (enemy, kind) = (Battle.Enemies[i], (Enemy)Battle.Enemies[i].Behaviour);
+            List.Add(kind.TitleOf(enemy), hint: kind.CanSpare(enemy) ? "[color:yellow]CAN SPARE" : enemy.Enemy.IsTired ? "[color:blue]TIRED" : "");
         }
 
         List.Open(cancellable: true, cursor: Battle.Enemies.IndexOf(game.Stage[Now.Draft.Target]));
@@ -253,7 +270,7 @@ internal sealed class CommandMenu
         List.Clear();
         for (var i = 0; i < game.Party.Count; i++)
         {
-            List.Add(game.Party.HeroAt(i).Title);
+            List.Add(game.Strings[game.Party.LookOf(i).Title]);
         }
 
         List.Open(cancellable: true);
@@ -263,7 +280,7 @@ internal sealed class CommandMenu
     {
         Row.Clear();
         List.Clear();
-        game.Stage[Now.Narration].Remove();
+        Narration.Remove();
         Now = default;
     }
 

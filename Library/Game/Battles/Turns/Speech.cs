@@ -6,7 +6,7 @@ using Reprise.Game.Staging;
 
 namespace Reprise.Game.Battles;
 
-/// <summary>The enemies' speech bubbles. They all speak at once, and go on together.</summary>
+/// <summary>The battlers' speech bubbles. They all speak at once, and go on together.</summary>
 internal sealed class Speech : Behaviour
 {
     private const int PatienceTicks = 180;
@@ -37,8 +37,8 @@ internal sealed class Speech : Behaviour
         progress.Value = default;
     }
 
-    /// <summary>Takes this tick's buttons, and says whether everything has been said.</summary>
-    public bool Update()
+    /// <summary>Takes this tick's buttons, and says whether everything has been said. A speech that isn't patient goes on by itself.</summary>
+    public bool Update(bool patient = false)
     {
         var controls = Game.Controls;
         var (confirms, hurries) = (controls.Take(Buttons.Confirm), controls.IsHeld(Buttons.Menu));
@@ -52,7 +52,7 @@ internal sealed class Speech : Behaviour
             }
         }
 
-        if ((++progress.Value.Ticks >= PatienceTicks || confirms || hurries) && !isTyping && texts.Count > 0)
+        if (((++progress.Value.Ticks >= PatienceTicks && !patient) || confirms || hurries) && !isTyping && texts.Count > 0)
         {
             Say(progress.Value.Line + 1);
         }
@@ -64,7 +64,9 @@ internal sealed class Speech : Behaviour
     {
         var tail = Game.Assets.Sprites["ui/bubble_tail"][0];
         canvas.NineSlice(Game.Assets.Sprites["ui/bubble"][0], default, self.Size, 2);
-        canvas.Image(tail, new Vec2(self.Size.X - 2, (self.Size.Y / 2) - tail.Height).Floor(), 2);
+        var pointsLeft = self.Origin.Point.X == 0;
+        var root = new Vec2(pointsLeft ? 2 : self.Size.X - 2, (self.Size.Y / 2) - tail.Height).Floor();
+        canvas.Stretch(tail, tail.Bounds, root, tail.Size * new Vec2(pointsLeft ? -2 : 2, 2), Color.White);
         base.Draw(self, canvas);
     }
 
@@ -72,20 +74,33 @@ internal sealed class Speech : Behaviour
     {
         Clear();
         progress.Value.Line = line;
-        var enemies = Game.Battle.Enemies;
-        for (var i = 0; i < enemies.Count; i++)
+        foreach (var enemy in Game.Battle.Enemies)
         {
-            var (enemy, kind) = (enemies[i], (Enemy)enemies[i].Behaviour);
-            if (kind.Speech(enemy, line) is { } markup)
-            {
-                var bubble = Game.Battle.Root.Add(Create(enemy.Transform.Apply(new(-4, enemy.Size.Y / 3))));
-                var text = bubble.AddText("", Margin);
-                (text.Size, text.Color) = (new(TextWidth, 0), Palette.Ink);
-                text.Label.Type(markup, kind.Voice);
-                (bubble.Size, bubble.Origin, bubble.Layer) = (text.Label.Extent + (Margin * 2), new(new(1, Fixed.Half)), Layers.Messages);
-                texts.Add(text.Handle);
-            }
+            Speak(enemy, line);
         }
+
+        for (var i = 0; i < Game.Party.Count; i++)
+        {
+            Speak(Game.Party.ObjectAt(i), line);
+        }
+    }
+
+    private void Speak(StageObject battler, int line)
+    {
+        var kind = (Battler)battler.Behaviour;
+        if (kind.Speech(battler, line) is not { } markup)
+        {
+            return;
+        }
+
+        var isHero = kind is Hero;
+        var bubble = Game.Battle.Root.Add(Create(battler.Transform.Apply(new(isHero ? battler.Size.X + 4 : -4, battler.Size.Y / 3))));
+        var text = bubble.AddText("", Margin);
+        (text.Size, text.Color) = (new(TextWidth, 0), Palette.Ink);
+        text.Label.Type(markup, kind.VoiceOf(battler));
+        (bubble.Size, bubble.Origin, bubble.Layer) = (text.Label.Extent + (Margin * 2), new(new(isHero ? 0 : 1, Fixed.Half)), Layers.Messages);
+        bubble.Position = Vec2.Max(bubble.Position, bubble.Origin.On(bubble.Size));
+        texts.Add(text.Handle);
     }
 
     private struct Progress
