@@ -11,6 +11,7 @@ internal static class Program
     private static readonly (string Name, Func<int> Run)[] Suites =
     [
         ("snapshot", Measure<SnapshotBenchmarks>),
+        ("netplay", Netplay.NetplayBenchmark.Run),
         ("tick", Measure<TickBenchmarks>),
     ];
 

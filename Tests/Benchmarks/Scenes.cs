@@ -10,10 +10,10 @@ namespace Reprise.Benchmarks;
 internal static class Scenes
 {
     /// <summary>The bundled game in the middle of a wave that never ends, with more bullets circling the soul.</summary>
-    public static Rpg Wave(int bullets)
+    public static Rpg Wave(int bullets, int players = 1)
     {
         var game = new Marigold();
-        game.Start(new StartConditions().With(Rpg.EncounterOption, "house").With(Rpg.WaveOption, "sparks"));
+        game.Start(new StartConditions { Players = players }.With(Rpg.EncounterOption, "house").With(Rpg.WaveOption, "sparks"));
         while (game.Battle.Dodging.Clock < 2)
         {
             game.Advance(default);

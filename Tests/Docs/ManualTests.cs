@@ -12,7 +12,7 @@ namespace Reprise.Tests.Docs;
 public class ManualTests
 {
     [Test]
-    public void Each_snippet_of_a_guide_is_part_of_its_sample([Values("core.md:Rain.cs", "game.md:Attic.cs")] string pair)
+    public void Each_snippet_of_a_guide_is_part_of_its_sample([Values("core.md:Rain.cs", "game.md:Attic.cs", "netplay-guide.md:Rally.cs")] string pair)
     {
         var sample = Squeeze(File.ReadAllText(Checkout.PathOf($"Docs/Samples/{pair.Split(':')[1]}")));
         var snippets = Regex.Matches(File.ReadAllText(Checkout.PathOf($"Docs/{pair.Split(':')[0]}")), "```csharp\n(.*?)```", RegexOptions.Singleline);

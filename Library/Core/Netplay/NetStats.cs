@@ -9,6 +9,9 @@ public readonly record struct NetStats
     /// <summary>How long ago the host last spoke. For the host, the longest silence of a player.</summary>
     public TimeSpan Silence { get; init; }
 
+    /// <summary>The share, from 0 to 1, of recent packets from the host that were lost. For the host, that of the worst player.</summary>
+    public double PacketLoss { get; init; }
+
     /// <summary>The input delay in use, in frames.</summary>
     public int InputDelay { get; init; }
 

@@ -16,6 +16,8 @@ public sealed class Snapshot
 
     internal ulong LayoutHash { get; private set; }
 
+    internal static Snapshot WithCapacity(int bytes) => new() { buffer = GC.AllocateUninitializedArray<byte>(bytes) };
+
     internal Memory<byte> Region(int index) => buffer.AsMemory((index == 0 ? 0 : ends[index - 1])..ends[index]);
 
     /// <summary>Makes room for regions of the given lengths, and returns it to be filled.</summary>

@@ -13,6 +13,9 @@ internal sealed class Checkpoints
     private readonly List<Checkpoint> older = [];
     private Snapshot? spare;
 
+    // The room that a new older checkpoint gets. Once they are used again and again, each must fit the larger frames too.
+    private int roomy;
+
     public Checkpoints(FlatState state, int firstFrame, TimelineOptions options)
     {
         this.state = state;
@@ -56,7 +59,7 @@ internal sealed class Checkpoints
 
         if (options.MemoryBudget > 0 && frame % options.CheckpointInterval == 0 && IndexAtOrBefore(frame) is var before && older[before].Frame != frame)
         {
-            var snapshot = spare ?? new();
+            var snapshot = spare ?? Snapshot.WithCapacity(roomy);
             spare = null;
             state.Save(snapshot);
             older.Insert(before + 1, new(frame, snapshot));
@@ -97,6 +100,7 @@ internal sealed class Checkpoints
     /// <summary>Lets go of a checkpoint that only frames before this one need, so that its memory is used again. The first stays.</summary>
     public void ReleaseBefore(int frame)
     {
+        roomy = int.CreateSaturating(older[^1].Snapshot.Length * 3L / 2);
         if (older.Count > 2 && older[2].Frame <= frame)
         {
             Drop(1);

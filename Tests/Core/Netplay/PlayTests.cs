@@ -83,6 +83,27 @@ internal sealed class PlayTests
     }
 
     [Test]
+    public void The_figures_show_loss_and_bandwidth()
+    {
+        var table = new Table();
+        var guest = table.Join(Table.Line(100, 0.2));
+        var sent = 0;
+        table.RunTo(1000);
+        guest.Wire.OnSend = (_, packet) =>
+        {
+            sent += packet.Length;
+            return packet;
+        };
+
+        table.Run(600);
+
+        var stats = guest.Session.Stats;
+        Assert.That(stats.PacketLoss, Is.EqualTo(0.2).Within(0.08));
+        Assert.That(stats.BytesSentPerSecond, Is.EqualTo(sent / 10).Within(20).Percent);
+        Assert.That(table.Host.Session.Stats.BytesReceivedPerSecond, Is.EqualTo(sent * 0.08).Within(30).Percent);
+    }
+
+    [Test]
     public void A_delay_changed_in_mid_game_takes_effect_and_loses_no_tap()
     {
         var table = new Table(2, new() { InputDelay = 2, LastFrame = 400 });

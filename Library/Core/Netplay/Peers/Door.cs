@@ -65,7 +65,7 @@ internal sealed class Door(Traffic traffic, string password, Action<Refusal> onR
         {
             return PacketFault.Replayed;
         }
-        else
+        else if (callers.Count < MaxAttempts)
         {
             attempt.HasPassed = true;
             callers.Enqueue(new(peer, hello, key));

@@ -36,9 +36,9 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
 
     protected override int Lobby => lobby;
 
-    protected override (TimeSpan Ping, TimeSpan Silence) Line => link is null ? default : (link.RoundTrip, link.Silence);
+    protected override (TimeSpan Ping, TimeSpan Silence, double Loss) Line => link is null ? default : (link.RoundTrip, link.Silence, link.Loss);
 
-    protected override double Travel => OneWay(link!) + farthest;
+    protected override double Travel => link!.Travel + farthest;
 
     protected override PacketFault? Receive(int peer, PacketKind kind, ReadOnlySpan<byte> packet)
     {

@@ -24,7 +24,7 @@ internal sealed class Host : Peer
     private const int CheckLead = 32;
 
     // Strangers can ask for these, and each costs the host memory or time.
-    private const int MaxMismatched = 16;
+    private const int MaxNonSpectators = 32;
     private const int MaxInquiries = 16;
 
     private readonly Match match;
@@ -63,20 +63,20 @@ internal sealed class Host : Peer
         }
     }
 
-    protected override (TimeSpan Ping, TimeSpan Silence) Line
+    protected override (TimeSpan Ping, TimeSpan Silence, double Loss) Line
     {
         get
         {
-            var (ping, silence) = (0L, 0L);
+            var (ping, silence, loss) = (0L, 0L, 0.0);
             foreach (var player in seats)
             {
                 if (player is { SeatedFrom: not null, Link: var link })
                 {
-                    (ping, silence) = (Math.Max(ping, link.RoundTrip.Ticks), Math.Max(silence, link.Silence.Ticks));
+                    (ping, silence, loss) = (Math.Max(ping, link.RoundTrip.Ticks), Math.Max(silence, link.Silence.Ticks), Math.Max(loss, link.Loss));
                 }
             }
 
-            return (new(ping), new(silence));
+            return (new(ping), new(silence), loss);
         }
     }
 
@@ -124,7 +124,8 @@ internal sealed class Host : Peer
             Tend(members[i]);
         }
 
-        while (door.TryNext(out var caller))
+        // Each one costs a snapshot, so a crowd comes in one at a time.
+        if (door.TryNext(out var caller))
         {
             Answer(caller);
         }
@@ -191,7 +192,7 @@ internal sealed class Host : Peer
         var farthest = 0.0;
         foreach (var player in seats)
         {
-            farthest = player is null || player == except ? farthest : Math.Max(farthest, OneWay(player.Link));
+            farthest = player is null || player == except ? farthest : Math.Max(farthest, player.Link.Travel);
         }
 
         return farthest;
@@ -208,7 +209,9 @@ internal sealed class Host : Peer
         }
 
         var link = new Link(Traffic, peer, key, isHost: true);
-        if (hello.Identity != Identity.Hash && members.Count(member => member.IsMismatched) < MaxMismatched)
+        var spectators = members.Count(member => member.IsSpectator);
+        var isCrowded = members.Count - spectators >= MaxNonSpectators;
+        if (hello.Identity != Identity.Hash && !isCrowded)
         {
             link.Parcels.Post(Identity.Write(new PacketWriter().Byte((byte)ParcelKind.Mismatch)));
             members.Add(new(link, match.Confirmed, seats.Length) { IsMismatched = true });
@@ -218,8 +221,8 @@ internal sealed class Host : Peer
 
         var seat = hello.Seat > 0 && hello.Seat < seats.Length && seats[hello.Seat] is null ? hello.Seat : Array.IndexOf(seats, null, 1);
         Refusal? refusal = Phase == NetPhase.Closing ? Refusal.Over
-            : hello.Identity != Identity.Hash || (hello.Plays && seat < 0) ? Refusal.Full
-            : members.Count(member => member.Seat is null && !member.IsMismatched) >= Options.MaxSpectators + (hello.Plays ? MaxInquiries : 0) ? Refusal.NoRoomToWatch
+            : isCrowded || (hello.Plays && seat < 0) ? Refusal.Full
+            : !hello.Plays && spectators >= Options.MaxSpectators ? Refusal.NoRoomToWatch
             : null;
         if (refusal is not null || Pack() is not { } save)
         {
@@ -303,7 +306,7 @@ internal sealed class Host : Peer
         {
             // At least one empty frame lies between two players of a seat, so that everyone sees the change.
             var track = match.Tracks[seat];
-            var notice = Notice + (int)Math.Min(2 * OneWay(member.Link), MaxNotice);
+            var notice = Notice + (int)Math.Min(2 * member.Link.Travel, MaxNotice);
             member.SeatedFrom = hasStarted ? Math.Max(track.End + 1, match.Frame + notice) : track.End;
             track.Fill(member.SeatedFrom.Value, Hold.Vacant);
         }

@@ -63,6 +63,7 @@ internal abstract class Peer : IDisposable
     {
         Ping = Line.Ping,
         Silence = Line.Silence,
+        PacketLoss = Line.Loss,
         InputDelay = Seat is null ? 0 : Delay,
         PredictedFrames = Match is null ? 0 : Math.Max(0, Match.Frame - Match.Known),
         Rollbacks = Match?.Rollbacks ?? 0,
@@ -84,7 +85,7 @@ internal abstract class Peer : IDisposable
     /// <summary>A bit for each seat that is taken before the start.</summary>
     protected abstract int Lobby { get; }
 
-    protected abstract (TimeSpan Ping, TimeSpan Silence) Line { get; }
+    protected abstract (TimeSpan Ping, TimeSpan Silence, double Loss) Line { get; }
 
     /// <summary>The ticks that this player's input takes to reach the farthest other.</summary>
     protected abstract double Travel { get; }
@@ -136,8 +137,6 @@ internal abstract class Peer : IDisposable
             transport.Dispose();
         }
     }
-
-    protected static double OneWay(Link link) => Pacer.Ticks((link.RoundTrip / 2) + link.Jitter);
 
     /// <summary>Takes a packet, or says why not. It does nothing slow, and runs none of the game's code.</summary>
     protected abstract PacketFault? Receive(int peer, PacketKind kind, ReadOnlySpan<byte> packet);

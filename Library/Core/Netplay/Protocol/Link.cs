@@ -15,6 +15,11 @@ internal sealed class Link
     private const int Reordered = 64;
     private const int LongAgo = byte.MaxValue;
 
+    private const double LossSmoothing = 0.01;
+
+    // With a fifth of the packets lost, two in a row are lost every second, and that costs about three ticks.
+    private const double TicksPerLoss = 15;
+
     // Nothing answers a goodbye, so it is said several times.
     private const int Goodbyes = 4;
 
@@ -48,6 +53,12 @@ internal sealed class Link
 
     /// <summary>How far a round trip typically strays from <see cref="RoundTrip"/>.</summary>
     public TimeSpan Jitter { get; private set; }
+
+    /// <summary>The share of the other side's recent packets that were lost or overtaken.</summary>
+    public double Loss { get; private set; }
+
+    /// <summary>The ticks within which nearly every input gets across, with those that have to be sent again.</summary>
+    public double Travel => (((RoundTrip / 2) + Jitter) / Tick) + (Loss * TicksPerLoss);
 
     public TimeSpan Silence => traffic.Now - heardAt;
 
@@ -108,6 +119,8 @@ internal sealed class Link
         }
 
         seen = (-age < Reordered ? seen << (int)-age : 0) | 1;
+        // A long gap is an outage, and says nothing of the line after it.
+        Loss += (Math.Min(-age - 1, 3) * (1 - Loss) * LossSmoothing) - (Loss * LossSmoothing);
         (newest, heardAt) = (number, traffic.Now);
         if (held != LongAgo && echo > 0 && echo <= sent && sent - echo < Remembered)
         {
