@@ -13,6 +13,7 @@ internal static class CommandLine
         {
             new RunCommand(),
             new VerifyCommand(),
+            LuaCommand.Create(),
             new HostCommand(),
             GuestCommand.Join(),
             GuestCommand.Spectate(),

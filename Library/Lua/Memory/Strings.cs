@@ -1,0 +1,159 @@
+using System.Buffers;
+using System.IO.Hashing;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Text;
+using Reprise.Lua.Numbers;
+
+namespace Reprise.Lua.Memory;
+
+/// <summary>Interns strings, so that equal strings are one block and compare as one word.</summary>
+[SkipLocalsInit]
+internal sealed unsafe class Strings
+{
+    private const int MinSlots = 1024;
+
+    private readonly Heap heap;
+    private readonly LuaDialect dialect;
+
+    public Strings(Heap heap, LuaDialect dialect)
+    {
+        (this.heap, this.dialect) = (heap, dialect);
+        heap.Roots->Strings = heap.NewBuffer(MinSlots * sizeof(uint));
+    }
+
+    private Span<uint> Slots => new(heap.At<uint>(heap.Roots->Strings), (int)Heap.BufferSize(heap.Start, heap.Roots->Strings) / sizeof(uint));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<byte> BytesOf(StringBlock* text) => new(text + 1, text->Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Bytes(LuaValue text) => BytesOf(heap.At<StringBlock>(text.Offset));
+
+    public string Text(LuaValue text) => Utf8Text.Decode(Bytes(text));
+
+    /// <summary>Whether the dialect counts this string in UTF-16 units, and they differ from its bytes.</summary>
+    public bool IsWide(LuaValue value) => dialect == LuaDialect.Cyf && value.Is(Kind.String) && heap.At<Block>(value.Offset)->Has(Traits.NotAscii);
+
+    public int Length(LuaValue text)
+    {
+        if (!IsWide(text))
+        {
+            return Bytes(text).Length;
+        }
+
+        heap.Roots->Fuel -= Bytes(text).Length;
+        return Utf8Text.CountUnits(Bytes(text));
+    }
+
+    public LuaValue Intern(ReadOnlySpan<byte> bytes)
+    {
+        var hash = (uint)XxHash3.HashToUInt64(bytes);
+        heap.Roots->Fuel -= 4 + (bytes.Length / 16);
+        ref var slot = ref Search(bytes, hash, ref heap.Roots->Fuel);
+        if (slot != 0)
+        {
+            return new(Kind.String, slot);
+        }
+
+        if (heap.Roots->StringCount * 2 >= Slots.Length)
+        {
+            Resize(Slots.Length * 2);
+            slot = ref Search(bytes, hash, ref heap.Roots->Fuel);
+        }
+
+        var text = (StringBlock*)heap.Allocate(Kind.String, (uint)(sizeof(StringBlock) + bytes.Length + 7) & ~7u);
+        text->Hash = hash;
+        text->Length = bytes.Length;
+        text->Block.Traits = dialect == LuaDialect.Cyf && !Ascii.IsValid(bytes) ? Traits.NotAscii : Traits.None;
+        bytes.CopyTo(new(text + 1, bytes.Length));
+        heap.Roots->StringCount++;
+        return new(Kind.String, slot = heap.OffsetOf(text));
+    }
+
+    public LuaValue Intern(ReadOnlySpan<char> text) => FromText(text, adds: true);
+
+    /// <summary>The string if it exists, else nil. This changes nothing.</summary>
+    public LuaValue Find(ReadOnlySpan<char> text) => FromText(text, adds: false);
+
+    public LuaValue FromNumber(double number)
+    {
+        Span<byte> digits = stackalloc byte[NumberFormatter.ShortLength];
+        return Intern(digits[..Write(number, digits)]);
+    }
+
+    /// <summary>Writes a number as the dialect's <c>tostring</c> does.</summary>
+    public int Write(double number, Span<byte> target)
+    {
+        heap.Roots->Fuel -= double.IsInteger(number) && Math.Abs(number) < 1e14 ? 4 : 64 + Math.Min(Math.Abs((long)Math.ILogB(number)), 1024);
+        return NumberFormatter.Write(number, target, dialect == LuaDialect.Cyf ? 15 : 14);
+    }
+
+    /// <summary>Empties the index, for the collector to <see cref="Add"/> the survivors. It shrinks if they are few.</summary>
+    public void Clear(int survivors)
+    {
+        Slots.Clear();
+        heap.Roots->StringCount = survivors;
+        var wanted = Math.Max(MinSlots, (int)BitOperations.RoundUpToPowerOf2((uint)survivors * 8));
+        if (wanted * 16 <= Slots.Length)
+        {
+            // The rest is left unmarked, as a block of its own, for the sweep to find.
+            var block = heap.At<Block>(heap.Roots->Strings) - 1;
+            var rest = (Block*)(heap.At<uint>(heap.Roots->Strings) + wanted);
+            rest->Size = (uint)(Slots.Length - wanted) * sizeof(uint);
+            block->Size -= rest->Size;
+        }
+    }
+
+    public void Add(uint text)
+    {
+        var slots = Slots;
+        var index = (int)heap.At<StringBlock>(text)->Hash & (slots.Length - 1);
+        for (; slots[index] != 0; heap.Roots->Fuel--)
+        {
+            index = (index + 1) & (slots.Length - 1);
+        }
+
+        slots[index] = text;
+    }
+
+    private LuaValue FromText(ReadOnlySpan<char> text, bool adds)
+    {
+        var buffer = ArrayPool<byte>.Shared.Rent(text.Length * Utf8Text.MostBytesPerUnit);
+        var bytes = buffer.AsSpan(0, Utf8Text.Encode(text, buffer, dialect));
+        var uncharged = 0L;
+        var offset = adds ? Intern(bytes).Offset : Search(bytes, (uint)XxHash3.HashToUInt64(bytes), ref uncharged);
+        ArrayPool<byte>.Shared.Return(buffer);
+        return offset == 0 ? LuaValue.Nil : new(Kind.String, offset);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref uint Search(ReadOnlySpan<byte> bytes, uint hash, ref long fuel)
+    {
+        var slots = Slots;
+        for (var index = (int)hash; ; index++, fuel--)
+        {
+            ref var slot = ref slots[index & (slots.Length - 1)];
+            var text = heap.At<StringBlock>(slot);
+            if (slot == 0 || (text->Hash == hash && BytesOf(text).SequenceEqual(bytes)))
+            {
+                return ref slot;
+            }
+        }
+    }
+
+    private void Resize(int count)
+    {
+        var (buffer, before) = (heap.Roots->Strings, Slots.Length);
+        heap.Roots->Strings = heap.NewBuffer((long)count * sizeof(uint));
+        foreach (var text in new Span<uint>(heap.At<uint>(buffer), before))
+        {
+            if (text != 0)
+            {
+                Add(text);
+            }
+        }
+
+        heap.FreeBuffer(buffer);
+    }
+}

@@ -1,0 +1,441 @@
+using System.Runtime.CompilerServices;
+using Reprise.Lua.Compiler;
+using Reprise.Lua.Memory;
+
+namespace Reprise.Lua.Runtime;
+
+/// <summary>
+/// Runs Lua. Every active call is a frame in the heap, so a suspended coroutine is plain data.
+/// This part makes and ends calls; nothing here runs a function, which is left to the interpreter's loop.
+/// </summary>
+[SkipLocalsInit]
+internal sealed unsafe partial class Machine
+{
+    /// <summary>What a native function returns once it has changed the frames itself.</summary>
+    public const int Switched = -1;
+
+    /// <summary>Free slots above every frame, in which a metamethod's call is set up.</summary>
+    public const int Slack = 4;
+
+    public const int MaxStack = 4_000_000;
+
+    /// <summary>How deep C# and Lua may call each other, which is all that uses the real stack.</summary>
+    private const int MaxHostDepth = 180;
+    private const int MaxChain = 100;
+    private const int FuelPerNative = 8;
+
+    private readonly byte* start;
+    private readonly Roots* roots;
+    private readonly LuaOptions options;
+    private readonly bool isCyf;
+    private Native[] natives = new Native[256];
+    private int hostDepth;
+
+    public Machine(LuaState lua, LuaOptions options)
+    {
+        (Lua, this.options, isCyf) = (lua, options, options.Dialect == LuaDialect.Cyf);
+        Heap = new(options.MaxMemory);
+        start = Heap.Start;
+        roots = Heap.Roots;
+        Strings = new(Heap, options.Dialect);
+        Tables = new(Heap, Strings, options.Dialect);
+        Code = new(Heap, Strings, options);
+        Collector = new(Heap, Strings, Tables, Code);
+        Names = new(Heap, Strings);
+        Buffer = new(Heap);
+        Globals = Heap.Pin(Tables.NewValue());
+        Main = Heap.Pin(NewCoroutine(LuaValue.Nil, Globals.Offset));
+        Heap.At<Coroutine>(Main.Offset)->Status = Status.Running;
+        Attach();
+    }
+
+    public LuaState Lua { get; }
+
+    public Heap Heap { get; }
+
+    public Strings Strings { get; }
+
+    public Tables Tables { get; }
+
+    public CodeStore Code { get; }
+
+    public Collector Collector { get; }
+
+    public Names Names { get; }
+
+    public TextBuffer Buffer { get; }
+
+    public LuaValue Globals { get; }
+
+    public LuaValue Main { get; }
+
+    public Roots* Roots => roots;
+
+    public bool IsRunning => hostDepth > 0;
+
+    public LuaOptions Options => options;
+
+    /// <summary>The native functions by number. The first numbers are those of <see cref="Intrinsic"/>.</summary>
+    public ReadOnlySpan<Native> Natives => natives.AsSpan(0, NativeCount);
+
+    /// <summary>The bound classes, whose numbers count from 1.</summary>
+    public List<Bindings.ClassBinding> Classes { get; } = [];
+
+    private int NativeCount { get; set; } = (int)Intrinsic.None;
+
+    /// <summary>The current frame's first register or argument.</summary>
+    public LuaValue* Registers => (LuaValue*)(start + roots->Frame->Registers);
+
+    public uint Register(string name, LuaFunction function, Intrinsic intrinsic = Intrinsic.None)
+    {
+        var number = intrinsic == Intrinsic.None ? NativeCount++ : (int)intrinsic;
+        if (number == natives.Length)
+        {
+            Array.Resize(ref natives, number * 2);
+        }
+
+        natives[number] = new(name, function);
+        return (uint)number;
+    }
+
+    public LuaValue NewNative(uint number, params ReadOnlySpan<LuaValue> upvalues)
+    {
+        var function = Heap.NewFunction(Kind.Native, number, 0, upvalues.Length);
+        upvalues.CopyTo(Heap.Upvalues(function));
+        return Heap.ValueOf(Kind.Native, function);
+    }
+
+    /// <summary>Takes up the main coroutine, as the heap has it.</summary>
+    public void Attach() => Load(Heap.At<Coroutine>(Main.Offset));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Push(LuaValue value)
+    {
+        if (roots->Top >= roots->StackLimit)
+        {
+            Reserve(1);
+        }
+
+        *roots->Top++ = value;
+    }
+
+    /// <summary>Makes room above the top. This may move the stack.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reserve(long count)
+    {
+        if (count > roots->StackLimit - roots->Top)
+        {
+            GrowStack(count);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Spend(long fuel)
+    {
+        if ((roots->Fuel -= fuel) < 0)
+        {
+            throw OverBudget();
+        }
+    }
+
+    /// <summary>Calls a function from C#, runs it to its end, and stores as many results as fit. Returns how many there were.</summary>
+    public int Call(LuaValue function, ReadOnlySpan<LuaValue> arguments, Span<LuaValue> results)
+    {
+        if (hostDepth == 0)
+        {
+            roots->Fuel = options.Budget;
+        }
+        else if (hostDepth >= MaxHostDepth + (isHandling ? 10 : 0))
+        {
+            throw new LuaException("stack overflow (calls between Lua and C# nest too deeply)");
+        }
+
+        var running = roots->Running;
+        var savedTop = SlotOf(roots->Top);
+        if (roots->Frame->Type == FrameType.Lua)
+        {
+            roots->Top = Max(roots->Top, FrameEnd());
+        }
+
+        Reserve(arguments.Length + 1);
+        var slot = SlotOf(roots->Top);
+        PushFrame(FrameType.Host, 0, roots->Top, roots->Top, 0, Sequel.None);
+        var depth = roots->Frame - Heap.At<Frame>(running->Frames);
+        *roots->Top = function;
+        arguments.CopyTo(new(roots->Top + 1, arguments.Length));
+        roots->Top += arguments.Length + 1;
+        hostDepth++;
+        running->HostCalls++;
+        try
+        {
+            Run(arguments.Length);
+            var values = new Span<LuaValue>(SlotAt(slot), SlotOf(roots->Top) - slot);
+            for (var i = 0; i < results.Length; i++)
+            {
+                results[i] = i < values.Length ? values[i] : LuaValue.Nil;
+            }
+
+            return values.Length;
+        }
+        finally
+        {
+            Abandon(running);
+            roots->Frame = Heap.At<Frame>(running->Frames) + depth - 1;
+            roots->Top = SlotAt(savedTop);
+            running->HostCalls--;
+            if (--hostDepth == 0)
+            {
+                Rest();
+            }
+        }
+    }
+
+    public LuaValue Call(LuaValue function, params ReadOnlySpan<LuaValue> arguments)
+    {
+        LuaValue result = default;
+        Call(function, arguments, new(ref result));
+        return result;
+    }
+
+    /// <summary>Starts a call of the function that lies under the top <paramref name="count"/> values.</summary>
+    public void Enter(int count, int wanted, Sequel sequel = Sequel.None)
+    {
+        var callee = roots->Top[-count - 1];
+        if (!callee.Is(Kind.Closure))
+        {
+            if (!callee.Is(Kind.Native))
+            {
+                callee = ResolveCall(ref count, sequel);
+            }
+
+            if (callee.Is(Kind.Native))
+            {
+                PushFrame(FrameType.Native, callee.Offset, roots->Top - count - 1, roots->Top - count, wanted, sequel);
+                return;
+            }
+        }
+
+        var prototype = Heap.At<Prototype>(Heap.At<Function>(callee.Offset)->Body);
+        Spend(prototype->Length);
+        Reserve(prototype->FrameSize);
+        var arguments = roots->Top - count;
+
+        // The extra arguments of a vararg function stay where they are, under its registers.
+        var registers = prototype->IsVararg != 0 ? roots->Top : arguments;
+        for (var i = prototype->IsVararg != 0 ? 0 : count; i < prototype->Parameters; i++)
+        {
+            registers[i] = i < count ? arguments[i] : LuaValue.Nil;
+        }
+
+        PushFrame(FrameType.Lua, callee.Offset, arguments - 1, registers, wanted, sequel);
+        roots->Frame->Position = prototype->Code;
+        roots->Frame->Constants = Heap.OffsetOf(prototype + 1);
+    }
+
+    /// <summary>Ends the current call with the given results, which lie at or above where they go.</summary>
+    public void Leave(LuaValue* values, int count)
+    {
+        var frame = roots->Frame--;
+        var results = (LuaValue*)(start + frame->Results);
+        var wanted = frame->Wanted == Instruction.Many ? count : frame->Wanted;
+        for (var i = 0; i < wanted; i++)
+        {
+            results[i] = i < count ? values[i] : LuaValue.Nil;
+        }
+
+        roots->Top = results + wanted;
+        roots->Fuel -= wanted;
+        if (roots->Frame->Type == FrameType.Lua)
+        {
+            Continue(frame->Sequel, results);
+        }
+    }
+
+    public void Collect()
+    {
+        Store();
+        Collector.Collect();
+        RunFinalizers();
+    }
+
+    private static LuaValue* Max(LuaValue* a, LuaValue* b) => a > b ? a : b;
+
+    private int SlotOf(LuaValue* slot) => (int)(slot - (LuaValue*)(start + roots->Running->Stack));
+
+    private LuaValue* SlotAt(int index) => (LuaValue*)(start + roots->Running->Stack) + index;
+
+    private Instruction* Current => (Instruction*)(start + roots->Frame->Position);
+
+    private Prototype* PrototypeOf(Frame* frame) => (Prototype*)(start + frame->Constants) - 1;
+
+    private LuaValue* FrameEnd() => Registers + PrototypeOf(roots->Frame)->FrameSize;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PushFrame(FrameType type, uint function, LuaValue* results, LuaValue* registers, int wanted, Sequel sequel)
+    {
+        if (roots->Frame + 1 >= roots->FrameLimit)
+        {
+            GrowFrames();
+        }
+
+        var frame = ++roots->Frame;
+        *frame = default;
+        frame->Type = type;
+        frame->Function = function;
+        frame->Results = (uint)((byte*)results - start);
+        frame->Registers = (uint)((byte*)registers - start);
+        frame->Wanted = (ushort)wanted;
+        frame->Sequel = sequel;
+    }
+
+    /// <summary>Finishes the instruction that made a call.</summary>
+    private void Continue(Sequel sequel, LuaValue* result)
+    {
+        var frame = roots->Frame;
+        switch (sequel)
+        {
+            case Sequel.Store:
+                Registers[Current->A] = *result;
+                break;
+            case Sequel.JumpIfTrue or Sequel.JumpIfFalse when result->IsTruthy == (sequel == Sequel.JumpIfTrue):
+                frame->Position += Current->Wide * Instruction.Size;
+                return;
+            case Sequel.Concat:
+                Concatenate((int)(result - Registers));
+                return;
+        }
+
+        frame->Position += Instruction.Size;
+    }
+
+    /// <summary>Puts <c>__call</c> metamethods under the arguments until there is a function.</summary>
+    private LuaValue ResolveCall(ref int count, Sequel sequel)
+    {
+        for (var hops = 0; !roots->Top[-count - 1].IsFunction; hops++, count++)
+        {
+            var callee = roots->Top - count - 1;
+            var handler = Metamethod(*callee, Names.Call);
+            if (handler.IsNil || hops == MaxChain)
+            {
+                var isOperand = hops == 0 && sequel == Sequel.None && roots->Frame->Type == FrameType.Lua;
+                throw TypeError("call", *callee, isOperand ? (int)(callee - Registers) : -1);
+            }
+
+            Insert(count + 1, handler);
+        }
+
+        return roots->Top[-count - 1];
+    }
+
+    /// <summary>Puts a value under the top <paramref name="count"/>.</summary>
+    public void Insert(int count, LuaValue value)
+    {
+        Reserve(1);
+        var values = roots->Top++ - count;
+        for (var i = count; i > 0; i--)
+        {
+            values[i] = values[i - 1];
+        }
+
+        *values = value;
+        roots->Fuel -= count;
+    }
+
+    /// <summary>Replaces the current Lua frame with a call.</summary>
+    private void TailCall(int count)
+    {
+        if (!(roots->Top[-count - 1].IsFunction ? roots->Top[-count - 1] : ResolveCall(ref count, Sequel.None)).Is(Kind.Closure))
+        {
+            Enter(count, Instruction.Many);
+            return;
+        }
+
+        // Whatever can fail does so now, while the frame is still whole.
+        var prototype = Heap.At<Prototype>(Heap.At<Function>(roots->Top[-count - 1].Offset)->Body);
+        Spend(prototype->Length + count);
+        Reserve(prototype->FrameSize);
+        roots->Fuel += prototype->Length;
+        var frame = roots->Frame--;
+        LuaValue* target = (LuaValue*)(start + frame->Results), source = roots->Top - count - 1;
+        for (var i = 0; i <= count; i++)
+        {
+            target[i] = source[i];
+        }
+
+        roots->Top = target + count + 1;
+        Enter(count, frame->Wanted, frame->Sequel);
+        frame->IsTail = 1;
+    }
+
+    /// <summary>Runs frames until a Lua function is current, or C# is to get its results.</summary>
+    private bool Settle()
+    {
+        while (true)
+        {
+            if (roots->Allowance < 0)
+            {
+                Collect();
+            }
+
+            switch (roots->Frame->Type)
+            {
+                case FrameType.Lua:
+                    return true;
+                case FrameType.Native:
+                    RunNative();
+                    break;
+                case FrameType.Root:
+                    Finish();
+                    break;
+                default:
+                    return false;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void RunNative()
+    {
+        Spend(FuelPerNative);
+        var function = (Function*)(start + roots->Frame->Function);
+        if (function->Block.Has(Traits.Bound) && roots->Frame->Position == 0 && (roots->Top == Registers || *Registers != Heap.Upvalues(function)[0]))
+        {
+            Insert((int)(roots->Top - Registers), Heap.Upvalues(function)[0]);
+        }
+
+        var count = natives[function->Body].Function(new(this, (int)(roots->Top - Registers)));
+        if (count != Switched)
+        {
+            if ((uint)count > roots->Top - Registers)
+            {
+                throw new InvalidOperationException($"{natives[function->Body].Name} returned {count} results, but didn't push them.");
+            }
+
+            Leave(roots->Top - count, count);
+        }
+    }
+
+    private void RunFinalizers()
+    {
+        var list = Heap.TableAt(Collector.Finalizable);
+        for (var i = list->Capacity; i > 0 && list->Count == 0; i--)
+        {
+            var proxy = Tables.Get(list, i);
+            if (proxy.Is(Kind.Table) && !Heap.TableAt(proxy)->Block.Has(Traits.Finalizable))
+            {
+                var items = Tables.Items(list);
+                var used = (int)Math.Max(i, Tables.Length(list));
+                items[(int)i..used].CopyTo(items[(int)(i - 1)..]);
+                items[used - 1] = LuaValue.Nil;
+                Spend((used - i) / 8);
+                if (Metamethod(proxy, Names.Gc) is { IsNil: false } finalizer)
+                {
+                    Call(finalizer, proxy);
+                }
+            }
+        }
+    }
+
+    /// <summary>A native function, and the name that messages and diffs give it.</summary>
+    internal readonly record struct Native(string Name, LuaFunction Function);
+}
