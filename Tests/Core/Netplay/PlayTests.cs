@@ -83,6 +83,21 @@ internal sealed class PlayTests
     }
 
     [Test]
+    public void An_hour_of_play_outlasts_every_ring_and_packet_number_and_can_still_be_joined()
+    {
+        const int Hour = 3600 * Simulation.TicksPerSecond;
+        var table = new Table(3, new() { StartWith = 2, LastFrame = Hour });
+        table.Join(Table.Line(100, 0.05));
+        table.RunTo(Hour - 500);
+
+        table.Join(Table.Line(50));
+        table.RunToEnd();
+
+        Assert.That(table.All.Select(one => (one.Reason, one.Game.State.Hash())), Is.All.EqualTo((EndReason.Finished, Table.PlayOffline(table.Host.Replay)[Hour])));
+        Assert.That(table.Host.Session.Dropped(PacketFault.Malformed), Is.Zero);
+    }
+
+    [Test]
     public void The_figures_show_loss_and_bandwidth()
     {
         var table = new Table();
