@@ -37,12 +37,7 @@ internal sealed class HostCommand : NetCommand
 
     protected override (NetSession Session, string Place) Open(ParseResult call, Rpg game, NetOptions options, InputText? script)
     {
-        Start.Begin(game, call, call.GetValue(players) ?? 2);
-        if (game.Players != (call.GetValue(players) ?? game.Players))
-        {
-            throw new InputException($"{Start.LoadPath(call)}: is a game for {game.Players}, not for {call.GetValue(players)} players");
-        }
-
+        Start.Begin(game, call, call.GetValue(players), usualPlayers: 2);
         if (game.Frame > options.LastFrame)
         {
             throw new InputException($"{Start.LoadPath(call)}: is at frame {game.Frame}, which is past --frames {options.LastFrame}");

@@ -63,7 +63,7 @@ internal sealed class PlayCommand : RootCommand
     // All that can be wrong with the call comes out here, before a window opens.
     private void Begin(Rpg game, ParseResult call)
     {
-        start.Begin(game, call, call.GetValue(players) ?? 1);
+        start.Begin(game, call, call.GetValue(players), usualPlayers: 1);
         if (call.GetValue(record) is { } replay)
         {
             OutputPath.Check(replay, start.LoadPath(call));

@@ -35,18 +35,22 @@ internal sealed class StartOptions
             .With(Rpg.WaveOption, call.GetValue(wave));
     }
 
-    /// <summary>Loads the save, or else starts the game for so many players.</summary>
-    public void Begin(Simulation game, ParseResult call, int players)
+    /// <summary>Loads the save, or else starts the game for the players that were asked for, or the usual number.</summary>
+    public void Begin(Simulation game, ParseResult call, int? players, int usualPlayers)
     {
         var conditions = Conditions(call);
         if (LoadPath(call) is { } save)
         {
             SaveFile.Read(save).LoadInto(game);
             WarnOfOverruled(call, game.Conditions);
+            if (game.Players != (players ?? game.Players))
+            {
+                throw new InputException($"{save}: is a game for {game.Players}, not for {players} players");
+            }
         }
         else
         {
-            game.Start(conditions with { Players = players });
+            game.Start(conditions with { Players = players ?? usualPlayers });
         }
     }
 

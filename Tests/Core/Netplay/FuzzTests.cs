@@ -1,7 +1,11 @@
+using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Core.Netplay;
 using Reprise.Core.Netplay.Protocol;
+using Reprise.Core.Netplay.Rollback;
 using Reprise.Core.Numerics;
+using Reprise.Frontend.Theatre;
+using Reprise.Game;
 using ZstdSharp;
 
 namespace Reprise.Tests.Core.Netplay;
@@ -9,7 +13,7 @@ namespace Reprise.Tests.Core.Netplay;
 /// <summary>Seeded damage to everything that a session reads. REPRISE_FUZZ sets how many seeds each test tries.</summary>
 internal sealed class FuzzTests
 {
-    // Two healthy sessions and their test rig take about a third of this.
+    // For a whole seed, with its sessions and the test rig. Believing one damaged length would often take more.
     private const long MaxAllocatedBytes = 24 << 20;
 
     private Rng random;
@@ -97,11 +101,53 @@ internal sealed class FuzzTests
     }
 
     [Test]
+    public void A_forged_battle_is_refused_or_runs_or_fails_but_never_hangs()
+    {
+        var (source, game) = (new Marigold(), new Marigold());
+        source.Start(new StartConditions { Players = 2 }.With(Rpg.EncounterOption, "house").With(Rpg.WaveOption, "sparks"));
+        while (source.Frame < 150)
+        {
+            source.Advance(new(Buttons.Left, Buttons.Up));
+        }
+
+        var played = 0;
+        ForEachSeed(seed =>
+        {
+            var save = SaveFile.MessageFor(source);
+            Forge(save);
+            try
+            {
+                PeerSave.Parse(BytesOf(save), "snapshot").LoadInto(game);
+            }
+            catch (FileFaultException)
+            {
+                return;
+            }
+
+            var match = new Match(game, new(), new(), seated: 3);
+            Array.ForEach(match.Tracks, track => track.Fill(game.Frame + 30, new(Buttons.Right)));
+            while (match.TryAdvance(predict: false))
+            {
+                match.Confirm();
+            }
+
+            played += match.Error is null ? 1 : 0;
+        });
+        Assert.That(played, Is.InRange(1, Seeds.Count() - 1));
+    }
+
+    [Test]
     public void A_snapshot_that_claims_too_much_is_refused_unread()
     {
         var guest = Offer(save => save.Regions![^1].Length = 300 << 20);
 
         Assert.That(guest.Session.Ending!.Message, Does.Match(@"^The host's snapshot: claims [\d,]+ bytes of state, beyond the limit of 268,435,456$"));
+    }
+
+    private static byte[] BytesOf(SaveMessage save)
+    {
+        var chain = 0u;
+        return [.. FileKind.Save.Preamble(), .. Records.Frame(save, ref chain)];
     }
 
     private static Participant Offer(Action<SaveMessage> forge)
@@ -113,8 +159,7 @@ internal sealed class FuzzTests
         table.Run(3);
         var save = SaveFile.MessageFor(table.Host.Game);
         forge(save);
-        var chain = 0u;
-        impostor.Post([(byte)ParcelKind.Welcome, 1, 1, .. FileKind.Save.Preamble(), .. Records.Frame(save, ref chain)]);
+        impostor.Post([(byte)ParcelKind.Welcome, 1, 1, .. BytesOf(save)]);
         table.Run(1);
         return guest;
     }

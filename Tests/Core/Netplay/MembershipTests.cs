@@ -143,6 +143,22 @@ internal sealed class MembershipTests
     }
 
     [Test]
+    public void A_player_who_crashes_and_comes_straight_back_gets_the_seat_when_it_times_out()
+    {
+        var table = new Table(2, new() { LastFrame = 400 });
+        var crashed = table.Join(Table.Line(60));
+        table.RunTo(100);
+
+        crashed.IsFrozen = true;
+        table.Run(5);
+        var back = table.Join(Table.Line(60));
+        table.RunToEnd();
+
+        table.AssertAgreement();
+        Assert.That((back.Reason, back.Session.Seat, back.Pressed.Count > 200), Is.EqualTo((EndReason.Finished, 1, true)));
+    }
+
+    [Test]
     public void A_player_who_drops_in_the_last_frames_does_not_keep_the_host_from_finishing()
     {
         var table = new Table(2, new() { LastFrame = 100, InputDelay = 0 });

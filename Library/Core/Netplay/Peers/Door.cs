@@ -3,7 +3,7 @@ using Reprise.Core.Netplay.Protocol;
 namespace Reprise.Core.Netplay.Peers;
 
 /// <summary>A stranger who knows the password.</summary>
-internal readonly record struct Caller(int Peer, Hello Hello, ulong Key);
+internal readonly record struct Caller(int Peer, Hello Hello, ulong Key, TimeSpan Since);
 
 /// <summary>The host's side of the handshake. It keeps a bounded list of strangers, and answers none with more bytes than it sent.</summary>
 internal sealed class Door(Traffic traffic, string password, Action<Refusal> onRefusal)
@@ -28,7 +28,7 @@ internal sealed class Door(Traffic traffic, string password, Action<Refusal> onR
         if (attempt is null)
         {
             attempts.RemoveRange(0, attempts.Count == MaxAttempts ? 1 : 0);
-            attempts.Add(attempt = new(peer, nonce, Handshake.NewSecret()));
+            attempts.Add(attempt = new(peer, nonce, Handshake.NewSecret(), traffic.Now));
         }
 
         if (version != Handshake.Version)
@@ -68,11 +68,14 @@ internal sealed class Door(Traffic traffic, string password, Action<Refusal> onR
         else if (callers.Count < MaxAttempts)
         {
             attempt.HasPassed = true;
-            callers.Enqueue(new(peer, hello, key));
+            callers.Enqueue(new(peer, hello, key, attempt.KnockedAt));
         }
 
         return null;
     }
+
+    /// <summary>Gives no answer yet. The caller repeats its hello, and comes up again.</summary>
+    public void Defer(Caller caller) => Find(caller.Peer, caller.Hello.Nonce)?.HasPassed = false;
 
     public void Refuse(int peer, ulong nonce, Refusal refusal)
     {
@@ -87,7 +90,7 @@ internal sealed class Door(Traffic traffic, string password, Action<Refusal> onR
 
     private Attempt? Find(int peer, ulong nonce) => attempts.Find(attempt => attempt.Peer == peer && attempt.Nonce == nonce);
 
-    private sealed record Attempt(int Peer, ulong Nonce, ulong Cookie)
+    private sealed record Attempt(int Peer, ulong Nonce, ulong Cookie, TimeSpan KnockedAt)
     {
         public Refusal? Refusal { get; set; }
 

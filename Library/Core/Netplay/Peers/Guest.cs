@@ -180,20 +180,19 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
             return false;
         }
 
-        if (Load(reader.Rest(), seat) is { } fault)
+        if (Load(reader.Rest(), seat, seated) is { } fault)
         {
             End(new(EndReason.Refused, PacketReader.Printable(fault, 1000)));
             return true;
         }
 
-        Match = new(Simulation, Options, Outputs, seated) { Approved = Simulation.Frame };
         (incoming, outgoing) = (new(Simulation.Players), new(Simulation.Players));
         (Phase, stage, Seat, lobby, agreedFrame) = (NetPhase.Lobby, GuestStage.Following, plays ? seat : null, seated, Simulation.Frame - 1);
         return true;
     }
 
     /// <summary>Puts the game at the host's frame, or says why it can't.</summary>
-    private string? Load(ReadOnlySpan<byte> bytes, int seat)
+    private string? Load(ReadOnlySpan<byte> bytes, int seat, int seated)
     {
         const string Name = "The host's snapshot";
         try
@@ -203,6 +202,11 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
             if (save.Frame > Options.LastFrame)
             {
                 return $"The game is at frame {save.Frame}, which is past frame {Options.LastFrame}.";
+            }
+
+            if (seat >= save.Origin.Conditions.Players)
+            {
+                return "The host offered a seat that its game doesn't have.";
             }
 
             // A replay from frame 0 holds no state, so this peer must get there as its replay will.
@@ -215,11 +219,13 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
                 save.LoadInto(Simulation);
             }
 
-            return seat < Simulation.Players ? null : "The host offered a seat that its game doesn't have.";
+            Match = new(Simulation, Options, Outputs, seated) { Approved = Simulation.Frame };
+            return null;
         }
-        catch (Exception error) when (error is InputException or SimulationException)
+        catch (Exception error) when (error is not OutOfMemoryException)
         {
-            return error.Message;
+            // The game's own code has just met a stranger's state, and may fail in any way.
+            return error is InputException or SimulationException ? error.Message : $"{Name} can't be used: {error.Message}";
         }
     }
 

@@ -202,7 +202,7 @@ internal sealed class Host : Peer
 
     private void Answer(Caller caller)
     {
-        var (peer, hello, key) = caller;
+        var (peer, hello, key, since) = caller;
         if (Find(peer) is { } predecessor)
         {
             Remove(predecessor, Farewell.Left);
@@ -224,6 +224,14 @@ internal sealed class Host : Peer
             : isCrowded || (hello.Plays && seat < 0) ? Refusal.Full
             : !hello.Plays && spectators >= Options.MaxSpectators ? Refusal.NoRoomToWatch
             : null;
+
+        // A player whose game crashed is often back before their seat has timed out.
+        if (refusal == Refusal.Full && Array.Exists(seats, player => player?.Link.Silence >= Traffic.Now - since))
+        {
+            door.Defer(caller);
+            return;
+        }
+
         if (refusal is not null || Pack() is not { } save)
         {
             door.Refuse(peer, hello.Nonce, refusal ?? Refusal.TooLarge);
