@@ -19,6 +19,8 @@ internal static class CommandLine
             GuestCommand.Spectate(),
         };
 
+        // An error on another thread, or inside a native library's callback, never reaches the catch below.
+        AppDomain.CurrentDomain.UnhandledException += (_, crash) => Environment.Exit(Report((Exception)crash.ExceptionObject));
         try
         {
             // With response files on, a path that starts with @ would be read as more arguments.
@@ -30,9 +32,14 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            Terminal.Error(error is InputException or SimulationException ? error.Message : $"{error.GetType().Name}: {error.Message}");
-            return error is InputException ? ExitCode.BadInput : ExitCode.Failed;
+            return Report(error);
         }
+    }
+
+    private static int Report(Exception error)
+    {
+        Terminal.Error(error is InputException or SimulationException ? error.Message : $"{error.GetType().Name}: {error.Message}");
+        return error is InputException ? ExitCode.BadInput : ExitCode.Failed;
     }
 
     // The parser would give `reprise --seed 1 run` its seed for playing, and the run would silently go without.

@@ -16,18 +16,60 @@ internal static class Display
         }
 
         Sdl.Override("SDL_NO_SIGNAL_HANDLERS", "1");
-        if (MayExist() && Sdl.InitSubSystem(Sdl.Video) == 0)
+        var isVisible = MayExist() && StartVisible();
+        if (!isVisible)
         {
-            if (Sdl.VideoDriver is not ("offscreen" or "dummy" or "evdev"))
-            {
-                return true;
-            }
-
-            Sdl.QuitSubSystem(Sdl.Video);
+            Sdl.Override("SDL_VIDEODRIVER", "offscreen");
+            Require(Sdl.InitSubSystem(Sdl.Video) == 0);
         }
 
-        Sdl.Override("SDL_VIDEODRIVER", "offscreen");
-        return Sdl.InitSubSystem(Sdl.Video) == 0 ? false : throw new NoGraphicsException(Sdl.Error);
+        if (OperatingSystem.IsLinux())
+        {
+            TryOpenGl();
+        }
+
+        return isVisible;
+    }
+
+    private static bool StartVisible()
+    {
+        if (Sdl.InitSubSystem(Sdl.Video) != 0)
+        {
+            return false;
+        }
+
+        // With no display that it can open, SDL falls back on these.
+        if (Sdl.VideoDriver is "offscreen" or "dummy" or "evdev")
+        {
+            Sdl.QuitSubSystem(Sdl.Video);
+            return false;
+        }
+
+        return true;
+    }
+
+    // On Linux both builds draw with OpenGL, and FNA meets its absence with a crash that nothing can catch.
+    private static void TryOpenGl()
+    {
+        if (Sdl.VideoDriver == "x11")
+        {
+            X11.SurviveErrors();
+        }
+
+        var window = Sdl.CreateWindow("", 0, 0, 1, 1, Sdl.HiddenOpenGlWindow);
+        Require(window != 0);
+        var context = Sdl.CreateOpenGlContext(window);
+        Require(context != 0);
+        Sdl.DeleteOpenGlContext(context);
+        Sdl.DestroyWindow(window);
+    }
+
+    private static void Require(bool succeeded)
+    {
+        if (!succeeded)
+        {
+            throw new NoGraphicsException(Sdl.Error);
+        }
     }
 
     // Unasked, SDL would take over a Linux machine's console, which someone logged in from afar can't see.

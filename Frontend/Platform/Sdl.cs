@@ -7,6 +7,7 @@ internal static unsafe partial class Sdl
 {
     public const uint Audio = 0x10;
     public const uint Video = 0x20;
+    public const uint HiddenOpenGlWindow = 0x8 | 0x2;
 
     private const string Library = NativeLibraries.Sdl;
     private const int OverridePriority = 2;
@@ -23,6 +24,18 @@ internal static unsafe partial class Sdl
 
     [LibraryImport(Library, EntryPoint = "SDL_QuitSubSystem")]
     public static partial void QuitSubSystem(uint flags);
+
+    [LibraryImport(Library, EntryPoint = "SDL_CreateWindow", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint CreateWindow(string title, int x, int y, int width, int height, uint flags);
+
+    [LibraryImport(Library, EntryPoint = "SDL_DestroyWindow")]
+    public static partial void DestroyWindow(nint window);
+
+    [LibraryImport(Library, EntryPoint = "SDL_GL_CreateContext")]
+    public static partial nint CreateOpenGlContext(nint window);
+
+    [LibraryImport(Library, EntryPoint = "SDL_GL_DeleteContext")]
+    public static partial void DeleteOpenGlContext(nint context);
 
     [LibraryImport(Library, EntryPoint = "SDL_AddEventWatch")]
     public static partial void AddEventWatch(delegate* unmanaged[Cdecl]<nint, SdlEvent*, int> watch, nint context);

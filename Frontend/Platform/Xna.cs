@@ -6,12 +6,12 @@ internal static class Xna
 #if FNA
     public static string Name => $"FNA {Version.Major}.{Version.Minor:00}";
 
-    /// <summary>FNA would describe its driver on standard output, which belongs to the game's log.</summary>
+    /// <summary>FNA would describe its driver on standard output, which belongs to the game's log. It also throws the errors that it logs.</summary>
     public static void Quieten()
     {
         Microsoft.Xna.Framework.FNALoggerEXT.LogInfo = _ => { };
         Microsoft.Xna.Framework.FNALoggerEXT.LogWarn = _ => { };
-        Microsoft.Xna.Framework.FNALoggerEXT.LogError = Terminal.Warn;
+        Microsoft.Xna.Framework.FNALoggerEXT.LogError = _ => { };
     }
 #else
     public static string Name => $"MonoGame {Version.ToString(3)}";

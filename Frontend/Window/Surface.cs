@@ -41,9 +41,8 @@ internal class Surface : Microsoft.Xna.Framework.Game
         }
         catch (Exception error)
         {
-            // Each implementation fails with a type of its own, and MonoGame only once it uses the window that SDL refused it.
-            var cause = error.GetBaseException();
-            throw new NoGraphicsException(cause is NullReferenceException ? Sdl.Error : cause.Message, error);
+            // Each implementation and each driver fails with a type of its own.
+            throw new NoGraphicsException(error.GetBaseException().Message, error);
         }
     }
 

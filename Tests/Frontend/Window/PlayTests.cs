@@ -61,7 +61,7 @@ public class PlayTests
     public void A_resized_window_is_letterboxed_and_the_game_outlives_a_missing_folder_and_sound_card()
     {
         using var desktop = new VirtualDesktop(1400, 1000);
-        using var game = desktop.Launch(["--scale", "1", "--data", desktop.Files.Write("file", "")], audioDriver: "absent");
+        using var game = desktop.Launch(["--scale", "1", "--data", desktop.Files.Write("file", "")], ("SDL_AUDIODRIVER", "absent"));
         desktop.Focus();
 
         // Until the first picture, the window may still be put back to its opening size.
@@ -73,6 +73,16 @@ public class PlayTests
         Assert.That(exit.Code, Is.Zero);
         Assert.That(exit.Errors.Split('\n').Where(line => line.StartsWith("reprise:", StringComparison.Ordinal)).ToList(), Has.Count.EqualTo(2)
             .And.One.Contains("no audio device").And.One.Contains("without being recorded"));
+    }
+
+    [Test]
+    public void A_display_with_no_graphics_driver_gets_the_bundled_replay_verified()
+    {
+        using var desktop = new VirtualDesktop(640, 480);
+        using var game = desktop.Launch([], ("SDL_VIDEO_GL_DRIVER", "absent"), ("SDL_OPENGL_LIBRARY", "absent"), ("SDL_VIDEO_EGL_DRIVER", "absent"));
+
+        Assert.That(game.ReadLine(), Does.StartWith("There is no graphics driver"));
+        Assert.That(game.Wait().Code, Is.Zero);
     }
 
     private static string Verify(VirtualDesktop desktop, string replay) => Child.Run(Child.Reprise, desktop.Files.Folder, ["verify", replay]).Output;

@@ -23,8 +23,8 @@ internal sealed class VirtualDesktop : IDisposable
     /// <summary>What FAudio has played, as stereo floats.</summary>
     public string AudioPath => Files.PathOf("audio.raw");
 
-    public Child Launch(string[] arguments, string audioDriver = "disk") =>
-        new(Child.Reprise, Files.Folder, arguments, display, ("SDL_AUDIODRIVER", audioDriver), ("SDL_DISKAUDIOFILE", AudioPath));
+    public Child Launch(string[] arguments, params (string, string)[] environment) =>
+        new(Child.Reprise, Files.Folder, arguments, [display, ("SDL_AUDIODRIVER", "disk"), ("SDL_DISKAUDIOFILE", AudioPath), .. environment]);
 
     /// <summary>Waits for the game's window and gives it the keyboard, as a window manager would.</summary>
     public void Focus() => Do("search", "--sync", "--onlyvisible", "--name", "^Reprise$", "windowfocus", "--sync");
