@@ -49,6 +49,11 @@ internal sealed class RunCommand : Command
             Stats = call.GetValue(stats),
             Log = Console.Out,
         };
+        if (options.Inputs is { Frames: 0 } empty)
+        {
+            Terminal.Warn($"{empty.Name} has no inputs.");
+        }
+
         var game = services.GetRequiredService<Simulation>();
         var result = HeadlessRun.Play(game, options);
         start.WarnOfOverruled(call, game.Conditions);

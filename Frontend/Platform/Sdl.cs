@@ -25,6 +25,10 @@ internal static unsafe partial class Sdl
     [LibraryImport(Library, EntryPoint = "SDL_QuitSubSystem")]
     public static partial void QuitSubSystem(uint flags);
 
+    /// <summary>Gives -1 if the driver can't tell.</summary>
+    [LibraryImport(Library, EntryPoint = "SDL_GetNumAudioDevices")]
+    public static partial int CountAudioDevices(int isCapture);
+
     [LibraryImport(Library, EntryPoint = "SDL_CreateWindow", StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint CreateWindow(string title, int x, int y, int width, int height, uint flags);
 

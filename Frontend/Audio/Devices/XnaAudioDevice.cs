@@ -14,12 +14,13 @@ internal sealed class XnaAudioDevice : IAudioDevice
     public static XnaAudioDevice? Open()
     {
         // SDL finds out quietly that there is no device, where MonoGame's OpenAL would fill the terminal.
-        if (Sdl.InitSubSystem(Sdl.Audio) != 0)
+        var hasDevice = Sdl.InitSubSystem(Sdl.Audio) == 0 && Sdl.CountAudioDevices(isCapture: 0) != 0;
+        Sdl.QuitSubSystem(Sdl.Audio);
+        if (!hasDevice)
         {
             return null;
         }
 
-        Sdl.QuitSubSystem(Sdl.Audio);
         try
         {
             new SoundEffect(new byte[sizeof(short)], HighestRate, AudioChannels.Mono).Dispose();

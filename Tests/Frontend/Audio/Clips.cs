@@ -38,7 +38,7 @@ internal static class Clips
         return (samples.Format, MemoryMarshal.Cast<byte, short>(bytes.ToArray()).ToArray(), warnings);
     }
 
-    public static double Hertz(IReadOnlyList<float> tone) => tone.Zip(tone.Skip(1)).Count(pair => pair is (< 0, >= 0)) * (double)Rate / tone.Count;
+    public static double Hertz(IReadOnlyList<float> tone) => tone.Zip(tone.Skip(1)).Count(pair => pair.First < 0 && pair.Second >= 0) * (double)Rate / tone.Count;
 
     private static byte[] Bytes(int number, int length) => BitConverter.GetBytes(number)[..length];
 }

@@ -64,6 +64,24 @@ public sealed class FAudioTests : IDisposable
         Assert.That(heard.Select((sample, i) => Math.Abs(sample - (0.5 * Math.Sin((i + 1) * 400 * Math.Tau / Clips.Rate)))).Max(), Is.LessThan(0.001));
     }
 
+    [Test]
+    public void Music_is_heard_at_the_level_and_the_pitch_that_a_fade_has_reached()
+    {
+        game.Music.Play("hum");
+        game.Music.FadeTo(0, 1);
+        game.Music.Pitch = 1.5;
+        for (var tick = 0; tick < 45; tick++)
+        {
+            timeline.Advance(Buttons.None);
+        }
+
+        speakers!.Follow([]);
+        var heard = Listen(0.5);
+
+        Assert.That(heard.Max(), Is.EqualTo(0.5 / 4).Within(0.002));
+        Assert.That(Clips.Hertz(heard), Is.EqualTo(600).Within(1).Percent);
+    }
+
     // .NET keeps an environment of its own, which native code doesn't see.
     [DllImport("libc", EntryPoint = "setenv")]
     private static extern int SetEnvironment(byte[] name, byte[] value, int overwrite);

@@ -54,6 +54,15 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Test]
+    public void An_empty_input_file_runs_no_tick_and_is_pointed_out()
+    {
+        scratch.Write("empty.txt", "# to do");
+        var exit = Run("run --inputs empty.txt");
+
+        Assert.That((exit.Code, exit.Output[..8], exit.Errors), Is.EqualTo((0, "frame=0 ", "reprise: warning: empty.txt has no inputs.\n")));
+    }
+
+    [Test]
     public void The_version_names_the_build() => Assert.That(Run("--version").Output, Does.Match(@"^reprise \d+\.\d+\.\d+ on (MonoGame|FNA) \d"));
 
     [Test]
