@@ -2,6 +2,7 @@ using System.CommandLine;
 using Reprise.Core;
 using Reprise.Core.State;
 using Reprise.Lua;
+using Reprise.Lua.Bindings;
 
 namespace Reprise.Frontend.Commands;
 
@@ -47,7 +48,7 @@ internal sealed class LuaCommand : Command
     }
 
     /// <summary>Scripts have no files, but one that is run from a terminal may write to it without ending the line.</summary>
-    private static void BindOutput(LuaState lua, Stream output) => lua.Module("io").Function("write", call =>
+    private static LuaModule BindOutput(LuaState lua, Stream output) => lua.Module("io").Function("write", call =>
     {
         for (var i = 0; i < call.Count; i++)
         {
@@ -82,7 +83,7 @@ internal sealed class LuaCommand : Command
         });
         if (call.GetValue(dialect) == LuaDialect.Standard)
         {
-            BindOutput(lua, output);
+            lua.Set(lua.Get(lua.Get(lua.Globals, "package"), "loaded"), "io", BindOutput(lua, output).Value);
         }
 
         LuaValue[] values = [lua.NewString(path), .. (call.GetValue(arguments) ?? []).Select(text => lua.NewString(text))];

@@ -13,6 +13,7 @@ internal static class Program
         ("snapshot", Measure<SnapshotBenchmarks>),
         ("netplay", Netplay.NetplayBenchmark.Run),
         ("tick", Measure<TickBenchmarks>),
+        ("lua", () => Lua.LuaComparison.Run([])),
     ];
 
     /// <summary>Runs the suites that are named, or all of them.</summary>

@@ -24,7 +24,7 @@ internal sealed partial class Generator(FunctionSyntax function, LuaDialect dial
         var start = code.Count;
         Reserve(function.Parameters.Count);
         Activate(function.Parameters, 0);
-        if (function.Arguments is { IsUsed: true } arguments)
+        if (function.Arguments is { } arguments)
         {
             Add(function.UsesVarargs ? Op.LoadNils : Op.PackVarargs, Reserve(), 1);
             Activate([arguments], free - 1);
@@ -287,7 +287,6 @@ internal sealed partial class Generator(FunctionSyntax function, LuaDialect dial
         var top = Place(new());
         EmitTest(loop.Condition, false, loop.Exit);
         EmitBlock(loop.Body);
-        line = loop.Line;
         AddJump(Op.Jump, top);
         Place(loop.Exit);
     }

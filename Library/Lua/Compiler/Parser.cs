@@ -123,7 +123,6 @@ internal sealed partial class Parser(Lexer lexer, LuaDialect dialect)
         }
 
         var local = visible[index];
-        local.IsUsed = true;
         for (var user = function; user != local.Owner && !user.Upvalues.Contains(local); user = user.Parent!)
         {
             local.IsCaptured = true;

@@ -7,8 +7,6 @@ internal sealed class Local(string name, FunctionSyntax owner)
 
     public FunctionSyntax Owner { get; } = owner;
 
-    public bool IsUsed { get; set; }
-
     public bool IsCaptured { get; set; }
 
     public bool IsAssigned { get; set; }

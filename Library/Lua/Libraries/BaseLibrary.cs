@@ -76,9 +76,11 @@ internal static unsafe class BaseLibrary
         var pause = machine.Roots->Pause;
         switch (call[0].IsNil ? 0 : Option(call, "collect", "step", "count", "stop", "restart", "setpause", "setstepmul", "isrunning"))
         {
-            case 0 or 1:
+            case 0:
                 machine.Collect();
-                return call.Return(call[0].IsNil || call.Bytes(0)[0] == 'c' ? (LuaValue)0 : true);
+                return call.Return(0);
+            case 1:
+                return call.Return(Step(machine, Math.Max(1, call.Integer(1, 0))));
             case 2:
                 return call.Return(machine.Heap.UsedBytes / 1024.0);
             case 3:
@@ -92,14 +94,29 @@ internal static unsafe class BaseLibrary
                 machine.Roots->Pause = (pause & Collector.Stopped) | Math.Clamp(call.Integer(1, 0), 0, 10_000);
                 return call.Return(pause & ~Collector.Stopped);
             case 6:
-                // Every collection is a whole one, so there is no step to scale. This is Lua's default.
-                return call.Return(200);
+                var multiplier = machine.Roots->StepMultiplier;
+                machine.Roots->StepMultiplier = Math.Clamp(call.Integer(1, 0), 0, 1_000_000);
+                return call.Return(multiplier);
             default:
                 return call.Return(pause >= 0);
         }
 
         machine.Collector.Schedule();
         return call.Return(0);
+    }
+
+    /// <summary>Every collection is a whole one, so steps only add up until they have paid for it.</summary>
+    private static bool Step(Machine machine, int kilobytes)
+    {
+        var roots = machine.Roots;
+        roots->StepCredit = int.CreateSaturating(roots->StepCredit + (kilobytes * 1024L * Math.Clamp(roots->StepMultiplier, 1, 1_000_000) / 100));
+        var isPaid = roots->StepCredit >= machine.Heap.UsedBytes;
+        if (isPaid)
+        {
+            machine.Collect();
+        }
+
+        return isPaid;
     }
 
     private static int Option(LuaCall call, params ReadOnlySpan<string> options)

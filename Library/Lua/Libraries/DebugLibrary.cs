@@ -4,15 +4,24 @@ using Reprise.Lua.Runtime;
 
 namespace Reprise.Lua.Libraries;
 
-/// <summary>The table <c>debug</c>. It can read variables but not change them, and has no hooks.</summary>
+/// <summary>The table <c>debug</c>.</summary>
 internal static unsafe class DebugLibrary
 {
+    private static readonly (char Letter, Traits Trait)[] HookLetters = [('c', Traits.CallHook), ('r', Traits.ReturnHook), ('l', Traits.LineHook)];
+
     public static void Define(StandardLibrary library)
     {
+        // What C# keeps is not in it, since scripts have no business there.
+        var registry = library.Machine.Heap.Pin(library.Machine.Tables.NewValue());
         library.Add("debug.traceback", Traceback);
         library.Add("debug.getinfo", GetInfo);
-        library.Add("debug.getlocal", GetLocal);
-        library.Add("debug.getupvalue", GetUpvalue);
+        library.Add("debug.getlocal", call => AccessLocal(call, sets: false));
+        library.Add("debug.setlocal", call => AccessLocal(call, sets: true));
+        library.Add("debug.getupvalue", call => AccessUpvalue(call, sets: false));
+        library.Add("debug.setupvalue", call => AccessUpvalue(call, sets: true));
+        library.Add("debug.gethook", GetHook);
+        library.Add("debug.sethook", SetHook);
+        library.Add("debug.getregistry", call => call.Return(registry));
         library.Add("debug.getmetatable", call => call.Return(TableAt(call.Machine.MetatableOf(call.Any(0)) is var table && table == null ? 0 : call.Machine.Heap.OffsetOf(table))));
         library.Add("debug.setmetatable", SetMetatable);
         library.Add("debug.getfenv", call => call.Return(TableAt(EnvironmentOf(call) is var link && link == null ? call.Machine.Globals.Offset : *link)));
@@ -59,7 +68,7 @@ internal static unsafe class DebugLibrary
             return call.Return(LuaValue.Nil);
         }
 
-        var (function, info) = (frame == null ? call[0] : Backtrace.FunctionOf(frame), lua.NewTable());
+        var (function, info) = (frame == null ? call[0] : frame->Type == FrameType.Root ? LuaValue.Nil : Backtrace.FunctionOf(frame), lua.NewTable());
         var prototype = function.Is(Kind.Closure) ? Backtrace.PrototypeOf(machine, function.Offset) : null;
         foreach (var option in call[1].IsNil ? "flnSu"u8 : call.Bytes(1))
         {
@@ -67,7 +76,7 @@ internal static unsafe class DebugLibrary
             switch ((char)option)
             {
                 case 'S':
-                    DescribeSource(machine, prototype, info);
+                    DescribeSource(machine, prototype, info, function.IsNil ? "tail" : "C");
                     break;
                 case 'l':
                     lua.Set(info, "currentline", frame == null ? -1 : Backtrace.Line(machine, frame));
@@ -96,12 +105,13 @@ internal static unsafe class DebugLibrary
         return call.Return(info);
     }
 
-    private static void DescribeSource(Machine machine, Prototype* prototype, LuaValue info)
+    private static void DescribeSource(Machine machine, Prototype* prototype, LuaValue info, string otherwise)
     {
         var (lua, compiled) = (machine.Lua, prototype == null ? null : machine.Code.FunctionOf(prototype));
-        lua.Set(info, "source", compiled is null ? lua.NewString("=[C]") : Backtrace.ChunkName(machine, prototype));
-        lua.Set(info, "short_src", lua.NewString(compiled is null ? "[C]" : Backtrace.Title(machine, prototype)));
-        lua.Set(info, "what", lua.NewString(compiled is null ? "C" : prototype->Index == 0 ? "main" : "Lua"));
+        var title = compiled is not null ? Backtrace.Title(machine, prototype) : otherwise == "C" ? "[C]" : "(tail call)";
+        lua.Set(info, "source", compiled is null ? lua.NewString("=" + title) : Backtrace.ChunkName(machine, prototype));
+        lua.Set(info, "short_src", lua.NewString(title));
+        lua.Set(info, "what", lua.NewString(compiled is null ? otherwise : prototype->Index == 0 ? "main" : "Lua"));
         lua.Set(info, "linedefined", compiled?.Line ?? -1);
         lua.Set(info, "lastlinedefined", compiled?.LastLine ?? -1);
     }
@@ -118,37 +128,76 @@ internal static unsafe class DebugLibrary
         return lines;
     }
 
-    private static int ReturnVariable(LuaCall call, string name, LuaValue value) =>
-        call.Return(call.Lua.NewString(Encoding.Latin1.GetBytes(name)), value.Is(Kind.Box) ? call.Machine.Heap.At<Box>(value.Offset)->Value : value);
-
-    private static int GetLocal(LuaCall call)
+    /// <summary>Returns a variable's name and value; or, if it is to be set, sets it to the last argument and returns its name.</summary>
+    private static int Access(LuaCall call, string name, LuaValue* slot, bool sets)
     {
+        slot = slot->Is(Kind.Box) ? &call.Machine.Heap.At<Box>(slot->Offset)->Value : slot;
+        if (sets)
+        {
+            *slot = call.Any(2);
+        }
+
+        var (text, value) = (call.Lua.NewString(Encoding.Latin1.GetBytes(name)), *slot);
+        return sets ? call.Return(text) : call.Return(text, value);
+    }
+
+    private static int AccessLocal(LuaCall call, bool sets)
+    {
+        var machine = call.Machine;
         var coroutine = Subject(ref call);
-        var frame = Backtrace.FrameAt(call.Machine, coroutine, call.Integer(0));
+        var frame = Backtrace.FrameAt(machine, coroutine, call.Integer(0));
         if (frame == null)
         {
             throw call.Error(0, "level out of range");
         }
 
-        var ranges = frame->Type == FrameType.Lua ? call.Machine.Code.FunctionOf(Backtrace.PrototypeOf(call.Machine, frame->Function)).Locals : [];
-        var (at, wanted) = (ranges.Length == 0 ? 0 : Backtrace.InstructionOf(call.Machine, frame), call.Integer(1));
-        call.Spend(ranges.Length);
-        foreach (var range in ranges)
+        // Native functions rely on their slots, so those of any but this one are out of reach.
+        var register = call.Integer(1) - 1L;
+        var end = frame == machine.Heap.At<Frame>(coroutine->Frame) ? coroutine->Top : frame[1].Results;
+        if (!(frame->Type == FrameType.Lua || frame == machine.Roots->Frame) || register < 0 || frame->Registers + (register * sizeof(LuaValue)) >= end)
         {
-            if (range.From <= at && at < range.To && --wanted == 0)
-            {
-                return ReturnVariable(call, range.Name, call.Machine.Heap.At<LuaValue>(frame->Registers)[range.Register]);
-            }
+            return call.Return(LuaValue.Nil);
         }
 
-        return call.Return(LuaValue.Nil);
+        var ranges = frame->Type == FrameType.Lua ? machine.Code.FunctionOf(Backtrace.PrototypeOf(machine, frame->Function)).Locals : [];
+        var at = ranges.Length == 0 ? 0 : Backtrace.InstructionOf(machine, frame);
+        call.Spend(100 + ranges.Length);
+        var name = Array.Find(ranges, range => range.Register == register && range.From <= at && at < range.To).Name;
+        return Access(call, name ?? "(*temporary)", machine.Heap.At<LuaValue>(frame->Registers) + register, sets);
     }
 
-    private static int GetUpvalue(LuaCall call)
+    private static int AccessUpvalue(LuaCall call, bool sets)
     {
         var (function, index) = (call.Checked(0, LuaType.Function), call.Integer(1) - 1);
         var names = function.Is(Kind.Closure) ? call.Machine.Code.FunctionOf(Backtrace.PrototypeOf(call.Machine, function.Offset)).Upvalues : [];
-        return (uint)index < names.Length ? ReturnVariable(call, names[index], Heap.Upvalues(call.Machine.Heap.At<Function>(function.Offset))[index]) : 0;
+        return (uint)index < names.Length ? Access(call, names[index], (LuaValue*)(call.Machine.Heap.At<Function>(function.Offset) + 1) + index, sets) : 0;
+    }
+
+    private static int SetHook(LuaCall call)
+    {
+        var coroutine = Subject(ref call);
+        var (hook, events, period) = (call[0], Traits.None, 0);
+        if (!hook.IsNil)
+        {
+            call.Checked(0, LuaType.Function);
+            period = Math.Max(0, call.Integer(2, 0));
+            events = period > 0 ? Traits.CountHook : Traits.None;
+            foreach (var (letter, trait) in HookLetters)
+            {
+                events |= call.Bytes(1).Contains((byte)letter) ? trait : Traits.None;
+            }
+        }
+
+        call.Machine.SetHook(coroutine, hook, events, period);
+        return 0;
+    }
+
+    private static int GetHook(LuaCall call)
+    {
+        var coroutine = Subject(ref call);
+        var events = coroutine->Block.Traits;
+        var mask = string.Concat(HookLetters.Where(hook => events.HasFlag(hook.Trait)).Select(hook => hook.Letter));
+        return call.Return(events == Traits.None ? LuaValue.Nil : coroutine->Hook, call.Lua.NewString(mask), coroutine->HookPeriod);
     }
 
     private static int SetMetatable(LuaCall call)

@@ -4,7 +4,7 @@ using Reprise.Core;
 
 namespace Reprise.Lua.Libraries;
 
-/// <summary>The table <c>os</c>, which has only the time. It comes from the frame number, and is always UTC.</summary>
+/// <summary>The table <c>os</c>, which knows nothing of the machine: time comes from the frame number, the zone is UTC, and the locale is C.</summary>
 internal static unsafe class OsLibrary
 {
     private static readonly long Earliest = DateTimeOffset.MinValue.ToUnixTimeSeconds();
@@ -14,6 +14,7 @@ internal static unsafe class OsLibrary
     {
         library.Add("os.clock", call => call.Return((double)call.Machine.Roots->Tick / Simulation.TicksPerSecond));
         library.Add("os.difftime", call => call.Return(call.Number(0) - call.Number(1, 0)));
+        library.Add("os.setlocale", call => call[0].IsNil || call.Text(0) is "" or "C" or "POSIX" ? call.Return("C"u8) : call.Return(LuaValue.Nil));
         library.Add("os.time", Time);
         library.Add("os.date", Date);
     }

@@ -225,7 +225,9 @@ internal sealed unsafe class PackageLibrary
     private static LuaValue FunctionAt(LuaCall call, int level)
     {
         var frame = level < 0 ? throw call.Error(0, "level must be non-negative") : Backtrace.FrameAt(call.Machine, call.Machine.Roots->Running, level);
-        return frame == null ? throw call.Error(0, "invalid level") : Backtrace.FunctionOf(frame);
+        return frame == null ? throw call.Error(0, "invalid level")
+            : frame->Type == FrameType.Root ? throw new LuaException($"no function environment for tail call at level {level}")
+            : Backtrace.FunctionOf(frame);
     }
 
     private static int GetEnvironment(LuaCall call)

@@ -46,6 +46,13 @@ internal enum Traits : ushort
 
     /// <summary>A native method that carries its object.</summary>
     Bound = 32,
+
+    // The events that a coroutine's hook is called for.
+    CallHook = 64,
+    ReturnHook = 128,
+    LineHook = 256,
+    CountHook = 512,
+    Hooks = CallHook | ReturnHook | LineHook | CountHook,
 }
 
 /// <summary>The start of every block.</summary>
@@ -187,6 +194,9 @@ internal struct Coroutine
 
     /// <summary>How many calls from C# are active on it. It can't yield across one.</summary>
     public ushort HostCalls;
+    public LuaValue Hook;
+    public int HookPeriod;
+    public int HookCountdown;
 }
 
 internal enum FrameType : byte
@@ -246,9 +256,15 @@ internal struct Frame
     public Sequel Sequel;
     public FrameType Type;
     public Guard Guard;
-    public byte IsTail;
-    public ushort Padding;
-    public uint MorePadding;
+
+    /// <summary>Whether the hook has been told of the call.</summary>
+    public byte IsAnnounced;
+
+    /// <summary>How many frames this one has replaced, as far as that fits.</summary>
+    public ushort TailCalls;
+
+    /// <summary>The last position that the hook was told of.</summary>
+    public int Traced;
 }
 
 /// <summary>The start of the heap. The registers of the running coroutine come first, and are no part of the state.</summary>
@@ -280,6 +296,10 @@ internal unsafe struct Roots
     public int StringCount;
     public uint Chunks;
     public int Pause;
+    public int StepMultiplier;
+
+    /// <summary>The work that scripts have asked for in steps. When it covers the heap, there is a collection.</summary>
+    public int StepCredit;
     public int References;
     public int Tick;
     public long StartTime;

@@ -25,7 +25,7 @@ internal sealed unsafe class Collector(Heap heap, Strings strings, Tables tables
     {
         var roots = heap.Roots;
         roots->Fuel -= roots->End / 32;
-        liveStrings = 0;
+        roots->StepCredit = liveStrings = 0;
         leaky.Clear();
         heap.RetireRun();
 
@@ -207,6 +207,7 @@ internal sealed unsafe class Collector(Heap heap, Strings strings, Tables tables
         MarkBuffer(coroutine->Frames);
         Mark(coroutine->Environment);
         Mark(coroutine->Resumer);
+        Mark(coroutine->Hook);
         var current = (Frame*)(start + coroutine->Frame);
         for (var frame = (Frame*)(start + coroutine->Frames); frame <= current; frame++)
         {

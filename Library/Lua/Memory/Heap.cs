@@ -27,7 +27,7 @@ internal sealed unsafe class Heap : IDisposable
         Start = (byte*)memory.DangerousGetHandle() + MaxCodeBytes;
         Roots->End = FirstBlock;
         Roots->Allowance = MinAllowance;
-        Roots->Pause = 200;
+        Roots->Pause = Roots->StepMultiplier = 200;
         Roots->Fuel = long.MaxValue;
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using Reprise.Lua.Compiler;
 using Reprise.Lua.Memory;
@@ -65,7 +64,7 @@ internal static unsafe class Backtrace
     public static (string Kind, string Name)? FunctionName(Machine machine, Frame* frame)
     {
         var caller = frame - 1;
-        if (frame->IsTail != 0 || caller->Type != FrameType.Lua)
+        if (frame->Type == FrameType.Root || frame->TailCalls != 0 || caller->Type != FrameType.Lua)
         {
             return null;
         }
@@ -74,16 +73,18 @@ internal static unsafe class Backtrace
         return call->Op is Op.Call or Op.TailCall ? OperandName(machine, caller, call->A) : call->Op == Op.Iterate ? ("local", "(for generator)") : null;
     }
 
-    /// <summary>A coroutine's call at a level, where 0 is the innermost; or null.</summary>
+    /// <summary>A coroutine's call at a level, where 0 is the innermost; or null. A call that a tail call replaced is given as the root frame.</summary>
     public static Frame* FrameAt(Machine machine, Coroutine* coroutine, int level)
     {
         machine.Store();
-        for (var frame = machine.Heap.At<Frame>(coroutine->Frame); frame->Type != FrameType.Root; frame--, machine.Roots->Fuel--)
+        for (var frame = machine.Heap.At<Frame>(coroutine->Frame); frame->Type != FrameType.Root && level >= 0; frame--, machine.Roots->Fuel--)
         {
-            if (frame->Type != FrameType.Host && level-- == 0)
+            if (frame->Type != FrameType.Host && level <= frame->TailCalls)
             {
-                return frame;
+                return level == 0 ? frame : machine.Heap.At<Frame>(coroutine->Frames);
             }
+
+            level -= frame->Type == FrameType.Host ? 0 : 1 + frame->TailCalls;
         }
 
         return null;
@@ -91,27 +92,22 @@ internal static unsafe class Backtrace
 
     public static string Write(Machine machine, Coroutine* coroutine, int level, bool throughResumers = false)
     {
+        machine.Store();
         List<nint> frames = [];
-        for (var frame = FrameAt(machine, coroutine, level); frame != null; frame--)
+        for (; coroutine != null; coroutine = throughResumers && coroutine->Resumer != 0 ? machine.Heap.At<Coroutine>(coroutine->Resumer) : null)
         {
-            while (frame != null && frame->Type == FrameType.Root)
+            for (var frame = machine.Heap.At<Frame>(coroutine->Frame); frame->Type != FrameType.Root; frame--)
             {
-                coroutine = throughResumers && coroutine->Resumer != 0 ? machine.Heap.At<Coroutine>(coroutine->Resumer) : null;
-                frame = coroutine == null ? null : machine.Heap.At<Frame>(coroutine->Frame);
-            }
-
-            if (frame == null)
-            {
-                break;
-            }
-
-            if (frame->Type != FrameType.Host)
-            {
-                frames.Add((nint)frame);
+                if (frame->Type != FrameType.Host)
+                {
+                    frames.Add((nint)frame);
+                    frames.AddRange(Enumerable.Repeat((nint)0, Math.Min((int)frame->TailCalls, LastLevels)));
+                }
             }
         }
 
-        machine.Roots->Fuel -= (frames.Count * 4) + (Math.Min(frames.Count, FirstLevels + LastLevels) * 200);
+        machine.Roots->Fuel -= (frames.Count * 8L) + (Math.Min(frames.Count, FirstLevels + LastLevels) * 200);
+        frames.RemoveRange(0, Math.Min(level, frames.Count));
         var text = new StringBuilder("stack traceback:");
         for (var i = 0; i < frames.Count; i++)
         {
@@ -122,8 +118,7 @@ internal static unsafe class Backtrace
             }
 
             var frame = (Frame*)frames[i];
-            text.Append(CultureInfo.InvariantCulture, $"\n\t{(frame->Type == FrameType.Lua ? Place(machine, frame) : "[C]: ")}{Describe(machine, frame)}");
-            text.Append(frame->IsTail == 0 ? "" : "\n\t(tail call): ?");
+            text.Append("\n\t").Append(frame == null ? "(tail call): ?" : (frame->Type == FrameType.Lua ? Place(machine, frame) : "[C]: ") + Describe(machine, frame));
         }
 
         return text.ToString();

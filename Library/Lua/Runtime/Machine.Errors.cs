@@ -49,7 +49,10 @@ internal sealed unsafe partial class Machine
                     Enter(arguments, Instruction.Many);
                 }
 
-                Interpret();
+                while (IsHooked ? Interpret<Hooked>() : Interpret<Plain>())
+                {
+                }
+
                 return;
             }
             catch (LuaException error)

@@ -25,10 +25,12 @@ internal sealed unsafe partial class Machine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Save(byte* h, Instruction* pc) => ((Roots*)h)->Frame->Position = (int)((byte*)pc - h);
 
+    /// <returns>False when C# is to get its results; true when the other mode must take over.</returns>
     // Every value that is not a number is a NaN. So arithmetic needs no type checks: it looks at its result, and leaves
     // a NaN to the slow path. Likewise two values are numbers if a comparison or its opposite holds.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Interpret()
+    private bool Interpret<TMode>()
+        where TMode : struct
     {
         var h = start;
         Instruction* pc;
@@ -36,9 +38,17 @@ internal sealed unsafe partial class Machine
         LuaValue* k;
 
     Reload:
-        if ((((Roots*)h)->Frame->Type != FrameType.Lua || ((Roots*)h)->Allowance < 0) && !Settle())
+        if (((Roots*)h)->Frame->Type != FrameType.Lua || ((Roots*)h)->Allowance < 0)
         {
-            return;
+            if (!Settle())
+            {
+                return false;
+            }
+
+            if (IsHooked != (typeof(TMode) == typeof(Hooked)))
+            {
+                return true;
+            }
         }
 
         pc = (Instruction*)(h + ((Roots*)h)->Frame->Position);
@@ -46,6 +56,13 @@ internal sealed unsafe partial class Machine
         k = (LuaValue*)(h + ((Roots*)h)->Frame->Constants);
         while (true)
         {
+            if (typeof(TMode) == typeof(Hooked))
+            {
+                Save(h, pc);
+                Trace();
+                r = Registers;
+            }
+
             double number;
             switch (pc->Op)
             {
@@ -607,7 +624,7 @@ internal sealed unsafe partial class Machine
                         var callee = r + pc->A;
                         if (pc->B != Instruction.Many)
                         {
-                            if (Is(callee, 0, Kind.Closure))
+                            if (typeof(TMode) == typeof(Plain) && Is(callee, 0, Kind.Closure))
                             {
                                 var prototype = (Prototype*)(h + ((Function*)Target(h, callee, 0))->Body);
                                 var frame = ((Roots*)h)->Frame + 1;
@@ -637,7 +654,8 @@ internal sealed unsafe partial class Machine
                                     continue;
                                 }
                             }
-                            else if (Is(callee, 0, Kind.Native) && ((Function*)Target(h, callee, 0))->Body < (uint)Intrinsic.Next && pc->C is <= 1 or Instruction.Many)
+                            else if (typeof(TMode) == typeof(Plain) && Is(callee, 0, Kind.Native) && ((Function*)Target(h, callee, 0))->Body < (uint)Intrinsic.Next
+                                && pc->C is <= 1 or Instruction.Many)
                             {
                                 var result = CallIntrinsic((Intrinsic)((Function*)Target(h, callee, 0))->Body, callee + 1, pc->B);
                                 if (result != LuaValue.Unknown)

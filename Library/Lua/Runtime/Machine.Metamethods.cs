@@ -316,10 +316,15 @@ internal sealed unsafe partial class Machine
                 return;
             }
 
-            var from = last - 1;
+            var (from, length) = (last + 1, 0L);
             while (from > first && IsText(r[from - 1]))
             {
-                from--;
+                length += r[--from].IsNumber ? 0 : Strings.Bytes(r[from]).Length;
+            }
+
+            if (length > int.MaxValue)
+            {
+                throw new LuaException("string length overflow");
             }
 
             var buffered = Buffer.Length;

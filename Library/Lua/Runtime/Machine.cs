@@ -363,8 +363,9 @@ internal sealed unsafe partial class Machine
         }
 
         roots->Top = target + count + 1;
+        var replaced = frame->TailCalls + 1;
         Enter(count, frame->Wanted, frame->Sequel);
-        frame->IsTail = 1;
+        frame->TailCalls = ushort.CreateSaturating(replaced);
     }
 
     /// <summary>Runs frames until a Lua function is current, or C# is to get its results.</summary>
@@ -397,6 +398,11 @@ internal sealed unsafe partial class Machine
     private void RunNative()
     {
         Spend(FuelPerNative);
+        if (IsHooked)
+        {
+            AnnounceCall();
+        }
+
         var function = (Function*)(start + roots->Frame->Function);
         if (function->Block.Has(Traits.Bound) && roots->Frame->Position == 0 && (roots->Top == Registers || *Registers != Heap.Upvalues(function)[0]))
         {
@@ -409,6 +415,11 @@ internal sealed unsafe partial class Machine
             if ((uint)count > roots->Top - Registers)
             {
                 throw new InvalidOperationException($"{natives[function->Body].Name} returned {count} results, but didn't push them.");
+            }
+
+            if (IsHooked)
+            {
+                AnnounceReturn();
             }
 
             Leave(roots->Top - count, count);

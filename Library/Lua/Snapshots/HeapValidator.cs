@@ -252,6 +252,7 @@ internal sealed unsafe class HeapValidator(Machine machine, byte* start, uint le
     private void CheckCoroutine(Coroutine* coroutine)
     {
         Link<Table>(coroutine->Environment, Kind.Table);
+        CheckValue(coroutine->Hook);
         var (stack, stackSize) = (coroutine->Stack, Claim(coroutine->Stack, 2 * Machine.Slack * sizeof(LuaValue)));
         var frameBytes = Claim(coroutine->Frames, sizeof(Frame));
         CheckValues(new(start + stack, (int)stackSize / sizeof(LuaValue)));

@@ -1,0 +1,99 @@
+using System.Diagnostics;
+using System.Globalization;
+using Lua.Standard;
+using Reprise.Core.State;
+using Reprise.Lua;
+
+namespace Reprise.Benchmarks.Lua;
+
+/// <summary>Times our VM, MoonSharp, LuaCSharp and <c>lua5.1</c> in turns, so that a noisy machine slows them alike, and prints medians.</summary>
+internal static class LuaComparison
+{
+    private const int Rounds = 9;
+    private static readonly TimeSpan Warmup = TimeSpan.FromSeconds(0.6);
+    private static readonly string[] Peers = ["MoonSharp", "LuaCSharp", "lua5.1"];
+
+    /// <summary>Runs the workloads whose names contain any of the arguments, or all of them.</summary>
+    public static int Run(string[] args)
+    {
+        var ratios = new List<double[]>();
+        Console.WriteLine($"{"ns an operation",-20}{"Reprise",10}{string.Concat(Peers.Select(peer => $"{peer,11}"))}{"garbage",10}");
+        foreach (var (name, count, source) in LuaWorkloads.All.Where(workload => args.Length == 0 || args.Any(workload.Name.Contains)))
+        {
+            using var lua = new LuaState(new FlatState());
+            var ours = lua.Keep(lua.Call(lua.Load(source, name)));
+            double RunOurs(int n) => lua.Call(lua.Get(ours), n).Number;
+            Func<int, (double Checksum, double Seconds)>[] runners = [Timed(RunOurs), Timed(MoonSharp(source)), Timed(LuaCSharp(source)), n => RunNative(source, n)];
+            var times = runners.Select(_ => new List<double>()).ToArray();
+            for (var round = 0; round < Rounds; round++)
+            {
+                var results = runners.Select(run => run(count)).ToArray();
+                if (results.Any(result => result.Checksum != results[0].Checksum))
+                {
+                    Console.Error.WriteLine($"The results of {name} differ: {string.Join(", ", results.Select(result => result.Checksum))}.");
+                    return 1;
+                }
+
+                Array.ForEach([.. results.Index()], result => times[result.Index].Add(result.Item.Seconds * 1e9 / count));
+            }
+
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            RunOurs(count);
+            var garbage = GC.GetAllocatedBytesForCurrentThread() - before;
+            var medians = times.Select(samples => samples.Order().ElementAt(Rounds / 2)).ToArray();
+            ratios.Add([.. medians[1..].Select(median => median / medians[0])]);
+            Console.WriteLine($"{name,-20}{medians[0],10:F1}{string.Concat(medians[1..].Select(median => $"{median,11:F1}"))}{garbage,8} B");
+        }
+
+        var means = Peers.Select((_, peer) => Math.Exp(ratios.Average(row => Math.Log(row[peer]))));
+        Console.WriteLine($"{"their time / ours, geometric",-30}{string.Concat(means.Select(mean => $"{mean,11:F2}"))}");
+        return 0;
+    }
+
+    /// <summary>Lets the JIT finish with a VM, and returns a function that times it.</summary>
+    private static Func<int, (double, double)> Timed(Func<int, double> run)
+    {
+        for (var started = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(started) < Warmup;)
+        {
+            run(1000);
+        }
+
+        return count =>
+        {
+            var started = Stopwatch.GetTimestamp();
+            return (run(count), Stopwatch.GetElapsedTime(started).TotalSeconds);
+        };
+    }
+
+    private static Func<int, double> MoonSharp(string source)
+    {
+        var script = new MoonSharp.Interpreter.Script();
+        var function = script.DoString(source);
+        return count => script.Call(function, count).Number;
+    }
+
+    private static Func<int, double> LuaCSharp(string source)
+    {
+        var state = global::Lua.LuaState.Create();
+        state.OpenStandardLibraries();
+        global::Lua.LuaValue Evaluate(string code) => global::Lua.LuaStateExtensions.DoStringAsync(state, code).AsTask().Result[0];
+        state.Environment["run"] = Evaluate(source);
+        return count => Evaluate($"return run({count})").Read<double>();
+    }
+
+    /// <summary>The script times itself after a run to warm up, which leaves out the start of the process.</summary>
+    private static (double, double) RunNative(string source, int count)
+    {
+        var script = $"local run = (function() {source} end)() run(1000) local t = os.clock() local sum = run({count}) print(string.format('%.17g %.17g', sum, os.clock() - t))";
+        try
+        {
+            using var process = Process.Start(new ProcessStartInfo("lua5.1", ["-e", script]) { RedirectStandardOutput = true })!;
+            var numbers = process.StandardOutput.ReadToEnd().Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToArray();
+            return (numbers[0], numbers[1]);
+        }
+        catch (System.ComponentModel.Win32Exception error)
+        {
+            throw new InvalidOperationException("The Lua benchmark needs lua5.1 on the path.", error);
+        }
+    }
+}
