@@ -9,23 +9,20 @@ namespace Reprise.Lua;
 /// <returns>How many of the values that it pushed are its results; or what a method of <paramref name="call"/> returned to end it.</returns>
 public delegate int LuaFunction(LuaCall call);
 
-/// <summary>A native function's arguments, counted from 0, and its ways of ending. The checked readers raise Lua's "bad argument" errors.</summary>
+/// <summary>
+/// A native function's arguments, counted from 0, and its ways of ending, after which it must return at once.
+/// The checked readers raise Lua's "bad argument" errors.
+/// </summary>
 public readonly unsafe ref struct LuaCall
 {
-    private readonly int first;
-
-    internal LuaCall(Machine machine, int count, int first = 0)
-    {
-        Machine = machine;
-        Count = count;
-        this.first = first;
-    }
+    // All else is in the frame: a larger struct is copied through memory on every call, which stalls the processor.
+    internal LuaCall(Machine machine) => Machine = machine;
 
     /// <summary>The state that is calling.</summary>
     public LuaState Lua => Machine.Lua;
 
     /// <summary>How many arguments there are.</summary>
-    public int Count { get; }
+    public int Count => Machine.Roots->Frame->Count;
 
     /// <summary>0 at first. When the function is called again after <see cref="YieldThen"/> or <see cref="CallThen"/>, the step that it gave.</summary>
     public int Step => Machine.Roots->Frame->Position;
@@ -33,15 +30,17 @@ public readonly unsafe ref struct LuaCall
     internal Machine Machine { get; }
 
     /// <summary>The arguments. They move when anything is pushed or called.</summary>
-    internal Span<LuaValue> Arguments => new(Machine.Registers + first, Count);
+    internal Span<LuaValue> Arguments => new(Machine.Registers + First, Count);
 
     internal Function* Self => Machine.Heap.At<Function>(Machine.Roots->Frame->Function);
+
+    private int First => Machine.Roots->Frame->Skipped;
 
     /// <summary>An argument, or nil if there are too few.</summary>
     public LuaValue this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (uint)index < (uint)Count ? Machine.Registers[first + index] : LuaValue.Nil;
+        get => (uint)index < (uint)Count ? Machine.Registers[First + index] : LuaValue.Nil;
     }
 
     /// <summary>A number, or a string that spells one.</summary>
@@ -75,7 +74,7 @@ public readonly unsafe ref struct LuaCall
     public LuaException Error(int index, string problem)
     {
         var (kind, name) = Backtrace.FunctionName(Machine, Machine.Roots->Frame) ?? ("", "?");
-        var number = first + index + (kind == "method" ? 0 : 1);
+        var number = First + index + (kind == "method" ? 0 : 1);
         return new(number == 0 ? $"calling '{name}' on bad self ({problem})" : $"bad argument #{number} to '{name}' ({problem})");
     }
 
@@ -144,7 +143,12 @@ public readonly unsafe ref struct LuaCall
         Machine.Roots->Top = Machine.Registers + count;
     }
 
-    internal LuaCall WithoutFirst() => new(Machine, Count - 1, first + 1);
+    /// <summary>Makes the arguments start at the second.</summary>
+    internal void SkipFirst()
+    {
+        Machine.Roots->Frame->Skipped++;
+        Machine.Roots->Frame->Count--;
+    }
 
     internal LuaValue Any(int index) => index < Count ? this[index] : throw Error(index, "value expected");
 

@@ -92,7 +92,8 @@ public sealed unsafe class LuaClass<T>
         int Invoke(LuaCall call)
         {
             var self = Checked(call, 0);
-            return method(call.WithoutFirst(), self);
+            call.SkipFirst();
+            return method(call, self);
         }
 
         if (binding.IsUserdata)
@@ -166,7 +167,7 @@ public sealed unsafe class LuaClass<T>
     }
 
     private Handle<T> Item(LuaValue self, string member) =>
-        Unpack(self) is var handle && pool.Contains(handle) ? handle : throw new LuaException($"attempt to use field '{member}' of a {binding.Name} that has been removed");
+        Unpack(self) is var handle && pool.Contains(handle) ? handle : throw new LuaException($"attempt to use field '{member}' of a removed {binding.Name}");
 
     private double NumberFor(string name, LuaValue value) => lua.Machine.TryNumber(value, out var number) ? number : throw binding.Mismatch(name, "number", value);
 }

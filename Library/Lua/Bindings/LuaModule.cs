@@ -25,7 +25,15 @@ public sealed class LuaModule
             return Constant(name, lua.Function($"{binding.Name}.{name}", function));
         }
 
-        binding.Add(name, lua.Function($"{binding.Name}.{name}", call => function(call[0] == Value ? call.WithoutFirst() : call)));
+        binding.Add(name, lua.Function($"{binding.Name}.{name}", call =>
+        {
+            if (call[0] == Value)
+            {
+                call.SkipFirst();
+            }
+
+            return function(call);
+        }));
         return this;
     }
 

@@ -31,7 +31,7 @@ internal static unsafe class DebugLibrary
     private static LuaValue TableAt(uint offset) => offset == 0 ? LuaValue.Nil : new(Kind.Table, offset);
 
     /// <summary>Takes the coroutine that may come before the other arguments.</summary>
-    private static Coroutine* Subject(ref LuaCall call)
+    private static Coroutine* Subject(LuaCall call)
     {
         var first = call[0];
         if (!first.Is(Kind.Coroutine))
@@ -39,14 +39,14 @@ internal static unsafe class DebugLibrary
             return call.Machine.Roots->Running;
         }
 
-        call = call.WithoutFirst();
+        call.SkipFirst();
         return call.Machine.Heap.At<Coroutine>(first.Offset);
     }
 
     private static int Traceback(LuaCall call)
     {
         var machine = call.Machine;
-        var coroutine = Subject(ref call);
+        var coroutine = Subject(call);
         if (call[0].Type is not (LuaType.Nil or LuaType.String or LuaType.Number))
         {
             return call.Return(call[0]);
@@ -59,7 +59,7 @@ internal static unsafe class DebugLibrary
     private static int GetInfo(LuaCall call)
     {
         var (machine, lua) = (call.Machine, call.Lua);
-        var coroutine = Subject(ref call);
+        var coroutine = Subject(call);
         var frame = call[0].IsFunction ? null
             : call[0].IsNumber ? Backtrace.FrameAt(machine, coroutine, call.Integer(0))
             : throw call.Error(0, "function or level expected");
@@ -144,7 +144,7 @@ internal static unsafe class DebugLibrary
     private static int AccessLocal(LuaCall call, bool sets)
     {
         var machine = call.Machine;
-        var coroutine = Subject(ref call);
+        var coroutine = Subject(call);
         var frame = Backtrace.FrameAt(machine, coroutine, call.Integer(0));
         if (frame == null)
         {
@@ -175,7 +175,7 @@ internal static unsafe class DebugLibrary
 
     private static int SetHook(LuaCall call)
     {
-        var coroutine = Subject(ref call);
+        var coroutine = Subject(call);
         var (hook, events, period) = (call[0], Traits.None, 0);
         if (!hook.IsNil)
         {
@@ -194,7 +194,7 @@ internal static unsafe class DebugLibrary
 
     private static int GetHook(LuaCall call)
     {
-        var coroutine = Subject(ref call);
+        var coroutine = Subject(call);
         var events = coroutine->Block.Traits;
         var mask = string.Concat(HookLetters.Where(hook => events.HasFlag(hook.Trait)).Select(hook => hook.Letter));
         return call.Return(events == Traits.None ? LuaValue.Nil : coroutine->Hook, call.Lua.NewString(mask), coroutine->HookPeriod);

@@ -240,31 +240,58 @@ internal enum Guard : byte
     Wrap,
 }
 
-/// <summary>An active call.</summary>
+/// <summary>An active call. Lua and native calls use two of the slots for different things.</summary>
+[StructLayout(LayoutKind.Explicit)]
 internal struct Frame
 {
+    [FieldOffset(0)]
     public uint Function;
 
     /// <summary>The instruction being run, or a native function's step.</summary>
+    [FieldOffset(4)]
     public int Position;
+
+    [FieldOffset(8)]
     public uint Registers;
+
+    [FieldOffset(12)]
     public uint Constants;
 
+    /// <summary>How many arguments a running native function has.</summary>
+    [FieldOffset(12)]
+    public int Count;
+
     /// <summary>The slot that the function was called from, where its results go.</summary>
+    [FieldOffset(16)]
     public uint Results;
+
+    [FieldOffset(20)]
     public ushort Wanted;
+
+    [FieldOffset(22)]
     public Sequel Sequel;
+
+    [FieldOffset(23)]
     public FrameType Type;
+
+    [FieldOffset(24)]
     public Guard Guard;
 
     /// <summary>Whether the hook has been told of the call.</summary>
+    [FieldOffset(25)]
     public byte IsAnnounced;
 
     /// <summary>How many frames this one has replaced, as far as that fits.</summary>
+    [FieldOffset(26)]
     public ushort TailCalls;
 
     /// <summary>The last position that the hook was told of.</summary>
+    [FieldOffset(28)]
     public int Traced;
+
+    /// <summary>How many slots come before what a running native function counts as its arguments.</summary>
+    [FieldOffset(28)]
+    public int Skipped;
 }
 
 /// <summary>The start of the heap. The registers of the running coroutine come first, and are no part of the state.</summary>

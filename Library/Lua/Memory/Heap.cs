@@ -126,6 +126,17 @@ internal sealed unsafe class Heap : IDisposable
         }
     }
 
+    /// <summary>Frees what a buffer has beyond a size.</summary>
+    public void ShrinkBuffer(uint buffer, uint size)
+    {
+        if (BufferSize(Start, buffer) > size)
+        {
+            At<Block>(buffer + size)->Size = BufferSize(Start, buffer) - size;
+            At<Block>(buffer - Block.HeaderSize)->Size = size + Block.HeaderSize;
+            FreeBuffer(buffer + size + Block.HeaderSize);
+        }
+    }
+
     /// <summary>Turns the rest of the current run into a hole, so that the heap is blocks from end to end.</summary>
     public void RetireRun()
     {

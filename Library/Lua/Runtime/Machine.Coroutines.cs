@@ -10,12 +10,13 @@ internal sealed unsafe partial class Machine
 {
     private const int FirstSlots = 20;
     private const int FirstFrames = 4;
-    private const int RestingSlots = 1024;
-    private const int RestingFrames = 128;
+    private const int RestingBytes = 4096;
     private const int MaxResumeDepth = 1000;
 
     /// <summary>Frames and slots past the limits, in which the handler of a stack overflow runs.</summary>
     private const int Headroom = 1000;
+
+    private uint maxFrameBytes;
 
     public bool CanYield => roots->Running->HostCalls == 0;
 
@@ -93,7 +94,7 @@ internal sealed unsafe partial class Machine
         roots->Top = (LuaValue*)(start + coroutine->Top);
         roots->Frame = (Frame*)(start + coroutine->Frame);
         roots->StackLimit = (LuaValue*)(start + coroutine->Stack + Heap.BufferSize(start, coroutine->Stack)) - Slack;
-        roots->FrameLimit = (Frame*)(start + coroutine->Frames + Heap.BufferSize(start, coroutine->Frames));
+        roots->FrameLimit = (Frame*)(start + coroutine->Frames + Math.Min(maxFrameBytes, Heap.BufferSize(start, coroutine->Frames)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -158,21 +159,21 @@ internal sealed unsafe partial class Machine
         Buffer.Length = 0;
         Store();
         var main = roots->Running;
-        if (Heap.BufferSize(start, main->Stack) > RestingSlots * sizeof(LuaValue) * 16 && Heap.Limit - roots->End > Heap.MinAllowance)
+        if (Heap.BufferSize(start, main->Stack) + Heap.BufferSize(start, main->Frames) > RestingBytes * 16)
         {
-            MoveStack(RestingSlots);
-            MoveFrames(RestingFrames);
+            Heap.ShrinkBuffer(main->Stack, RestingBytes);
+            Heap.ShrinkBuffer(main->Frames, RestingBytes);
+            Load(main);
         }
     }
 
-    /// <summary>Takes back what an error handler was lent, so that the next one has room too.</summary>
-    private void ReturnHeadroom()
+    /// <summary>Lends an error handler the frames past the limit, or takes them back.</summary>
+    private void SetHandling(bool handles)
     {
-        var frames = Heap.At<Frame>(roots->Running->Frames);
-        if (roots->FrameLimit - frames > options.MaxCallDepth && roots->Frame - frames < options.MaxCallDepth)
-        {
-            MoveFrames(options.MaxCallDepth);
-        }
+        isHandling = handles;
+        maxFrameBytes = uint.CreateSaturating(((long)options.MaxCallDepth + (handles ? Headroom : 0)) * sizeof(Frame));
+        Store();
+        Load(roots->Running);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -187,20 +188,19 @@ internal sealed unsafe partial class Machine
     private void GrowFrames()
     {
         var count = roots->FrameLimit - Heap.At<Frame>(roots->Running->Frames);
-        var limit = (long)options.MaxCallDepth + (isHandling ? Headroom : 0);
-        if (count >= limit)
+        if (count * sizeof(Frame) >= maxFrameBytes)
         {
             throw new LuaException("stack overflow");
         }
 
-        MoveFrames(Math.Min(limit, count * 2));
+        MoveFrames(count * 2 < options.MaxCallDepth ? count * 2 : (long)options.MaxCallDepth + Headroom);
     }
 
     private void MoveStack(long slots)
     {
         var coroutine = roots->Running;
         var (from, to) = (coroutine->Stack, Heap.NewValues(slots));
-        NativeMemory.Copy(start + from, start + to, (nuint)Math.Min(Heap.BufferSize(start, from), Heap.BufferSize(start, to)));
+        NativeMemory.Copy(start + from, start + to, Heap.BufferSize(start, from));
         for (var frame = Heap.At<Frame>(coroutine->Frames); frame <= roots->Frame; frame++)
         {
             frame->Registers += to - from;

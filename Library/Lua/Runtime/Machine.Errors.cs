@@ -177,7 +177,7 @@ internal sealed unsafe partial class Machine
     private LuaValue Handle(LuaValue handler, LuaValue error)
     {
         var wasHandling = isHandling;
-        isHandling = true;
+        SetHandling(true);
         try
         {
             return Call(handler, error);
@@ -188,11 +188,7 @@ internal sealed unsafe partial class Machine
         }
         finally
         {
-            isHandling = wasHandling;
-            if (!isHandling)
-            {
-                ReturnHeadroom();
-            }
+            SetHandling(wasHandling);
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed unsafe partial class Machine
         for (var frame = Heap.At<Frame>(coroutine->Frames); frame <= Heap.At<Frame>(coroutine->Frame); frame++, roots->Fuel--)
         {
             frame->IsAnnounced = 1;
-            frame->Traced = frame->Position;
+            frame->Traced = frame->Type == FrameType.Lua ? frame->Position : frame->Skipped;
         }
     }
 

@@ -408,7 +408,7 @@ internal sealed unsafe partial class Machine
                     continue;
                 case Op.Loop:
                     // Each turn costs the length of the loop, so the budget is checked nowhere else but at calls.
-                    if ((((Roots*)h)->Fuel += pc->Wide - 1) < 0)
+                    if ((((Roots*)h)->Fuel += pc->Wide - FuelPerTurn) < 0)
                     {
                         goto Exhausted;
                     }
@@ -706,7 +706,7 @@ internal sealed unsafe partial class Machine
                     {
                         var loop = (double*)r + pc->A;
                         number = loop[0] + loop[2];
-                        if (loop[2] > 0 ? number <= loop[1] : number >= loop[1])
+                        if ((loop[2] > 0 && number <= loop[1]) || (loop[2] <= 0 && number >= loop[1]))
                         {
                             loop[0] = loop[3] = number;
                             goto case Op.Loop;

@@ -93,7 +93,7 @@ internal sealed unsafe partial class Machine
         var (op, a, b, c) = (Current->Op, Current->A, Current->B, Current->C);
         LuaValue* r = Registers, k = (LuaValue*)(start + roots->Frame->Constants);
         var environment = new LuaValue(Kind.Table, Heap.At<Function>(roots->Frame->Function)->Environment);
-        roots->Fuel -= 4;
+        roots->Fuel -= op is >= Op.Power and <= Op.ConstantPower ? FuelPerNative * 2 : FuelPerCall;
         switch (op)
         {
             case Op.GetGlobal:

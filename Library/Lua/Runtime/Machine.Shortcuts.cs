@@ -176,6 +176,7 @@ internal sealed unsafe partial class Machine
         }
 
         var x = arguments->Number;
+        roots->Fuel -= intrinsic is Intrinsic.Sin or Intrinsic.Cos ? FuelPerNative : 0;
         if (count == 1 && arguments->IsNumber)
         {
             return intrinsic switch

@@ -22,7 +22,11 @@ internal sealed unsafe partial class Machine
     /// <summary>How deep C# and Lua may call each other, which is all that uses the real stack.</summary>
     private const int MaxHostDepth = 180;
     private const int MaxChain = 100;
-    private const int FuelPerNative = 8;
+
+    // A step of the budget is about what an average instruction takes. These are what other things take.
+    private const int FuelPerTurn = 4;
+    private const int FuelPerCall = 8;
+    private const int FuelPerNative = 20;
 
     private readonly byte* start;
     private readonly Roots* roots;
@@ -47,6 +51,7 @@ internal sealed unsafe partial class Machine
         Main = Heap.Pin(NewCoroutine(LuaValue.Nil, Globals.Offset));
         Heap.At<Coroutine>(Main.Offset)->Status = Status.Running;
         Attach();
+        SetHandling(false);
     }
 
     public LuaState Lua { get; }
@@ -216,7 +221,7 @@ internal sealed unsafe partial class Machine
         }
 
         var prototype = Heap.At<Prototype>(Heap.At<Function>(callee.Offset)->Body);
-        Spend(prototype->Length);
+        Spend(prototype->Length + FuelPerCall);
         Reserve(prototype->FrameSize);
         var arguments = roots->Top - count;
 
@@ -352,9 +357,9 @@ internal sealed unsafe partial class Machine
 
         // Whatever can fail does so now, while the frame is still whole.
         var prototype = Heap.At<Prototype>(Heap.At<Function>(roots->Top[-count - 1].Offset)->Body);
-        Spend(prototype->Length + count);
+        Spend(prototype->Length + FuelPerCall + count);
         Reserve(prototype->FrameSize);
-        roots->Fuel += prototype->Length;
+        roots->Fuel += prototype->Length + FuelPerCall;
         var frame = roots->Frame--;
         LuaValue* target = (LuaValue*)(start + frame->Results), source = roots->Top - count - 1;
         for (var i = 0; i <= count; i++)
@@ -409,7 +414,9 @@ internal sealed unsafe partial class Machine
             Insert((int)(roots->Top - Registers), Heap.Upvalues(function)[0]);
         }
 
-        var count = natives[function->Body].Function(new(this, (int)(roots->Top - Registers)));
+        roots->Frame->Count = (int)(roots->Top - Registers);
+        roots->Frame->Skipped = 0;
+        var count = natives[function->Body].Function(new(this));
         if (count != Switched)
         {
             if ((uint)count > roots->Top - Registers)

@@ -1,5 +1,4 @@
 using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using System.Text;
 using Reprise.Core.State;
 using Reprise.Lua.Memory;
@@ -14,6 +13,7 @@ internal sealed unsafe class HeapRegion(Machine machine, LuaValue kept) : Region
     private const int Version = 1;
 
     private readonly Heap heap = machine.Heap;
+    private readonly Gaps gaps = new(machine.Heap);
     private string? layout;
 
     public bool IsSealed => layout is not null;
@@ -22,20 +22,20 @@ internal sealed unsafe class HeapRegion(Machine machine, LuaValue kept) : Region
 
     public override int MaxBytes => heap.Capacity;
 
-    protected override ReadOnlySpan<byte> Segment(int index) => new(heap.Start + Roots.StateStart, (int)heap.Roots->End - Roots.StateStart);
+    protected override int SegmentCount => gaps.SegmentCount;
 
-    protected override void Settle() => RequireRest();
+    protected override ReadOnlySpan<byte> Segment(int index) => gaps.Segment(index);
+
+    protected override void Settle()
+    {
+        RequireRest();
+        gaps.Find();
+    }
 
     protected override void Restore(ReadOnlySpan<byte> bytes)
     {
         RequireRest();
-        var before = heap.Roots->End;
-        bytes.CopyTo(new(heap.Start + Roots.StateStart, heap.Capacity - Roots.StateStart));
-        if (before > heap.Roots->End)
-        {
-            NativeMemory.Clear(heap.Start + heap.Roots->End, before - heap.Roots->End);
-        }
-
+        gaps.Restore(bytes);
         machine.Attach();
         machine.Code.Follow(afterRestore: true);
     }
@@ -43,22 +43,20 @@ internal sealed unsafe class HeapRegion(Machine machine, LuaValue kept) : Region
     protected override void Validate(ReadOnlySpan<byte> bytes)
     {
         machine.Code.Distrust();
-        fixed (byte* start = Image(bytes))
+        var image = Gaps.Expand(bytes, heap.Capacity);
+        fixed (byte* start = image)
         {
-            new HeapValidator(machine, start, (uint)(bytes.Length + Roots.StateStart)).Validate();
+            new HeapValidator(machine, start, (uint)image.Length).Validate();
         }
     }
 
     protected override IEnumerable<FieldValue> Describe(ReadOnlyMemory<byte> bytes)
     {
-        fixed (byte* start = Image(bytes.Span))
+        fixed (byte* start = Gaps.Expand(bytes.Span, heap.Capacity))
         {
             return new HeapDescriber(machine, start, Name).Describe(kept);
         }
     }
-
-    /// <summary>A copy in which offsets count from the first byte.</summary>
-    private static byte[] Image(ReadOnlySpan<byte> bytes) => [.. new byte[Roots.StateStart], .. bytes];
 
     private void RequireRest()
     {

@@ -13,6 +13,9 @@ internal sealed unsafe class HeapValidator(Machine machine, byte* start, uint le
 {
     private const byte NoBlock = byte.MaxValue;
 
+    /// <summary>Chunks can share a source, so the size of the heap doesn't bound the compiling that they ask for.</summary>
+    private const long MaxLoadedBytes = 64 << 20;
+
     private readonly Roots* roots = (Roots*)start;
     private readonly List<uint> blocks = [];
     private readonly Dictionary<uint, CompiledChunk> chunks = [];
@@ -166,12 +169,13 @@ internal sealed unsafe class HeapValidator(Machine machine, byte* start, uint le
 
     private void CheckChunks()
     {
-        var free = (long)-Heap.MaxCodeBytes;
+        long free = -Heap.MaxCodeBytes, loaded = 0;
         for (current = roots->Chunks; current != 0; current = ((Chunk*)(start + current))->Next)
         {
             var chunk = Link<Chunk>(current, Kind.Chunk);
             Link<Block>(chunk->Name, Kind.String);
-            OptionalLink(chunk->Source, Kind.String);
+            loaded += chunk->Source == 0 ? 0 : Link<StringBlock>(chunk->Source, Kind.String)->Length;
+            Require(loaded <= MaxLoadedBytes, "it has too much code made by load");
             var compiled = chunks[current] = machine.Code.Resolve(start, chunk);
             Require(chunk->Code >= free && chunk->Code % Instruction.Size == 0 && chunk->Bytes == compiled.Code.Length * Instruction.Size, "code is out of place");
             free = (long)chunk->Code + chunk->Bytes;
@@ -305,7 +309,7 @@ internal sealed unsafe class HeapValidator(Machine machine, byte* start, uint le
             (Op.Concat, Sequel.Concat) => slot >= call.B && slot < call.C && frame->Wanted == 1,
             (Op.SetGlobal or Op.SetField or Op.SetIndex, Sequel.None) => slot == prototype->FrameSize && frame->Wanted == 0,
             (Op.GetGlobal or Op.GetField or Op.GetIndex or Op.GetMethod or (>= Op.Add and <= Op.Length), Sequel.Store)
-                or (>= Op.IfEqual and <= Op.IfNotAtLeastConstant, Sequel.JumpIfTrue or Sequel.JumpIfFalse) => slot == prototype->FrameSize && frame->Wanted == 1,
+                or ( >= Op.IfEqual and <= Op.IfNotAtLeastConstant, Sequel.JumpIfTrue or Sequel.JumpIfFalse) => slot == prototype->FrameSize && frame->Wanted == 1,
             _ => false,
         };
     }

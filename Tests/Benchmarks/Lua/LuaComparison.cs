@@ -50,7 +50,7 @@ internal static class LuaComparison
         return 0;
     }
 
-    /// <summary>Lets the JIT finish with a VM, and returns a function that times it.</summary>
+    /// <summary>Lets the JIT finish with a VM, and returns a function that times it by the processor's clock, as <c>os.clock</c> does.</summary>
     private static Func<int, (double, double)> Timed(Func<int, double> run)
     {
         for (var started = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(started) < Warmup;)
@@ -60,8 +60,8 @@ internal static class LuaComparison
 
         return count =>
         {
-            var started = Stopwatch.GetTimestamp();
-            return (run(count), Stopwatch.GetElapsedTime(started).TotalSeconds);
+            var started = Environment.CpuUsage.TotalTime;
+            return (run(count), (Environment.CpuUsage.TotalTime - started).TotalSeconds);
         };
     }
 
