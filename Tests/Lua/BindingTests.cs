@@ -147,6 +147,16 @@ public class BindingTests
     }
 
     [Test]
+    public void CSharp_gets_every_result_of_a_call()
+    {
+        using var sandbox = new Sandbox();
+        var results = new LuaValue[3];
+
+        Assert.That(sandbox.Lua.CallInto(results, sandbox.Lua.Load("return ... + 1, true", "a.lua"), 4), Is.EqualTo(2));
+        Assert.That(results, Is.EqualTo(new[] { 5, true, LuaValue.Nil }));
+    }
+
+    [Test]
     public void Binding_after_the_state_is_in_use_is_refused()
     {
         using var sandbox = new Sandbox();

@@ -26,11 +26,8 @@ internal sealed partial class Generator
         _ => null,
     };
 
-    private Lookup InEnvironment(Global global)
-    {
-        Add(Op.LoadEnvironment, Reserve());
-        return new(new Held(free - 1, global), new Literal(new(LuaValue.Nil, global.Name), global.Line), IsDotted: true, global.Line);
-    }
+    private static Lookup InEnvironment(Global global) =>
+        new(new Globals(global.Line), new Literal(new(LuaValue.Nil, global.Name), global.Line), IsDotted: true, global.Line);
 
     /// <summary>Records what the next instruction's operand is called.</summary>
     private void Name(int register, Expression expression)
@@ -252,6 +249,9 @@ internal sealed partial class Generator
                 break;
             case Global global:
                 Emit(InEnvironment(global), target);
+                break;
+            case Globals:
+                Add(Op.LoadEnvironment, target);
                 break;
             case Lambda lambda:
                 EmitClosure(lambda.Function, target);

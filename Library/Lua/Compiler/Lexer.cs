@@ -23,6 +23,8 @@ internal sealed class Lexer(byte[] source, LuaDialect dialect)
     private int start;
     private int line = 1;
 
+    public bool MentionsEnvironment => source.AsSpan().IndexOf("_ENV"u8) >= 0;
+
     public Token Next()
     {
         SkipBlanks();

@@ -10,6 +10,7 @@ internal sealed partial class Parser(Lexer lexer, LuaDialect dialect)
     private readonly List<Local> visible = [];
     private FunctionSyntax function = new(null, 0, 0) { IsVararg = true };
     private Scope scope = new(null, 0, null);
+    private Local? environment;
     private Token token;
     private Token? ahead;
     private int lastLine = 1;
@@ -26,7 +27,15 @@ internal sealed partial class Parser(Lexer lexer, LuaDialect dialect)
     {
         functions.Add(function);
         token = lexer.Next();
+
+        // As in Lua 5.2, a global is a field of the variable _ENV. Only a chunk that mentions it pays for that.
+        environment = isCyf && lexer.MentionsEnvironment ? Declare(new("_ENV", function)) : null;
         function.Body = ParseStatements();
+        if (environment is not null)
+        {
+            function.Body.Insert(0, new Declaration([environment], [new Globals(1)], 1));
+        }
+
         if (token.Kind != TokenKind.End)
         {
             throw Error("'<eof>' expected");
@@ -119,7 +128,7 @@ internal sealed partial class Parser(Lexer lexer, LuaDialect dialect)
 
         if (index < 0)
         {
-            return new Global(name, line);
+            return environment is null ? new Global(name, line) : new Lookup(Resolve(environment.Name, line), Text(name), IsDotted: true, line);
         }
 
         var local = visible[index];

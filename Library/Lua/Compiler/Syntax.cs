@@ -60,6 +60,9 @@ internal sealed record Variable(Local Local, int Line) : Expression(Line);
 
 internal sealed record Global(string Name, int Line) : Expression(Line);
 
+/// <summary>The table that the function's globals are in.</summary>
+internal sealed record Globals(int Line) : Expression(Line);
+
 internal sealed record Lambda(FunctionSyntax Function, int Line) : Expression(Line);
 
 /// <summary>Brackets, which cut a list of values down to one.</summary>

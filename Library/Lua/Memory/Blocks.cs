@@ -306,6 +306,8 @@ internal unsafe struct Roots
     public Frame* FrameLimit;
     public LuaValue* Top;
     public LuaValue* StackLimit;
+
+    /// <summary>The steps that are left of the budget.</summary>
     public long Fuel;
     public Coroutine* Running;
 

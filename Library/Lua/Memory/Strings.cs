@@ -86,7 +86,17 @@ internal sealed unsafe class Strings
     public int Write(double number, Span<byte> target)
     {
         heap.Roots->Fuel -= double.IsInteger(number) && Math.Abs(number) < 1e14 ? 4 : 64 + Math.Min(Math.Abs((long)Math.ILogB(number)), 1024);
-        return NumberFormatter.Write(number, target, dialect == LuaDialect.Cyf ? 15 : 14);
+        if (dialect != LuaDialect.Cyf)
+        {
+            return NumberFormatter.Write(number, target);
+        }
+
+        // MoonSharp prints as the .NET Framework does.
+        var word = double.IsNaN(number) ? "NaN"u8 : number == 0 ? "0"u8 : double.IsFinite(number) ? [] : number > 0 ? "Infinity"u8 : "-Infinity"u8;
+        word.CopyTo(target);
+        var length = word.IsEmpty ? NumberFormatter.Write(number, target, precision: 15) : word.Length;
+        target[..length].Replace((byte)'e', (byte)'E');
+        return length;
     }
 
     /// <summary>Empties the index, for the collector to <see cref="Add"/> the survivors. It shrinks if they are few.</summary>

@@ -260,14 +260,20 @@ internal sealed unsafe class Tables(Heap heap, Strings strings, LuaDialect diale
 
     private uint LengthInEntries(Table* table)
     {
-        var length = table->Capacity;
-        while (table->Block.Has(Traits.NumberKeys) && !Get(table, length + 1).IsNil)
+        if (!table->Block.Has(Traits.NumberKeys))
         {
-            length++;
-            heap.Roots->Fuel -= 2;
+            return table->Capacity;
         }
 
-        return length;
+        var length = keepsOrder || table->Border < table->Capacity ? table->Capacity : table->Border;
+        length = length > table->Capacity && Get(table, length).IsNil ? length - 1 : length;
+        length = length > table->Capacity && Get(table, length).IsNil ? table->Capacity : length;
+        for (; !Get(table, length + 1).IsNil; heap.Roots->Fuel -= 4)
+        {
+            length++;
+        }
+
+        return table->Border = length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,7 +5,7 @@ using Reprise.Lua.Numbers;
 
 namespace Reprise.Lua.Runtime;
 
-/// <summary>The interpreter's loop. It is one long method, with few variables, so that they all stay in processor registers.</summary>
+/// <summary>The interpreter's loop. It is one long method with few variables, so that they all stay in processor registers.</summary>
 internal sealed unsafe partial class Machine
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -25,9 +25,11 @@ internal sealed unsafe partial class Machine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Save(byte* h, Instruction* pc) => ((Roots*)h)->Frame->Position = (int)((byte*)pc - h);
 
+    /// <summary>
+    /// Every value that is not a number is a NaN. So arithmetic needs no type checks: it looks at its result, and leaves
+    /// a NaN to the slow path. Likewise two values are numbers if a comparison or its opposite holds.
+    /// </summary>
     /// <returns>False when C# is to get its results; true when the other mode must take over.</returns>
-    // Every value that is not a number is a NaN. So arithmetic needs no type checks: it looks at its result, and leaves
-    // a NaN to the slow path. Likewise two values are numbers if a comparison or its opposite holds.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Interpret<TMode>()
         where TMode : struct

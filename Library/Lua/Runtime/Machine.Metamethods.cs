@@ -84,6 +84,15 @@ internal sealed unsafe partial class Machine
         }
     }
 
+    /// <summary>A table of values, with their count in <c>n</c>.</summary>
+    public LuaValue Pack(ReadOnlySpan<LuaValue> values)
+    {
+        var table = Tables.New((uint)values.Length, 1);
+        Tables.SetItems(table, 0, values);
+        Tables.Set(table, Names.Count, values.Length);
+        return Heap.ValueOf(Kind.Table, table);
+    }
+
     private static bool IsText(LuaValue value) => value.IsNumber || value.Is(Kind.String);
 
     /// <summary>Carries out the current instruction, or starts the call that will.</summary>
@@ -415,14 +424,5 @@ internal sealed unsafe partial class Machine
         }
 
         Advance();
-    }
-
-    /// <summary>A table of values, with their count in <c>n</c>.</summary>
-    public LuaValue Pack(ReadOnlySpan<LuaValue> values)
-    {
-        var table = Tables.New((uint)values.Length, 1);
-        Tables.SetItems(table, 0, values);
-        Tables.Set(table, Names.Count, values.Length);
-        return Heap.ValueOf(Kind.Table, table);
     }
 }

@@ -86,10 +86,12 @@ internal sealed unsafe partial class Machine
     /// <summary>The bound classes, whose numbers count from 1.</summary>
     public List<Bindings.ClassBinding> Classes { get; } = [];
 
-    private int NativeCount { get; set; } = (int)Intrinsic.None;
-
     /// <summary>The current frame's first register or argument.</summary>
     public LuaValue* Registers => (LuaValue*)(start + roots->Frame->Registers);
+
+    private int NativeCount { get; set; } = (int)Intrinsic.None;
+
+    private Instruction* Current => (Instruction*)(start + roots->Frame->Position);
 
     public uint Register(string name, LuaFunction function, Intrinsic intrinsic = Intrinsic.None)
     {
@@ -256,6 +258,20 @@ internal sealed unsafe partial class Machine
         }
     }
 
+    /// <summary>Puts a value under the top <paramref name="count"/>.</summary>
+    public void Insert(int count, LuaValue value)
+    {
+        Reserve(1);
+        var values = roots->Top++ - count;
+        for (var i = count; i > 0; i--)
+        {
+            values[i] = values[i - 1];
+        }
+
+        *values = value;
+        roots->Fuel -= count;
+    }
+
     public void Collect()
     {
         Store();
@@ -268,8 +284,6 @@ internal sealed unsafe partial class Machine
     private int SlotOf(LuaValue* slot) => (int)(slot - (LuaValue*)(start + roots->Running->Stack));
 
     private LuaValue* SlotAt(int index) => (LuaValue*)(start + roots->Running->Stack) + index;
-
-    private Instruction* Current => (Instruction*)(start + roots->Frame->Position);
 
     private Prototype* PrototypeOf(Frame* frame) => (Prototype*)(start + frame->Constants) - 1;
 
@@ -330,20 +344,6 @@ internal sealed unsafe partial class Machine
         }
 
         return roots->Top[-count - 1];
-    }
-
-    /// <summary>Puts a value under the top <paramref name="count"/>.</summary>
-    public void Insert(int count, LuaValue value)
-    {
-        Reserve(1);
-        var values = roots->Top++ - count;
-        for (var i = count; i > 0; i--)
-        {
-            values[i] = values[i - 1];
-        }
-
-        *values = value;
-        roots->Fuel -= count;
     }
 
     /// <summary>Replaces the current Lua frame with a call.</summary>
