@@ -48,6 +48,7 @@ internal sealed class RunCommand : Command
             SyncTestDepth = call.GetValue(syncTest) ?? 0,
             Stats = call.GetValue(stats),
             Log = Console.Out,
+            Warn = Terminal.Warn,
         };
         if (options.Inputs is { Frames: 0 } empty)
         {

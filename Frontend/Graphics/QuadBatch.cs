@@ -5,7 +5,7 @@ using Color = Microsoft.Xna.Framework.Color;
 
 namespace Reprise.Frontend.Graphics;
 
-/// <summary>Draws quads, with one call for each run of them that shares an atlas page and a clip.</summary>
+/// <summary>Draws quads, with one call for each run of them that shares an atlas page, a clip and a blend mode.</summary>
 internal sealed class QuadBatch : IDisposable
 {
     // As many as signed 16-bit indices reach.
@@ -27,15 +27,16 @@ internal sealed class QuadBatch : IDisposable
     // A flipped sprite is wound the other way, so nothing is culled.
     private readonly RasterizerState rasterizer = new() { CullMode = CullMode.None, ScissorTestEnable = true };
 
-    // Straight alpha, over a screen that stays opaque.
-    private readonly BlendState blend = new()
-    {
-        ColorSourceBlend = Blend.SourceAlpha,
-        ColorDestinationBlend = Blend.InverseSourceAlpha,
-        AlphaSourceBlend = Blend.Zero,
-        AlphaDestinationBlend = Blend.One,
-    };
+    // In the order of BlendMode.
+    private readonly BlendState[] blends =
+    [
+        Blending(Blend.SourceAlpha, Blend.InverseSourceAlpha),
+        Blending(Blend.SourceAlpha, Blend.One),
+        Blending(Blend.SourceAlpha, Blend.One, BlendFunction.ReverseSubtract),
+        Blending(Blend.DestinationColor, Blend.Zero),
+    ];
 
+    private BlendMode blend;
     private PixelRect clip;
     private int count;
 
@@ -56,7 +57,6 @@ internal sealed class QuadBatch : IDisposable
 
     public void Draw(ReadOnlySpan<Quad> quads)
     {
-        device.BlendState = blend;
         device.RasterizerState = rasterizer;
         device.DepthStencilState = DepthStencilState.None;
         device.SamplerStates[0] = SamplerState.PointClamp;
@@ -64,10 +64,10 @@ internal sealed class QuadBatch : IDisposable
         foreach (ref readonly var quad in quads)
         {
             var placement = atlas.Find(quad.Image);
-            if (count == MaxQuads || placement.Page != effect.Texture || quad.Clip != clip)
+            if (count == MaxQuads || placement.Page != effect.Texture || quad.Clip != clip || quad.Blend != blend)
             {
                 Flush();
-                (effect.Texture, clip) = (placement.Page, quad.Clip);
+                (effect.Texture, clip, blend) = (placement.Page, quad.Clip, quad.Blend);
             }
 
             Add(quad, placement);
@@ -76,7 +76,17 @@ internal sealed class QuadBatch : IDisposable
         Flush();
     }
 
-    public void Dispose() => Array.ForEach<IDisposable>([atlas, effect, rasterizer, blend], part => part.Dispose());
+    public void Dispose() => Array.ForEach<IDisposable>([atlas, effect, rasterizer, .. blends], part => part.Dispose());
+
+    // Straight alpha, over a screen that stays opaque.
+    private static BlendState Blending(Blend source, Blend destination, BlendFunction function = BlendFunction.Add) => new()
+    {
+        ColorSourceBlend = source,
+        ColorDestinationBlend = destination,
+        ColorBlendFunction = function,
+        AlphaSourceBlend = Blend.Zero,
+        AlphaDestinationBlend = Blend.One,
+    };
 
     private void Add(in Quad quad, Placement at)
     {
@@ -100,6 +110,7 @@ internal sealed class QuadBatch : IDisposable
             return;
         }
 
+        device.BlendState = blends[(int)blend];
         device.ScissorRectangle = Rectangle.Intersect(new(clip.X, clip.Y, clip.Width, clip.Height), device.Viewport.Bounds);
         effect.CurrentTechnique.Passes[0].Apply();
         device.DrawUserIndexedPrimitives(PrimitiveType.TriangleList, vertices, 0, count * 4, indices, 0, count * 2);

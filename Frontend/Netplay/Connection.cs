@@ -136,6 +136,10 @@ internal sealed class Connection : IDisposable
             {
                 Console.WriteLine(confirmed.Cue.Name);
             }
+            else if (confirmed.Cue.Kind == CueKind.Warning)
+            {
+                Terminal.Warn(confirmed.Cue.Name);
+            }
         }
 
         foreach (var news in Session.Events)

@@ -72,6 +72,9 @@ internal sealed class Session : IPlayable, IDisposable
                 case CueKind.Log when !happened.IsCancelled:
                     Console.WriteLine(happened.Cue.Name);
                     break;
+                case CueKind.Warning when !happened.IsCancelled:
+                    Terminal.Warn(happened.Cue.Name);
+                    break;
                 case CueKind.Quit when !happened.IsCancelled:
                     hasQuit = true;
                     break;

@@ -31,6 +31,9 @@ public enum CueKind
 
     /// <summary>The player chose to watch one.</summary>
     Watch,
+
+    /// <summary>Write the name, as a warning, to standard error.</summary>
+    Warning,
 }
 
 /// <summary>Something that a tick wants to happen outside the state. The tick never hears back.</summary>

@@ -97,6 +97,9 @@ public abstract class Simulation
     /// <summary>The buttons that a player holds now and didn't during the tick before.</summary>
     public Buttons Pressed(int player = 0) => clock.Value.Held[player] & ~clock.Value.HeldBefore[player];
 
+    /// <summary>The buttons that a player held during the tick before and doesn't now.</summary>
+    public Buttons Released(int player = 0) => clock.Value.HeldBefore[player] & ~clock.Value.Held[player];
+
     /// <summary>Asks the host for something, from inside a tick.</summary>
     public void Emit(Cue cue) => cues.Add(cue);
 

@@ -159,6 +159,9 @@ public abstract class Rpg : Simulation
         }
     }
 
+    /// <summary>Adds something that the engine can't see for itself, such as a script, to the content hash.</summary>
+    internal void Fingerprint(string content) => declarations.Add(content);
+
     internal Symbol Declare<T>(Registry<T> registry, string id, T item, string details = "")
         where T : class
     {

@@ -127,6 +127,10 @@ public sealed class HeadlessRun
             {
                 options.Log.WriteLine(cue.Name);
             }
+            else if (cue.Kind == CueKind.Warning)
+            {
+                options.Warn?.Invoke(cue.Name);
+            }
         }
     }
 }

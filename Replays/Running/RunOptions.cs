@@ -34,4 +34,7 @@ public sealed record RunOptions
 
     /// <summary>Where the game's log cues go, a line each and once each. By default, nowhere.</summary>
     public TextWriter Log { get; init; } = TextWriter.Null;
+
+    /// <summary>What gets the game's warnings, once each. By default, nothing.</summary>
+    public Action<string>? Warn { get; init; }
 }

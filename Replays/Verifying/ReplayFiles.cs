@@ -1,4 +1,5 @@
 using Reprise.Core;
+using Reprise.Core.Files;
 
 namespace Reprise.Replays.Verifying;
 

@@ -59,6 +59,9 @@ public sealed class Machine<TState, TTrigger> : IMachine
     /// <inheritdoc/>
     public long Firings { get; private set; }
 
+    /// <summary>Whether one of its actions is running, so that firing now would be an error.</summary>
+    public bool IsFiring => firing is not null;
+
     /// <summary>Gives a state its arrows and actions, at start-up.</summary>
     public StateMachine<TState, TTrigger>.StateConfiguration Configure(TState state) => rules.Configure(state);
 

@@ -86,6 +86,10 @@ public sealed partial class Battle
 
     internal Speech Speech { get; }
 
+    internal bool IsRetry => Now.IsRetry;
+
+    internal bool IsChangingPhase => machine.IsFiring;
+
     internal int PhaseTicks => Now.PhaseTicks;
 
     internal bool IsLoneWaveOver => !Now.LoneWave.IsNone && Turn > 0;
@@ -94,21 +98,7 @@ public sealed partial class Battle
 
     /// <summary>Begins a battle. With a wave, it jumps straight to dodging that wave alone.</summary>
     /// <exception cref="SimulationException">A battle is under way, or the party is empty.</exception>
-    public void Start(Encounter encounter, Wave? wave = null)
-    {
-        if (IsActive || game.Party.Count == 0)
-        {
-            throw new SimulationException($"The encounter \"{encounter.Name}\" can't start: {(IsActive ? "a battle is under way" : "the party is empty")}.");
-        }
-
-        game.Party.Remember();
-        Now = new() { Phase = Phase, Encounter = encounter.Id, LoneWave = wave?.Id ?? default };
-        machine.Fire(Trigger.Start);
-        if (wave is not null)
-        {
-            Proceed(Trigger.Dodge);
-        }
-    }
+    public void Start(Encounter encounter, Wave? wave = null) => Begin(encounter, wave, isRetry: false);
 
     /// <summary>Brings in an enemy, with its feet at a point.</summary>
     public StageObject AddEnemy(Enemy enemy, Vec2 position) => AddEnemy(enemy.Create(position));
@@ -164,15 +154,40 @@ public sealed partial class Battle
         return index >= 0;
     }
 
+    internal void LineUp(ReadOnlySpan<StageObject> enemies)
+    {
+        lineup.Clear();
+        foreach (var enemy in enemies)
+        {
+            lineup.Add(enemy.Handle);
+        }
+    }
+
     internal void Retry()
     {
         game.Party.Recall();
-        Start(Encounter, game.Behaviours.Find(Now.LoneWave) as Wave);
+        Begin(Encounter, game.Behaviours.Find(Now.LoneWave) as Wave, isRetry: true);
     }
 
     internal void Abandon() => machine.Fire(Trigger.Abandon);
 
     internal void AddToDigest(ref Digest digest) => Dodging.AddToDigest(ref digest);
+
+    private void Begin(Encounter encounter, Wave? wave, bool isRetry)
+    {
+        if (IsActive || game.Party.Count == 0)
+        {
+            throw new SimulationException($"The encounter \"{encounter.Name}\" can't start: {(IsActive ? "a battle is under way" : "the party is empty")}.");
+        }
+
+        game.Party.Remember();
+        Now = new() { Phase = Phase, Encounter = encounter.Id, LoneWave = wave?.Id ?? default, IsRetry = isRetry };
+        machine.Fire(Trigger.Start);
+        if (wave is not null)
+        {
+            Proceed(Trigger.Dodge);
+        }
+    }
 
     private struct BattleState
     {
@@ -196,5 +211,6 @@ public sealed partial class Battle
         public Symbol Encounter;
         public Symbol LoneWave;
         public Handle<Node> Root;
+        public bool IsRetry;
     }
 }

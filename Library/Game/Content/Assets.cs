@@ -10,10 +10,19 @@ namespace Reprise.Game.Content;
 /// </summary>
 public sealed partial class Assets
 {
+    private readonly Action<FileFaultException> report;
+
     /// <summary>Loads assets. Earlier sources win, and the engine's own come last, so a game can replace any of them.</summary>
     /// <exception cref="FileFaultException">An image or a font is damaged.</exception>
     public Assets(params IEnumerable<AssetFile>[] sources)
+        : this(fault => throw fault, sources)
     {
+    }
+
+    /// <summary>Loads assets, leaving out and reporting any that is damaged.</summary>
+    internal Assets(Action<FileFaultException> report, IEnumerable<IEnumerable<AssetFile>> sources)
+    {
+        this.report = report;
         foreach (var source in sources.Append(AssetFile.In(typeof(Assets).Assembly)))
         {
             var files = source.OrderBy(file => file.Path, StringComparer.Ordinal).ToList();
@@ -61,7 +70,8 @@ public sealed partial class Assets
 
     private void AddSprites(List<(string Name, AssetFile File)> files)
     {
-        var images = files.ConvertAll(entry => (entry.Name, Image: new Image(entry.File)));
+        var images = new List<(string Name, Image Image)>();
+        files.ForEach(entry => Attempt(() => images.Add((entry.Name, new(entry.File)))));
         var allSeries =
             from entry in images
             let match = NumberedFrame().Match(entry.Name)
@@ -85,9 +95,21 @@ public sealed partial class Assets
     {
         foreach (var (name, strip) in strips)
         {
-            var description = descriptions.Find(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).File
-                ?? throw new FileFaultException(strip.Location, FileFault.Damaged, "needs a .json file of the same name that lists its glyphs");
-            Fonts.TryAdd(name, new(strip, description));
+            var description = descriptions.Find(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).File;
+            Attempt(() => Fonts.TryAdd(
+                name, new(strip, description ?? throw new FileFaultException(strip.Location, FileFault.Damaged, "needs a .json file of the same name that lists its glyphs"))));
+        }
+    }
+
+    private void Attempt(Action load)
+    {
+        try
+        {
+            load();
+        }
+        catch (FileFaultException fault)
+        {
+            report(fault);
         }
     }
 }

@@ -32,7 +32,10 @@ public sealed class Canvas
     public Color Tint { get; set; }
 
     /// <summary>Nothing is drawn outside this part of the screen.</summary>
-    public PixelRect Clip { get; private set; }
+    public PixelRect Clip { get; internal set; }
+
+    /// <summary>How what is drawn combines with what is behind it. Each frame starts with <see cref="BlendMode.Alpha"/>.</summary>
+    public BlendMode Blend { get; set; }
 
     /// <summary>The corners of the smallest box of the current space that covers the screen.</summary>
     public (Vec2 Min, Vec2 Max) VisibleArea => Bounds(
@@ -72,7 +75,7 @@ public sealed class Canvas
 
     internal void Begin(bool record)
     {
-        IsRecording = record;
+        (IsRecording, Blend) = (record, BlendMode.Alpha);
         Restore(Transform.Identity, Color.White, DrawList.Screen);
         if (record)
         {
@@ -105,7 +108,7 @@ public sealed class Canvas
     {
         if (IsRecording && Clip.Width > 0 && color * Tint is { A: > 0 } tint)
         {
-            list.Add(new(image, source, OnScreen(a), OnScreen(b), OnScreen(c), OnScreen(d), tint, Clip));
+            list.Add(new(image, source, OnScreen(a), OnScreen(b), OnScreen(c), OnScreen(d), tint, Clip) { Blend = Blend });
         }
     }
 

@@ -21,7 +21,27 @@ public readonly record struct PixelRect(int X, int Y, int Width, int Height);
 /// <param name="Tint">Multiplies the image.</param>
 /// <param name="Clip">Nothing is drawn outside this part of the screen. It is never empty.</param>
 public readonly record struct Quad(
-    Image? Image, PixelRect Source, Vector2 TopLeft, Vector2 TopRight, Vector2 BottomRight, Vector2 BottomLeft, Color Tint, PixelRect Clip);
+    Image? Image, PixelRect Source, Vector2 TopLeft, Vector2 TopRight, Vector2 BottomRight, Vector2 BottomLeft, Color Tint, PixelRect Clip)
+{
+    /// <summary>How it combines with what is behind it.</summary>
+    public BlendMode Blend { get; init; }
+}
+
+/// <summary>How a quad combines with what is behind it.</summary>
+public enum BlendMode
+{
+    /// <summary>It covers that, as far as it is opaque.</summary>
+    Alpha,
+
+    /// <summary>It lightens that.</summary>
+    Add,
+
+    /// <summary>It darkens that by its own colour.</summary>
+    Subtract,
+
+    /// <summary>It tints that.</summary>
+    Multiply,
+}
 
 /// <summary>A frame's picture, as quads to be blended over black from first to last.</summary>
 public sealed class DrawList

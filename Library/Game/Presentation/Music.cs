@@ -24,10 +24,18 @@ public sealed class Music
     public AudioClip? Track => Now.Track.IsNone ? null : assets.Music[Now.Track];
 
     /// <summary>How much of the track has played, counting every loop.</summary>
-    public Seconds Position => Now.Position;
+    public Seconds Position
+    {
+        get => Now.Position;
+        set => Now.Position = value;
+    }
 
     /// <summary>Whether the track starts again at its end.</summary>
-    public bool Loops => Now.Loops;
+    public bool Loops
+    {
+        get => Now.Loops;
+        set => Now.Loops = value;
+    }
 
     /// <summary>Loudness, from 0 to 1. Setting it ends a fade.</summary>
     public Fixed Volume

@@ -36,4 +36,5 @@ internal enum SpriteFlags : long
     Loops = 1 << 1,
     WrapsX = 1 << 2,
     WrapsY = 1 << 3,
+    KeepsSize = 1 << 4,
 }

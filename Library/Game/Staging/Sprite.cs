@@ -21,9 +21,13 @@ public readonly record struct Sprite
         get => Data.Frame;
         set
         {
-            var frames = Frames;
-            Data.Frame = ((value % frames.Count) + frames.Count) % frames.Count;
-            Object.Size = frames[Data.Frame].Size;
+            ref var data = ref Data;
+            var frames = data.Name.IsNone ? null : Frames;
+            data.Frame = frames is null ? 0 : ((value % frames.Count) + frames.Count) % frames.Count;
+            if (!data.Is(SpriteFlags.KeepsSize))
+            {
+                Object.Size = frames?[data.Frame].Size ?? default;
+            }
         }
     }
 
@@ -49,6 +53,13 @@ public readonly record struct Sprite
     {
         get => Data.Is(SpriteFlags.WrapsY);
         set => Data.Set(SpriteFlags.WrapsY, value);
+    }
+
+    /// <summary>Whether the object keeps its own size, and doesn't take that of each picture.</summary>
+    public bool KeepsSize
+    {
+        get => Data.Is(SpriteFlags.KeepsSize);
+        set => Data.Set(SpriteFlags.KeepsSize, value);
     }
 
     private ref Animation Data => ref Object.Stage.Animations.Data[Object];
@@ -86,10 +97,17 @@ public readonly record struct Sprite
         Frame = 0;
     }
 
+    /// <summary>Changes the series, or shows nothing, and lets the animation run on.</summary>
+    internal void Swap(Symbol name)
+    {
+        Data.Name = name;
+        Frame = Data.Frame;
+    }
+
     internal void Animate()
     {
         ref var data = ref Data;
-        if (!data.Is(SpriteFlags.Playing))
+        if (!data.Is(SpriteFlags.Playing) || data.Name.IsNone)
         {
             return;
         }

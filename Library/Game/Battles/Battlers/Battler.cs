@@ -70,17 +70,15 @@ public abstract class Battler : Behaviour
     /// <summary>Takes a pose. After one that lasts a moment, it goes back to <see cref="RestingPose"/>.</summary>
     public virtual void Strike(StageObject self, Pose pose)
     {
-        if (poses.Length == 0)
-        {
-            return;
-        }
-
         ref var data = ref Battle.BattlerData[self];
         var isBrief = pose is Pose.Attack or Pose.Act or Pose.Hurt;
         data.PoseTicks = isBrief ? MomentTicks : 0;
-        var sprite = Stage[data.Sprite].Sprite.Set(poses[(int)pose]);
-        sprite.Play(pose == Pose.Attack ? 0.08 : 0.2, loop: pose != Pose.Attack);
-        self.Size = sprite.Object.Size;
+        if (poses.Length > 0)
+        {
+            var sprite = Stage[data.Sprite].Sprite.Set(poses[(int)pose]);
+            sprite.Play(pose == Pose.Attack ? 0.08 : 0.2, loop: pose != Pose.Attack);
+            self.Size = sprite.Object.Size;
+        }
     }
 
     /// <summary>Runs before the player gives each turn's commands.</summary>

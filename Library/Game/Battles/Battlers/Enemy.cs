@@ -151,9 +151,7 @@ public class Enemy : Battler
     {
         if (Battle.Dismiss(self, spared: false))
         {
-            Game.PlaySound("defeat");
-            self.Physics = new() { Gravity = 0.15 };
-            self.FadeOutAndRemove(0.9);
+            Leave(self, spared: false);
         }
     }
 
@@ -162,11 +160,8 @@ public class Enemy : Battler
     {
         if (Battle.Dismiss(self, spared: true))
         {
-            Game.PlaySound("spare");
             Strike(self, Pose.Spared);
-            Battle.Popups.Sparkle(self);
-            self.Physics = new() { Velocity = new(0, -1) };
-            self.FadeOutAndRemove(1.1);
+            Leave(self, spared: true);
         }
     }
 
@@ -197,6 +192,18 @@ public class Enemy : Battler
     /// <summary>Runs after each turn's waves.</summary>
     public virtual void OnTurnEnd(StageObject self)
     {
+    }
+
+    /// <summary>Floats away, or sinks.</summary>
+    internal void Leave(StageObject self, bool spared)
+    {
+        Game.PlaySound(spared ? "spare" : "defeat");
+        self.Physics = spared ? new() { Velocity = new(0, -1) } : new() { Gravity = 0.15 };
+        self.FadeOutAndRemove(spared ? 1.1 : 0.9);
+        if (spared)
+        {
+            Battle.Popups.Sparkle(self);
+        }
     }
 
     internal virtual string TitleOf(StageObject self) => Title;

@@ -11,7 +11,8 @@ public sealed class Dodging
     private const int CrackTick = 45;
     private const int GoneTick = 135;
 
-    private static readonly Vec2 Centre = new(320, 172);
+    internal static readonly Vec2 Centre = new(320, 172);
+    internal static readonly Vec2 UsualSize = new(142, 142);
 
     private readonly Rpg game;
     private readonly Cell<DodgingState> state;
@@ -57,6 +58,8 @@ public sealed class Dodging
 
     /// <summary>How long the waves have run. Grazing moves it on.</summary>
     public ref Seconds Clock => ref Now.Clock;
+
+    internal ref Seconds Length => ref Now.Length;
 
     internal Component<WaveState> WaveData { get; }
 
@@ -116,8 +119,14 @@ public sealed class Dodging
         }
     }
 
+    /// <summary>Adds a wave to this turn's, in place of those that have been removed.</summary>
     internal StageObject Launch(StageObject wave)
     {
+        while (waves.Count > 0 && !game.Stage[waves[0]].IsOnStage)
+        {
+            waves.RemoveAt(0);
+        }
+
         (wave.IsActive, wave.IsKept) = (false, true);
         waves.Add(wave.Handle);
         return Battle.Root.Add(wave);
@@ -147,7 +156,7 @@ public sealed class Dodging
         {
             var arena = Battle.Root.Add(Battle.Encounter.CreateArena(middle));
             (Now.Arena, arena.Rotation) = (arena.Handle, plan.ArenaRotation);
-            Arenas.SetShape(arena, plan.ArenaShape == default ? Battles.Arena.Rectangle(plan.ArenaSize ?? new(142, 142)) : game.Stage.Points[plan.ArenaShape]);
+            Arenas.SetShape(arena, plan.ArenaShape == default ? Battles.Arena.Rectangle(plan.ArenaSize ?? UsualSize) : game.Stage.Points[plan.ArenaShape]);
         }
 
         if (!plan.HasNoSoul)

@@ -24,6 +24,9 @@ public struct SoulState
     /// <summary>Whether it passes through walls and solids.</summary>
     public bool IgnoresSolids;
 
+    /// <summary>Whether holding Cancel leaves its speed alone.</summary>
+    public bool IgnoresCancel;
+
     /// <summary>The player who steers it, from 0.</summary>
     public int Player;
 
@@ -97,7 +100,7 @@ public class Soul : Behaviour
     public virtual void Steer(StageObject self)
     {
         var controls = Game.Seats[self.Soul.Player];
-        Move(self, new Vec2(controls.Across, controls.Down) * (self.Soul.Speed * Stage.Rate / (controls.IsHeld(Buttons.Cancel) ? 2 : 1)));
+        Move(self, new Vec2(controls.Across, controls.Down) * (self.Soul.Speed * Stage.Rate / (controls.IsHeld(Buttons.Cancel) && !self.Soul.IgnoresCancel ? 2 : 1)));
     }
 
     /// <summary>Moves it in whole pixels, across and then down, sliding along slopes. Says whether nothing stopped it.</summary>

@@ -10,7 +10,7 @@ namespace Reprise.Game.Battles;
 internal sealed class Speech : Behaviour
 {
     private const int PatienceTicks = 180;
-    private const int TextWidth = 150;
+    private const int TextWidth = 190;
 
     private static readonly Vec2 Margin = new(10, 7);
 

@@ -1,10 +1,11 @@
-namespace Reprise.Replays;
+namespace Reprise.Core.Files;
 
 /// <summary>Tells when two paths lead to one place.</summary>
-internal static class RealPath
+public static class RealPath
 {
     private const int MaxLinks = 40;
 
+    /// <summary>Compares paths as the usual file system of this platform does.</summary>
     public static StringComparer Comparer { get; } =
         OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 
