@@ -13,6 +13,7 @@ internal static class CommandLine
         {
             new RunCommand(),
             new VerifyCommand(),
+            new CheckCommand(),
             LuaCommand.Create(),
             new HostCommand(),
             GuestCommand.Join(),

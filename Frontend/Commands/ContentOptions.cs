@@ -3,14 +3,15 @@ using Microsoft.Extensions.DependencyInjection;
 using Reprise.Core;
 using Reprise.Frontend.Theatre;
 using Reprise.Game;
+using Reprise.Mods.Kristal;
 
 namespace Reprise.Frontend.Commands;
 
 /// <summary>The one place that decides which game a command runs.</summary>
 internal sealed class ContentOptions
 {
-    private readonly Option<string?> mod = OptionOf.Text("--mod", "DIR", "A mod to run in place of the bundled game. Not supported by this version.");
-    private readonly Option<string?> assets = OptionOf.Text("--assets", "DIR", "Default assets for a mod. Not supported by this version.");
+    private readonly Option<string?> mod = OptionOf.Text("--mod", "DIR", "A Kristal mod to run in place of the bundled game: its folder, or a zip.");
+    private readonly Option<string?> assets = OptionOf.Text("--assets", "DIR", "Your own copy of Kristal's assets, in place of the stand-ins.");
 
     public ContentOptions(Command command)
     {
@@ -23,17 +24,31 @@ internal sealed class ContentOptions
     {
         if (Array.Find(options, option => call.GetValue(option) is not null) is { } given)
         {
-            throw new InputException($"{given.Name} {call.GetValue(given)}: {given.Name} is not supported by this version, which has only the bundled game's battle.");
+            throw new InputException($"{given.Name} {call.GetValue(given)}: {given.Name} is not supported by this version, which has only battles.");
         }
     }
 
     /// <summary>The chosen game's services: an <see cref="Rpg"/> for each request, and those of <see cref="CoreServices"/>.</summary>
     public ServiceProvider Services(ParseResult call)
     {
-        RefuseUnsupported(call, mod, assets);
-        return new ServiceCollection()
-            .AddRepriseSimulation<Marigold>()
-            .AddTransient<Rpg>(services => services.GetRequiredService<Marigold>())
-            .BuildServiceProvider();
+        var services = new ServiceCollection();
+        if (Mod(call) is { } chosen)
+        {
+            services.AddSingleton(chosen).AddRepriseSimulation<KristalGame>();
+        }
+        else
+        {
+            services.AddRepriseSimulation<Marigold>();
+        }
+
+        return services.AddTransient(provider => (Rpg)provider.GetRequiredService<Simulation>()).BuildServiceProvider();
     }
+
+    /// <summary>Reads the mod, if one was named.</summary>
+    public KristalMod? Mod(ParseResult call) => (call.GetValue(mod), call.GetValue(assets)) switch
+    {
+        ({ } path, var defaults) => new(path, defaults),
+        (null, { } defaults) => throw new InputException($"--assets {defaults}: the bundled game has its own assets, so --assets needs --mod."),
+        _ => null,
+    };
 }

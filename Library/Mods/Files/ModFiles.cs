@@ -1,0 +1,123 @@
+using System.IO.Compression;
+using Reprise.Core.Files;
+using Reprise.Game.Content;
+
+namespace Reprise.Mods.Files;
+
+/// <summary>
+/// The files of a mod, in a folder or a zip, found whatever their letter case. They are all listed at the start,
+/// and a script can only choose from the list, so no path that it makes up can reach outside the mod.
+/// </summary>
+internal sealed class ModFiles
+{
+    private const int MaxFiles = 200_000;
+    private const int MaxDepth = 32;
+
+    private readonly SortedDictionary<string, AssetFile> files = new(StringComparer.OrdinalIgnoreCase);
+    private readonly string location;
+    private readonly Action<string> warn;
+
+    /// <exception cref="FileFaultException">It is neither a folder nor a zip that can be read.</exception>
+    public ModFiles(string location, Action<string> warn)
+    {
+        (this.location, this.warn) = (location, warn);
+        try
+        {
+            if (Directory.Exists(location))
+            {
+                var root = new DirectoryInfo(RealPath.Of(location));
+                AddFolder(root, root.FullName + Path.DirectorySeparatorChar, "", [root.FullName]);
+            }
+            else
+            {
+                AddZip(new(new MemoryStream(Disk.Read(location, int.MaxValue / 2))));
+            }
+        }
+        catch (InvalidDataException error)
+        {
+            throw new FileFaultException(location, FileFault.WrongKind, "is neither a folder nor a whole zip file", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new FileFaultException(location, FileFault.Inaccessible, $"can't be read: {error.Message}", error);
+        }
+    }
+
+    public IEnumerable<AssetFile> All => files.Values;
+
+    public AssetFile? Find(string path) => files.GetValueOrDefault(path);
+
+    /// <summary>The files below a folder, which ends in a slash, in order.</summary>
+    public IEnumerable<AssetFile> Under(string folder) => All.Where(file => file.Path.StartsWith(folder, StringComparison.OrdinalIgnoreCase));
+
+    private void Add(AssetFile file)
+    {
+        if (files.TryAdd(file.Path, file) && files.Count > MaxFiles)
+        {
+            throw new FileFaultException(location, FileFault.TooLarge, $"has more than {MaxFiles:N0} files");
+        }
+    }
+
+    private void AddFolder(DirectoryInfo folder, string root, string prefix, string[] above)
+    {
+        foreach (var entry in folder.EnumerateFileSystemInfos().Where(entry => entry.Name[0] != '.').OrderBy(entry => entry.Name, StringComparer.Ordinal))
+        {
+            var (path, real) = (prefix + entry.Name, entry.LinkTarget is null ? entry.FullName : RealPath.Of(entry.FullName));
+            var shown = Path.Join(location, path);
+            if (!real.StartsWith(root, StringComparison.Ordinal) || above.Contains(real) || above.Length > MaxDepth)
+            {
+                warn($"{shown} leads outside the mod, round in a circle or more than {MaxDepth} folders deep, and is left out");
+            }
+            else if (Directory.Exists(real))
+            {
+                AddFolder(new(real), root, path + "/", [.. above, real]);
+            }
+            else
+            {
+                // A pipe or a device has no length, and opening one could wait for ever.
+                Add(new(path, shown, () => new FileInfo(real) is { Exists: true, Length: 0 } ? [] : Disk.Read(real, AssetFile.MaxBytes)));
+            }
+        }
+    }
+
+    private void AddZip(ZipArchive zip)
+    {
+        var entries = zip.Entries.Select(entry => (Path: entry.FullName.Replace('\\', '/'), Entry: entry)).Where(each => !each.Path.EndsWith('/')).ToList();
+
+        // Zipping a mod's folder puts everything one level down.
+        var root = entries.Select(each => each.Path).Where(path => ("/" + path).EndsWith("/mod.json", StringComparison.OrdinalIgnoreCase))
+            .MinBy(path => path.Length)?[..^"mod.json".Length] ?? "";
+        foreach (var (path, entry) in entries.Where(each => each.Path.StartsWith(root, StringComparison.Ordinal)))
+        {
+            var shown = $"{location}/{path}";
+            if (!path[root.Length..].Split('/').Any(part => part is "" or ['.', ..]))
+            {
+                Add(new(path[root.Length..], shown, () => Unzip(entry, shown)));
+            }
+        }
+    }
+
+    private byte[] Unzip(ZipArchiveEntry entry, string shown)
+    {
+        if (entry.Length is < 0 or > AssetFile.MaxBytes)
+        {
+            throw new FileFaultException(shown, FileFault.TooLarge, $"is larger than the limit of {AssetFile.MaxBytes:N0} bytes");
+        }
+
+        // The entries share one stream, and audio is decoded on other threads.
+        lock (files)
+        {
+            try
+            {
+                using var stream = entry.Open();
+                var bytes = new byte[entry.Length];
+                stream.ReadExactly(bytes);
+                return bytes;
+            }
+            catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException)
+            {
+                throw new FileFaultException(shown, FileFault.Damaged, $"can't be unpacked: {error.Message}", error);
+            }
+        }
+    }
+}

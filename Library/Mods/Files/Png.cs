@@ -1,0 +1,21 @@
+using Reprise.Game.Content;
+using StbImageWriteSharp;
+
+namespace Reprise.Mods.Files;
+
+/// <summary>Makes picture files in memory.</summary>
+internal static class Png
+{
+    /// <summary>A file whose pixels a function gives, as 0xAABBGGRR. It is drawn when it is first read.</summary>
+    public static AssetFile Of(string path, int width, int height, Func<int, int, uint> pixel)
+    {
+        var bytes = new Lazy<byte[]>(() =>
+        {
+            using var png = new MemoryStream();
+            byte[] pixels = [.. Enumerable.Range(0, width * height * 4).Select(i => (byte)(pixel(i / 4 % width, i / 4 / width) >> (8 * (i % 4))))];
+            new ImageWriter().WritePng(pixels, width, height, ColorComponents.RedGreenBlueAlpha, png);
+            return png.ToArray();
+        });
+        return new(path, path, () => bytes.Value);
+    }
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+using Reprise.Core;
+using Reprise.Core.State;
+using Reprise.Game;
+using Reprise.Game.Content;
+using Reprise.Lua;
+
+namespace Reprise.Mods.Kristal;
+
+/// <summary>How scripts find pictures, fonts, audio and each other, and play sounds and music.</summary>
+internal sealed class AssetNatives(Bridge bridge)
+{
+    private readonly Rpg game = bridge.Game;
+    private readonly Assets assets = bridge.Game.Assets;
+
+    public void Bind()
+    {
+        var files = bridge.Mod.Files;
+        bridge.Ask("compile", call => files.Find(call.Text(0)) is { } file ? bridge.Lua.LoadFile(file.Path) : LuaValue.Nil);
+        bridge.Ask("scriptsUnder", call => bridge.List(
+            files.Under(call.Text(0)).Select(file => file.Path).Where(path => path.EndsWith(".lua", StringComparison.OrdinalIgnoreCase)).Select(bridge.String)));
+        bridge.Bind("item", call => StandIns.Items[call.Name(0)].FirstOrDefault() is { } row
+            ? call.Return([bridge.String(row[1]), bridge.String(row[2]), .. row[3..].Select(figure => (LuaValue)double.Parse(figure, CultureInfo.InvariantCulture))])
+            : 0);
+        BindPictures();
+        BindAudio();
+    }
+
+    private void BindPictures()
+    {
+        bridge.Ask("frameCount", call => assets.Sprites.Find(Symbol.Of(call.Name(0)))?.Count ?? 0);
+        bridge.Bind("frame", call => assets.Sprites.Find(Symbol.Of(call.Name(0)))?.ElementAtOrDefault(call.Integer(1) - 1) is { } image
+            ? call.Return(bridge.String(image.Path["sprites/".Length..^".png".Length]), image.Width, image.Height)
+            : 0);
+        bridge.Bind("font", call => bridge.Mod.Fonts.Find(assets, call.Name(0), (double?)call.Optional(1)) is var (name, scale) ? call.Return(bridge.String(name), scale) : 0);
+        bridge.Ask("textWidth", call => call.Text(1).Split('\n').Select(Measurer(assets.Fonts[call.Text(0)])).Max());
+        bridge.Ask("lineHeight", call => assets.Fonts[call.Text(0)].LineHeight);
+
+        static Func<string, int> Measurer(Font font) => line => font.WidthOf(line);
+    }
+
+    private void BindAudio()
+    {
+        var music = game.Music;
+        bridge.Ask("sound", call => bridge.String(assets.Sounds.Find(Symbol.Of(call.Name(0)))?.Name));
+        bridge.Ask("music", call => bridge.String(assets.Music.Find(Symbol.Of(call.Name(0)))?.Name));
+        bridge.Do("playSound", call => game.PlaySound(call.Text(0), call.Optional(1), call.Optional(2)));
+        bridge.Do("stopSound", call => game.Emit(new(CueKind.StopSound, call.Text(0))));
+        bridge.Ask("musicPosition", call => (music.Position = call.Number(0, music.Position.Value)).Value);
+        bridge.Do("shapeMusic", call => (music.Volume, music.Pitch, music.IsPaused, music.Loops) = (call.Real(0), call.Real(1), call[2].IsTruthy, call[3].IsTruthy));
+        bridge.Do("playMusic", call =>
+        {
+            music.Stop();
+            if (call[0].IsTruthy)
+            {
+                music.Play(call.Text(0));
+            }
+        });
+    }
+}

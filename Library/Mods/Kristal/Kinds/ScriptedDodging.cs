@@ -1,0 +1,50 @@
+using Reprise.Game.Battles;
+using Reprise.Game.Staging;
+
+namespace Reprise.Mods.Kristal;
+
+/// <summary>Kristal's <c>Wave</c>.</summary>
+internal sealed class ScriptedWave(Bridge bridge) : Wave(bridge.Game, "kristal.wave")
+{
+    public override void OnArenaEnter(StageObject self) => bridge.Engine("onArenaEnter", bridge.Views[self]);
+
+    public override void OnStart(StageObject self) => bridge.Method(self, "onStart");
+
+    public override bool CanEnd(StageObject self) => !self.IsOnStage || bridge.Method(self, "canEnd").IsTruthy;
+
+    public override void OnEnd(StageObject self, bool partyFell) => bridge.Engine("endWave", bridge.Views[self], partyFell);
+
+    public override void OnArenaExit(StageObject self) => bridge.Method(self, "onArenaExit");
+}
+
+/// <summary>Kristal's <c>Soul</c>, whose picture is a child that scripts can change.</summary>
+internal sealed class ScriptedSoul : Soul
+{
+    private readonly Bridge bridge;
+
+    public ScriptedSoul(Bridge bridge)
+        : base(bridge.Game, "kristal.soul") => (this.bridge, Sprite) = (bridge, default);
+
+    public override void Steer(StageObject self) => bridge.Method(self, "doMovement");
+
+    public void SteerDirectly(StageObject self) => base.Steer(self);
+
+    public override void OnCollide(StageObject self, StageObject bullet) => bridge.Method(self, "onCollide", bridge.Views[bullet]);
+
+    public override void OnGraze(StageObject self, StageObject bullet)
+    {
+        if (bridge.Method(bullet, "canGraze").IsTruthy)
+        {
+            var wasGrazed = bullet.Bullet.WasGrazed;
+            base.OnGraze(self, bullet);
+            bridge.Method(self, "onGraze", bridge.Views[bullet], wasGrazed);
+            bridge.Method(bullet, "onGraze", !wasGrazed);
+        }
+    }
+}
+
+/// <summary>Kristal's <c>Solid</c>.</summary>
+internal sealed class ScriptedSolid(Bridge bridge) : Solid(bridge.Game, "kristal.solid")
+{
+    public override void OnSquish(StageObject self, StageObject soul) => bridge.Method(soul, "onSquished", bridge.Views[self]);
+}

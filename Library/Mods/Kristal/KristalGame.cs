@@ -1,0 +1,154 @@
+using Reprise.Core;
+using Reprise.Core.Numerics;
+using Reprise.Game;
+using Reprise.Game.Battles;
+using Reprise.Game.Cutscenes;
+using Reprise.Game.Presentation;
+using Reprise.Game.Staging;
+using Reprise.Game.Text;
+using Reprise.Lua;
+using Reprise.Mods.Files;
+
+namespace Reprise.Mods.Kristal;
+
+/// <summary>Plays the battles of a Kristal mod. It begins in the mod's own encounter if it names one, and otherwise offers them all.</summary>
+public sealed class KristalGame : Rpg
+{
+    private readonly KristalMod mod;
+    private readonly Bridge bridge;
+    private readonly Cutscene pickEncounter;
+    private readonly LuaValue registryKey;
+    private readonly LuaValue encountersKey;
+    private readonly LuaValue wavesKey;
+
+    /// <summary>Makes a game of a mod. None of the mod's scripts runs until the game is started.</summary>
+    public KristalGame(KristalMod mod)
+        : base(mod.Name, mod.Assets)
+    {
+        this.mod = mod;
+        Fingerprint(mod.Fingerprint);
+        bridge = new(this, mod);
+        (registryKey, encountersKey, wavesKey) = (bridge.Lua.Key("Registry"), bridge.Lua.Key("encounters"), bridge.Lua.Key("waves"));
+        pickEncounter = new(this, "pick an encounter", script => script
+            .Do(OfferEncounters)
+            .WaitUntil(() => !Dialogue.IsOpen)
+            .Do(() => Choose(Encounters[Dialogue.Answer], null))
+            .Battle(bridge.Kinds.Battle)
+            .Do(Flow.ReturnToTitle));
+    }
+
+    /// <summary>The ids of the mod's encounters, once the game has been started.</summary>
+    public IReadOnlyList<string> Encounters => Names(encountersKey);
+
+    /// <summary>The ids of the mod's waves, once the game has been started.</summary>
+    public IReadOnlyList<string> Waves => Names(wavesKey);
+
+    internal Bridge Bridge => bridge;
+
+    internal override (Encounter? Encounter, Wave? Wave) ChooseStart(string? encounter, string? wave)
+    {
+        foreach (var warning in mod.Warnings)
+        {
+            Emit(new(CueKind.Warning, warning));
+        }
+
+        bridge.Boot();
+        encounter ??= wave is null ? mod.Manifest.Text("encounter") : null;
+        if (encounter is null && mod.Manifest.Text("map") is { } map)
+        {
+            Emit(new(CueKind.Warning, $"maps are not supported, so the mod's encounters are offered in place of \"{map}\""));
+        }
+
+        Choose(encounter is null ? null : Resolve(EncounterOption, encounter, Encounters), wave is null ? null : Resolve(WaveOption, wave, Waves));
+        return (encounter is null ? null : bridge.Kinds.Battle, wave is null ? null : bridge.Kinds.Wave);
+    }
+
+    /// <inheritdoc/>
+    protected override void OnTitle(StageObject scene)
+    {
+        var sheet = scene.Add(Rectangles.Create());
+        (sheet.Size, sheet.Color) = (new(DrawList.Width, DrawList.Height), Palette.Dusk);
+        Heading(scene, mod.Manifest.Text("name") ?? mod.Name, 100, 3, Palette.Gold);
+        Heading(scene, mod.Manifest.Text("subtitle") ?? "", 190, 1, Palette.Grey);
+    }
+
+    /// <inheritdoc/>
+    protected override void OnNewGame(Party party)
+    {
+        for (var size = bridge.Engine("newGame").Number; party.Count < size;)
+        {
+            party.Add(bridge.Kinds.Hero);
+        }
+    }
+
+    /// <inheritdoc/>
+    protected override void OnBegin(StageObject scene) => Cutscenes.Play(pickEncounter);
+
+    /// <inheritdoc/>
+    protected override void OnStart(StartConditions conditions)
+    {
+        try
+        {
+            base.OnStart(conditions);
+        }
+        catch (LuaException error)
+        {
+            throw WithTraceback(error);
+        }
+    }
+
+    /// <inheritdoc/>
+    protected override void Tick(Inputs inputs)
+    {
+        try
+        {
+            bridge.BeforeTick();
+            base.Tick(inputs);
+            bridge.AfterTick();
+        }
+        catch (LuaException error)
+        {
+            throw WithTraceback(error);
+        }
+    }
+
+    // An error from a coroutine brings its own traceback.
+    private static SimulationException WithTraceback(LuaException error) =>
+        new(error.Message.Contains("stack traceback:", StringComparison.Ordinal) ? error.Message : $"{error.Message}\n{error.Traceback}".TrimEnd(), error);
+
+    private static void Heading(StageObject scene, string text, int top, int scale, Color color)
+    {
+        var line = scene.AddText(Markup.Escape(text));
+        (line.Scale, line.Size, line.Color) = (new(scale, scale), new(600 / scale, 0), color);
+        line.Position = new((Fixed)(DrawList.Width - (line.Label.Extent.X.Floor() * scale)) / 2, top);
+    }
+
+    // No script runs, so asking between ticks changes nothing.
+    private List<string> Names(LuaValue kind)
+    {
+        var (lua, names) = (bridge.Lua, new List<string>());
+        if (lua.RawGet(lua.Globals, registryKey) is { Type: LuaType.Table } registry && lua.RawGet(registry, kind) is { Type: LuaType.Table } classes)
+        {
+            for (var key = LuaValue.Nil; lua.Next(classes, ref key, out _);)
+            {
+                names.Add(lua.TextOf(key));
+            }
+        }
+
+        return [.. names.Order(StringComparer.Ordinal)];
+    }
+
+    private void Choose(string? encounter, string? wave) => bridge.Engine("choose", bridge.String(encounter), bridge.String(wave));
+
+    private void OfferEncounters()
+    {
+        if (Encounters is [_, ..] names)
+        {
+            Dialogue.Ask("* Which encounter?", [.. names.Select(Markup.Escape)]);
+            return;
+        }
+
+        Flow.ReturnToTitle();
+        Emit(new(CueKind.Warning, $"{mod.Name} has no encounters, and its maps are not supported"));
+    }
+}

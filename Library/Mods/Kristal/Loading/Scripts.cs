@@ -1,0 +1,34 @@
+using Reprise.Lua;
+using Reprise.Mods.Files;
+
+namespace Reprise.Mods.Kristal;
+
+/// <summary>A mod's scripts, and ours, which give it Kristal's classes.</summary>
+internal sealed class Scripts(ModFiles files) : IScriptSource
+{
+    private const string Ours = "[reprise]/";
+
+    private static readonly Dictionary<string, string> Resources = typeof(Scripts).Assembly.GetManifestResourceNames()
+        .ToDictionary(name => name.Replace('\\', '/').Replace("kristal/", Ours, StringComparison.Ordinal));
+
+    /// <summary>Our scripts, each after those that it needs.</summary>
+    public static IEnumerable<string> Prelude => """
+        base/class base/missing base/constants base/math base/tables base/strings base/utils base/assets base/audio base/graphics base/input
+        stage/object stage/colliders stage/timer stage/sprite stage/text stage/effects data/actor data/items data/party
+        battle/battlers battle/enemy battle/wave battle/arena battle/cutscene battle/encounter battle/actions battle/battle battle/states
+        game registry data/standins
+        """.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(name => $"{Ours}{name}.lua");
+
+    public byte[]? Read(string path)
+    {
+        if (!Resources.TryGetValue(path, out var name))
+        {
+            return files.Find(path)?.Read();
+        }
+
+        using var stream = typeof(Scripts).Assembly.GetManifestResourceStream(name)!;
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+}

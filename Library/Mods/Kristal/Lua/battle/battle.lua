@@ -1,0 +1,276 @@
+-- Battle: a view of the engine's battle, and the root of its objects.
+local native, Engine = ...
+
+Engine.class("Battle", Object, "battle", {
+    -- A soul that is flying home is no longer the engine's, and scripts can still reach it.
+    soul = function(self) return native.soul() or (self.__soul and self.__soul.parent and self.__soul) end,
+    arena = native.arena,
+    character_actions = function() return Engine.commands() end,
+    current_selecting = native.selecting,
+}, {
+    soul = function(self, soul)
+        if soul and soul ~= self.soul then native.ensoul(soul) end
+        self.__soul = soul
+    end,
+    arena = function() end,
+    current_selecting = function() Engine.lack("setting Battle.current_selecting") end,
+})
+
+-- Only the narration of the interface can be reached: the rest is the engine's own.
+local function interface()
+    local narration = Engine.hollow("BattleUI.encounter_text", {
+        setText = function(_, text) native.narrate(Engine.narration(text)) end,
+        text = setmetatable({}, { __index = function(_, name) return name == "state" and { typing = native.isNarrating() } or nil end }),
+    })
+    return Engine.hollow("BattleUI", {
+        encounter_text = narration, action_boxes = {}, attack_boxes = {},
+        clearEncounterText = function() narration:setText("") end,
+    })
+end
+
+function Engine.narration(text)
+    text = text or Game.battle.battle_ui.current_encounter_text
+    if type(text) == "table" then text = text.text or text[1] end
+    return (Engine.markup(type(text) == "table" and text[1] or text or ""))
+end
+
+function Battle:init()
+    Object.init(self)
+    self.state, self.substate, self.turn_count, self.money, self.xp, self.used_violence = "TRANSITION", "NONE", 0, 0, 0, false
+    self.party, self.enemies, self.enemies_index, self.defeated_enemies, self.waves, self.xactions = {}, {}, {}, {}, {}, {}
+    self.battler_targets, self.party_beginning_positions, self.menu_items = {}, {}, {}
+    self.attackers, self.normal_attackers, self.auto_attackers, self.current_actions = {}, {}, {}, {}
+    self.music, self.spare_sound, self.battle_ui = Music(), Assets.newSound("spare"), interface()
+    self.timer, self.mask = self:addChild(Timer()), self:addChild(ArenaMask(BATTLE_LAYERS.above_arena))
+    self.tension_bar = self:addChild(Object(38, 40, 25, 196))
+    Engine.callbacks(self.tension_bar, "show hide")
+    Engine.skip(self.tension_bar, "TensionBar:", "flash setTensionPreview")
+    self.camera = Engine.hollow("Camera", {
+        x = SCREEN_WIDTH / 2, y = SCREEN_HEIGHT / 2, ox = 0, oy = 0, zoom_x = 1, zoom_y = 1, rotation = 0,
+        shake = function(_, ...) self:shakeCamera(...) end,
+    })
+    for index, chara in ipairs(Game.party) do self.party[index] = PartyBattler(chara) end
+end
+
+function Battle:postInit(_, encounter)
+    self.encounter = type(encounter) == "string" and Registry.createEncounter(encounter) or encounter
+end
+
+function Engine.createHero(index)
+    local battle = Game.battle
+    local battler, chara = battle.party[index], battle.party[index].chara
+    battler:setPosition(battle.encounter:getPartyPosition(index))
+    battle.battler_targets[index], battle.party_beginning_positions[index] = { battler:getPosition() }, { battler:getPosition() }
+    native.introduce(battler, chara:getName(), (chara:getHeadIcons() or "") .. "/head", chara:getColor())
+    return battler
+end
+
+function Engine.onBattleBegun()
+    local battle = Game.battle
+    for _, battler in ipairs(battle.party) do Engine.report(battler) end
+    for _, enemy in ipairs(battle.encounter.queued_enemy_spawns) do battle:__enlist(enemy) end
+    if battle.encounter.music then battle.music:play(battle.encounter.music) end
+    battle.layer = 0.5
+    battle.encounter:onBattleInit()
+    battle.encounter:onStateChange("NONE", battle.state)
+end
+
+function Battle:__enlist(enemy)
+    table.insert(self.enemies, enemy)
+    table.insert(self.enemies_index, enemy)
+    native.lineUp(self:getActiveEnemies())
+    self:addChild(enemy)
+end
+
+function Battle:removeEnemy(enemy, defeated)
+    enemy.__leaves = true
+    if defeated then table.insert(self.defeated_enemies, enemy) end
+    native.lineUp(self:getActiveEnemies())
+end
+
+function Battle:update()
+    self:__flush()
+    TableUtils.filterInPlace(self.enemies, function(enemy) return not enemy.__leaves end)
+    native.lineUp(self:getActiveEnemies())
+    if self.cutscene then self.cutscene:update() end
+    if self.__speaking == "new" then
+        self.__speaking = true
+        native.beginSpeech()
+    end
+    if self.__speaking and native.updateSpeech(self.__patient) then self.__speaking = nil end
+    if self.__afterText and not native.isDialogueOpen() then self.__afterText() end
+    for _, battler in ipairs(self.party) do
+        Engine.report(battler)
+        self.__hasAsked = self.__hasAsked and battler.is_down
+    end
+    native.runPhase()
+    if not self.stage then return end
+    if self.state ~= "DEFEAT" and self.state ~= "TRANSITIONOUT" then self.encounter:update() end
+    Object.update(self)
+end
+
+function Battle:draw()
+    Object.draw(self)
+    if self.state ~= "DEFEAT" then self.encounter:draw(1) end
+end
+
+function Battle:getActiveEnemies() return TableUtils.filter(self.enemies, function(enemy) return not enemy.done_state and not enemy.__leaves end) end
+function Battle:getActiveParty() return TableUtils.filter(self.party, PartyBattler.isActive) end
+function Battle:getEnemyBattler(id) return TableUtils.filter(self.enemies, function(enemy) return enemy.id == id end)[1] end
+function Battle:getPartyBattler(id) return TableUtils.filter(self.party, function(battler) return battler.chara.id == id end)[1] end
+function Battle:getPartyIndex(id) return TableUtils.getIndex(self.party, self:getPartyBattler(id)) end
+function Battle:getInitialEncounterText() return self.encounter:getInitialEncounterText() end
+function Battle:getEncounterText() return self.encounter:getEncounterText() end
+function Battle:setEncounterText(text) self.battle_ui.encounter_text:setText(text) end
+function Battle:hasReducedTension() return self.encounter:hasReducedTension() end
+function Battle:hasCutscene() return self.cutscene ~= nil end
+function Battle:getCurrentAction() return self.current_processing_action end
+function Battle:getActionBy(battler) return battler.action end
+function Battle:hasAction(index) return self.character_actions[index] ~= nil end
+function Battle:shakeCamera(x, y, friction) self:shake(x, y, friction) end
+function Battle:retargetEnemy() return self:getActiveEnemies()[1] end
+function Battle:applyHealBonuses(amount) return amount end
+function Battle:setSubState(state) self.substate = state end
+function Battle:registerXAction(party, name, description, tp) table.insert(self.xactions, { party = party, name = name, description = description, tp = tp }) end
+
+-- The engine ends an action when its text and its cutscene have, so a script's word on that changes nothing.
+Engine.callbacks(Battle, "finishAction finishActionBy finishAllActions markAsFinished hideTargets showTargets darken undarken showUI")
+
+function Battle:randomTargetOld() return TableUtils.pick(self:getActiveParty()) or "ALL" end
+function Battle:randomTarget() return Game:getConfig("targetSystem") and self:randomTargetOld() or "ANY" end
+function Battle:targetAll() return "ALL" end
+function Battle:targetAny() return "ANY" end
+
+function Battle:getPartyFromTarget(target)
+    if target == "ALL" then return self:getActiveParty() end
+    target = type(target) == "number" and self.party[target] or type(target) == "string" and self:getPartyBattler(target:lower()) or target
+    return { type(target) == "table" and not target.is_down and target or TableUtils.pick(self:getActiveParty()) }
+end
+
+-- With several players, each soul's own hero takes its blows.
+function Engine.targetFor(soul)
+    return native.players() > 1 and soul.player % #Game.battle.party + 1 or nil
+end
+
+function Battle:hurt(amount, exact, target)
+    local battlers = self:getPartyFromTarget(target)
+    for _, battler in ipairs(battlers) do battler:hurt(amount, exact, nil, { all = target == "ALL" }) end
+    return battlers
+end
+
+function Battle:battleText(text, after)
+    local before = self.state
+    self.__afterText = function()
+        self.__afterText = nil
+        if type(after) ~= "function" or not after() then self:setState(type(after) == "string" and after or before) end
+    end
+    Engine.say(text)
+    self:setState("BATTLETEXT")
+end
+
+function Battle:setActText(text) Engine.say(text) end
+Battle.infoText, Battle.shortActText = Battle.setActText, Battle.setActText
+
+function Battle:startCutscene(...)
+    if self.cutscene then error("a cutscene can't start while \"" .. self.cutscene.id .. "\" is playing", 2) end
+    self.cutscene = BattleCutscene(...)
+    return self.cutscene
+end
+
+function Battle:startActCutscene(group, id)
+    local action = self:getCurrentAction()
+    local user = self.party[action.character_id]
+    local cutscene = type(id) == "string" and self:startCutscene(group, id, user, action.target) or self:startCutscene(group, user, action.target)
+    return cutscene:after(function() self:setState("ACTIONS", "CUTSCENE") end)
+end
+
+function Battle:powerAct(spell, battler, user, target)
+    user = self:getPartyBattler(user) or battler
+    spell = type(spell) == "string" and Registry.createSpell(spell) or spell
+    spell:onStart(user, target or ({ ally = user, party = self.party, enemy = self:retargetEnemy(), enemies = self:getActiveEnemies() })[spell.target])
+end
+
+function Battle:setWaves(waves, allowDuplicates)
+    for _, wave in ipairs(self.waves) do Engine.endWave(wave, false) end
+    local seen = {}
+    self.waves = {}
+    for _, wave in ipairs(waves) do
+        local id = type(wave) == "string" and wave or wave.id or wave
+        if allowDuplicates or not seen[id] then
+            seen[id] = true
+            wave = type(wave) == "string" and Registry.createWave(wave) or wave
+            table.insert(self.waves, wave)
+            native.launch(wave)
+        end
+    end
+    return self.waves
+end
+
+function Engine.endWave(wave, partyFell)
+    if wave.__ended then return end
+    wave.__ended = true
+    if not wave:onEnd(partyFell) then wave:clear() end
+    wave:remove()
+end
+
+function Engine.launchWaves()
+    local battle = Game.battle
+    local named = type(battle.state_reason) == "table" and battle.state_reason
+    battle:setWaves(named or battle.encounter:getNextWaves())
+    local owners = named and TableUtils.filter(battle.enemies, function(enemy) return TableUtils.contains(enemy.waves, named[1]) end) or {}
+    for _, enemy in ipairs(named and #owners == 0 and { battle.enemies[1] } or owners) do enemy.selected_wave = named[1] end
+    for _, wave in ipairs(battle.waves) do native.plan(wave, wave.arena_shape and TableUtils.flatten(wave.arena_shape)) end
+end
+
+function Engine.createArena(x, y) return Arena(x, y) end
+
+function Engine.onArenaEnter(wave)
+    local battle = Game.battle
+    if wave == battle.waves[1] then
+        if battle.arena then battle.arena:__measure() end
+        if battle.soul then battle.soul:onWaveStart() end
+    end
+    if wave:onArenaEnter() then wave.active = true end
+end
+
+function Engine.createSoul(x, y)
+    local encounter = Game.battle.encounter
+    Game.battle.__soul = encounter:createSoul(x, y, { encounter:getSoulColor() })
+    return Game.battle.__soul
+end
+
+function Battle:getSoulLocation(home)
+    if self.soul and not home then return self.soul:getPosition() end
+    return self.encounter:getSoulSpawnLocation()
+end
+
+function Battle:spawnSoul(x, y)
+    local middleX, middleY = 320, 172
+    if self.arena then middleX, middleY = self.arena:getCenter() end
+    if not native.soul() then native.sendSouls(x or middleX, y or middleY) end
+end
+
+function Battle:returnSoul(keep)
+    if not self.soul then return end
+    local x, y = self:getSoulLocation(true)
+    self.soul:transitionTo(x, y, not keep)
+end
+
+function Battle:swapSoul(soul)
+    local old = self.soul
+    if old then soul.x, soul.y, soul.layer, soul.player, soul.inv_frames = old.x, old.y, old.layer, old.player, old.inv_frames end
+    self.soul = soul
+end
+
+function Battle:checkSolidCollision(collider)
+    for _, solid in ipairs(TableUtils.merge({ self.arena }, Game.stage:getObjects(Solid))) do
+        if solid:collidesWith(collider) then return true, solid end
+    end
+    return false
+end
+
+Battle.solidMeetsObject, Battle.solidMeetsCollider = Battle.checkSolidCollision, Battle.checkSolidCollision
+
+Engine.skip(Battle, "Battle:", [[onKeyPressed processAction beginAction commitAction commitSingleAction removeAction removeSingleAction pushAction
+    pushForcedAction processCharacterActions tryProcessNextAction nextParty previousParty setSelectedParty addMenuItem clearMenuItems canSelectMenuItem
+    getItemIndex isHighlighted updateTransition updateIntro updateAttacking updateWaves updateChildren drawBackground drawDebug createUI handleActionSelectInput]])

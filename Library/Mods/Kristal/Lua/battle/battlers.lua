@@ -1,0 +1,143 @@
+-- Battler and PartyBattler.
+local native, Engine = ...
+
+Engine.class("Battler", Object)
+
+function Battler:init(x, y, width, height)
+    Object.init(self, x, y, width, height)
+    self.layer, self.hit_count, self.dialogue_offset = BATTLE_LAYERS.battlers, 0, { 0, 0 }
+    self:setOrigin(0.5, 1)
+    self:setScale(2)
+end
+
+function Battler:update()
+    if self.actor then self.actor:onBattleUpdate(self) end
+    native.update(self)
+end
+
+function Battler:draw()
+    Object.draw(self)
+    if self.actor then self.actor:onBattleDraw(self) end
+end
+
+function Battler:setActor(actor, useOverlay)
+    self.actor = type(actor) == "string" and Registry.createActor(actor) or actor
+    self:setSize(self.actor:getSize())
+    self:createSprite(useOverlay)
+end
+
+function Battler:createSprite(useOverlay)
+    for _, field in ipairs(useOverlay == false and { "sprite" } or { "sprite", "overlay_sprite" }) do
+        if self[field] then self[field]:remove() end
+        local sprite = self:addChild(self.actor and self.actor:createSprite() or Sprite())
+        sprite.inherit_color, sprite.visible, self[field] = true, field == "sprite", sprite
+        if sprite.setFacing then sprite:setFacing(self:includes(EnemyBattler) and "left" or "right") end
+    end
+end
+
+function Battler:toggleOverlay(overlay)
+    if not self.overlay_sprite then return end
+    if overlay == nil then overlay = self.sprite.visible end
+    self.overlay_sprite.visible, self.sprite.visible = overlay, not overlay
+end
+
+function Battler:getActiveSprite() return self.overlay_sprite and self.overlay_sprite.visible and self.overlay_sprite or self.sprite end
+function Battler:setAnimation(animation, callback) return self.sprite and self.sprite:setAnimation(animation, callback) end
+function Battler:resetSprite() return self.sprite and self.sprite:resetSprite() end
+function Battler:flash(sprite, ...) return (sprite or self:getActiveSprite()):flash(...) end
+function Battler:sparkle() native.sparkle(self) end
+
+function Battler:setSprite(name, delay, loop, after)
+    if not self.sprite then self:createSprite() end
+    self.sprite:setSprite(name)
+    if delay then self.sprite:play(delay, loop, after) end
+end
+
+function Battler:setCustomSprite(name, x, y, delay, loop, after)
+    self.sprite:setCustomSprite(name, x, y)
+    if delay then self.sprite:play(delay, loop, after) end
+end
+
+function Battler:alert(time, options)
+    options = options or {}
+    if options.play_sound ~= false then Assets.playSound(options.sound or "alert") end
+    if self.alert_icon then self.alert_icon:remove() end
+    local icon = self:addChild(Sprite(options.sprite or "effects/alert", self.width / 2 + (options.offset_x or 0), options.offset_y))
+    icon:setOrigin(0.5, 1)
+    icon.layer, self.alert_icon = options.layer or 100, icon
+    icon:addChild(Timer()):after(time or 20 / 30, function()
+        icon:remove()
+        if options.callback then options.callback() end
+    end)
+    return icon
+end
+
+function Battler:statusMessage(kind, value, color)
+    local text = kind == "mercy" and ("%+d%%"):format(value) or kind == "heal" and "+" .. value or tostring(value):upper()
+    if self.stage then native.popup(self, text, unpack(color or kind == "mercy" and COLORS.yellow or kind == "heal" and COLORS.lime or COLORS.white)) end
+    return Engine.hollow("DamageNumber")
+end
+
+-- The engine asks for each line of the speech in turn.
+function Engine.speech(battler, line)
+    local text = battler.__speech and battler.__speech[line]
+    if not text then battler.__speech = nil end
+    return text and Engine.markup(text, battler, battler.__speechFunctions, battler.actor) or nil
+end
+
+function Engine.voiceOf(battler) return Engine.voice(battler.actor and battler.actor:getVoice()) end
+
+function Battler:spawnSpeechBubble(text, options)
+    self.__speech, self.__speechFunctions = type(text) == "table" and text or { text }, options and options.functions
+    Game.battle.__speaking = "new"
+    return Engine.hollow("SpeechBubble", {
+        isDone = function() return not self.__speech end,
+        remove = function() self.__speech = nil end,
+    })
+end
+
+Engine.skip(Battler, "Battler:", "recruitMessage onBubbleSpawn onBubbleRemove")
+
+Engine.class("PartyBattler", Battler, "hero", {
+    is_down = function(self) return self.chara:getHealth() <= 0 end,
+    defending = function(self) return self.action ~= nil and self.action.action == "DEFEND" end,
+    action = function(self) return Game.battle.character_actions[Game.battle:getPartyIndex(self.chara.id)] end,
+})
+
+function PartyBattler:init(chara, x, y)
+    self.chara, self.sleeping, self.targeted = chara, false, false
+    Battler.init(self, x, y)
+    self:setActor(chara:getActor())
+    self:setAnimation("battle/idle")
+end
+
+-- A party member's figures are the script's to work out, so the engine is told them before it needs them.
+function Engine.report(battler)
+    local chara = battler.chara
+    native.setFigures(battler, chara:getHealth(), chara:getStat("health"), chara:getStat("attack"), chara:getStat("defense"))
+end
+
+function PartyBattler:hurt(amount, exact, _, options)
+    Engine.report(self)
+    self.chara:setHealth(native.hurt(self, amount, options and options.all, exact) or self.chara:getHealth() - amount)
+end
+
+function PartyBattler:heal(amount)
+    Engine.report(self)
+    self.chara:setHealth(native.heal(self, amount) or self.chara:getHealth() + amount)
+end
+
+function PartyBattler:removeHealth(amount) self.chara:setHealth(self.chara:getHealth() - amount) end
+function PartyBattler:checkHealth() Engine.strike(self, self.is_down and "down" or "idle") end
+function PartyBattler:down() self.chara:setHealth(math.min(0, self.chara:getHealth())) end
+function PartyBattler:revive() self:checkHealth() end
+function PartyBattler:isActive() return not self.is_down end
+function PartyBattler:canTarget() return not self.is_down end
+function PartyBattler:setActSprite(...) self:setCustomSprite(...) end
+Engine.skip(PartyBattler, "PartyBattler:", "setSleeping swoon calculateDamage getElementReduction getHeadIcon")
+
+local POSES = { down = "battle/defeat" }
+
+function Engine.strike(battler, pose)
+    battler:setAnimation(POSES[pose] or "battle/" .. pose)
+end

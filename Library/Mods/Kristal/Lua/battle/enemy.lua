@@ -1,0 +1,194 @@
+-- EnemyBattler.
+local native, Engine = ...
+
+Engine.class("EnemyBattler", Battler, "enemy")
+
+function EnemyBattler:init(actor, useOverlay)
+    Battler.init(self)
+    self.name, self.check, self.comment = "Enemy", "", ""
+    self.max_health, self.health, self.attack, self.defense, self.money, self.experience = 100, 100, 1, 0, 0, 0
+    self.spare_points, self.tired_percentage, self.low_health_percentage, self.graze_tension, self.hurt_timer = 0, 0.5, 0.5, 1.6, 0
+    self.exit_on_defeat, self.can_freeze, self.selectable, self.defeated, self.current_target = true, true, true, false, "ANY"
+    self.waves, self.text, self.dialogue, self.icons = {}, {}, {}, {}
+    self.acts = { { name = "Check", description = "", party = {} } }
+    if actor then self:setActor(actor, useOverlay) end
+end
+
+Engine.accessors(EnemyBattler, { getGrazeTension = "graze_tension" })
+Engine.callbacks(EnemyBattler, "onCheck onActStart onShortAct onTurnStart onTurnEnd onDodge getDamageSound isXActionShort")
+Engine.skip(EnemyBattler, "EnemyBattler:", "addTemporaryMercy getNameColors getHealthDisplay getMercyDisplay isRecruitable")
+Engine.flags(EnemyBattler, "enemy")
+
+local function register(self, short, character, name, description, party, tp, highlight, icons)
+    if party == "all" then
+        party = {}
+        for index, chara in ipairs(Game.party) do party[index] = chara.id end
+    end
+    local act = {
+        character = character, name = name, description = description, party = type(party) == "string" and { party } or party,
+        tp = tp or 0, highlight = highlight, short = short, icons = icons,
+    }
+    table.insert(self.acts, act)
+    return act
+end
+
+function EnemyBattler:registerAct(...) return register(self, false, nil, ...) end
+function EnemyBattler:registerShortAct(...) return register(self, true, nil, ...) end
+function EnemyBattler:registerActFor(...) return register(self, false, ...) end
+function EnemyBattler:registerShortActFor(...) return register(self, true, ...) end
+function EnemyBattler:getAct(name) return TableUtils.filter(self.acts, function(act) return act.name == name end)[1] end
+function EnemyBattler:removeAct(name) TableUtils.removeValue(self.acts, self:getAct(name)) end
+function EnemyBattler:getXAction() return "Standard" end
+
+function EnemyBattler:getCheckText()
+    local lines = {}
+    for index, line in ipairs(type(self.check) == "table" and self.check or { self.check }) do
+        lines[index] = "* " .. (index == 1 and self.name:upper() .. " - " or "") .. line
+    end
+    return lines
+end
+
+function EnemyBattler:onAct(battler, name)
+    if name ~= "Check" then return end
+    self:onCheck(battler)
+    return self:getCheckText(battler)
+end
+
+function EnemyBattler:canSpare() return self.mercy >= 100 end
+function EnemyBattler:onSpareable() self:setAnimation("spared") end
+function EnemyBattler:onSpared() self:setAnimation("spared") end
+function EnemyBattler:mercyFlash() self:flash(nil, nil, nil, nil, COLORS.yellow) end
+
+function EnemyBattler:addMercy(amount)
+    native.addMercy(self, amount)
+    if not self:canSpare() then return end
+    self:onSpareable()
+    if self.auto_spare then self:spare(false) end
+end
+
+function EnemyBattler:setTired(tired)
+    self.tired, self.comment = tired, tired and "(Tired)" or ""
+end
+
+function EnemyBattler:onMercy()
+    local spared = self:canSpare()
+    if spared then self:spare() else self:addMercy(self.spare_points) end
+    return spared
+end
+
+function EnemyBattler:getSpareText(battler, spared)
+    local offer = "* " .. battler.chara:getName() .. " spared " .. self.name
+    return offer .. (spared and "!" or "...\n* It takes [color:yellow]full mercy[color:reset] to end this.")
+end
+
+function EnemyBattler:spare(pacified)
+    if self.exit_on_defeat then
+        native.leave(self, true)
+        self:defeat(pacified and "PACIFIED" or "SPARED", false)
+    end
+    self:onSpared()
+end
+
+function EnemyBattler:getAttackTension(points) return points / (Game.battle:hasReducedTension() and 65 or 25) end
+
+function EnemyBattler:getAttackDamage(damage, battler, points)
+    return damage > 0 and damage or native.blowDamage(battler.chara:getStat("attack"), points, self.defense)
+end
+
+function Engine.takeBlow(enemy, battler, points)
+    local damage = math.max(0, MathUtils.round(enemy:getAttackDamage(0, battler, points)))
+    if damage > 0 then
+        Game:giveTension(MathUtils.round(enemy:getAttackTension(points)))
+        Assets.playSound(enemy:getDamageSound() or "damage")
+        native.slash(enemy, battler)
+    end
+    enemy:hurt(damage, battler, nil, nil, nil, points > 0)
+    if damage > 0 then battler.chara:onAttackHit(enemy, damage) end
+end
+
+function EnemyBattler:hurt(amount, battler, onDefeat, color, showStatus, attacked)
+    if showStatus ~= false then
+        self:statusMessage(amount > 0 and "damage" or "msg", amount > 0 and amount or "miss", color or (battler and { battler.chara:getDamageColor() }))
+    end
+    if amount <= 0 then return self:onDodge(battler, attacked) end
+    self.health, self.hurt_timer = self.health - amount, 1
+    self:onHurt(amount, battler)
+    self:checkHealth(onDefeat, amount, battler)
+end
+
+function EnemyBattler:onHurt()
+    self:toggleOverlay(self.overlay_sprite and self.overlay_sprite:setAnimation("hurt") or false)
+    if self.sprite then self:getActiveSprite():shake(4, 0, 0.5, 2 / 30) end
+    if self.health <= self.max_health * self.tired_percentage then self:setTired(true) end
+end
+
+function EnemyBattler:onHurtEnd()
+    if self.sprite then self:getActiveSprite():stopShake() end
+    self:toggleOverlay(false)
+end
+
+function EnemyBattler:checkHealth(onDefeat, amount, battler)
+    if self.health > 0 then return end
+    self.health = 0
+    if not self.defeated then (onDefeat or self.forceDefeat)(self, amount, battler) end
+end
+
+function EnemyBattler:forceDefeat(amount, battler) self:onDefeat(amount, battler) end
+
+function EnemyBattler:onDefeat(amount, battler)
+    if self.exit_on_defeat then self:onDefeatRun(amount, battler) else self:setAnimation("defeat") end
+end
+
+for method, fate in pairs({ onDefeatRun = "VIOLENCED", onDefeatFatal = "KILLED", freeze = "FROZEN" }) do
+    EnemyBattler[method] = function(self)
+        self.hurt_timer, self.defeated = -1, true
+        native.leave(self, false)
+        self:defeat(fate, true)
+    end
+end
+
+function EnemyBattler:defeat(fate, violent)
+    local battle = Game.battle
+    self.done_state = fate or "DEFEATED"
+    battle.used_violence = battle.used_violence or violent
+    battle.money, battle.xp = battle.money + self.money, battle.xp + self.experience
+    battle:removeEnemy(self, true)
+end
+
+function EnemyBattler:heal(amount)
+    self.health = math.min(self.max_health, self.health + amount)
+    self:statusMessage("heal", amount)
+    Assets.playSound("power")
+end
+
+function EnemyBattler:getEncounterText()
+    return self.health <= self.max_health * self.low_health_percentage and self.low_health_text
+        or self.tired and self.tired_text or self:canSpare() and self.spareable_text or TableUtils.pick(self.text)
+end
+
+function EnemyBattler:getTarget() return Game.battle:randomTarget() end
+
+function EnemyBattler:getEnemyDialogue()
+    local line = self.dialogue_override or TableUtils.pick(self.dialogue)
+    self.dialogue_override = nil
+    return line
+end
+
+function EnemyBattler:getNextWaves()
+    local waves = self.wave_override and { self.wave_override } or self.waves
+    self.wave_override = nil
+    return waves
+end
+
+function EnemyBattler:selectWave()
+    self.selected_wave = TableUtils.pick(self:getNextWaves() or {})
+    return self.selected_wave
+end
+
+function EnemyBattler:update()
+    if self.hurt_timer > 0 then
+        self.hurt_timer = math.max(0, self.hurt_timer - DT)
+        if self.hurt_timer == 0 then self:onHurtEnd() end
+    end
+    Battler.update(self)
+end

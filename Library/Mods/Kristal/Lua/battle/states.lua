@@ -1,0 +1,171 @@
+-- Battle's states. Most are the engine's phases. Any other, such as CUTSCENE, holds the engine where it is.
+local native, Engine = ...
+
+local PHASES = {}
+for name in ("TRANSITION INTRO ACTIONSELECT ACTIONS ATTACKING ACTIONSDONE ENEMYDIALOGUE DEFENDINGBEGIN DEFENDING DEFENDINGEND VICTORY TRANSITIONOUT DEFEAT"):gmatch("%S+") do
+    PHASES[name] = true
+end
+
+local MENUS = { MENUSELECT = true, ENEMYSELECT = true, PARTYSELECT = true, XACTENEMYSELECT = true }
+
+function Engine.isBusy() return not PHASES[Game.battle.state] end
+
+function Battle:getState() return self.state end
+
+local change
+
+function Battle:setState(state, reason)
+    if MENUS[state] then return Engine.lack("setting the battle's state to " .. state) end
+
+    -- The engine can't start one change of phase from inside another, so this one waits for that to end.
+    if PHASES[state] and native.isChanging() then
+        self.__queued = { state, reason }
+        return
+    end
+
+    local old = self.state
+    if self.encounter:beforeStateChange(old, state, reason) or self.state ~= old then return end
+    self.state, self.state_reason, self.__changed = state, reason, false
+    if not self.__isBypassed then self:onStateChange(old, state, reason) end
+
+    -- Some mods put a whole copy of Kristal's method in place of ours, and that can't move this engine.
+    if self.__isBypassed or (PHASES[state] and not self.__changed and self.state == state) then
+        Engine.warn("replacing Battle:onStateChange without calling the original is not supported, so the replacement is skipped")
+        self.__isBypassed = true
+        change(self, old, state, reason)
+    end
+end
+
+function Battle:__flush()
+    local queued = self.__queued
+    self.__queued = nil
+    if queued then self:setState(queued[1], queued[2]) end
+end
+
+local function talk(battle)
+    if #battle:getActiveEnemies() == 0 then return battle:setState("VICTORY") end
+    for _, enemy in ipairs(battle:getActiveEnemies()) do enemy.current_target = enemy:getTarget() end
+    local scene = { battle.encounter:getDialogueCutscene() }
+    if scene[1] then
+        return battle:startCutscene(unpack(scene)):after(function() battle:setState("DIALOGUEEND") end)
+    end
+    for _, enemy in ipairs(battle:getActiveEnemies()) do
+        local line = enemy:getEnemyDialogue()
+        enemy.__speech = line and (type(line) == "table" and line or { line })
+    end
+    native.beginSpeech()
+end
+
+local ENTRIES = {
+    INTRO = function(battle) battle.encounter:onBattleStart() end,
+    ACTIONS = function(battle) battle.encounter:onActionsStart() end,
+    ENEMYDIALOGUE = talk,
+    DIALOGUEEND = function(battle) battle.encounter:onDialogueEnd() end,
+    DEFENDINGEND = function(battle) battle.encounter:onWavesDone() end,
+}
+
+function change(self, old, new, reason)
+    self.__changed = true
+    local isResumed = not PHASES[old] and new == native.phase() and (new ~= "DEFENDINGBEGIN" or reason == "CUTSCENE")
+    if PHASES[new] and not isResumed then native.goTo(new) end
+    if ENTRIES[new] and self.state == new and not (isResumed and new ~= "ENEMYDIALOGUE") then ENTRIES[new](self) end
+    self:__flush()
+    if self.state == new then self.encounter:onStateChange(old, new, reason) end
+end
+
+Battle.onStateChange = change
+
+function Battle:nextTurn()
+    self.turn_count = self.turn_count + 1
+    if self.turn_count > 1 then
+        if self.encounter:onTurnEnd() then return end
+        for _, enemy in ipairs(self:getActiveEnemies()) do
+            if enemy:onTurnEnd() then return end
+        end
+    end
+    for _, enemy in ipairs(self.enemies) do enemy.selected_wave = nil end
+    if self.turn_count == 1 then
+        self.battle_ui.current_encounter_text = self:getInitialEncounterText()
+    else
+        self.battle_ui.current_encounter_text = self:getEncounterText()
+    end
+    self:setState("ACTIONSELECT")
+    self.encounter:onTurnStart()
+    for _, enemy in ipairs(self:getActiveEnemies()) do enemy:onTurnStart() end
+    for _, battler in ipairs(self.party) do battler.chara:onTurnStart(battler) end
+end
+
+function Battle:checkGameOver()
+    self.__hasAsked = true
+    if not TableUtils.some(self.party, PartyBattler.isActive) and not self.encounter:onGameOver() then Game:gameOver(self:getSoulLocation()) end
+end
+
+function Engine.fall()
+    local battle = Game.battle
+    if not battle or battle.state == "DEFEAT" then return end
+    battle.cutscene, battle.state = nil, "DEFEAT"
+    battle.music:stop()
+    if native.isChanging() then battle.__queued = { "DEFEAT" } else native.goTo("DEFEAT") end
+end
+
+-- With --wave, nothing that the encounter does may come between the start and that wave, or hold the end.
+local function playAlone(battle, next)
+    if next ~= "DEFENDINGBEGIN" then
+        battle.state = next
+        return true
+    end
+    battle.turn_count = 1
+    battle.encounter:onBattleStart()
+    battle.cutscene, battle.__queued, battle.state, battle.state_reason = nil, nil, next, { Engine.loneWave }
+    native.closeDialogue()
+    return true
+end
+
+-- The engine has finished a phase. This returns whether it should go on by itself.
+function Engine.onPhaseDone(next)
+    local battle = Game.battle
+    if Engine.loneWave and (next == "DEFENDINGBEGIN" or next == "ACTIONSELECT") and not battle.__hasLeftWave then
+        battle.__hasLeftWave = next == "ACTIONSELECT"
+        return playAlone(battle, next)
+    elseif next == "DEFEAT" then
+        -- An encounter that calls the game over off is not asked again until someone else falls.
+        if not battle.__hasAsked then battle:checkGameOver() end
+    elseif next == "ACTIONSELECT" then
+        battle:nextTurn()
+    elseif next == "DEFENDINGBEGIN" then
+        battle:setState("DIALOGUEEND")
+    elseif next == "DEFENDINGEND" then
+        battle:endWaves()
+    elseif battle.state == "ACTIONSDONE" and battle.encounter:onActionsEnd() then
+        return false
+    elseif PHASES[next] then
+        battle:setState(next)
+    else
+        return true
+    end
+    return false
+end
+
+function Battle:endWaves()
+    for _, wave in ipairs(self.waves) do
+        if wave:beforeEnd() then return end
+    end
+    self:setState("DEFENDINGEND")
+end
+
+function Battle:returnToWorld() self:setState("TRANSITIONOUT") end
+
+function Engine.onVictory()
+    local battle, encounter = Game.battle, Game.battle.encounter
+    battle.music:stop()
+    for _, battler in ipairs(battle.party) do
+        if battler.is_down then battler.chara:setHealth(battler.chara:autoHealAmount()) end
+        battler.chara:resetBuffs()
+    end
+    battle.money = math.floor(battle.money + math.floor(Game:getTension() * 2.5 / 10) * Game.chapter)
+    battle.money, battle.xp = encounter:getVictoryMoney(battle.money) or battle.money, encounter:getVictoryXP(battle.xp) or battle.xp
+    Game.money, Game.xp = Game.money + battle.money, Game.xp + battle.xp
+    local text = "* You won!\n* You got " .. battle.xp .. " experience and " .. battle.money .. " coins."
+    if not encounter.no_end_message then Engine.say(encounter:getVictoryText(text, battle.money, battle.xp) or text) end
+    encounter:onBattleEnd()
+end

@@ -1,0 +1,124 @@
+-- Actor and ActorSprite.
+local native, Engine = ...
+
+Engine.class("Actor")
+
+function Actor:init()
+    self.width, self.height, self.color, self.path, self.default = 0, 0, { 1, 0, 0 }, "", ""
+    self.animations, self.offsets, self.talk_sprites, self.flip_sprites, self.mirror_sprites = {}, {}, {}, {}, {}
+end
+
+Engine.accessors(Actor, {
+    getWidth = "width", getHeight = "height", getSpritePath = "path", getDefaultSprite = "default_sprite", getDefaultAnim = "default_anim",
+    getVoice = "voice", getFont = "font", getPortraitPath = "portrait_path", getMiniface = "miniface",
+})
+Engine.callbacks(Actor, [[onSpriteInit preSet onSet preSetSprite onSetSprite preSetAnimation onSetAnimation preResetSprite onResetSprite
+    preSpriteUpdate onSpriteUpdate preSpriteDraw onSpriteDraw onBattleUpdate onBattleDraw]])
+Engine.skip(Actor, "Actor:", "onWorldUpdate onWorldDraw onTalkStart onTalkEnd onTextSound")
+
+function Actor:getName() return self.name or self.id end
+function Actor:getSize() return self:getWidth(), self:getHeight() end
+function Actor:getColor() return ColorUtils.unpackColor(self.color) end
+function Actor:getHitbox() return unpack(self.hitbox or { 0, 0, self.width, self.height }) end
+function Actor:getSoulOffset() return unpack(self.soul_offset or {}) end
+function Actor:getPortraitOffset() return unpack(self.portrait_offset or { 0, 0 }) end
+function Actor:getDefault() return self:getDefaultAnim() or self:getDefaultSprite() or self.default or "" end
+function Actor:getAnimation(name) return self.animations[name] end
+function Actor:hasOffset(sprite) return self.offsets[sprite] ~= nil end
+function Actor:getOffset(sprite) return unpack(self.offsets[sprite] or { 0, 0 }) end
+function Actor:createSprite() return ActorSprite(self) end
+
+local _, super = Engine.class("ActorSprite", Sprite)
+
+function ActorSprite:init(actor)
+    self.actor, self.facing = type(actor) == "string" and Registry.createActor(actor) or actor, "down"
+    super.init(self, nil, 0, 0, self.actor:getWidth(), self.actor:getHeight(), self.actor:getSpritePath())
+    self.offsets = self.actor.offsets
+    self.actor:onSpriteInit(self)
+    self:resetSprite()
+end
+
+function ActorSprite:setActor(actor)
+    for _, child in ipairs(self.children) do child:remove() end
+    self:init(actor)
+end
+
+function ActorSprite:resetSprite(quietly)
+    if not quietly and self.actor:preResetSprite(self) then return end
+    self:set(self.actor:getDefault())
+    self.actor:onResetSprite(self)
+end
+
+function ActorSprite:set(name, callback, quietly)
+    if not quietly and self.actor:preSet(self, name, callback) then return end
+    if self.actor:getAnimation(name) then
+        self:setAnimation(name, callback)
+    else
+        self:setSprite(name)
+        if callback then callback(self) end
+    end
+    self.actor:onSet(self, name, callback)
+end
+
+local function show(self, name, keepAnimation, x, y)
+    self.sprite = name
+    if not keepAnimation then self.anim = nil end
+    if type(name) == "string" and not self:hasSprite(name) then
+        local joined = name == "" and self.facing or name .. "/" .. self.facing
+        name = self:hasSprite(joined) and joined or self:hasSprite(name .. "_" .. self.facing) and name .. "_" .. self.facing or name ~= "" and name or nil
+    end
+    if not x then x, y = self.actor:getOffset(self.actor:hasOffset(name or "") and name or self.sprite or "") end
+    super.setSprite(self, name, keepAnimation)
+    native.offset(self, x, y)
+end
+
+function ActorSprite:setSprite(name, keepAnimation, quietly)
+    if not quietly and self.actor:preSetSprite(self, name, keepAnimation) then return end
+    self.path = self.actor:getSpritePath()
+    show(self, name, keepAnimation)
+    self.actor:onSetSprite(self, name, keepAnimation)
+end
+
+function ActorSprite:setCustomSprite(name, x, y, keepAnimation)
+    self.path = ""
+    show(self, name, keepAnimation, x or 0, y or 0)
+end
+
+function ActorSprite:setAnimation(name, callback, quietly)
+    if not quietly and self.actor:preSetAnimation(self, name, callback) then return end
+    local found, before = type(name) == "string" and self.actor:getAnimation(name) or type(name) ~= "string" and name, self.anim or self.sprite
+    if not found then
+        if callback then callback(self) end
+        return false
+    end
+    local animation = type(found) == "function" and { found } or TableUtils.copy(found)
+    local own = animation.temp and function() self:set(before) end or animation.callback
+    animation.callback = function(sprite)
+        if own then own(sprite) end
+        if callback then callback(sprite) end
+    end
+    self.anim = name
+    super.setAnimation(self, animation)
+    if not quietly then self.actor:onSetAnimation(self, animation, callback) end
+    return true
+end
+
+function ActorSprite:isSprite(name) return self.sprite == name end
+function ActorSprite:getFacing() return self.facing end
+
+function ActorSprite:setFacing(facing)
+    self.facing = facing
+    if type(self.sprite) == "string" and not self:hasSprite(self.sprite) then show(self, self.sprite, true) end
+end
+
+function ActorSprite:update()
+    if self.actor:preSpriteUpdate(self) then return end
+    super.update(self)
+    self.actor:onSpriteUpdate(self)
+end
+
+function ActorSprite:draw()
+    if self.actor:preSpriteDraw(self) then return end
+    super.draw(self)
+    self.actor:onSpriteDraw(self)
+end

@@ -1,0 +1,89 @@
+-- PartyMember.
+local _, Engine = ...
+
+Engine.class("PartyMember")
+
+function PartyMember:init()
+    self.name, self.title, self.level, self.health = "Player", "", 1, 100
+    self.stats, self.max_stats, self.stat_buffs = { health = 100, attack = 10, defense = 2, magic = 0 }, {}, {}
+    self.has_act, self.has_spells, self.has_xact, self.xact_name = true, false, true, "X-Action"
+    self.color, self.soul_priority, self.spells, self.equipped, self.flags = { 1, 1, 1 }, 2, {}, { armor = {} }, {}
+end
+
+Engine.accessors(PartyMember, {
+    getName = "name", getTitle = "title", getLevel = "level", getHealth = "health", getActor = "actor", getSpells = "spells", getBaseStats = "stats",
+    hasAct = "has_act", hasSpells = "has_spells", hasXAct = "has_xact", getXActName = "xact_name", getHeadIcons = "head_icons",
+    getAttackSound = "attack_sound", getAttackSprite = "attack_sprite", getAttackPitch = "attack_pitch", getSoulPriority = "soul_priority",
+})
+Engine.callbacks(PartyMember, "onAttackHit onTurnStart")
+Engine.skip(PartyMember, "PartyMember:", "onLevelUp onActionSelect onActionBox onPowerSelect drawPowerStat canEquip")
+
+for method, field in pairs({
+    getColor = "color", getDamageColor = "dmg_color", getAttackBarColor = "attack_bar_color", getAttackBoxColor = "attack_box_color", getXActColor = "xact_color",
+}) do
+    PartyMember[method] = function(self) return ColorUtils.unpackColor(self[field] or self.color) end
+end
+
+-- The other worlds' actors are only named, because no battle shows them.
+function PartyMember:setLightActor(id) self.lw_actor = id end
+function PartyMember:setDarkTransitionActor(id) self.dark_transition_actor = id end
+
+function PartyMember:setActor(actor) self.actor = type(actor) == "string" and Registry.createActor(actor) or actor end
+function PartyMember:setHealth(health) self.health = health end
+function PartyMember:heal(amount) self:setHealth(math.min(self:getStat("health"), self:getHealth() + amount)) end
+function PartyMember:getSoulColor() return ColorUtils.unpackColor(self.soul_color or COLORS.red) end
+function PartyMember:getBattleOffset() return unpack(self.battle_offset or { 0, 0 }) end
+function PartyMember:getHeadIconOffset() return unpack(self.head_icon_offset or { 0, 0 }) end
+function PartyMember:canAutoHeal() return true end
+function PartyMember:autoHealAmount() return MathUtils.round(self:getStat("health") / 8) end
+function PartyMember:setFlag(name, value) self.flags[name] = value end
+
+function PartyMember:getFlag(name, default)
+    if self.flags[name] == nil then return default end
+    return self.flags[name]
+end
+
+function PartyMember:addFlag(name, amount)
+    self.flags[name] = self:getFlag(name, 0) + (amount or 1)
+    return self.flags[name]
+end
+
+local function item(value) return type(value) == "string" and value ~= "" and Registry.createItem(value) or type(value) == "table" and value or nil end
+local function named(id) return function(thing) return thing.id == id or thing == id end end
+
+function PartyMember:setWeapon(weapon) self.equipped.weapon = item(weapon) end
+function PartyMember:setArmor(slot, armor) self.equipped.armor[slot] = item(armor) end
+function PartyMember:getWeapon() return self.equipped.weapon end
+function PartyMember:getArmor(slot) return self.equipped.armor[slot] end
+function PartyMember:checkWeapon(id) return self:getWeapon() ~= nil and self:getWeapon().id == id end
+
+function PartyMember:checkArmor(id)
+    local count = #TableUtils.filter(self:getEquipment(), function(each) return each.id == id and each ~= self:getWeapon() end)
+    return count > 0, count
+end
+
+function PartyMember:getEquipment()
+    local all = { self.equipped.weapon }
+    for slot = 1, 2 do all[#all + 1] = self.equipped.armor[slot] end
+    return all
+end
+
+function PartyMember:getBaseStat(name, default) return self:getBaseStats()[name] or default or 0 end
+function PartyMember:getStatBuff(name) return self.stat_buffs[name] or 0 end
+function PartyMember:addStatBuff(name, amount, most) self.stat_buffs[name] = math.min(self:getStatBuff(name) + amount, most or math.huge) end
+function PartyMember:setStatBuff(name, amount) self.stat_buffs[name] = amount end
+function PartyMember:resetBuff(name) self.stat_buffs[name] = nil end
+function PartyMember:resetBuffs() self.stat_buffs = {} end
+function PartyMember:increaseStat(name, amount, most) self.stats[name] = math.min(self:getBaseStat(name) + amount, most or self.max_stats[name] or math.huge) end
+
+function PartyMember:getEquipmentBonus(name)
+    local total = 0
+    for _, each in ipairs(self:getEquipment()) do total = total + each:getStatBonus(name) end
+    return total
+end
+
+function PartyMember:getStat(name, default) return self:getBaseStat(name, default) + self:getEquipmentBonus(name) + self:getStatBuff(name) end
+
+function PartyMember:addSpell(spell) table.insert(self.spells, type(spell) == "string" and Registry.createSpell(spell) or spell) end
+function PartyMember:hasSpell(id) return TableUtils.some(self.spells, named(id)) end
+function PartyMember:removeSpell(id) TableUtils.removeValue(self.spells, TableUtils.filter(self.spells, named(id))[1]) end

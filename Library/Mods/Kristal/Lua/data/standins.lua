@@ -1,0 +1,99 @@
+-- Stand-ins for the characters, spells and items that Kristal has built in. The figures are Kristal's, and the words are ours.
+local native, Engine = ...
+
+local function define(kind, id, parent, fill)
+    local class = Class(parent, id)
+    function class:init()
+        parent.init(self)
+        fill(self)
+    end
+    Registry[kind][id] = class
+end
+
+local function title(id) return StringUtils.titleCase((id:gsub("_", " "))) end
+
+-- Each row of stats is for one chapter: health, attack and magic.
+local CHARACTERS = {
+    kris = { size = { 19, 37 }, soul = { 10, 24 }, color = { 0, 1, 1 }, offset = { 2, 1 }, spells = {},
+        stats = { { 90, 10, 0 }, { 120, 12, 0 }, { 160, 14, 0 }, { 200, 17, 0 }, { 240, 17, 0 } } },
+    susie = { size = { 25, 43 }, soul = { 12.5, 24 }, color = { 1, 0, 1 }, offset = { 3, 1 }, spells = { "rude_buster", "ultimate_heal" },
+        stats = { { 110, 14, 1 }, { 140, 16, 1 }, { 190, 18, 2 }, { 230, 22, 3 }, { 290, 22, 3 } } },
+    ralsei = { size = { 21, 40 }, soul = { 10.5, 24 }, color = { 0, 1, 0 }, offset = { 2, 6 }, spells = { "pacify", "heal_prayer" },
+        stats = { { 70, 8, 7 }, { 100, 10, 9 }, { 140, 12, 11 }, { 180, 15, 14 }, { 210, 15, 14 } } },
+    noelle = { size = { 23, 46 }, soul = { 11.5, 28 }, color = { 1, 1, 0 }, offset = { 0, 0 }, spells = { "heal_prayer", "sleep_mist", "ice_shock" },
+        stats = { { 90, 3, 11 } } },
+}
+
+for id, facts in pairs(CHARACTERS) do
+    define("actors", id, Actor, function(self)
+        self.name, self.width, self.height, self.soul_offset, self.color = title(id), facts.size[1], facts.size[2], facts.soul, facts.color
+        self.path, self.default, self.voice, self.portrait_path = "party/" .. id .. "/dark", "battle/idle", id ~= "kris" and id or nil, "face/" .. id
+        for pose in ("idle attack act spell item spare defend defeat hurt victory intro attack_ready act_ready act_end spell_ready item_ready defend_ready"):gmatch("%S+") do
+            local sprite = "battle/" .. pose:gsub("_", "")
+            sprite = native.frameCount(self.path .. "/" .. sprite) > 0 and sprite or "battle/idle"
+            local _, width, height = native.frame(self.path .. "/" .. sprite, 1)
+            self.animations["battle/" .. pose] = { sprite, pose == "idle" and 0.2 or 1 / 15, pose == "idle" }
+            self.offsets[sprite] = { math.floor((self.width - width) / 2), self.height - height }
+        end
+    end)
+    define("party_members", id, PartyMember, function(self)
+        local health, attack, magic = unpack(facts.stats[math.min(Game.chapter, #facts.stats)])
+        self.name, self.color, self.battle_offset, self.head_icons = title(id), facts.color, facts.offset, "party/" .. id .. "/icon"
+        self.health, self.stats = health, { health = health, attack = attack, defense = id == "noelle" and 1 or 2, magic = magic }
+        self.has_act, self.has_spells, self.xact_name = id == "kris", id ~= "kris", id:sub(1, 1):upper() .. "-Action"
+        self:setActor(id)
+        self:setWeapon(({ kris = "wood_blade", susie = "mane_ax", ralsei = "red_scarf", noelle = "snowring" })[id])
+        if Game.chapter > 1 then
+            self:setArmor(1, "amber_card")
+            self:setArmor(2, id == "ralsei" and "white_ribbon" or "amber_card")
+        end
+        for _, spell in ipairs(facts.spells) do self:addSpell(spell) end
+    end)
+end
+
+local function heal(perMagic, base)
+    return function(_, user, target)
+        for _, friend in ipairs(isClass(target) and { target } or target) do friend:heal(math.floor(user.chara:getStat("magic") * perMagic + base)) end
+    end
+end
+
+local function strike(perMagic, perAttack, base)
+    return function(_, user, target)
+        for _, enemy in ipairs(isClass(target) and { target } or target) do
+            enemy:hurt(math.max(1, user.chara:getStat("magic") * perMagic + user.chara:getStat("attack") * perAttack + base - enemy.defense * 3), user)
+        end
+    end
+end
+
+local function lull(_, _, target)
+    for _, enemy in ipairs(isClass(target) and { target } or target) do
+        if enemy.tired then enemy:spare(true) end
+    end
+end
+
+for id, facts in pairs({
+    heal_prayer = { 32, "ally", heal(5, 0) }, ultimate_heal = { 100, "ally", heal(1, 1) }, ultra_heal = { 90, "ally", heal(1.5, 5) },
+    ok_heal = { 85, "ally", heal(5, 15) }, better_heal = { 80, "ally", heal(7, 15) }, dual_heal = { 50, "party", heal(5.5, 0) },
+    rude_buster = { 50, "enemy", strike(5, 11, 0) }, red_buster = { 60, "enemy", strike(6, 13, 90) },
+    ice_shock = { 16, "enemy", strike(30, 0, -210) }, snowgrave = { 100, "enemies", strike(40, 0, 600) },
+    pacify = { 16, "enemy", lull }, sleep_mist = { 32, "enemies", lull },
+}) do
+    define("spells", id, Spell, function(self)
+        self.name, self.cost, self.target = title(id), facts[1], facts[2]
+        self.tags = { facts[3] == lull and "spare_tired" or facts[2]:find("^enem") and "damage" or "heal" }
+        self.effect = ({ spare_tired = "Spares the tired", damage = "Deals damage", heal = "Heals" })[self.tags[1]]
+    end)
+    Registry.spells[id].onCast = facts[3]
+end
+
+-- The table of items is read when one is first asked for, because a mod uses few of them.
+function Engine.standInItem(id)
+    local kind, target, amount, attack, defense, magic = native.item(id)
+    if not kind then return nil end
+    define("items", id, amount > 0 and HealItem or Item, function(self)
+        self.name, self.type, self.target, self.heal_amount = title(id), kind, target, amount
+        self.bonuses = { attack = attack, defense = defense, magic = magic }
+        self.effect = amount > 0 and "Heals " .. (target == "party" and "all by " or "") .. amount or ""
+    end)
+    return Registry.items[id]
+end

@@ -1,0 +1,111 @@
+-- Simple shapes, after-images, and stand-ins for Kristal's built-in effects.
+local native, Engine = ...
+
+for name, paint in pairs({
+    Rectangle = function(self, mode) love.graphics.rectangle(mode, 0, 0, self.width, self.height) end,
+    Ellipse = function(self, mode) love.graphics.ellipse(mode, self.width / 2, self.height / 2, self.width / 2, self.height / 2) end,
+}) do
+    local class = Engine.class(name, Object)
+    class.line, class.line_width = false, 1
+    function class:draw()
+        love.graphics.setLineWidth(self.line_width)
+        paint(self, self.line and "line" or "fill")
+        Object.draw(self)
+    end
+end
+
+function Ellipse:init(x, y, radiusX, radiusY)
+    Object.init(self, x, y, radiusX * 2, (radiusY or radiusX) * 2)
+    self:setOrigin(0.5, 0.5)
+end
+
+Engine.class("UIBox", Object)
+
+function UIBox:draw()
+    native.frameBox(-20, -20, self.width + 40, self.height + 40)
+    Object.draw(self)
+end
+
+Engine.class("AfterImage", Object)
+
+function AfterImage:init(source, alpha, speed)
+    Object.init(self, 0, 0, SCREEN_WIDTH, SCREEN_HEIGHT)
+    self.sprite, self.alpha = source, alpha or 1
+    self:fadeOutSpeedAndRemove(speed)
+    native.trace(self, source)
+    local x, y = source:getScreenPos()
+    self:setScaleOriginExact(x, y)
+    self:setRotationOriginExact(x, y)
+end
+
+-- It stays where its source was on the screen, whatever it is added to.
+function AfterImage:draw()
+    native.drawOnScreen(self)
+end
+
+function AfterImage:onAdd(parent)
+    if self.sprite.parent == parent then self.layer = self.sprite.layer - 0.001 elseif parent == self.sprite or self.sprite.parent then self.layer = self.layer - 0.001 end
+end
+
+Engine.class("FlashFade", Sprite)
+
+function FlashFade:init(texture, x, y, color)
+    Sprite.init(self, texture, x, y)
+    self:setColor(color or COLORS.white)
+    self:fadeOutAndRemove(0.4)
+end
+
+function FlashFade:draw()
+    love.graphics.setBlendMode("add")
+    Sprite.draw(self)
+    love.graphics.setBlendMode("alpha")
+end
+
+-- Each of these is a burst of the engine's own sparks, of some colour and size.
+for name, look in pairs({
+    Explosion = { COLORS.orange, 8 }, HeartBurst = { COLORS.white, 4 }, SpareSparkle = { COLORS.yellow, 2 }, HealSparkle = { COLORS.lime, 2 },
+    IceSpellEffect = { COLORS.aqua, 3 }, IceSpellBurst = { COLORS.aqua, 6 }, RudeBusterBurst = { COLORS.fuchsia, 5 }, BreakEffect = { COLORS.white, 4 },
+}) do
+    local class = Engine.class(name, Sprite)
+    function class:init(x, y, third)
+        if type(x) ~= "number" then x, y = y, third end
+        Sprite.init(self, "effects/sparkle", x, y)
+        self:setOrigin(0.5, 0.5)
+        self:setScale(look[2])
+        self:setColor(look[1])
+        self.layer = BATTLE_LAYERS.above_battlers
+        self:play(0.1, false, self.remove)
+        if name == "Explosion" then Assets.playSound("badexplosion") end
+    end
+end
+
+Engine.class("Fader", Rectangle)
+
+function Fader:init()
+    Rectangle.init(self, 0, 0, SCREEN_WIDTH, SCREEN_HEIGHT)
+    self:setColor(0, 0, 0, 0)
+    self.layer, self.__timer = 1000, self:addChild(Timer())
+end
+
+local function fade(fader, alpha, callback, options)
+    if type(callback) == "table" then callback, options = nil, callback end
+    options = options or {}
+    fader.color = options.color or fader.color
+    fader.__timer:clear()
+    fader.__timer:tween(options.speed or 0.25, fader, { alpha = alpha or options.alpha or 1 }, "linear", callback)
+end
+
+function Fader:fadeOut(callback, options) fade(self, nil, callback, options) end
+function Fader:fadeIn(callback, options) fade(self, 0, callback, options) end
+
+function Fader:transition(middle, finish, options)
+    self:fadeOut(function()
+        if middle then middle() end
+        self:fadeIn(finish, options)
+    end, options)
+end
+
+Engine.class("FXBase")
+function FXBase:init() self.active, self.amount, self.alpha, self.color, self.vars = true, 1, 1, { 1, 1, 1, 1 }, {} end
+function FXBase:setColor(r, g, b, a) self.color = type(r) == "table" and r or { r, g, b, a } end
+Engine.skipClasses(FXBase, "ShaderFX ColorMaskFX AlphaFX RecolorFX MaskFX OutlineFX GradientFX ScissorFX ShadowFX BattleOutlineFX PaletteFX")

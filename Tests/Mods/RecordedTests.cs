@@ -1,0 +1,35 @@
+using System.Globalization;
+using Reprise.Core;
+using Reprise.Mods.Kristal;
+using Reprise.Replays.Running;
+using Reprise.Tests.Support;
+
+namespace Reprise.Tests.Mods;
+
+/// <summary>Waves whose output was recorded from Kristal 0.11 at 60 Hz.</summary>
+public class RecordedTests
+{
+    private static readonly Lazy<KristalMod> Mod = new(() => new(Checkout.PathOf("Tests/Fixtures/Kristal/mod")));
+
+    private static IEnumerable<string> Waves => Directory.GetFiles(Checkout.PathOf("Tests/Fixtures/Kristal/expected")).Select(path => Path.GetFileNameWithoutExtension(path)).Order();
+
+    [Test]
+    public void A_wave_prints_what_Kristal_does_under_the_sync_test_and_across_a_save([ValueSource(nameof(Waves))] string wave)
+    {
+        using var scratch = new Scratch();
+        using StringWriter whole = new(), halves = new();
+        var options = new RunOptions { Conditions = new StartConditions().With("encounter", "probe").With("wave", wave) };
+
+        var straight = HeadlessRun.Play(new KristalGame(Mod.Value), options with { SyncTestDepth = 8, Log = whole });
+        HeadlessRun.Play(new KristalGame(Mod.Value), options with { Frames = 30 + ((straight.Frame - 61) / 2), SavePath = scratch.PathOf("save"), Log = halves });
+        var resumed = HeadlessRun.Play(new KristalGame(Mod.Value), new() { LoadPath = scratch.PathOf("save"), Log = halves });
+
+        Assert.That(Words(whole.ToString()), Is.EqualTo(Words(File.ReadAllText(Checkout.PathOf($"Tests/Fixtures/Kristal/expected/{wave}.txt")))).Using<string>(AreClose));
+        Assert.That((halves.ToString(), resumed), Is.EqualTo((whole.ToString(), straight)));
+    }
+
+    private static string[] Words(string output) => [.. output.Split('\n').Where(line => line.StartsWith('@')).SelectMany(line => line.Trim().Split(' '))];
+
+    private static bool AreClose(string a, string b) =>
+        a == b || (double.TryParse(a, CultureInfo.InvariantCulture, out var x) && double.TryParse(b, CultureInfo.InvariantCulture, out var y) && Math.Abs(x - y) <= 0.05);
+}
