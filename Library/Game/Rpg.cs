@@ -36,8 +36,8 @@ public abstract class Rpg : Simulation
         this.name = name;
         canvas = new(DrawList);
         Assets = assets;
-        MainText = new(assets.Fonts["main"], Palette.Cream);
-        SmallText = new(assets.Fonts["small"], Palette.Cream);
+        MainText = new(assets.Fonts["main"], Palette.Cream) { Assets = assets };
+        SmallText = MainText with { Font = assets.Fonts["small"] };
         Seats = new(this);
         Flow = new(this);
         Cutscenes = new(State);

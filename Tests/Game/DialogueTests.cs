@@ -46,7 +46,8 @@ public class DialogueTests
                 "Which?",
                 ("Left", branch => branch.Do(() => game.Log("left"))),
                 ("Right", branch => branch.Do(() => game.Log("right")).If(() => true, inner => inner.Do(() => game.Log("inner")), other => other.Say("No."))),
-                ("Neither", _ => { }))
+                ("Neither", _ => { }
+        ))
             .Do(() => game.Log("done")));
         game.Begin().Cutscenes.Play(cutscene);
         game.Run(30, Buttons.Menu).Press(move, Buttons.Confirm);

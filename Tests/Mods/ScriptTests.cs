@@ -19,6 +19,9 @@ public sealed class ScriptTests : IDisposable
     [TestCase("local o = self:spawnObject(Object()) o:fadeTo(0, 0.1, function(faded) print(faded == o, o.alpha) end)", "true\t0")]
     [TestCase("local o = self:spawnObject(Object()) function o:draw() Draw.setColor(1, 0, 0) print(love.graphics.getColor()) self:remove() end", "1\t0\t0\t1")]
     [TestCase("local t = self:spawnObject(DialogueText('')) t:registerCommand('ring', function(_, node) print(node.arguments[1]) end) t:setText('ab[ring:7]c')", "7")]
+    [TestCase("local function w(s) return Text(s).text_width end print(w('[spacing:4]aa') - w('aa'), w('[offset:10,0]a') - w('a'), w('[font:main,64]a') / w('a'))", "4\t10\t2")]
+    [TestCase("print(Text('[image:player/heart_dodge,0,0,2]').text_width)", "40")]
+    [TestCase("Game.battle:startCutscene(function(c) local done = c:text('a', { advance = false, wait = false }) c:wait(0.5) print(done()) end)", "false")]
     [TestCase("local s = Sprite('player/Heart_Dodge') print(s.width, s.height)", "20\t20")]
     [TestCase("Game.battle.party[1]:hurt(500) print(Game.battle.party[1].is_down, Game.party[1].health)", "true\t-60")]
     [TestCase("local S = Class(Soul) function S:doMovement() self:move(1, 0) end Game.battle:swapSoul(S()) self.timer:after(0.16, function() print(Game.battle.soul.x > 325) end)", "true")]
@@ -26,7 +29,7 @@ public sealed class ScriptTests : IDisposable
     [TestCase("print(Utils.clampMap(5, 0, 10, { 0, 2 }, { 1, 4 })[2])", "3")]
     public void A_script_sees_what_it_would_in_Kristal(string code, string output)
     {
-        mod.PlayWave(code, frames: 90);
+        mod.PlayWave(code, frames: 90, held: Buttons.Menu);
 
         Assert.That(mod.Log, Is.EqualTo(new[] { output }));
     }

@@ -30,7 +30,7 @@ public readonly record struct Label
     /// <summary>The width and height of its whole text, in its own space.</summary>
     public Vec2 Extent => Lettering.Measure(Markup, Style);
 
-    internal TextStyle Style => new(Object.Stage.Game.Assets.Fonts[Data.Font], Presentation.Color.White, 1, Object.Size.X.Floor());
+    internal TextStyle Style => new(Object.Stage.Game.Assets.Fonts[Data.Font], Presentation.Color.White, 1, Object.Size.X.Floor()) { Assets = Object.Stage.Game.Assets };
 
     private ref Typewriter Data => ref Object.Stage.Game.Typewriters[Object];
 
@@ -59,7 +59,7 @@ public readonly record struct Label
     {
         var style = Style;
         var end = 0;
-        for (var layout = new Layout(Markup, style.Font, style.Width); layout.MoveNext(); end = layout.End)
+        for (var layout = new Layout(Markup, style); layout.MoveNext(); end = layout.End)
         {
             if (layout.Y >= line * style.Font.LineHeight)
             {

@@ -1,5 +1,6 @@
 using System.Text;
 using Reprise.Core.Numerics;
+using Reprise.Core.State;
 using Reprise.Game.Content;
 using Reprise.Game.Presentation;
 
@@ -9,9 +10,16 @@ namespace Reprise.Game.Text;
 /// Places the letters of marked-up text one by one, without allocating. It looks ahead at the start of each word,
 /// so a word that is being typed never jumps to the next line. Under a line that starts with "* ", wrapped lines are indented.
 /// </summary>
-internal ref struct Layout(ReadOnlySpan<char> text, Font font, int width)
+internal ref struct Layout(ReadOnlySpan<char> text, TextStyle style)
 {
+    // Keeps the pen far from overflow, whatever numbers a text has in it.
+    private const int MaxStep = 1000;
+
     private readonly ReadOnlySpan<char> text = text;
+    private readonly int width = style.Width / style.Scale;
+    private Font font = style.Font;
+    private Fixed scale = 1;
+    private int spacing;
     private int pen;
     private int indent;
     private int lettersOnLine;
@@ -20,7 +28,16 @@ internal ref struct Layout(ReadOnlySpan<char> text, Font font, int width)
     /// <summary>Where in the text the current letter ends.</summary>
     public int End { get; private set; }
 
+    public Image? Image { get; private set; }
+
     public PixelRect Glyph { get; private set; }
+
+    public Vec2 Size { get; private set; }
+
+    /// <summary>How far a picture is from its place in the line.</summary>
+    public Vec2 Nudge { get; private set; }
+
+    public Color? Shadow { get; private set; }
 
     public int X { get; private set; }
 
@@ -53,6 +70,22 @@ internal ref struct Layout(ReadOnlySpan<char> text, Font font, int width)
                 case Command.Wave:
                     Wave = token.NumberOr(2);
                     break;
+                case Command.Font:
+                    (font, scale) = (style.Assets?.Fonts.Find(Symbol.Of(token[0].Argument)) ?? style.Font, Fixed.Clamp(token[1].NumberOr(1), 0, MaxStep));
+                    break;
+                case Command.Spacing:
+                    spacing = Step(token);
+                    break;
+                case Command.Offset:
+                    (pen, Y) = (pen + Step(token[0]), Y + Step(token[1]));
+                    break;
+                case Command.Shadow:
+                    Shadow = Markup.ColorNamed(token.Argument);
+                    break;
+                case Command.Image when style.Assets?.Sprites.Find(Symbol.Of(token[0].Argument)) is [var image, ..]:
+                    var stretch = Fixed.Clamp(token[3].NumberOr(1), 0, MaxStep);
+                    Put(image, image.Bounds, image.Size * new Vec2(stretch, Fixed.Clamp(token[4].NumberOr(stretch), 0, MaxStep)), new(Step(token[1]), Step(token[2])));
+                    return true;
             }
         }
 
@@ -60,6 +93,16 @@ internal ref struct Layout(ReadOnlySpan<char> text, Font font, int width)
     }
 
     private static bool IsBreak(Rune letter) => letter.Value is ' ' or '\t' or '\n' or '\r';
+
+    private static int Step(in Token token) => Fixed.Clamp(token.NumberOr(0), -MaxStep, MaxStep).Round();
+
+    private readonly int WidthOf(Rune letter) => (font.GlyphOf(letter).Width * scale).Round() + spacing;
+
+    private void Put(Image image, PixelRect glyph, Vec2 size, Vec2 nudge = default)
+    {
+        (Image, Glyph, Size, Nudge, X) = (image, glyph, size, nudge, pen);
+        pen += size.X.Round() + spacing;
+    }
 
     private bool Place(Rune letter, int start)
     {
@@ -71,34 +114,33 @@ internal ref struct Layout(ReadOnlySpan<char> text, Font font, int width)
 
         if (IsBreak(letter))
         {
-            pen += letter.Value == '\r' ? 0 : font.GlyphOf(new(' ')).Width;
+            pen += letter.Value == '\r' ? 0 : WidthOf(new(' '));
             return inWord = false;
         }
 
-        Glyph = font.GlyphOf(letter);
-        if (width > 0 && pen > indent && pen + (inWord ? Glyph.Width : WordWidth(start)) > width)
+        if (width > 0 && pen > indent && pen + (inWord ? WidthOf(letter) : WordWidth(start)) > width)
         {
             NewLine(indent);
         }
 
         if (lettersOnLine++ == 0 && text[start..] is ['*', ' ', ..])
         {
-            indent = pen + font.WidthOf("* ");
+            indent = pen + WidthOf(new('*')) + WidthOf(new(' '));
         }
 
-        X = pen;
-        pen += Glyph.Width;
+        var glyph = font.GlyphOf(letter);
+        Put(font.Image, glyph, new Vec2(glyph.Width, glyph.Height) * scale);
         return inWord = true;
     }
 
-    private void NewLine(int left) => (pen, Y) = (left, Y + font.LineHeight);
+    private void NewLine(int left) => (pen, Y) = (left, Y + (font.LineHeight * scale).Round());
 
     private readonly int WordWidth(int start)
     {
         var total = 0;
         while (start < text.Length && total <= width && Markup.Next(text[start..]) is var token && !IsBreak(token.Letter))
         {
-            total += token.Command == Command.Letter ? font.GlyphOf(token.Letter).Width : 0;
+            total += token.Command == Command.Letter ? WidthOf(token.Letter) : 0;
             start += token.Length;
         }
 

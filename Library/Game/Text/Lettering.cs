@@ -11,7 +11,11 @@ namespace Reprise.Game.Text;
 /// <param name="Scale">How many pixels each of the font's takes.</param>
 /// <param name="Width">Where lines wrap, in scaled pixels, or 0 for nowhere.</param>
 /// <param name="Align">Which part of its width lies at the given point: 0 the left edge, 0.5 the middle, 1 the right edge.</param>
-public readonly record struct TextStyle(Font Font, Color Color, int Scale = 2, int Width = 0, Fixed Align = default);
+public readonly record struct TextStyle(Font Font, Color Color, int Scale = 2, int Width = 0, Fixed Align = default)
+{
+    /// <summary>Where <c>[font]</c> and <c>[image]</c> find what they name. Without it, they do nothing.</summary>
+    public Assets? Assets { get; init; }
+}
 
 /// <summary>Measures and draws marked-up text.</summary>
 public static class Lettering
@@ -20,9 +24,9 @@ public static class Lettering
     public static Vec2 Measure(ReadOnlySpan<char> markup, in TextStyle style)
     {
         var (width, height) = (0, 0);
-        for (var layout = new Layout(markup, style.Font, style.Width / style.Scale); layout.MoveNext();)
+        for (var layout = new Layout(markup, style); layout.MoveNext();)
         {
-            (width, height) = (Math.Max(width, layout.X + layout.Glyph.Width), layout.Y + layout.Glyph.Height);
+            (width, height) = (Math.Max(width, layout.X + layout.Size.X.Round()), Math.Max(height, layout.Y + layout.Size.Y.Round()));
         }
 
         return new Vec2(width, height) * style.Scale;
@@ -43,10 +47,15 @@ public static class Lettering
         }
 
         at -= new Vec2(style.Align == 0 ? 0 : (Measure(markup, style).X * style.Align).Round(), 0);
-        for (var layout = new Layout(markup, style.Font, style.Width / style.Scale); layout.MoveNext() && layout.End <= shown;)
+        for (var layout = new Layout(markup, style); layout.MoveNext() && layout.End <= shown;)
         {
-            var place = (new Vec2(layout.X, layout.Y) * style.Scale) + Wobble(layout, frame);
-            canvas.Stretch(style.Font.Image, layout.Glyph, at + place, new Vec2(layout.Glyph.Width, layout.Glyph.Height) * style.Scale, layout.Color ?? style.Color);
+            var place = at + ((new Vec2(layout.X, layout.Y) + layout.Nudge) * style.Scale) + Wobble(layout, frame);
+            if (layout.Shadow is { } shadow)
+            {
+                canvas.Stretch(layout.Image, layout.Glyph, place + new Vec2(style.Scale, style.Scale), layout.Size * style.Scale, shadow);
+            }
+
+            canvas.Stretch(layout.Image, layout.Glyph, place, layout.Size * style.Scale, layout.Color ?? style.Color);
         }
     }
 

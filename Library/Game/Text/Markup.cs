@@ -55,6 +55,11 @@ public static class Markup
         "color" => Command.Color,
         "shake" => Command.Shake,
         "wave" => Command.Wave,
+        "font" => Command.Font,
+        "spacing" => Command.Spacing,
+        "offset" => Command.Offset,
+        "shadow" => Command.Shadow,
+        "image" => Command.Image,
         "wait" => Command.Wait,
         "speed" => Command.Speed,
         "instant" => Command.Instant,
@@ -74,6 +79,11 @@ internal enum Command
     Color,
     Shake,
     Wave,
+    Font,
+    Spacing,
+    Offset,
+    Shadow,
+    Image,
     Wait,
     Speed,
     Instant,
@@ -97,6 +107,22 @@ internal readonly ref struct Token(Command command, int length, Rune letter, Rea
     public ReadOnlySpan<char> Argument { get; } = argument;
 
     /// <summary>The number that the argument is, leaving out a unit of seconds.</summary>
+    public Token this[int index]
+    {
+        get
+        {
+            foreach (var part in Argument.Split(','))
+            {
+                if (index-- == 0)
+                {
+                    return new(Command, Length, Letter, Argument[part].Trim());
+                }
+            }
+
+            return default;
+        }
+    }
+
     public Fixed NumberOr(Fixed fallback) =>
         double.TryParse(Argument.TrimEnd('s'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : fallback;
 }

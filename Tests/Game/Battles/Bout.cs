@@ -13,7 +13,12 @@ internal static class Bout
         var wave = new Drill(game, onStart);
         var post = new Enemy(game, "Post", "post")
         {
-            MaxHealth = 300, Attack = 4, Money = 7, SparePoints = 10, Waves = [wave], Lines = ["Hm."],
+            MaxHealth = 300,
+            Attack = 4,
+            Money = 7,
+            SparePoints = 10,
+            Waves = [wave],
+            Lines = ["Hm."],
             Acts = [new("Hug", "", (_, self) => ((Enemy)self.Behaviour).AddMercy(self, 100))],
         };
         Ability zap = new("Zap", "", (_, enemy) => post.Hurt(enemy, 1000, default)) { Cost = 10, Target = TargetKind.Enemy };

@@ -59,7 +59,7 @@ public class TextTests
     {
         var font = new Rehearsal().MainText.Font;
         var lines = new List<string>();
-        for (var layout = new Layout(markup, font, font.WidthOf("000000")); layout.MoveNext();)
+        for (var layout = new Layout(markup, new(font, default, 1, font.WidthOf("000000"))); layout.MoveNext();)
         {
             lines.AddRange(Enumerable.Repeat("", (layout.Y / font.LineHeight) + 1 - lines.Count));
             lines[^1] += markup[layout.End - 1];

@@ -7,6 +7,8 @@ namespace Reprise.Game.Battles;
 /// <summary>What is behind a battle. It fades in over the scene, and dims while there are bullets to watch.</summary>
 internal sealed class Backdrop : Behaviour
 {
+    private const int Motes = 60;
+
     private readonly Component<Lights> lights;
 
     public Backdrop(Rpg game)
@@ -31,6 +33,14 @@ internal sealed class Backdrop : Behaviour
         var (whole, sprite) = (new Vec2(DrawList.Width, DrawList.Height), Game.Battle.Encounter.Backdrop);
         var image = sprite.IsNone ? null : Game.Assets.Sprites[sprite][0];
         canvas.Stretch(image, image?.Bounds ?? default, default, whole, image is null ? Palette.Dusk : Color.White);
+        for (var mote = 0; image is null && canvas.IsRecording && mote < Motes; mote++)
+        {
+            // With no picture, dust drifts up through the dark. The larger motes are nearer, and so faster.
+            var (dice, size) = (new Rng((ulong)mote), 2 + (mote % 3 * 2));
+            var risen = (dice.Next(DrawList.Height) + ((long)Game.Frame * size / 16)) % DrawList.Height;
+            canvas.Fill(new(dice.Next(DrawList.Width), DrawList.Height - (int)risen), new(size, size), Palette.Plum);
+        }
+
         canvas.Fill(default, whole, Palette.Ink.Faded(lights[self].Dimness));
     }
 

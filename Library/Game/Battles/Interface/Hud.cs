@@ -59,7 +59,7 @@ internal sealed class Hud : Behaviour
 
     private void DrawTension(Canvas canvas, Fixed shown)
     {
-        var (at, size) = (new Vec2(14, 60), new Vec2(18, 196));
+        var (at, size) = (new Vec2(14, 48), new Vec2(18, 186));
         var filled = (size.Y * shown / 100).Round();
         var label = Game.SmallText with { Align = Fixed.Half, Color = Battle.Tension == 100 ? Palette.Gold : Palette.Cream };
         canvas.Fill(at - new Vec2(8, 26), size + new Vec2(16, 54), Palette.Ink.Faded(0.8));

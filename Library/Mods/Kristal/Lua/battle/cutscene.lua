@@ -191,7 +191,6 @@ function BattleCutscene:text(text, portrait, who, options)
     if type(portrait) == "table" then portrait, who, options = nil, nil, portrait end
     if type(who) == "table" and not isClass(who) then who, options = nil, who end
     options = TableUtils.merge({ portrait = portrait, actor = who and actorOf(who) or self.textbox_actor }, options or {})
-    if options.reactions then Engine.lack("a text's reactions") end
     self:closeText()
     Engine.say(text, options)
     return finish(self, options, isRead)
@@ -206,6 +205,7 @@ end
 function BattleCutscene:battlerText(who, text, options)
     local speakers = type(who) == "string" and TableUtils.merge(self:getEnemies(who), { Game.battle:getPartyBattler(who) }) or isClass(who) and { who } or who
     for _, battler in ipairs(speakers) do battler:spawnSpeechBubble(text, options) end
+    if options and (options.x or options.y or options.right or options.advance == false) then Engine.lack("a speech bubble's x, y, right or advance option") end
     Game.battle.__patient = not (options and options.auto)
     return finish(self, options or {}, function() return not Game.battle.__speaking end)
 end
