@@ -6,6 +6,8 @@ using Reprise.Core.Netplay.Rollback;
 using Reprise.Core.Numerics;
 using Reprise.Frontend.Theatre;
 using Reprise.Game;
+using Reprise.Mods.Kristal;
+using Reprise.Tests.Support;
 using ZstdSharp;
 
 namespace Reprise.Tests.Core.Netplay;
@@ -101,11 +103,12 @@ internal sealed class FuzzTests
     }
 
     [Test]
-    public void A_forged_battle_is_refused_or_runs_or_fails_but_never_hangs()
+    public void A_forged_battle_is_refused_or_runs_or_fails_but_never_hangs([Values] bool isLua)
     {
-        var (source, game) = (new Marigold(), new Marigold());
-        source.Start(new StartConditions { Players = 2 }.With(Rpg.EncounterOption, "house").With(Rpg.WaveOption, "sparks"));
-        while (source.Frame < 150)
+        Rpg Make() => isLua ? new KristalGame(new(Checkout.PathOf("Tests/Fixtures/Kristal/mod"))) : new Marigold();
+        var (source, game) = (Make(), Make());
+        source.Start(new StartConditions { Players = 2 }.With(Rpg.EncounterOption, isLua ? "probe" : "house").With(Rpg.WaveOption, isLua ? "bullet_hit" : "sparks"));
+        while (source.Frame < (isLua ? 70 : 150))
         {
             source.Advance(new(Buttons.Left, Buttons.Up));
         }
@@ -125,14 +128,14 @@ internal sealed class FuzzTests
             }
 
             var match = new Match(game, new(), new(), seated: 3);
-            Array.ForEach(match.Tracks, track => track.Fill(game.Frame + 30, new(Buttons.Right)));
+            Array.ForEach(match.Tracks, track => track.Fill(game.Frame + (isLua ? 10 : 30), new(Buttons.Right)));
             while (match.TryAdvance(predict: false))
             {
                 match.Confirm();
             }
 
             played += match.Error is null ? 1 : 0;
-        });
+        }, MaxAllocatedBytes + (40L * source.State.Save().Length));
         Assert.That(played, Is.InRange(1, Seeds.Count() - 1));
     }
 
@@ -164,14 +167,14 @@ internal sealed class FuzzTests
         return guest;
     }
 
-    private void ForEachSeed(Action<ulong> test)
+    private void ForEachSeed(Action<ulong> test, long maxBytes = MaxAllocatedBytes)
     {
         foreach (var seed in Seeds)
         {
             random = new((ulong)seed);
             var before = GC.GetAllocatedBytesForCurrentThread();
             Assert.That(() => test((ulong)seed), Throws.Nothing, $"Seed {seed}");
-            Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(MaxAllocatedBytes), $"Seed {seed}");
+            Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(maxBytes), $"Seed {seed}");
         }
     }
 

@@ -199,6 +199,22 @@ internal sealed class MembershipTests
     }
 
     [Test]
+    public void Goodbyes_leave_one_by_one_so_that_no_transport_merges_and_loses_them_together()
+    {
+        var guest = Crowd(1).All[1];
+        var batches = new HashSet<int>();
+        guest.Wire.OnSend = (_, packet) =>
+        {
+            batches.Add(guest.Wire.Flushes);
+            return packet;
+        };
+
+        guest.Session.Dispose();
+
+        Assert.That(batches, Has.Count.EqualTo(4).And.All.LessThan(guest.Wire.Flushes));
+    }
+
+    [Test]
     public void A_frozen_spectator_holds_nobody_up_and_catches_up()
     {
         var table = new Table();

@@ -41,6 +41,64 @@ internal sealed class TransportTests
     }
 
     [Test]
+    public void A_guest_hears_at_once_that_the_host_was_disposed()
+    {
+        var game = new Chase();
+        game.Start(new() { Players = 2 });
+        var listener = UdpTransport.Listen(IPAddress.Loopback, 0);
+        using var host = NetSession.Host(game, listener);
+        using var guest = NetSession.Join(new Chase(), UdpTransport.Connect(new(IPAddress.Loopback, listener.Port)));
+
+        for (var tick = 0; tick < 5000 && guest.Phase != NetPhase.Ended; tick++)
+        {
+            if (game.Frame < 30)
+            {
+                host.Update(TimeSpan.FromSeconds(tick / 60.0));
+            }
+            else
+            {
+                host.Dispose();
+            }
+
+            guest.Update(TimeSpan.FromSeconds(tick / 60.0));
+            Thread.Sleep(1);
+        }
+
+        Assert.That(guest.Ending?.Reason, Is.EqualTo(EndReason.HostLeft));
+    }
+
+    [Test]
+    public void Closing_sends_nothing_that_could_overtake_a_goodbye()
+    {
+        using var host = UdpTransport.Listen(IPAddress.Loopback, 0);
+        var guest = UdpTransport.Connect(new(IPAddress.Loopback, host.Port));
+        var heard = 0;
+        for (var i = 0; i < 5000 && heard == 0; i++)
+        {
+            guest.Receive((_, _) => { });
+            guest.Send(ITransport.Host, [1]);
+            guest.Flush(TimeSpan.FromMilliseconds(10));
+            Thread.Sleep(1);
+            host.Receive((_, _) => heard++);
+            host.Flush(TimeSpan.FromMilliseconds(10));
+        }
+
+        var port = guest.Port;
+        guest.Dispose();
+        using var latecomer = new UdpClient(new IPEndPoint(IPAddress.Loopback, port));
+        var last = 0;
+        for (var i = 0; i < 500 && last != 7; i++)
+        {
+            // A zero is LiteNetLib's header for an unreliable packet.
+            latecomer.Send([0, 7], new(IPAddress.Loopback, host.Port));
+            Thread.Sleep(1);
+            host.Receive((_, packet) => last = packet[0]);
+        }
+
+        Assert.That(last, Is.EqualTo(7));
+    }
+
+    [Test]
     public void A_port_in_use_gets_a_plain_message()
     {
         using var first = UdpTransport.Listen(IPAddress.Loopback, 0);

@@ -9,6 +9,10 @@ internal sealed class Wiretap(ITransport inner) : ITransport
 
     public Action<byte[]>? OnReceive { get; set; }
 
+    public int Flushes { get; private set; }
+
+    public void Flush(TimeSpan elapsed) => Flushes++;
+
     public void Receive(PacketHandler handler) => inner.Receive(OnReceive is not { } listen ? handler : (peer, packet) =>
     {
         listen(packet.ToArray());

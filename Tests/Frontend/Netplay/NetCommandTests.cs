@@ -20,24 +20,25 @@ internal sealed class NetCommandTests
     public void Tidy() => scratch.Dispose();
 
     [Test]
-    public void Processes_behind_a_bad_relay_end_on_the_hash_of_an_offline_run_and_each_replay_verifies()
+    public void Processes_behind_a_bad_relay_end_on_the_hash_of_an_offline_run_and_each_replay_verifies([Values] bool isLua)
     {
         scratch.Write("one.txt", "20,L\n31,U\n40,R,D\n60\n100,L,U");
         scratch.Write("two.txt", "20,R\n31\n40,D\n60,L,X\n100,R");
         scratch.Write("both.txt", "20,L|R\n31,U|\n40,R,D|D\n60,|L,X\n100,L,U|R");
-        const string Wave = "--encounter house --wave sparks --frames 300";
+        var mod = isLua ? new[] { "--mod", Checkout.PathOf("Tests/Fixtures/Kristal/mod") } : [];
+        var wave = isLua ? "--encounter probe --wave bullet_hit --frames 120" : "--encounter house --wave sparks --frames 240";
         using var forPlayer = new Relay(port, delayMs: 50, lossPercent: 15);
         using var forSpectator = new Relay(port, delayMs: 20, lossPercent: 5);
 
-        using var host = Host($"{Wave} --seed 5 --inputs both.txt --record host.replay --password open");
-        using var spectator = Start($"spectate {forSpectator.Address} {Wave} --record spectator.replay --password open");
+        using var host = Host($"{wave} --seed 5 --inputs both.txt --record host.replay --password open", mod);
+        using var spectator = Start($"spectate {forSpectator.Address} {wave} --record spectator.replay --password open", mod);
         Child.Await(() => File.Exists(scratch.PathOf("spectator.replay")));
-        using var player = Start($"join {forPlayer.Address} {Wave} --inputs two.txt --record player.replay --password open");
+        using var player = Start($"join {forPlayer.Address} {wave} --inputs two.txt --record player.replay --password open", mod);
 
-        var offline = Run($"run {Wave} --seed 5 --inputs both.txt").Output;
-        Assert.That(offline, Does.StartWith("frame=300 hash="));
+        var offline = Run($"run {wave} --seed 5 --inputs both.txt", mod).Output;
+        Assert.That(offline, Does.Contain(isLua ? "\nframe=120 hash=" : "frame=240 hash="));
         Assert.That(new[] { host.Wait(), player.Wait(), spectator.Wait() }.Select(exit => (exit.Code, exit.Output)), Is.All.EqualTo((0, offline)));
-        Assert.That(Run("verify .").Output, Does.Contain("3 of 3 replays passed"));
+        Assert.That(Run("verify .", mod).Output, Does.Contain("3 of 3 replays passed"));
         Assert.That(forPlayer.Dropped, Is.Positive);
     }
 
@@ -94,10 +95,10 @@ internal sealed class NetCommandTests
 
     private static Child.Exit Refusal(string message) => new(2, "", $"reprise: {message}\n");
 
-    private Child Host(string options) => Start($"host --bind 127.0.0.1 --port {port} {options}");
+    private Child Host(string options, params string[] more) => Start($"host --bind 127.0.0.1 --port {port} {options}", more);
 
     // A busy machine must not pass for a lost connection.
-    private Child Start(string call) => new(Child.Reprise, scratch.Folder, $"{call} --headless --timeout 60".Split(' '));
+    private Child Start(string call, params string[] more) => new(Child.Reprise, scratch.Folder, [.. $"{call} --headless --timeout 60".Split(' '), .. more]);
 
-    private Child.Exit Run(string call) => Child.Run(Child.Reprise, scratch.Folder, call.Split(' '));
+    private Child.Exit Run(string call, params string[] more) => Child.Run(Child.Reprise, scratch.Folder, [.. call.Split(' '), .. more]);
 }

@@ -133,7 +133,6 @@ internal abstract class Peer : IDisposable
             isDisposed = true;
             Outputs.Clear();
             End(Left);
-            transport.Flush(TimeSpan.FromMilliseconds(1));
             transport.Dispose();
         }
     }

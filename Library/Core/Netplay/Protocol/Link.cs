@@ -88,6 +88,9 @@ internal sealed class Link
         for (var i = 0; i < Goodbyes; i++)
         {
             Send(Begin(PacketKind.Goodbye).Byte((byte)reason));
+
+            // A transport may merge what waits into one datagram, and all would be lost together.
+            traffic.Flush();
         }
     }
 

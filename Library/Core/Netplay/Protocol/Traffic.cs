@@ -37,6 +37,8 @@ internal sealed class Traffic(ITransport transport)
         transport.Send(peer, packet.Written);
     }
 
+    public void Flush() => transport.Flush(TimeSpan.Zero);
+
     public void NoteArrival(int bytes) => received += bytes;
 
     public void NoteDrop(PacketFault fault) => dropped[(int)fault]++;

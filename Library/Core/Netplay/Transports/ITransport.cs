@@ -26,7 +26,7 @@ public interface ITransport : IDisposable
     /// <summary>Sends a packet, now or at the next <see cref="Flush"/>. One for a peer that has gone is lost.</summary>
     void Send(int peer, ReadOnlySpan<byte> packet);
 
-    /// <summary>Ends an update.</summary>
+    /// <summary>Sends what waits. Every update ends with it.</summary>
     /// <param name="elapsed">The time since the last one.</param>
     void Flush(TimeSpan elapsed)
     {

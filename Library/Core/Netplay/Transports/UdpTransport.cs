@@ -11,9 +11,11 @@ public sealed class UdpTransport : ITransport
     private const string Key = "Reprise";
     private const int MaxConnections = 256;
 
-    // Longer than any session waits. It frees the places of connections that never speak.
+    // Longer than any session waits: it is the session that decides who is gone.
     private static readonly TimeSpan MaxSilence = NetOptions.MaxTimeout * 2;
-    private static readonly TimeSpan MaxFirstSilence = TimeSpan.FromSeconds(15);
+
+    // When there is no room, a connection that has been silent for this long makes way.
+    private static readonly TimeSpan Idle = TimeSpan.FromSeconds(15);
 
     private readonly List<Connection> connections = [];
     private readonly LiteNetManager manager;
@@ -75,7 +77,7 @@ public sealed class UdpTransport : ITransport
         var any = host.AddressFamily == AddressFamily.InterNetworkV6 ? IPAddress.IPv6Any : IPAddress.Any;
         var loopback = host.AddressFamily == AddressFamily.InterNetworkV6 ? IPAddress.IPv6Loopback : IPAddress.Loopback;
         var transport = new UdpTransport(IPAddress.IsLoopback(host.Address) ? loopback : any, 0, host);
-        transport.connections.Add(new(ITransport.Host, transport.manager.Connect(host, Key)) { Deadline = TimeSpan.MaxValue });
+        transport.connections.Add(new(ITransport.Host, transport.manager.Connect(host, Key)));
         return transport;
     }
 
@@ -103,18 +105,10 @@ public sealed class UdpTransport : ITransport
     {
         now += elapsed;
         manager.ManualUpdate((float)elapsed.TotalMilliseconds);
-        for (var i = connections.Count - 1; i >= 0; i--)
-        {
-            if (connections[i] is var connection && now > connection.Deadline)
-            {
-                connections.RemoveAt(i);
-                manager.DisconnectPeerForce(connection.Peer);
-            }
-        }
     }
 
-    /// <summary>Closes the socket.</summary>
-    public void Dispose() => manager.Stop();
+    /// <summary>Closes the socket, in silence: a notice could overtake the last packets, and the other side would discard them.</summary>
+    public void Dispose() => manager.Stop(sendDisconnectMessages: false);
 
     private static InputException InUse(int port) => new($"UDP port {port} is in use. Close the program that has it, or choose another port.");
 
@@ -143,11 +137,17 @@ public sealed class UdpTransport : ITransport
 
     private void Consider(LiteConnectionRequest request)
     {
+        if (connections.Count == MaxConnections && connections.MinBy(connection => connection.HeardAt) is { } quietest && now - quietest.HeardAt > Idle)
+        {
+            connections.Remove(quietest);
+            manager.DisconnectPeerForce(quietest.Peer);
+        }
+
         if (host is null && connections.Count < MaxConnections && request.Data.TryGetString(out var key) && key == Key)
         {
             // The gate had counted it, as it came from no peer.
             Discarded = Math.Max(0, Discarded - 1);
-            connections.Add(new(++lastNumber, request.Accept()) { Deadline = now + MaxFirstSilence });
+            connections.Add(new(++lastNumber, request.Accept()) { HeardAt = now });
         }
         else
         {
@@ -159,7 +159,7 @@ public sealed class UdpTransport : ITransport
     {
         if (Find(peer) is { } connection)
         {
-            connection.Deadline = now + MaxSilence;
+            connection.HeardAt = now;
             handler?.Invoke(connection.Number, reader.GetRemainingBytesSpan());
         }
     }
@@ -179,7 +179,7 @@ public sealed class UdpTransport : ITransport
 
     private sealed record Connection(int Number, LiteNetPeer Peer)
     {
-        public TimeSpan Deadline { get; set; }
+        public TimeSpan HeardAt { get; set; }
     }
 
     /// <summary>Counts what strangers send, which LiteNetLib would drop in silence. A guest doesn't let it in at all.</summary>
