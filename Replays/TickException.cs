@@ -11,7 +11,7 @@ public sealed class TickException(int frame, Exception cause) : SimulationExcept
     public int Frame { get; } = frame;
 
     // Only the engine's own errors are worded for authors. For the rest, the type and the method stand in for a stack trace.
-    private static string Describe(Exception cause) => cause switch
+    internal static string Describe(Exception cause) => cause switch
     {
         SimulationException or InputException => cause.Message,
         { TargetSite: { DeclaringType: { } type } method } => $"{cause.GetType().Name} in {type.Name}.{method.Name}: {cause.Message}",

@@ -31,5 +31,9 @@ internal sealed class MusicPlayer(IAudioDevice device, ClipStore store) : IDispo
         playback?.Update(Tone.Of(music.Volume, music.Pitch, music.IsPaused), music.Loops, now < JumpSeconds ? 0 : now);
     }
 
-    public void Dispose() => playback?.Dispose();
+    public void Dispose()
+    {
+        playback?.Dispose();
+        (track, playback) = (null, null);
+    }
 }

@@ -39,5 +39,8 @@ internal sealed class Speakers : IDisposable
         music.Follow((other ?? game).Music);
     }
 
+    /// <summary>Stops the music, until it is next followed.</summary>
+    public void Hush() => music.Dispose();
+
     public void Dispose() => Array.ForEach<IDisposable>([sounds, music, device], part => part.Dispose());
 }

@@ -44,8 +44,18 @@ internal sealed class ContentOptions
         return services.AddTransient(provider => (Rpg)provider.GetRequiredService<Simulation>()).BuildServiceProvider();
     }
 
-    /// <summary>Reads the mod, if one was named.</summary>
-    public KristalMod? Mod(ParseResult call) => (call.GetValue(mod), call.GetValue(assets)) switch
+    public string? ModPath(ParseResult call) => call.GetValue(mod);
+
+    /// <summary>The options as they were given, for another command.</summary>
+    public IEnumerable<string> Arguments(ParseResult call) =>
+        new[] { mod, assets }.SelectMany(option => call.GetValue(option) is { } value ? [option.Name, value] : Array.Empty<string>());
+
+    /// <summary>The command that opens a run at a frame, quoted so that it can be pasted into a shell.</summary>
+    public string ViewHint(ParseResult call, string path, int frame) => "To see it: reprise view " + string.Join(' ', Arguments(call).Prepend($"{path}@{frame}")
+        .Select(word => word.All(letter => char.IsLetterOrDigit(letter) || "@/._-".Contains(letter, StringComparison.Ordinal)) ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"));
+
+    /// <summary>Reads the mod, if one was named, or another in its place.</summary>
+    public KristalMod? Mod(ParseResult call, string? other = null) => (other ?? call.GetValue(mod), call.GetValue(assets)) switch
     {
         ({ } path, var defaults) => new(path, defaults),
         (null, { } defaults) => throw new InputException($"--assets {defaults}: the bundled game has its own assets, so --assets needs --mod."),

@@ -6,7 +6,9 @@ using Reprise.Core;
 using Reprise.Frontend.Netplay;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Playing;
+using Reprise.Frontend.Theatre;
 using Reprise.Game;
+using Reprise.Mods.Kristal;
 using Reprise.Replays;
 using Reprise.Replays.Verifying;
 
@@ -23,6 +25,7 @@ internal sealed class PlayCommand : RootCommand
     private readonly Option<string?> data = OptionOf.Text("--data", "DIR", "The user-data folder, in place of the system's usual one.");
     private readonly Option<int?> players = OptionOf.Number("--players", 1, Inputs.MaxPlayers, "How many play on this machine, each with a gamepad or the keyboard. The default is 1.");
     private readonly Option<IPAddress?> bind = HostCommand.BindOption();
+    private readonly Option<bool> watch = new("--watch") { Description = "When a file of the mod is saved, reload it and play again up to the current frame." };
     private readonly WindowOptions windowOptions;
 
     public PlayCommand()
@@ -31,7 +34,7 @@ internal sealed class PlayCommand : RootCommand
         Options.OfType<VersionOption>().Single().Action = new VersionAction();
         content = new(this);
         start = new(this);
-        Array.ForEach<Option>([record, data, players, bind], Add);
+        Array.ForEach<Option>([record, data, players, bind, watch], Add);
         windowOptions = new(this);
         SetAction(Run);
     }
@@ -45,11 +48,10 @@ internal sealed class PlayCommand : RootCommand
         {
             if (Display.Open())
             {
-                Play(game, call, services.GetRequiredService<Rpg>);
-                return ExitCode.Done;
+                return Play(game, call, services.GetRequiredService<Rpg>);
             }
 
-            var frame = BundledReplay.Photograph(game, PicturePath);
+            var frame = BundledReplay.Photograph(new Marigold(), PicturePath);
             Console.WriteLine($"There is no display, so Reprise played {BundledReplay.Name} offscreen and wrote frame {frame} to {Path.GetFullPath(PicturePath)}");
         }
         catch (NoGraphicsException error)
@@ -57,12 +59,17 @@ internal sealed class PlayCommand : RootCommand
             Console.WriteLine($"There is no graphics driver ({error.Message}), so Reprise verifies {BundledReplay.Name} instead.");
         }
 
-        return VerifyCommand.Report(new Verifier(services.GetRequiredService<Rpg>).Verify(BundledReplay.Read(), BundledReplay.Name));
+        return VerifyCommand.Report(new Verifier(() => new Marigold()).Verify(BundledReplay.Read(), BundledReplay.Name));
     }
 
     // All that can be wrong with the call comes out here, before a window opens.
     private void Begin(Rpg game, ParseResult call)
     {
+        if (call.GetValue(watch) && (!Directory.Exists(content.ModPath(call)) || start.LoadPath(call) is not null))
+        {
+            throw new InputException("--watch needs --mod to name a folder, and can't start from a save.");
+        }
+
         start.Begin(game, call, call.GetValue(players), usualPlayers: 1);
         if (call.GetValue(record) is { } replay)
         {
@@ -70,21 +77,29 @@ internal sealed class PlayCommand : RootCommand
         }
     }
 
-    private void Play(Rpg game, ParseResult call, Func<Rpg> newGame)
+    private int Play(Rpg game, ParseResult call, Func<Rpg> newGame)
     {
         using var window = windowOptions.OpenWindow(call);
         using var speakers = windowOptions.OpenSpeakers(call, game);
         using var session = new Session(game, call.GetValue(record) ?? Recording.PathIn(call.GetValue(data)), speakers);
         using var foyer = new Foyer(session, game, speakers, new(newGame, call.GetValue(bind) ?? IPAddress.Any, call.GetValue(data)));
-        window.Play(foyer, game.Players);
+        using var changes = call.GetValue(watch) ? new ModWatch(content.ModPath(call)!, () => new KristalGame(content.Mod(call)!)) : null;
+        var supervisor = new Supervisor(foyer, session, window, call.GetValue(data), changes);
+        window.Play(supervisor, game.Players);
+        if (supervisor.Error is not null)
+        {
+            return ExitCode.Failed;
+        }
+
         session.Finish();
+        return ExitCode.Done;
     }
 
     private sealed class VersionAction : SynchronousCommandLineAction
     {
         public override int Invoke(ParseResult parseResult)
         {
-            Console.WriteLine($"reprise {typeof(PlayCommand).Assembly.GetName().Version!.ToString(3)} on {Xna.Name}");
+            Console.WriteLine(Xna.Version);
             return ExitCode.Done;
         }
     }

@@ -56,7 +56,16 @@ internal sealed class RunCommand : Command
         }
 
         var game = services.GetRequiredService<Simulation>();
-        var result = HeadlessRun.Play(game, options);
+        RunResult result;
+        try
+        {
+            result = HeadlessRun.Play(game, options);
+        }
+        catch (SimulationException error) when (game.Frame > 0)
+        {
+            throw new SimulationException($"{error.Message}\n{(options.RecordPath is { } replay ? content.ViewHint(call, replay, game.Frame) : "With --record FILE, reprise view can show it.")}", error);
+        }
+
         start.WarnOfOverruled(call, game.Conditions);
         if (options is { Frames: null, Inputs: null } && !game.IsOver)
         {

@@ -18,6 +18,8 @@ internal sealed class VerifyCommand : Command
 
     private readonly Option<string?> shard = OptionOf.Text("--shard", "I/N", "Check only the Ith of N shares of the files, counting from 1.");
     private readonly Option<string?> junit = OptionOf.Text("--junit", "FILE", "Also write the results as JUnit XML.");
+    private readonly Option<string?> json = OptionOf.Text("--json", "FILE", "Also write the results as JSON.");
+    private readonly Option<bool> deep = new("--deep") { Description = "Also look for broken invariants, sync test failures and a soft lock at the end." };
 
     public VerifyCommand()
         : base("verify", "Resimulate replays and check them.")
@@ -25,7 +27,7 @@ internal sealed class VerifyCommand : Command
         Add(paths);
         content = new(this);
         Add(shard);
-        Add(junit);
+        Array.ForEach<Option>([junit, json, deep], Add);
         SetAction(Run);
     }
 
@@ -55,22 +57,39 @@ internal sealed class VerifyCommand : Command
 
         var share = Shard.Parse(call.GetValue(shard) ?? "1/1");
         var files = ReplayFiles.Find(named);
-        var report = call.GetValue(junit);
+        var (report, jsonReport, mine) = (call.GetValue(junit), call.GetValue(json), share.Of(files).ToList());
         if (report is not null)
         {
-            OutputPath.Check(report, files);
+            OutputPath.Check(report, [.. files, jsonReport]);
+        }
+
+        if (jsonReport is not null)
+        {
+            OutputPath.Check(jsonReport, files);
         }
 
         var (verdicts, exitCode) = (new List<Verdict>(), ExitCode.Done);
-        foreach (var verdict in new Verifier(services.GetRequiredService<Func<Simulation>>()).Verify(share.Of(files)))
+        foreach (var verdict in new Verifier(services.GetRequiredService<Func<Simulation>>()) { IsDeep = call.GetValue(deep) }.Verify(mine))
         {
             verdicts.Add(verdict);
+            Terminal.Progress(null);
             exitCode = Math.Max(exitCode, Report(verdict));
+            if (verdict.Frame is { } frame)
+            {
+                Console.Error.WriteLine(content.ViewHint(call, verdict.Path, frame));
+            }
+
+            Terminal.Progress(verdicts.Count < mine.Count ? (verdicts.Count, mine.Count) : null);
         }
 
         if (report is not null)
         {
             JUnitReport.Write(report, verdicts);
+        }
+
+        if (jsonReport is not null)
+        {
+            JsonReport.Write(jsonReport, verdicts);
         }
 
         Console.WriteLine($"{verdicts.Count(verdict => verdict.Kind == VerdictKind.Passed)} of {verdicts.Count} replays passed.");

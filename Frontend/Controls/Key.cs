@@ -17,6 +17,7 @@ internal enum Key
     Space = 44,
     F4 = 61,
     F11 = 68,
+    F12 = 69,
     PageUp = 75,
     PageDown = 78,
     Right = 79,

@@ -24,6 +24,8 @@ internal sealed class PlayerControls
     /// <summary>Whether the player wants the whole screen.</summary>
     public bool WantsFullscreen { get; set; }
 
+    public bool WantsReport { get; set; }
+
     /// <summary>How many share this machine. A device goes, at its first press, to the first player with the fewest.</summary>
     public int Players { get; set; } = 1;
 
@@ -109,6 +111,7 @@ internal sealed class PlayerControls
         }
 
         WantsFullscreen ^= key is Key.F4 or Key.F11;
+        WantsReport |= key is Key.F12;
         Press(new(Control.Keyboard, happened.Scancode), Bindings.Of(key));
     }
 

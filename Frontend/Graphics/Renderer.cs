@@ -1,6 +1,7 @@
 using Microsoft.Xna.Framework;
 using Microsoft.Xna.Framework.Graphics;
 using Reprise.Game.Presentation;
+using StbImageWriteSharp;
 using Color = Microsoft.Xna.Framework.Color;
 
 namespace Reprise.Frontend.Graphics;
@@ -35,6 +36,13 @@ internal sealed class Renderer(GraphicsDevice device) : IDisposable
         var pixels = new byte[DrawList.Width * DrawList.Height * 4];
         target.GetData(pixels);
         return pixels;
+    }
+
+    public byte[] Png(DrawList picture)
+    {
+        using var png = new MemoryStream();
+        new ImageWriter().WritePng(Capture(picture), DrawList.Width, DrawList.Height, ColorComponents.RedGreenBlueAlpha, png);
+        return png.ToArray();
     }
 
     public void Dispose() => Array.ForEach<IDisposable>([sprites, quads, screen], part => part.Dispose());

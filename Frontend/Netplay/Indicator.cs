@@ -1,5 +1,6 @@
 using Reprise.Core.Netplay;
 using Reprise.Core.Numerics;
+using Reprise.Frontend.Playing;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using Reprise.Core;
 using Reprise.Core.Numerics;
 using Reprise.Frontend.Controls;
+using Reprise.Frontend.Playing;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
 

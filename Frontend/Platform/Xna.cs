@@ -4,7 +4,7 @@ namespace Reprise.Frontend.Platform;
 internal static class Xna
 {
 #if FNA
-    public static string Name => $"FNA {Version.Major}.{Version.Minor:00}";
+    public static string Name => $"FNA {Library.Major}.{Library.Minor:00}";
 
     /// <summary>FNA would describe its driver on standard output, which belongs to the game's log. It also throws the errors that it logs.</summary>
     public static void Quieten()
@@ -14,7 +14,7 @@ internal static class Xna
         Microsoft.Xna.Framework.FNALoggerEXT.LogError = _ => { };
     }
 #else
-    public static string Name => $"MonoGame {Version.ToString(3)}";
+    public static string Name => $"MonoGame {Library.ToString(3)}";
 
     /// <summary>MonoGame logs nothing.</summary>
     public static void Quieten()
@@ -22,5 +22,7 @@ internal static class Xna
     }
 #endif
 
-    private static Version Version => typeof(Microsoft.Xna.Framework.Game).Assembly.GetName().Version!;
+    public static string Version => $"reprise {typeof(Xna).Assembly.GetName().Version!.ToString(3)} on {Name}";
+
+    private static Version Library => typeof(Microsoft.Xna.Framework.Game).Assembly.GetName().Version!;
 }

@@ -1,8 +1,6 @@
 using Reprise.Core.Files;
 using Reprise.Frontend.Window;
 using Reprise.Game;
-using Reprise.Game.Presentation;
-using StbImageWriteSharp;
 
 namespace Reprise.Frontend.Playing;
 
@@ -34,9 +32,7 @@ internal static class BundledReplay
         }
 
         timeline.Seek(busiest.Frame);
-        using var png = new MemoryStream();
-        new ImageWriter().WritePng(surface.Renderer.Capture(game.DrawList), DrawList.Width, DrawList.Height, ColorComponents.RedGreenBlueAlpha, png);
-        Disk.Write(path, png.ToArray());
+        Disk.Write(path, surface.Renderer.Png(game.DrawList));
         return busiest.Frame;
     }
 }

@@ -7,10 +7,12 @@ namespace Reprise.Frontend.Playing;
 /// <summary>The replay of a game in play. If the disk refuses it, the player is told once and plays on.</summary>
 internal sealed class Recording : IDisposable
 {
+    private readonly string path;
     private ReplayWriter? writer;
 
     public Recording(string path, Simulation game)
     {
+        this.path = path;
         try
         {
             writer = ReplayWriter.Create(path, game);
@@ -31,6 +33,22 @@ internal sealed class Recording : IDisposable
     public void Record(Inputs inputs) => Write(inputs, static (writer, inputs) => writer.Record(inputs));
 
     public void Finish() => Write(default, static (writer, _) => writer.Finish());
+
+    public byte[] Copy()
+    {
+        Write(default, static (writer, _) => writer.Flush());
+        try
+        {
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            var bytes = new byte[file.CanSeek ? file.Length : 0];
+            file.ReadExactly(bytes);
+            return bytes;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
 
     public void Dispose() => writer?.Dispose();
 

@@ -12,24 +12,26 @@ namespace Reprise.Frontend.Playing;
 /// <summary>A game in play: it records each tick, runs it, and carries out its cues.</summary>
 internal sealed class Session : IPlayable, IDisposable
 {
-    private readonly Rpg game;
-    private readonly Timeline timeline;
-    private readonly Recording recording;
+    private readonly string replayPath;
     private readonly Speakers? speakers;
     private readonly Interruption interruption = new();
     private readonly Rumble rumble = new();
+    private Timeline timeline;
+    private Recording recording;
     private bool hasQuit;
 
     /// <summary>Takes up a game that was started or loaded. Without speakers it is silent.</summary>
     public Session(Rpg game, string replayPath, Speakers? speakers)
     {
-        (this.game, this.speakers) = (game, speakers);
+        (Game, this.replayPath, this.speakers) = (game, replayPath, speakers);
         timeline = new(game);
         recording = new(replayPath, game);
         CarryOutCues();
     }
 
-    public DrawList Picture => game.DrawList;
+    public Rpg Game { get; private set; }
+
+    public DrawList Picture => Game.DrawList;
 
     public bool HasEnded => hasQuit || interruption.IsRequested;
 
@@ -39,6 +41,34 @@ internal sealed class Session : IPlayable, IDisposable
     /// <exception cref="TickException">The game raised an error. The replay ends on the tick that did.</exception>
     public void Tick(Inputs inputs)
     {
+        Advance(inputs);
+        rumble.Tick();
+        CarryOutCues();
+    }
+
+    /// <summary>Plays all the inputs so far, in silence, on another game that has just been started, and goes on with that.</summary>
+    /// <exception cref="TickException">It raised an error on the way.</exception>
+    public void Replace(Rpg game)
+    {
+        var inputs = timeline.Log.ToArray();
+        recording.Dispose();
+        (Game, timeline, recording) = (game, new(game), new(replayPath, game));
+        Array.ForEach(inputs, Advance);
+    }
+
+    /// <summary>The bytes of the replay as it stands, or none if it isn't being written.</summary>
+    public byte[] ReplaySoFar() => recording.Copy();
+
+    /// <summary>Falls silent, after an error.</summary>
+    public void Stop() => speakers?.Hush();
+
+    /// <summary>Marks the replay as whole.</summary>
+    public void Finish() => recording.Finish();
+
+    public void Dispose() => Array.ForEach<IDisposable>([recording, rumble, interruption], part => part.Dispose());
+
+    private void Advance(Inputs inputs)
+    {
         recording.Record(inputs);
         try
         {
@@ -46,22 +76,14 @@ internal sealed class Session : IPlayable, IDisposable
         }
         catch (Exception error)
         {
-            throw new TickException(game.Frame, error);
+            throw new TickException(Game.Frame, error);
         }
-
-        rumble.Tick();
-        CarryOutCues();
     }
-
-    /// <summary>Marks the replay as whole.</summary>
-    public void Finish() => recording.Finish();
-
-    public void Dispose() => Array.ForEach<IDisposable>([recording, rumble, interruption], part => part.Dispose());
 
     private void CarryOutCues()
     {
         Request = null;
-        speakers?.Follow(timeline.Cues);
+        speakers?.Follow(timeline.Cues, Game);
         foreach (var happened in timeline.Cues)
         {
             switch (happened.Cue.Kind)

@@ -50,6 +50,14 @@ internal sealed class PlayWindow : Surface
         Run();
     }
 
+    /// <summary>Says once that the key for a bug report was pressed.</summary>
+    public bool TakeReportRequest()
+    {
+        var wasPressed = controls.WantsReport;
+        controls.WantsReport = false;
+        return wasPressed;
+    }
+
     protected override void Update(GameTime gameTime)
     {
         base.Update(gameTime);

@@ -103,6 +103,20 @@ public abstract class Simulation
     /// <summary>Asks the host for something, from inside a tick.</summary>
     public void Emit(Cue cue) => cues.Add(cue);
 
+    /// <summary>What <see cref="Validate"/> finds wrong with the state, or null.</summary>
+    public string? BrokenInvariant()
+    {
+        try
+        {
+            Validate();
+            return null;
+        }
+        catch (Exception error) when (error is InvalidDataException or SimulationException)
+        {
+            return error.Message;
+        }
+    }
+
     /// <summary>The outcome digest: what a player would see, whatever the memory layout. A later release can check it.</summary>
     public ulong Digest()
     {

@@ -34,14 +34,33 @@ public sealed class HeadlessRun
         var meter = options.Stats ? new TickMeter(simulation.State) : null;
         using var recording = options.RecordPath is null ? null : ReplayWriter.Create(options.RecordPath, simulation);
         using var inputs = (options.Inputs?.Inputs ?? []).GetEnumerator();
+        using var assertions = (options.Inputs?.Assertions ?? []).GetEnumerator();
+        var isPending = assertions.MoveNext();
+        void AssertUpTo(int tick)
+        {
+            for (; isPending && assertions.Current.Tick <= tick; isPending = assertions.MoveNext())
+            {
+                assertions.Current.Assertion.Check(simulation);
+            }
+        }
+
         for (var tick = 0; tick < frames && !simulation.IsOver; tick++)
         {
+            AssertUpTo(tick);
             var held = inputs.MoveNext() ? inputs.Current : default;
             recording?.Record(held);
             Tick(held, meter);
         }
 
         recording?.Finish();
+
+        // A game that is over stays as it ended, so the later assertions are about that.
+        AssertUpTo(simulation.IsOver ? int.MaxValue : frames);
+        if (isPending)
+        {
+            options.Warn?.Invoke($"{assertions.Current.Assertion.Place}: the run stopped before this assertion.");
+        }
+
         if (options.SavePath is not null)
         {
             SaveFile.Write(options.SavePath, simulation);
@@ -66,12 +85,12 @@ public sealed class HeadlessRun
     private void Begin()
     {
         var seats = options.Inputs?.Players ?? 1;
-        if (options.LoadPath is not null)
+        if ((options.LoadPath ?? options.Inputs?.LoadPath) is { } save)
         {
-            SaveFile.Read(options.LoadPath).LoadInto(simulation);
+            SaveFile.Read(save).LoadInto(simulation);
             if (seats > simulation.Players)
             {
-                throw new InputException($"{options.Inputs?.Name}: has seats for {seats} players, but {options.LoadPath} is a game for {simulation.Players}");
+                throw new InputException($"{options.Inputs?.Name}: has seats for {seats} players, but {save} is a game for {simulation.Players}");
             }
 
             return;
@@ -79,7 +98,13 @@ public sealed class HeadlessRun
 
         try
         {
-            simulation.Start(options.Conditions with { Players = Math.Max(seats, options.Conditions.Players) });
+            var (given, written) = (options.Conditions, options.Inputs?.Conditions ?? new());
+            simulation.Start(new()
+            {
+                Seed = given.Seed == 0 ? written.Seed : given.Seed,
+                Players = Math.Max(seats, given.Players),
+                Options = given.Options.IsEmpty ? written.Options : given.Options,
+            });
         }
         catch (Exception error) when (error is not InputException)
         {

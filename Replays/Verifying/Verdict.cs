@@ -28,6 +28,9 @@ public enum VerdictKind
 /// <param name="Reason">The particulars, in words that can follow the path.</param>
 public sealed record Verdict(string Path, VerdictKind Kind, string Reason)
 {
+    /// <summary>The frame to look at, if the game failed or diverged.</summary>
+    public int? Frame { get; init; }
+
     /// <summary>How long it took.</summary>
     public TimeSpan Duration { get; init; }
 

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Replays.Hunting;
 using Reprise.Replays.Running;
 
 namespace Reprise.Replays.Verifying;
@@ -10,6 +11,9 @@ namespace Reprise.Replays.Verifying;
 /// <param name="newSimulation">Makes the game, once for each replay. It is called from several threads.</param>
 public sealed class Verifier(Func<Simulation> newSimulation)
 {
+    /// <summary>Whether a replay that passes is also tried for broken invariants, under the sync test, and for a soft lock at its end.</summary>
+    public bool IsDeep { get; init; }
+
     /// <summary>Verifies files on all cores. The verdicts come in the files' order, and a bad file doesn't stop the rest.</summary>
     public IEnumerable<Verdict> Verify(IEnumerable<string> paths) =>
         Partitioner.Create(paths, EnumerablePartitionerOptions.NoBuffering)
@@ -37,7 +41,7 @@ public sealed class Verifier(Func<Simulation> newSimulation)
             {
                 var when = agreed is null ? $"at its first frame, {check.Frame}" : $"after frame {agreed} and by frame {check.Frame}";
                 var what = sameOutcome ? "the state hash differs, though the outcome digest is the same" : "the outcome digest differs";
-                return new(path, VerdictKind.Diverged, $"diverged {when}: {what}");
+                return new(path, VerdictKind.Diverged, $"diverged {when}: {what}") { Frame = agreed ?? check.Frame };
             }
 
             agreed = check.Frame;
@@ -69,6 +73,10 @@ public sealed class Verifier(Func<Simulation> newSimulation)
             simulation = newSimulation();
             replay.Start(simulation);
             verdict = Compare(replay, simulation, path);
+            if (IsDeep && Trial.Examine(new(path, replay.Start, [.. replay.Inputs]), newSimulation) is { } failure)
+            {
+                verdict = new(path, VerdictKind.Crashed, failure.ToString()) { Frame = failure.Frame };
+            }
         }
         catch (FileFaultException error) when (simulation is not { Frame: > 0 })
         {
@@ -82,7 +90,7 @@ public sealed class Verifier(Func<Simulation> newSimulation)
         }
         catch (Exception error)
         {
-            verdict = new(path, VerdictKind.Crashed, new TickException(simulation?.Frame ?? 0, error).Message);
+            verdict = new(path, VerdictKind.Crashed, new TickException(simulation?.Frame ?? 0, error).Message) { Frame = simulation?.Frame ?? 0 };
         }
 
         return verdict with { Duration = Stopwatch.GetElapsedTime(started) };

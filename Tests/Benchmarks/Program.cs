@@ -13,6 +13,7 @@ internal static class Program
         ("snapshot", Measure<SnapshotBenchmarks>),
         ("netplay", Netplay.NetplayBenchmark.Run),
         ("tick", Measure<TickBenchmarks>),
+        ("replay", ReplayBenchmark.Run),
         ("lua", () => Lua.LuaComparison.Run([])),
     ];
 

@@ -31,6 +31,9 @@ internal sealed class ModFolder : IDisposable
 
     public string Write(string path, byte[] bytes) => Scratch.Write("mod/" + path, bytes);
 
+    /// <summary>Replaces some text in one of its files.</summary>
+    public void Edit(string path, string from, string to) => Write(path, File.ReadAllText(System.IO.Path.Combine(Path, path)).Replace(from, to, StringComparison.Ordinal));
+
     /// <summary>Plays a wave whose <c>onStart</c> is this code, under the sync test.</summary>
     public KristalGame PlayWave(string code, int frames = 60, Buttons held = Buttons.None)
     {

@@ -58,19 +58,26 @@ public sealed class ReplayWriter : IDisposable
         FinishAt(ReplayCheck.Of(simulation));
     }
 
-    /// <summary>Closes the replay. One that wasn't finished keeps all its inputs, and reads as cut short.</summary>
-    public void Dispose()
+    /// <summary>Writes the latest inputs now, so that a copy of the file has them all.</summary>
+    /// <exception cref="FileFaultException">The file can't be written.</exception>
+    public void Flush()
     {
         if (!closed && pendingCount > 0)
         {
-            try
-            {
-                Flush(null, isLast: false);
-            }
-            catch (FileFaultException)
-            {
-                // The run is already ending on another error, which this one must not hide.
-            }
+            Flush(null, isLast: false);
+        }
+    }
+
+    /// <summary>Closes the replay. One that wasn't finished keeps all its inputs, and reads as cut short.</summary>
+    public void Dispose()
+    {
+        try
+        {
+            Flush();
+        }
+        catch (FileFaultException)
+        {
+            // The run is already ending on another error, which this one must not hide.
         }
 
         Close();

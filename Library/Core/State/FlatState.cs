@@ -140,6 +140,14 @@ public sealed class FlatState
         return regions.SelectMany((region, index) => Diff(region, first.Region(index), second.Region(index)));
     }
 
+    /// <summary>The regions in which two snapshots disagree. This compares bytes, and so is far quicker than a diff.</summary>
+    public IEnumerable<Region> RegionsThatDiffer(Snapshot first, Snapshot second)
+    {
+        RequireLayout(first);
+        RequireLayout(second);
+        return regions.Where((_, index) => !first.Region(index).Span.SequenceEqual(second.Region(index).Span));
+    }
+
     internal Digest Digest()
     {
         var markedOnly = regions.Exists(static region => region.MarksOutcome);

@@ -23,6 +23,9 @@ public sealed class InputLog
     /// <summary>Adds inputs at the end without playing them, as when opening a replay.</summary>
     public void Append(Inputs inputs) => frames.Add(inputs);
 
+    /// <summary>A copy of all the inputs.</summary>
+    public Inputs[] ToArray() => [.. frames];
+
     internal void Reserve(int count) => frames.EnsureCapacity(count);
 
     internal void CutAt(int frame) => frames.RemoveRange(frame - FirstFrame, LastFrame - frame);

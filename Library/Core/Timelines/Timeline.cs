@@ -43,6 +43,9 @@ public sealed class Timeline
     /// <summary>What the host should start or stop because of the latest call. No cue comes twice.</summary>
     public ReadOnlySpan<CueEvent> Cues => ledger.Events;
 
+    /// <summary>How many ticks it has run to play, seek and correct. For tools: it isn't state.</summary>
+    public long TicksRun { get; private set; }
+
     /// <summary>The memory that the checkpoints take.</summary>
     public long CheckpointBytes => checkpoints.Bytes;
 
@@ -179,6 +182,7 @@ public sealed class Timeline
 
     private void Tick(int target, bool present)
     {
+        TicksRun++;
         Simulation.Advance(Log[Frame], present);
         checkpoints.Offer(Frame, target);
     }

@@ -10,7 +10,7 @@ internal sealed class Footprint
     private Vec2 min;
     private Vec2 max;
 
-    private ReadOnlySpan<ColliderPart> Parts => parts.AsSpan(0, count);
+    public ReadOnlySpan<ColliderPart> Parts => parts.AsSpan(0, count);
 
     public void Clear() => (count, min, max) = (0, new(Fixed.MaxValue, Fixed.MaxValue), new(Fixed.MinValue, Fixed.MinValue));
 

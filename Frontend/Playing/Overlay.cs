@@ -3,7 +3,7 @@ using Reprise.Game;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
 
-namespace Reprise.Frontend.Netplay;
+namespace Reprise.Frontend.Playing;
 
 /// <summary>A picture of the frontend's own, in the game's style, over a copy of the game's.</summary>
 internal sealed class Overlay

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using System.Globalization;
+using Reprise.Core;
+using Reprise.Core.State;
+using Reprise.Frontend.Platform;
+using Reprise.Game;
+using Reprise.Mods.Kristal;
+using Reprise.Replays;
+using Reprise.Replays.Comparing;
+
+namespace Reprise.Frontend.Commands;
+
+/// <summary><c>reprise bisect</c>.</summary>
+internal sealed class BisectCommand : ToolCommand
+{
+    private readonly Option<string?> otherMod;
+    private readonly Option<string?> otherBuild;
+
+    public BisectCommand()
+        : base("bisect", "Play one replay on two versions of a mod, or on two builds, and name the first frame that differs.")
+    {
+        otherMod = Added(OptionOf.Text("--against", "DIR", "The other version of the mod."));
+        otherBuild = Added(OptionOf.Text("--against-build", "PROGRAM", "The other build's executable."));
+    }
+
+    protected override int Run(ParseResult call, string path, int? frame, Func<Rpg> newGame)
+    {
+        var take = Take.Read(path, onAnyVersion: true);
+        var divergence = (call.GetValue(otherMod), call.GetValue(otherBuild)) switch
+        {
+            ({ } mod, null) => Lockstep.FirstDifference(take, newGame(), take, new KristalGame(Content.Mod(call, mod)!)),
+            (null, { } program) => AgainstBuild(take, newGame, arguments => Tool.Lines(program, ["state", .. arguments, .. Content.Arguments(call)])),
+            _ => throw new InputException("bisect needs either --against or --against-build."),
+        };
+        return DiffCommand.Report($"They first differ at frame {divergence?.Frame}:", divergence);
+    }
+
+    // Two builds may lay their state out differently, so they are compared by outcome, and then by the fields' names.
+    private static Divergence? AgainstBuild(Take take, Func<Rpg> newGame, Func<string[], List<string>> ask)
+    {
+        static FieldValue Field(string line) => line.Split('\t', 2) is [var name, var value] ? new(name, value) : new(line, "");
+
+        var path = Path.GetFullPath(take.Name);
+        var theirDigests = ask([path, "--digests"]).Append("");
+        if (StateCommand.Digests(take, newGame()).Zip(theirDigests).FirstOrDefault(pair => pair.First != pair.Second) is not ({ } ours, { } theirs))
+        {
+            return null;
+        }
+
+        var frame = int.Parse(Field(ours).Path, CultureInfo.InvariantCulture);
+        return ours.Length == theirs.Length && !ours.Contains(' ', StringComparison.Ordinal)
+            ? Divergence.Between(frame, StateCommand.Fields(take, newGame(), frame).Select(Field), ask([$"{path}@{frame}"]).Select(Field))
+            : new(frame, [new("Error", Field(ours).Value, Field(theirs).Value)]);
+    }
+}

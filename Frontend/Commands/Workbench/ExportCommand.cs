@@ -1,0 +1,64 @@
+using System.CommandLine;
+using System.Text;
+using Reprise.Core;
+using Reprise.Core.Files;
+using Reprise.Game;
+using Reprise.Replays;
+
+namespace Reprise.Frontend.Commands;
+
+/// <summary><c>reprise export</c>.</summary>
+internal sealed class ExportCommand : ToolCommand
+{
+    private readonly Option<string?> output;
+
+    public ExportCommand()
+        : base("export", "Turn a replay into input text, or input text into a replay.") =>
+        output = Added(OptionOf.Text("--out", "FILE", "Where to write. A name that ends in .replay or .save gets that kind of file. The default is text on standard output."));
+
+    protected override int Run(ParseResult call, string path, int? frame, Func<Rpg> newGame)
+    {
+        var (take, game, target) = (ReadUpTo(path, frame, newGame), newGame(), call.GetValue(output));
+        if (target is not null)
+        {
+            OutputPath.Check(target, path);
+        }
+
+        switch (Path.GetExtension(target)?.ToLowerInvariant())
+        {
+            case ".replay":
+                take.Write(target!, game);
+                break;
+            case ".save":
+                take.PlayTo(game, frame);
+                SaveFile.Write(target!, game);
+                break;
+            default:
+                WriteText(take, game, target);
+                break;
+        }
+
+        return ExitCode.Done;
+    }
+
+    private static void WriteText(Take take, Rpg game, string? target)
+    {
+        take.Start(game);
+        var save = game.Frame == 0 ? null : (target ?? throw new InputException($"{take.Name}: starts from a save, which is written beside the text, so it needs --out.")) + ".save";
+        var text = InputText.Format(game.Conditions, take.Inputs, Path.GetFileName(save));
+        if (save is not null)
+        {
+            OutputPath.Check(save, take.Name);
+            SaveFile.Write(save, game);
+        }
+
+        if (target is null)
+        {
+            Console.Write(text);
+        }
+        else
+        {
+            Disk.Write(target, Encoding.UTF8.GetBytes(text));
+        }
+    }
+}

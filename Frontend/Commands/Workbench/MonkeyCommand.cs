@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
+using Reprise.Core;
+using Reprise.Replays;
+using Reprise.Replays.Hunting;
+
+namespace Reprise.Frontend.Commands;
+
+/// <summary><c>reprise monkey</c>.</summary>
+internal sealed class MonkeyCommand : Command
+{
+    private const int UsualFrames = 200_000;
+
+    private readonly ContentOptions content;
+    private readonly StartOptions start;
+    private readonly Option<int?> frames = OptionOf.Number("--frames", 0, int.MaxValue, $"How many ticks to explore. The default is {UsualFrames}.");
+    private readonly Option<string?> output = OptionOf.Text("--out", "DIR", "Where to write the replay of each failure. The default is monkey.");
+
+    public MonkeyCommand()
+        : base("monkey", "Play automatically, in search of errors, broken invariants, sync test failures and soft locks.")
+    {
+        (content, start) = (new(this), new(this));
+        Array.ForEach<Option>([frames, output], Add);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult call)
+    {
+        using var services = content.Services(call);
+        var (newGame, folder, count) = (services.GetRequiredService<Func<Simulation>>(), call.GetValue(output) ?? "monkey", 0);
+        OutputPath.Check(Path.Join(folder, "error-1.replay"));
+        var monkey = new Monkey(game => start.Begin(game, call, null, usualPlayers: 1), newGame, start.Conditions(call).Seed);
+        foreach (var (take, failure) in monkey.Hunt(call.GetValue(frames) ?? UsualFrames))
+        {
+            var path = Enumerable.Range(1, int.MaxValue).Select(number => Path.Join(folder, $"{failure.Kind.ToString().ToLowerInvariant()}-{number}.replay")).First(name => !Path.Exists(name));
+            take.Write(path, newGame());
+            Console.WriteLine($"{failure}\nIt takes {MinimiseCommand.Size(take)}. {content.ViewHint(call, path, failure.Frame)}\n");
+            count++;
+        }
+
+        Console.WriteLine($"{string.Join('\n', monkey.Coverage)}\n{count} failures in {monkey.Ticks} ticks.");
+        return count == 0 ? ExitCode.Done : ExitCode.Failed;
+    }
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Reprise.Core;
+using Reprise.Core.Files;
+using Reprise.Frontend.Platform;
+using Reprise.Frontend.Rendering;
+using Reprise.Frontend.Window;
+using Reprise.Game;
+using Reprise.Replays;
+
+namespace Reprise.Frontend.Commands;
+
+/// <summary><c>reprise render</c>.</summary>
+internal sealed class RenderCommand : ToolCommand
+{
+    private readonly Option<string?> output;
+    private readonly Option<int?> last;
+
+    public RenderCommand()
+        : base("render", "Draw a frame as a PNG, or a range as a GIF or as a video with sound.")
+    {
+        output = Added(OptionOf.Text("--out", "FILE", "A .png, a .gif, or a video such as .mp4. All but PNG need ffmpeg. The default is frame.png."));
+        last = Added(OptionOf.Number("--to", 0, int.MaxValue, "The last frame of the range, which starts at FILE@FRAME. The default is the end."));
+    }
+
+    protected override int Run(ParseResult call, string path, int? frame, Func<Rpg> newGame)
+    {
+        var (take, game, target) = (ReadUpTo(path, call.GetValue(last), newGame), newGame(), call.GetValue(output) ?? "frame.png");
+        var isStill = target.EndsWith(".png", StringComparison.OrdinalIgnoreCase);
+        OutputPath.Check(target, path);
+        take.Start(game);
+        var (first, end) = (game.Frame, game.Frame + take.Inputs.Count);
+
+        // A picture is what a tick leaves, so a run's first frame is shown by the one after it.
+        var from = Math.Max(frame ?? (isStill ? end : first), frame < first ? 0 : first + 1);
+        take = take.Inputs.Count == 0 ? take with { Inputs = [default] } : take;
+        take.PlayTo(game, from);
+        try
+        {
+            Display.Open();
+            using var surface = Surface.Open();
+            if (isStill)
+            {
+                Disk.Write(target, surface.Renderer.Png(game.DrawList));
+            }
+            else
+            {
+                Film.Write(target, game, take.Inputs.Skip(from - first), surface.Renderer);
+            }
+        }
+        catch (NoGraphicsException error)
+        {
+            throw new InputException($"render needs a graphics driver, such as Mesa's software one: {error.Message}", error);
+        }
+
+        Console.WriteLine($"Wrote {(isStill ? $"frame {from}" : $"frames {from} to {game.Frame}")} to {target}");
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Reprise.Game;
+using Reprise.Replays;
+
+namespace Reprise.Frontend.Commands;
+
+/// <summary><c>reprise state</c>, which is also how <c>bisect</c> asks another build.</summary>
+internal sealed class StateCommand : ToolCommand
+{
+    private readonly Option<bool> digests;
+
+    public StateCommand()
+        : base("state", "Print every field of a frame, by the names that assertions use.") =>
+        digests = Added(new Option<bool>("--digests") { Description = "Print each frame's number and outcome digest instead." });
+
+    /// <summary>A line for each frame. An error is the last line.</summary>
+    public static IEnumerable<string> Digests(Take take, Rpg game)
+    {
+        take.Start(game);
+        yield return $"{game.Frame}\t{game.Digest():x16}";
+        foreach (var held in take.Inputs)
+        {
+            TickException? failure = null;
+            try
+            {
+                game.Advance(held, present: false);
+            }
+            catch (Exception error)
+            {
+                failure = new(game.Frame, error);
+            }
+
+            yield return $"{game.Frame}\t{failure?.Message.Split('\n')[0] ?? $"{game.Digest():x16}"}";
+            if (failure is not null)
+            {
+                break;
+            }
+        }
+    }
+
+    public static IEnumerable<string> Fields(Take take, Rpg game, int? frame)
+    {
+        take.PlayTo(game, frame);
+        return game.State.Describe(game.State.Save()).Select(field => $"{field.Path.ReplaceLineEndings(" ")}\t{field.Value.ReplaceLineEndings(" ")}");
+    }
+
+    protected override int Run(ParseResult call, string path, int? frame, Func<Rpg> newGame)
+    {
+        var take = Take.Read(path, onAnyVersion: true);
+        using var output = new StreamWriter(Console.OpenStandardOutput());
+        foreach (var line in call.GetValue(digests) ? Digests(take, newGame()) : Fields(take, newGame(), frame))
+        {
+            output.WriteLine(line);
+        }
+
+        return ExitCode.Done;
+    }
+}

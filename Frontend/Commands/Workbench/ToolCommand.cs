@@ -1,0 +1,57 @@
+using System.CommandLine;
+using System.Globalization;
+using Microsoft.Extensions.DependencyInjection;
+using Reprise.Game;
+using Reprise.Replays;
+
+namespace Reprise.Frontend.Commands;
+
+/// <summary>A command that works on a replay, a save or input text.</summary>
+internal abstract class ToolCommand : Command
+{
+    private readonly Argument<string> file = new("FILE") { Description = "A replay, a save or input text. FILE@FRAME names one of its frames." };
+
+    protected ToolCommand(string name, string description)
+        : base(name, description)
+    {
+        Add(file);
+        Content = new(this);
+        SetAction(call =>
+        {
+            using var services = Content.Services(call);
+            var (path, frame) = Split(call.GetRequiredValue(file));
+            return Run(call, path, frame, services.GetRequiredService<Rpg>);
+        });
+    }
+
+    protected ContentOptions Content { get; }
+
+    /// <summary>Splits <c>FILE@FRAME</c>, unless a file really has that name.</summary>
+    protected static (string Path, int? Frame) Split(string name) =>
+        !File.Exists(name) && name.LastIndexOf('@') is > 0 and var at && int.TryParse(name.AsSpan(at + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var frame)
+            ? (name[..at], frame)
+            : (name, null);
+
+    /// <summary>Reads a run, and drops what comes after a frame.</summary>
+    protected static Take ReadUpTo(string path, int? frame, Func<Rpg> newGame)
+    {
+        var take = Take.Read(path);
+        if (frame is null)
+        {
+            return take;
+        }
+
+        var game = newGame();
+        take.Start(game);
+        return take with { Inputs = [.. take.Inputs.Take(frame.Value - game.Frame)] };
+    }
+
+    protected T Added<T>(T option)
+        where T : Option
+    {
+        Add(option);
+        return option;
+    }
+
+    protected abstract int Run(ParseResult call, string path, int? frame, Func<Rpg> newGame);
+}

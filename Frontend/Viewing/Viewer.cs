@@ -1,0 +1,172 @@
+using Reprise.Core;
+using Reprise.Frontend.Audio;
+using Reprise.Frontend.Playing;
+using Reprise.Game.Presentation;
+
+namespace Reprise.Frontend.Viewing;
+
+/// <summary>The replay player's controls. Every speed runs the same ticks, and differs only in which are shown.</summary>
+internal sealed class Viewer : IPlayable
+{
+    private const int RepeatAfterTicks = 18;
+
+    private static readonly double[] Speeds = [0.1, 0.25, 0.5, 1, 2, 4, 10, 30, 100];
+
+    private readonly Reel reel;
+    private readonly Speakers? speakers;
+    private readonly ViewerPicture picture;
+    private readonly Inspector inspector;
+    private readonly HashSet<char> overlays = [];
+    private int speed = Array.IndexOf(Speeds, 1);
+    private bool isPaused;
+    private bool isReversed;
+    private bool isBranching;
+    private double owed;
+    private Buttons before;
+    private int heldTicks;
+    private string notice = "";
+
+    public Viewer(Reel reel, int? frame, Speakers? speakers)
+    {
+        (this.reel, this.speakers, picture, inspector, isPaused) = (reel, speakers, new(reel), new(reel.Game), frame is not null);
+        reel.Seek(frame ?? 0);
+    }
+
+    public DrawList Picture => picture.List;
+
+    public bool HasEnded { get; private set; }
+
+    public bool WantsText => !isBranching;
+
+    private int Frame => reel.Game.Frame;
+
+    public void Type(string text)
+    {
+        foreach (var key in text)
+        {
+            if (inspector.IsOpen)
+            {
+                inspector.Type(key);
+            }
+            else
+            {
+                Obey(char.ToLowerInvariant(key));
+            }
+        }
+    }
+
+    public void Tick(Inputs inputs)
+    {
+        var pressed = inputs.Player1 & ~before;
+        (heldTicks, before) = (inputs.Player1 == before ? heldTicks + 1 : 0, inputs.Player1);
+        if (pressed.HasFlag(Buttons.Pause))
+        {
+            (HasEnded, inspector.IsOpen) = (!isBranching && !inspector.IsOpen, false);
+            EndBranch();
+        }
+        else if (isBranching)
+        {
+            reel.Extend(inputs);
+            speakers?.Follow(reel.Timeline.Cues);
+            if (reel.Error is not null)
+            {
+                EndBranch();
+            }
+        }
+        else
+        {
+            Steer(heldTicks >= RepeatAfterTicks ? before : pressed, pressed);
+            Play();
+        }
+
+        var status = isBranching ? "[color:red]RECORDING" : isPaused ? "PAUSED" : FormattableString.Invariant($"{(isReversed ? "-" : "")}{Speeds[speed]}x");
+        picture.Draw(status, isBranching ? null : notice, overlays, inspector);
+    }
+
+    /// <summary>Writes the branch that is being recorded, if there is one.</summary>
+    public void EndBranch()
+    {
+        if (isBranching)
+        {
+            (isBranching, isPaused) = (false, true);
+            try
+            {
+                notice = $"Wrote {reel.WriteBranch()}";
+            }
+            catch (InputException error)
+            {
+                notice = error.Message;
+            }
+
+            Console.WriteLine(notice);
+        }
+    }
+
+    private void Obey(char key)
+    {
+        notice = "";
+        switch (key)
+        {
+            case ' ':
+                isPaused = !isPaused;
+                break;
+            case 'r':
+                (isReversed, isPaused) = (!isReversed, false);
+                break;
+            case >= '0' and <= '9':
+                reel.Seek(reel.First + (int)((long)(reel.Last - reel.First) * (key - '0') / 10));
+                break;
+            case 'n' or 'p':
+                var marks = reel.Marks.Select(mark => mark.Frame);
+                reel.Seek(key == 'n' ? marks.FirstOrDefault(frame => frame > Frame, reel.Last) : marks.LastOrDefault(frame => frame < Frame));
+                isPaused = true;
+                break;
+            case 's':
+                (inspector.IsOpen, isPaused) = (true, true);
+                break;
+            case 't':
+                isBranching = true;
+                break;
+            default:
+                overlays.SymmetricExceptWith([key]);
+                break;
+        }
+    }
+
+    // A held arrow scrubs, and the longer the faster.
+    private void Steer(Buttons repeating, Buttons pressed)
+    {
+        static int Axis(Buttons buttons, Buttons less, Buttons more) => (buttons.HasFlag(more) ? 1 : 0) - (buttons.HasFlag(less) ? 1 : 0);
+
+        if (Axis(repeating, Buttons.Left, Buttons.Right) is not 0 and var step)
+        {
+            isPaused = true;
+            reel.Seek(Frame + (step << Math.Min(heldTicks / 45, 10)));
+        }
+
+        inspector.Scroll(Axis(repeating, Buttons.Up, Buttons.Down));
+        speed = inspector.IsOpen ? speed : Math.Clamp(speed + Axis(pressed, Buttons.Down, Buttons.Up), 0, Speeds.Length - 1);
+    }
+
+    private void Play()
+    {
+        owed = isPaused ? 0 : owed + Speeds[speed];
+        var (ticks, from) = ((int)owed, Frame);
+        owed -= ticks;
+        var isHeard = !isPaused && !isReversed && Speeds[speed] == 1 && from < reel.Last && reel.Timeline.Step();
+        if (!isHeard && ticks > 0)
+        {
+            reel.Seek(from + (isReversed ? -ticks : ticks));
+            isPaused = Frame == from;
+        }
+
+        if (isHeard)
+        {
+            speakers?.Follow(reel.Timeline.Cues);
+        }
+        else
+        {
+            speakers?.Hush();
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using Reprise.Core;
+using Reprise.Core.Timelines;
+
+namespace Reprise.Replays.Hunting;
+
+/// <summary>Plays inputs to see whether they fail.</summary>
+public static class Trial
+{
+    /// <summary>A game is soft-locked when this many ticks of random input move none of its machines: two minutes.</summary>
+    public const int Patience = 120 * Simulation.TicksPerSecond;
+
+    /// <summary>Looks for each kind of failure in a run, on new games.</summary>
+    public static Failure? Examine(Take take, Func<Simulation> newSimulation) => Enum.GetValues<FailureKind>()[1..]
+        .Select(kind => Run(Started(take, newSimulation), take.Inputs, kind)).FirstOrDefault(failure => failure is not null);
+
+    internal static Simulation Started(Take take, Func<Simulation> newSimulation)
+    {
+        var game = newSimulation();
+        take.Start(game);
+        return game;
+    }
+
+    /// <summary>Where a game is, for telling whether it moves on. One with no machines has only its outcome to go by.</summary>
+    internal static long PlaceOf(Simulation game)
+    {
+        var place = game.Machines.Count == 0 ? (long)game.Digest() : 0;
+        for (var i = 0; i < game.Machines.Count; i++)
+        {
+            place = (place * 1_000_003) + (long)Core.State.Symbol.Of(game.Machines[i].StateName).Hash;
+        }
+
+        return place;
+    }
+
+    /// <summary>Plays on from where a game is, and looks for errors and for one other kind of failure.</summary>
+    internal static Failure? Run(Simulation game, IEnumerable<Inputs> inputs, FailureKind sought)
+    {
+        try
+        {
+            var timeline = sought == FailureKind.Desync ? new Timeline(game, new() { SyncTestDepth = 2, RecentFrames = 0, MemoryBudget = 0 }) : null;
+            foreach (var held in inputs)
+            {
+                if (timeline is null)
+                {
+                    game.Advance(held, present: false);
+                }
+                else
+                {
+                    timeline.Advance(held);
+                }
+
+                if (sought == FailureKind.Invariant && game.BrokenInvariant() is { } broken)
+                {
+                    return new(sought, game.Frame, broken);
+                }
+            }
+        }
+        catch (DesyncException error)
+        {
+            return new(FailureKind.Desync, error.Frame, string.Join('\n', error.Differences.Take(8).Select(difference => difference.ToString()).Prepend(error.Differences[0].Path)));
+        }
+        catch (Exception error)
+        {
+            return new(FailureKind.Error, game.Frame, TickException.Describe(error));
+        }
+
+        return sought == FailureKind.SoftLock ? Probe(game) : null;
+    }
+
+    private static Failure? Probe(Simulation game)
+    {
+        var (frame, place) = (game.Frame, PlaceOf(game));
+        var states = string.Join(", ", game.Machines.Where(machine => !machine.Diagram().Contains($"[*] --> {machine.StateName}\n", StringComparison.Ordinal)).Select(machine => $"{machine.Name} is {machine.StateName}"));
+        var inputs = Fingers.Play(0, game.Players).Take(Patience).TakeWhile(_ => !game.IsOver && PlaceOf(game) == place);
+        return Run(game, inputs, FailureKind.Error) is null && game.Frame == frame + Patience
+            ? new(FailureKind.SoftLock, frame, $"two minutes of random input lead nowhere. {states}".TrimEnd())
+            : null;
+    }
+}

@@ -1,0 +1,20 @@
+using Reprise.Core;
+
+namespace Reprise.Replays;
+
+/// <summary>How input text spells buttons. A bit that has no name, such as one of a game's own, is <c>Button16</c>.</summary>
+internal static class ButtonNames
+{
+    private static readonly (string Name, Buttons Button)[] Bits =
+        [.. Enumerable.Range(0, 32).Select(bit => (Enum.GetName((Buttons)(1u << bit)) ?? $"Button{bit}", (Buttons)(1u << bit)))];
+
+    private static readonly Dictionary<string, Buttons> ByName = Bits.Concat("LRUDZXC".Select((letter, bit) => (Name: letter.ToString(), Bits[bit].Button)))
+        .ToDictionary(each => each.Name, each => each.Button, StringComparer.OrdinalIgnoreCase);
+
+    public static string Of(Buttons held) => string.Join(',', Bits.Where(each => held.HasFlag(each.Button)).Select(each => each.Name));
+
+    /// <exception cref="FormatException">No button has the name.</exception>
+    public static Buttons Parse(ReadOnlySpan<char> word) => ByName.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out var button)
+        ? button
+        : throw new FormatException($"unknown button {InputParser.Quote(word)}. The buttons are {string.Join(' ', Enum.GetNames<Buttons>()[1..])}, or L R U D Z X C");
+}
