@@ -99,6 +99,24 @@ public sealed class ScriptTests : IDisposable
     }
 
     [Test]
+    public void An_encounter_draws_its_background_and_hears_of_an_override_that_is_never_called()
+    {
+        mod.Edit("scripts/battle/encounters/keeper.lua", "return Keeper", "function Keeper:drawBackground() print('drawn') end function Keeper:onMenuSelect() end return Keeper");
+
+        mod.Play(new(), 1, _ => default);
+
+        Assert.That((mod.Log.Single(), mod.Warnings.Single()), Is.EqualTo(("drawn", "Encounter:onMenuSelect is overridden, but Reprise never calls it")));
+    }
+
+    [Test]
+    public void The_players_own_assets_replace_the_stand_ins()
+    {
+        mod.Scratch.Write("kristal/assets/sprites/player/heart_dodge.png", Game.Rehearsal.Picture("", 3, 4).Read());
+
+        Assert.That(new KristalMod(mod.Path, mod.Scratch.PathOf("kristal")).Assets.Sprites["player/heart_dodge"][0].Width, Is.EqualTo(3));
+    }
+
+    [Test]
     public void A_mod_that_replaces_the_change_of_state_can_still_be_played()
     {
         mod.Write("scripts/hooks/Battle.lua", "local Battle = HookSystem.hookScript(Battle) function Battle:onStateChange() end return Battle");

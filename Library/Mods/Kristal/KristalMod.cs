@@ -30,6 +30,7 @@ public sealed class KristalMod
             .Select(file => $"{file.Location}: a zipped library is not supported, and is left out. Unpack it"));
 
         var folders = Libraries.Reverse().Select(library => (Files, $"{library.Path}/assets/")).Prepend((Files, "assets/")).ToList();
+        HasDefaultAssets = defaultAssets is not null;
         if (defaultAssets is not null)
         {
             var defaults = new ModFiles(defaultAssets, warnings.Add);
@@ -51,6 +52,8 @@ public sealed class KristalMod
 
     /// <summary>The files that had to be left out, each with the reason.</summary>
     public IReadOnlyList<string> Warnings => warnings;
+
+    internal bool HasDefaultAssets { get; }
 
     internal ModFiles Files { get; }
 

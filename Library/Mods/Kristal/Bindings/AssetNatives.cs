@@ -22,6 +22,7 @@ internal sealed class AssetNatives(Bridge bridge)
         bridge.Bind("item", call => StandIns.Items[call.Name(0)].FirstOrDefault() is { } row
             ? call.Return([bridge.String(row[1]), bridge.String(row[2]), .. row[3..].Select(figure => (LuaValue)double.Parse(figure, CultureInfo.InvariantCulture))])
             : 0);
+        bridge.Ask("hasDefaults", _ => bridge.Mod.HasDefaultAssets);
         BindPictures();
         BindAudio();
     }

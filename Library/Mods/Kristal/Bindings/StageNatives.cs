@@ -122,18 +122,16 @@ internal sealed class StageNatives(Bridge bridge)
 
     private void BindTimers()
     {
-        const int IndexBits = 21;
         var during = Declare("during", (table, call) => bridge.Engine("duringTask", table, call.Argument, call.Remaining.Value));
         var after = Declare("after", (table, call) => bridge.Engine("afterTask", table, call.Argument));
-        static Handle<TimerTask> TaskOf(LuaCall call) => new((int)((long)call.Real(0) & ((1 << IndexBits) - 1)), (uint)((long)call.Real(0) >> IndexBits));
         bridge.Ask("startTask", call =>
         {
             var (timer, limit, id) = (views[call[0]].Timer, call.Real(1), call.Integer(2));
             var task = call[3].IsTruthy ? timer.During(limit, during.With(id), after.With(id)) : timer.Every(limit, after.With(id));
-            return (double)(((long)task.Stamp << IndexBits) | (uint)task.Index);
+            return Arguments.Pack(task);
         });
-        bridge.Do("cancelTask", call => stage.Timers.Cancel(TaskOf(call)));
-        bridge.Do("pauseTask", call => stage.Timers.SetPaused(TaskOf(call), call[1].IsTruthy));
+        bridge.Do("cancelTask", call => stage.Timers.Cancel(Arguments.Unpack(call[0])));
+        bridge.Do("pauseTask", call => stage.Timers.SetPaused(Arguments.Unpack(call[0]), call[1].IsTruthy));
     }
 
     private void BindLooks()

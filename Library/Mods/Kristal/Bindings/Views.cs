@@ -9,8 +9,6 @@ namespace Reprise.Mods.Kristal;
 /// </summary>
 internal sealed class Views
 {
-    private const int IndexBits = 21;
-
     private readonly LuaState lua;
     private readonly Stage stage;
     private readonly LuaReference tables;
@@ -34,16 +32,12 @@ internal sealed class Views
     /// <exception cref="LuaException">It is no object's table.</exception>
     public StageObject this[LuaValue table] => Find(table) is { Exists: true } self ? self : throw new LuaException($"an Object was expected, and this is {lua.TextOf(table)}");
 
-    public StageObject Find(LuaValue table)
-    {
-        var packed = table.Type == LuaType.Table && lua.RawGet(table, node) is { IsNumber: true } number ? (long)number.Number : 0;
-        return stage[new((int)(packed & ((1 << IndexBits) - 1)), (uint)(packed >> IndexBits))];
-    }
+    public StageObject Find(LuaValue table) => stage[table.Type == LuaType.Table ? Arguments.Unpack(lua.RawGet(table, node)) : default];
 
     public void Pair(LuaValue table, StageObject self)
     {
         self.Node.Set(NodeFlags.Overridden | NodeFlags.Kept, true);
-        lua.RawSet(table, node, (double)(((long)self.Handle.Stamp << IndexBits) | (uint)self.Handle.Index));
+        lua.RawSet(table, node, Arguments.Pack(self.Handle));
         lua.RawSet(lua.Get(tables), self.Handle.Index + 1, table);
     }
 

@@ -23,7 +23,10 @@ local function register(kind, script)
     Engine.hooking = nil
     if kind == "hooks" or result == nil then return end
     local id = type(result) == "table" and kind ~= "battle_cutscenes" and rawget(result, "id") or GLOBAL[kind] and name or script.id
-    if isClass(result) then result.id = id end
+    if isClass(result) then
+        result.id = id
+        Engine.noteOverrides(result)
+    end
     Registry[kind][id] = result
     if GLOBAL[kind] then _G[name] = result end
 end

@@ -51,6 +51,17 @@ function Engine.noteHook(target, name)
     if feature then Engine.warn(feature .. " is hooked, but Reprise never calls it") end
 end
 
+-- A mod's class may override a method that the engine never calls.
+function Engine.noteOverrides(class)
+    for name, member in pairs(class) do
+        local owner, feature = class, type(member) == "function" and type(name) == "string" and absentName(class, name)
+        while owner and not feature do
+            feature, owner = inert[owner] and inert[owner][name], rawget(owner, "__parent")
+        end
+        if feature then Engine.warn(feature .. " is overridden, but Reprise never calls it") end
+    end
+end
+
 -- Something to hand a script in place of a part that is missing: every method of it does nothing.
 function Engine.hollow(label, fields)
     return setmetatable(fields or {}, {

@@ -50,6 +50,8 @@ function Arena:update()
 end
 
 function Arena:draw()
+    -- Kristal leaves this width set, and bullets that draw lines rely on it.
+    love.graphics.setLineWidth(self.line_width)
     if self.sprite.visible and self.sprite.alpha > 0 then native.draw(self) else Object.draw(self) end
 end
 

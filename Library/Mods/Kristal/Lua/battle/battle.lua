@@ -42,6 +42,8 @@ function Battle:init()
     self.attackers, self.normal_attackers, self.auto_attackers, self.current_actions = {}, {}, {}, {}
     self.music, self.spare_sound, self.battle_ui = Music(), Assets.newSound("spare"), interface()
     self.timer, self.mask = self:addChild(Timer()), self:addChild(ArenaMask(BATTLE_LAYERS.above_arena))
+    self.background = self:addChild(Object())
+    self.background.layer, self.background.draw = BATTLE_LAYERS.background, function() self.encounter:drawBackground(1) end
     self.tension_bar = self:addChild(Object(38, 40, 25, 196))
     Engine.callbacks(self.tension_bar, "show hide")
     Engine.skip(self.tension_bar, "TensionBar:", "flash setTensionPreview")

@@ -122,7 +122,8 @@ end
 
 Bullet.update, Bullet.onGraze = native.update, native.nothing
 Bullet.inv_frames = 40
-Engine.callbacks(Bullet, "onWaveSpawn shouldSwoon")
+Engine.callbacks(Bullet, "onWaveSpawn")
+Engine.skip(Bullet, "Bullet:", "shouldSwoon")
 Engine.accessors(Bullet, { canGraze = "can_graze", getInvulnTime = "inv_timer" })
 
 function Bullet:getGrazeTension() return self.tp or (self.attacker and self.attacker:getGrazeTension()) or 1.6 end

@@ -19,8 +19,8 @@ end
 Engine.accessors(Item, {
     getName = "name", getDescription = "description", getBattleDescription = "effect", getPrice = "price", getStatBonuses = "bonuses", getTarget = "target",
 })
-Engine.callbacks(Item, "onBattleUse onBattleUpdate onBattleDamage onTurnStart")
-Engine.skip(Item, "Item:", "onBattleSelect onBattleDeselect onWorldUse onEquip onUnequip")
+Engine.callbacks(Item, "onBattleUse")
+Engine.skip(Item, "Item:", "onBattleUpdate onBattleDamage onTurnStart onBattleSelect onBattleDeselect onWorldUse onEquip onUnequip")
 Engine.flags(Item, "item")
 
 function Item:getUseName() return self.use_name or self:getName():upper() end

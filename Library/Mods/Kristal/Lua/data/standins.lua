@@ -24,6 +24,14 @@ local CHARACTERS = {
         stats = { { 90, 3, 11 } } },
 }
 
+-- Where Kristal's own pictures of each pose go, for a player who has them. Ours are centred.
+local OFFSETS = {
+    kris = "idle -5 -1 attack -8 -6 act -6 -6 item -6 -6 defend -5 -3 defeat -8 -5 hurt -5 -6 intro -8 -9 victory -3 0",
+    susie = "idle -22 -1 attack -26 -25 act -24 -25 spell -22 -30 item -22 -1 defend -20 -23 defeat -22 -1 hurt -22 -1 victory -28 -7",
+    ralsei = "idle -2 -6 attack -10 -6 act -2 -6 spell -11 -6 item -7 -14 defend -2 -6 defeat -2 -6 hurt -13 -2 intro -2 -6 victory 0 -6",
+    noelle = "idle -3 0 attack -8 0 act 0 0 spell -3 0 item -2 0 defend -9 0 defeat 0 0 hurt -9 0 intro -11 -7 victory 0 0",
+}
+
 for id, facts in pairs(CHARACTERS) do
     define("actors", id, Actor, function(self)
         self.name, self.width, self.height, self.soul_offset, self.color = title(id), facts.size[1], facts.size[2], facts.soul, facts.color
@@ -33,7 +41,8 @@ for id, facts in pairs(CHARACTERS) do
             sprite = native.frameCount(self.path .. "/" .. sprite) > 0 and sprite or "battle/idle"
             local _, width, height = native.frame(self.path .. "/" .. sprite, 1)
             self.animations["battle/" .. pose] = { sprite, pose == "idle" and 0.2 or 1 / 15, pose == "idle" }
-            self.offsets[sprite] = { math.floor((self.width - width) / 2), self.height - height }
+            local x, y = OFFSETS[id]:match((sprite:sub(8):gsub("ready", ""):gsub("actend", "act")) .. " (%S+) (%S+)")
+            self.offsets[sprite] = x and native.hasDefaults() and { tonumber(x), tonumber(y) } or { math.floor((self.width - width) / 2), self.height - height }
         end
     end)
     define("party_members", id, PartyMember, function(self)
