@@ -8,7 +8,7 @@ namespace Reprise.Frontend.Commands;
 /// <summary><c>reprise check</c>.</summary>
 internal sealed class CheckCommand : Command
 {
-    private readonly ContentOptions content;
+    private readonly ModOptions content;
 
     public CheckCommand()
         : base("check", "Compile a mod's scripts, decode its assets, and list the features that it uses and Reprise lacks.")

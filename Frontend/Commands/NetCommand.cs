@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Microsoft.Extensions.DependencyInjection;
 using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Core.Netplay;
@@ -15,7 +14,7 @@ namespace Reprise.Frontend.Commands;
 /// <summary>What <c>host</c>, <c>join</c> and <c>spectate</c> share.</summary>
 internal abstract class NetCommand : Command
 {
-    private readonly ContentOptions content;
+    private readonly ModOptions content;
     private readonly WindowOptions window;
     private readonly Option<bool> headless = new("--headless") { Description = "Play at the usual speed with no window, and end with the closing line." };
     private readonly Option<string?> inputs = OptionOf.Text("--inputs", "FILE", "Input text, from this player's first frame. If it has several seats, this player's is used.");
@@ -31,7 +30,7 @@ internal abstract class NetCommand : Command
         : base(name, description)
     {
         content = new(this);
-        Start = new(this, placeOnly: !isHost);
+        Start = new(this, content, placeOnly: !isHost);
         Array.ForEach<Option>([headless, inputs, frames, record, data, password, delay, prediction, timeout], Add);
         window = new(this);
         SetAction(Run);
@@ -46,8 +45,8 @@ internal abstract class NetCommand : Command
 
     private int Run(ParseResult call)
     {
-        using var services = content.Services(call);
-        var game = services.GetRequiredService<Rpg>();
+        var newGame = content.Games(call);
+        var game = newGame();
         var wanted = Start.Conditions(call);
         var script = call.GetValue(inputs) is { } path ? InputText.Read(path) : null;
         var replay = call.GetValue(record);

@@ -1,14 +1,12 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Net;
-using Microsoft.Extensions.DependencyInjection;
 using Reprise.Core;
 using Reprise.Frontend.Netplay;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Playing;
 using Reprise.Frontend.Theatre;
 using Reprise.Game;
-using Reprise.Mods.Kristal;
 using Reprise.Replays;
 using Reprise.Replays.Verifying;
 
@@ -19,7 +17,7 @@ internal sealed class PlayCommand : RootCommand
 {
     private const string PicturePath = "reprise.png";
 
-    private readonly ContentOptions content;
+    private readonly ModOptions content;
     private readonly StartOptions start;
     private readonly Option<string?> record = OptionOf.Text("--record", "FILE", "Write the replay here, and not in the user-data folder.");
     private readonly Option<string?> data = OptionOf.Text("--data", "DIR", "The user-data folder, in place of the system's usual one.");
@@ -33,7 +31,7 @@ internal sealed class PlayCommand : RootCommand
     {
         Options.OfType<VersionOption>().Single().Action = new VersionAction();
         content = new(this);
-        start = new(this);
+        start = new(this, content);
         Array.ForEach<Option>([record, data, players, bind, watch], Add);
         windowOptions = new(this);
         SetAction(Run);
@@ -41,14 +39,14 @@ internal sealed class PlayCommand : RootCommand
 
     private int Run(ParseResult call)
     {
-        using var services = content.Services(call);
-        var game = services.GetRequiredService<Rpg>();
+        var newGame = content.Games(call);
+        var game = newGame();
         Begin(game, call);
         try
         {
             if (Display.Open())
             {
-                return Play(game, call, services.GetRequiredService<Rpg>);
+                return Play(game, call, newGame);
             }
 
             var frame = BundledReplay.Photograph(new Marigold(), PicturePath);
@@ -83,7 +81,7 @@ internal sealed class PlayCommand : RootCommand
         using var speakers = windowOptions.OpenSpeakers(call, game);
         using var session = new Session(game, call.GetValue(record) ?? Recording.PathIn(call.GetValue(data)), speakers);
         using var foyer = new Foyer(session, game, speakers, new(newGame, call.GetValue(bind) ?? IPAddress.Any, call.GetValue(data)));
-        using var changes = call.GetValue(watch) ? new ModWatch(content.ModPath(call)!, () => new KristalGame(content.Mod(call)!)) : null;
+        using var changes = call.GetValue(watch) ? new ModWatch(content.ModPath(call)!, () => content.Games(call)()) : null;
         var supervisor = new Supervisor(foyer, session, window, call.GetValue(data), changes);
         window.Play(supervisor, game.Players);
         if (supervisor.Error is not null)

@@ -41,7 +41,8 @@ public sealed class Verifier(Func<Simulation> newSimulation)
             {
                 var when = agreed is null ? $"at its first frame, {check.Frame}" : $"after frame {agreed} and by frame {check.Frame}";
                 var what = sameOutcome ? "the state hash differs, though the outcome digest is the same" : "the outcome digest differs";
-                return new(path, VerdictKind.Diverged, $"diverged {when}: {what}") { Frame = agreed ?? check.Frame };
+                var parts = sameBuild ? string.Join(", ", simulation.State.PartsUnlike(check)) : "";
+                return new(path, VerdictKind.Diverged, $"diverged {when}{(parts == "" ? "" : $", in {parts}")}: {what}") { Frame = agreed ?? check.Frame };
             }
 
             agreed = check.Frame;

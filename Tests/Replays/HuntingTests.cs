@@ -2,6 +2,7 @@ using Reprise.Core;
 using Reprise.Core.State;
 using Reprise.Mods.Kristal;
 using Reprise.Replays;
+using Reprise.Replays.Commands;
 using Reprise.Replays.Hunting;
 using Reprise.Replays.Verifying;
 using Reprise.Tests.Mods;
@@ -51,6 +52,18 @@ public class HuntingTests
 
         Assert.That((failure.Frame > 100, again.Kind), Is.EqualTo((true, kind)));
         Assert.That(shrunk.Inputs.Select(held => held.Player1), Is.EqualTo(Safe.Code));
+    }
+
+    [Test]
+    public void Any_game_gets_the_commands()
+    {
+        using var scratch = new Scratch();
+
+        var statuses = new[] { $"monkey --frames 100000 --out {scratch.Folder}", $"verify {scratch.Folder}", $"state {scratch.PathOf("error-1.replay")}@1" }
+            .Select(call => Workbench.Run(call.Split(' '), () => new Safe(throws: true)));
+
+        Assert.That(statuses, Is.EqualTo([1, 1, 0]));
+        Assert.That(Take.Read(scratch.PathOf("error-1.replay")).Inputs.Select(held => held.Player1), Is.EqualTo(Safe.Code));
     }
 
     [Test]

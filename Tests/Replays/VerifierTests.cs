@@ -29,11 +29,11 @@ public class VerifierTests
 
     [Test]
     public void A_divergence_is_placed_between_two_checks() =>
-        Assert.That(Verify(new() { MiscountsAt = 130 }), Is.EqualTo((VerdictKind.Diverged, "diverged after frame 120 and by frame 240: the outcome digest differs")));
+        Assert.That(Verify(new() { MiscountsAt = 130 }), Is.EqualTo((VerdictKind.Diverged, "diverged after frame 120 and by frame 240, in Score: the outcome digest differs")));
 
     [Test]
     public void The_same_build_must_match_even_in_what_no_player_sees() =>
-        Assert.That(Verify(new() { ScribblesAt = 400 }).Reason, Does.StartWith("diverged after frame 360 and by frame 400: the state hash differs"));
+        Assert.That(Verify(new() { ScribblesAt = 400 }).Reason, Does.StartWith("diverged after frame 360 and by frame 400, in Score: the state hash differs"));
 
     [Test]
     public void Another_build_is_held_to_the_outcome_alone()

@@ -107,4 +107,10 @@ internal sealed class CheckMessage
 
     [ProtoMember(2, Name = "digest", DataFormat = DataFormat.FixedSize)]
     public ulong Digest { get; set; }
+
+    [ProtoMember(3, Name = "early_parts", DataFormat = DataFormat.FixedSize)]
+    public ulong EarlyParts { get; set; }
+
+    [ProtoMember(4, Name = "late_parts", DataFormat = DataFormat.FixedSize)]
+    public ulong LateParts { get; set; }
 }

@@ -8,7 +8,15 @@ namespace Reprise.Core.Files;
 /// <param name="Digest">Its outcome digest, which holds for later ones too.</param>
 public readonly record struct ReplayCheck(int Frame, ulong StateHash, ulong Digest)
 {
-    internal static ReplayCheck Of(Simulation simulation) => new(simulation.Frame, simulation.State.Hash(), simulation.Digest());
+    internal UInt128 Parts { get; init; }
+
+    /// <summary>Whether the frames and both hashes are the same.</summary>
+    public bool Equals(ReplayCheck other) => (Frame, StateHash, Digest) == (other.Frame, other.StateHash, other.Digest);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Frame ^ (int)StateHash;
+
+    internal static ReplayCheck Of(Simulation simulation) => new(simulation.Frame, simulation.State.Hash(), simulation.Digest()) { Parts = simulation.State.HashParts() };
 }
 
 /// <summary>A recorded run: how it started, its inputs, and checks of its state every two seconds.</summary>
@@ -129,7 +137,7 @@ public sealed class Replay
     {
         if (check is not null)
         {
-            checks.Add(new(LastFrame, check.StateHash, check.Digest));
+            checks.Add(new(LastFrame, check.StateHash, check.Digest) { Parts = new(check.LateParts, check.EarlyParts) });
         }
     }
 }

@@ -103,7 +103,8 @@ public sealed class ReplayWriter : IDisposable
         Close();
     }
 
-    private static CheckMessage MessageFor(ReplayCheck check) => new() { StateHash = check.StateHash, Digest = check.Digest };
+    private static CheckMessage MessageFor(ReplayCheck check) =>
+        new() { StateHash = check.StateHash, Digest = check.Digest, EarlyParts = (ulong)check.Parts, LateParts = (ulong)(check.Parts >> 64) };
 
     private void RequireInStep()
     {

@@ -17,6 +17,7 @@ public sealed class FlatState
     private readonly XxHash3 hasher = new();
     private int[] lengths = [];
     private ulong? layoutHash;
+    private int[]? parts;
 
     /// <summary>The regions, in the order of their declaration.</summary>
     public IReadOnlyList<Region> Regions => regions;
@@ -97,6 +98,13 @@ public sealed class FlatState
         return hasher.GetCurrentHashAsUInt64();
     }
 
+    /// <summary>The parts of the state, such as <c>Battle</c>, that have changed since a recorded check of this build. One in 256 goes unnoticed.</summary>
+    public IEnumerable<string> PartsUnlike(Files.ReplayCheck check)
+    {
+        var unlike = check.Parts ^ HashParts();
+        return regions.Where((_, index) => check.Parts != 0 && (byte)(unlike >> (8 * parts![index])) != 0).Select(PartOf).Distinct();
+    }
+
     /// <summary>Whether the live bytes are those of a snapshot.</summary>
     public bool Matches(Snapshot snapshot)
     {
@@ -148,6 +156,26 @@ public sealed class FlatState
         return regions.Where((_, index) => !first.Region(index).Span.SequenceEqual(second.Region(index).Span));
     }
 
+    /// <summary>A byte of hash for each of the first fifteen parts, and one for all the rest.</summary>
+    internal UInt128 HashParts()
+    {
+        parts ??= NumberParts();
+        Settle();
+        var all = UInt128.Zero;
+        for (var index = 0; index < regions.Count; index++)
+        {
+            hasher.Reset();
+            for (var i = 0; i < regions[index].SegmentCount; i++)
+            {
+                hasher.Append(regions[index].Segment(i));
+            }
+
+            all ^= (UInt128)(byte)hasher.GetCurrentHashAsUInt64() << (8 * parts[index]);
+        }
+
+        return all;
+    }
+
     internal Digest Digest()
     {
         var markedOnly = regions.Exists(static region => region.MarksOutcome);
@@ -162,6 +190,10 @@ public sealed class FlatState
 
         return digest;
     }
+
+    private static string PartOf(Region region) => region.Name.Split('.')[0];
+
+    private int[] NumberParts() => regions.Select(PartOf).Distinct().ToList() is var names ? [.. regions.Select(region => Math.Min(15, names.IndexOf(PartOf(region))))] : [];
 
     private static IEnumerable<Difference> Diff(Region region, ReadOnlyMemory<byte> first, ReadOnlyMemory<byte> second)
     {

@@ -2,21 +2,19 @@ using System.CommandLine;
 using System.Text;
 using Reprise.Core;
 using Reprise.Core.Files;
-using Reprise.Game;
-using Reprise.Replays;
 
-namespace Reprise.Frontend.Commands;
+namespace Reprise.Replays.Commands;
 
 /// <summary><c>reprise export</c>.</summary>
 internal sealed class ExportCommand : ToolCommand
 {
     private readonly Option<string?> output;
 
-    public ExportCommand()
-        : base("export", "Turn a replay into input text, or input text into a replay.") =>
+    public ExportCommand(Func<Command, ContentOptions> content)
+        : base(content, "export", "Turn a replay into input text, or input text into a replay.") =>
         output = Added(OptionOf.Text("--out", "FILE", "Where to write. A name that ends in .replay or .save gets that kind of file. The default is text on standard output."));
 
-    protected override int Run(ParseResult call, string path, int? frame, Func<Rpg> newGame)
+    protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
         var (take, game, target) = (ReadUpTo(path, frame, newGame), newGame(), call.GetValue(output));
         if (target is not null)
@@ -41,7 +39,7 @@ internal sealed class ExportCommand : ToolCommand
         return ExitCode.Done;
     }
 
-    private static void WriteText(Take take, Rpg game, string? target)
+    private static void WriteText(Take take, Simulation game, string? target)
     {
         take.Start(game);
         var save = game.Frame == 0 ? null : (target ?? throw new InputException($"{take.Name}: starts from a save, which is written beside the text, so it needs --out.")) + ".save";

@@ -14,11 +14,11 @@ internal sealed class ViewCommand : ToolCommand
     private readonly WindowOptions windowOptions;
 
     public ViewCommand()
-        : base("view", "Watch a replay: step, scrub, reverse, inspect, and take over at any frame.") => windowOptions = new(this);
+        : base(command => new ModOptions(command), "view", "Watch a replay: step, scrub, reverse, inspect, and take over at any frame.") => windowOptions = new(this);
 
-    protected override int Run(ParseResult call, string path, int? frame, Func<Rpg> newGame)
+    protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var reel = new Reel(Take.Read(path), newGame);
+        var reel = new Reel(Take.Read(path), () => (Rpg)newGame());
         try
         {
             using var window = Display.Open() ? windowOptions.OpenWindow(call) : throw new InputException("view needs a display. render and state don't.");

@@ -3,7 +3,7 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
 
-namespace Reprise.Frontend.Commands;
+namespace Reprise.Replays.Commands;
 
 /// <summary>The kinds of option that commands take, with refusals that say what would have been right.</summary>
 internal static class OptionOf

@@ -1,12 +1,10 @@
 using System.CommandLine;
-using Microsoft.Extensions.DependencyInjection;
 using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Core.Timelines;
-using Reprise.Replays;
 using Reprise.Replays.Running;
 
-namespace Reprise.Frontend.Commands;
+namespace Reprise.Replays.Commands;
 
 /// <summary><c>reprise run</c>.</summary>
 internal sealed class RunCommand : Command
@@ -25,18 +23,17 @@ internal sealed class RunCommand : Command
 
     private readonly Option<bool> stats = new("--stats") { Description = "Save and restore a checkpoint on each tick, and print what it all costs." };
 
-    public RunCommand()
+    public RunCommand(Func<Command, ContentOptions> contentOf)
         : base("run", "Simulate with no window, as fast as it goes.")
     {
-        content = new(this);
-        start = new(this);
+        content = contentOf(this);
+        start = new(this, content);
         Array.ForEach<Option>([inputs, frames, data, record, save, syncTest, stats], Add);
         SetAction(Run);
     }
 
     private int Run(ParseResult call)
     {
-        using var services = content.Services(call);
         var options = new RunOptions
         {
             Conditions = start.Conditions(call),
@@ -55,7 +52,7 @@ internal sealed class RunCommand : Command
             Terminal.Warn($"{empty.Name} has no inputs.");
         }
 
-        var game = services.GetRequiredService<Simulation>();
+        var game = content.Games(call)();
         RunResult result;
         try
         {
@@ -63,7 +60,7 @@ internal sealed class RunCommand : Command
         }
         catch (SimulationException error) when (game.Frame > 0)
         {
-            throw new SimulationException($"{error.Message}\n{(options.RecordPath is { } replay ? content.ViewHint(call, replay, game.Frame) : "With --record FILE, reprise view can show it.")}", error);
+            throw new SimulationException($"{error.Message}\n{(options.RecordPath is { } replay ? content.ViewHint(call, replay, game.Frame) : "With --record FILE, it can be looked into.")}", error);
         }
 
         start.WarnOfOverruled(call, game.Conditions);

@@ -2,13 +2,9 @@ using System.CommandLine;
 using System.Globalization;
 using Reprise.Core;
 using Reprise.Core.State;
-using Reprise.Frontend.Platform;
-using Reprise.Game;
-using Reprise.Mods.Kristal;
-using Reprise.Replays;
 using Reprise.Replays.Comparing;
 
-namespace Reprise.Frontend.Commands;
+namespace Reprise.Replays.Commands;
 
 /// <summary><c>reprise bisect</c>.</summary>
 internal sealed class BisectCommand : ToolCommand
@@ -16,19 +12,19 @@ internal sealed class BisectCommand : ToolCommand
     private readonly Option<string?> otherMod;
     private readonly Option<string?> otherBuild;
 
-    public BisectCommand()
-        : base("bisect", "Play one replay on two versions of a mod, or on two builds, and name the first frame that differs.")
+    public BisectCommand(Func<Command, ContentOptions> content)
+        : base(content, "bisect", "Play one replay on two versions of a mod, or on two builds, and name the first frame that differs.")
     {
         otherMod = Added(OptionOf.Text("--against", "DIR", "The other version of the mod."));
         otherBuild = Added(OptionOf.Text("--against-build", "PROGRAM", "The other build's executable."));
     }
 
-    protected override int Run(ParseResult call, string path, int? frame, Func<Rpg> newGame)
+    protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
         var take = Take.Read(path, onAnyVersion: true);
         var divergence = (call.GetValue(otherMod), call.GetValue(otherBuild)) switch
         {
-            ({ } mod, null) => Lockstep.FirstDifference(take, newGame(), take, new KristalGame(Content.Mod(call, mod)!)),
+            ({ } mod, null) => Lockstep.FirstDifference(take, newGame(), take, Content.Games(call, mod)()),
             (null, { } program) => AgainstBuild(take, newGame, arguments => Tool.Lines(program, ["state", .. arguments, .. Content.Arguments(call)])),
             _ => throw new InputException("bisect needs either --against or --against-build."),
         };
@@ -36,7 +32,7 @@ internal sealed class BisectCommand : ToolCommand
     }
 
     // Two builds may lay their state out differently, so they are compared by outcome, and then by the fields' names.
-    private static Divergence? AgainstBuild(Take take, Func<Rpg> newGame, Func<string[], List<string>> ask)
+    private static Divergence? AgainstBuild(Take take, Func<Simulation> newGame, Func<string[], List<string>> ask)
     {
         static FieldValue Field(string line) => line.Split('\t', 2) is [var name, var value] ? new(name, value) : new(line, "");
 

@@ -2,31 +2,19 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Reprise.Core;
 
-namespace Reprise.Frontend.Commands;
+namespace Reprise.Replays.Commands;
 
-/// <summary>The commands of <c>reprise</c>, and the one place where an error becomes a message and an exit code.</summary>
+/// <summary>Runs a command. This is the one place where an error becomes a message and an exit code.</summary>
 internal static class CommandLine
 {
-    public static int Run(string[] args)
+    public static int Run(string[] args, RootCommand root, Func<Command, ContentOptions> content)
     {
-        var root = new PlayCommand
-        {
-            new RunCommand(),
-            new VerifyCommand(),
-            new ViewCommand(),
-            new RenderCommand(),
-            new ExportCommand(),
-            new StateCommand(),
-            new DiffCommand(),
-            new BisectCommand(),
-            new MinimiseCommand(),
-            new MonkeyCommand(),
-            new CheckCommand(),
-            LuaCommand.Create(),
-            new HostCommand(),
-            GuestCommand.Join(),
-            GuestCommand.Spectate(),
-        };
+        Command[] tools =
+        [
+            new RunCommand(content), new VerifyCommand(content), new ExportCommand(content), new StateCommand(content),
+            new DiffCommand(content), new BisectCommand(content), new MinimiseCommand(content), new MonkeyCommand(content),
+        ];
+        Array.ForEach(tools, root.Add);
 
         // An error on another thread, or inside a native library's callback, never reaches the catch below.
         AppDomain.CurrentDomain.UnhandledException += (_, crash) => Environment.Exit(Report((Exception)crash.ExceptionObject));
@@ -64,7 +52,7 @@ internal static class CommandLine
         }
 
         var command = call.CommandResult == call.RootCommandResult ? "" : $" {call.CommandResult.Command.Name}";
-        Console.Error.WriteLine($"See reprise{command} --help.");
+        Console.Error.WriteLine($"See {call.RootCommandResult.Command.Name}{command} --help.");
         return ExitCode.BadInput;
     }
 }

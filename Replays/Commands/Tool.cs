@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using Reprise.Core;
 
-namespace Reprise.Frontend.Platform;
+namespace Reprise.Replays.Commands;
 
 /// <summary>Runs other programs, with no shell between.</summary>
 internal static class Tool

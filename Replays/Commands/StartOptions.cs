@@ -1,39 +1,26 @@
 using System.CommandLine;
 using Reprise.Core;
 using Reprise.Core.Files;
-using Reprise.Game;
 
-namespace Reprise.Frontend.Commands;
+namespace Reprise.Replays.Commands;
 
 /// <summary>Where in its content a game starts: a place and a seed, or a save.</summary>
 internal sealed class StartOptions
 {
-    private readonly Option<string?> encounter = OptionOf.Text("--encounter", "ID", "Start in this encounter.");
-    private readonly Option<string?> wave = OptionOf.Text("--wave", "ID", "Jump to the encounter's defending phase, with this wave alone.");
-    private readonly Option<string?> map = OptionOf.Text("--map", "ID", "Start on this map. Not supported by this version.");
-    private readonly Option<string?> shop = OptionOf.Text("--shop", "ID", "Start in this shop. Not supported by this version.");
-    private readonly Option<string?> cutscene = OptionOf.Text("--cutscene", "ID", "Start in this cutscene. Not supported by this version.");
+    private readonly Func<ParseResult, StartConditions> place;
     private readonly Option<ulong?> seed = OptionOf.Number("--seed", ulong.MinValue, ulong.MaxValue, "The seed of the game's random numbers. The default is 0.");
     private readonly Option<string?> load = OptionOf.Text("--load", "FILE", "Start from a save.");
 
     /// <summary>Adds the options to a command. A guest of an online game has no use for a seed or a save.</summary>
-    public StartOptions(Command command, bool placeOnly = false) =>
-        Array.ForEach<Option>([encounter, wave, map, shop, cutscene, .. placeOnly ? Array.Empty<Option>() : [seed, load]], command.Add);
+    public StartOptions(Command command, ContentOptions content, bool placeOnly = false)
+    {
+        place = content.AddPlaces(command);
+        Array.ForEach<Option>(placeOnly ? [] : [seed, load], command.Add);
+    }
 
     public string? LoadPath(ParseResult call) => call.GetValue(load);
 
-    public StartConditions Conditions(ParseResult call)
-    {
-        ContentOptions.RefuseUnsupported(call, map, shop, cutscene);
-        if (call.GetValue(wave) is not null && call.GetValue(encounter) is null)
-        {
-            throw new InputException("--wave needs --encounter, to say whose wave it is.");
-        }
-
-        return new StartConditions { Seed = call.GetValue(seed) ?? 0 }
-            .With(Rpg.EncounterOption, call.GetValue(encounter))
-            .With(Rpg.WaveOption, call.GetValue(wave));
-    }
+    public StartConditions Conditions(ParseResult call) => place(call) with { Seed = call.GetValue(seed) ?? 0 };
 
     /// <summary>Loads the save, or else starts the game for the players that were asked for, or the usual number.</summary>
     public void Begin(Simulation game, ParseResult call, int? players, int usualPlayers)

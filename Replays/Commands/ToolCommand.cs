@@ -1,26 +1,23 @@
 using System.CommandLine;
 using System.Globalization;
-using Microsoft.Extensions.DependencyInjection;
-using Reprise.Game;
-using Reprise.Replays;
+using Reprise.Core;
 
-namespace Reprise.Frontend.Commands;
+namespace Reprise.Replays.Commands;
 
 /// <summary>A command that works on a replay, a save or input text.</summary>
 internal abstract class ToolCommand : Command
 {
     private readonly Argument<string> file = new("FILE") { Description = "A replay, a save or input text. FILE@FRAME names one of its frames." };
 
-    protected ToolCommand(string name, string description)
+    protected ToolCommand(Func<Command, ContentOptions> content, string name, string description)
         : base(name, description)
     {
         Add(file);
-        Content = new(this);
+        Content = content(this);
         SetAction(call =>
         {
-            using var services = Content.Services(call);
             var (path, frame) = Split(call.GetRequiredValue(file));
-            return Run(call, path, frame, services.GetRequiredService<Rpg>);
+            return Run(call, path, frame, Content.Games(call));
         });
     }
 
@@ -33,7 +30,7 @@ internal abstract class ToolCommand : Command
             : (name, null);
 
     /// <summary>Reads a run, and drops what comes after a frame.</summary>
-    protected static Take ReadUpTo(string path, int? frame, Func<Rpg> newGame)
+    protected static Take ReadUpTo(string path, int? frame, Func<Simulation> newGame)
     {
         var take = Take.Read(path);
         if (frame is null)
@@ -53,5 +50,5 @@ internal abstract class ToolCommand : Command
         return option;
     }
 
-    protected abstract int Run(ParseResult call, string path, int? frame, Func<Rpg> newGame);
+    protected abstract int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame);
 }

@@ -16,15 +16,15 @@ internal sealed class RenderCommand : ToolCommand
     private readonly Option<int?> last;
 
     public RenderCommand()
-        : base("render", "Draw a frame as a PNG, or a range as a GIF or as a video with sound.")
+        : base(command => new ModOptions(command), "render", "Draw a frame as a PNG, or a range as a GIF or as a video with sound.")
     {
         output = Added(OptionOf.Text("--out", "FILE", "A .png, a .gif, or a video such as .mp4. All but PNG need ffmpeg. The default is frame.png."));
         last = Added(OptionOf.Number("--to", 0, int.MaxValue, "The last frame of the range, which starts at FILE@FRAME. The default is the end."));
     }
 
-    protected override int Run(ParseResult call, string path, int? frame, Func<Rpg> newGame)
+    protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var (take, game, target) = (ReadUpTo(path, call.GetValue(last), newGame), newGame(), call.GetValue(output) ?? "frame.png");
+        var (take, game, target) = (ReadUpTo(path, call.GetValue(last), newGame), (Rpg)newGame(), call.GetValue(output) ?? "frame.png");
         var isStill = target.EndsWith(".png", StringComparison.OrdinalIgnoreCase);
         OutputPath.Check(target, path);
         take.Start(game);

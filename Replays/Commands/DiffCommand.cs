@@ -1,17 +1,16 @@
 using System.CommandLine;
-using Reprise.Game;
-using Reprise.Replays;
+using Reprise.Core;
 using Reprise.Replays.Comparing;
 
-namespace Reprise.Frontend.Commands;
+namespace Reprise.Replays.Commands;
 
 /// <summary><c>reprise diff</c>.</summary>
 internal sealed class DiffCommand : ToolCommand
 {
     private readonly Argument<string> other = new("OTHER") { Description = "What to compare it with, named in the same way." };
 
-    public DiffCommand()
-        : base("diff", "Compare two frames field by field, or find the first at which two replays differ.") => Add(other);
+    public DiffCommand(Func<Command, ContentOptions> content)
+        : base(content, "diff", "Compare two frames field by field, or find the first at which two replays differ.") => Add(other);
 
     public static int Report(string heading, Divergence? divergence)
     {
@@ -25,7 +24,7 @@ internal sealed class DiffCommand : ToolCommand
         return ExitCode.Failed;
     }
 
-    protected override int Run(ParseResult call, string path, int? frame, Func<Rpg> newGame)
+    protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
         var (otherPath, otherFrame) = Split(call.GetRequiredValue(other));
         var (a, b, first, second) = (Take.Read(path), Take.Read(otherPath), newGame(), newGame());

@@ -1,10 +1,8 @@
 using System.CommandLine;
-using Microsoft.Extensions.DependencyInjection;
 using Reprise.Core;
-using Reprise.Replays;
 using Reprise.Replays.Hunting;
 
-namespace Reprise.Frontend.Commands;
+namespace Reprise.Replays.Commands;
 
 /// <summary><c>reprise monkey</c>.</summary>
 internal sealed class MonkeyCommand : Command
@@ -16,18 +14,18 @@ internal sealed class MonkeyCommand : Command
     private readonly Option<int?> frames = OptionOf.Number("--frames", 0, int.MaxValue, $"How many ticks to explore. The default is {UsualFrames}.");
     private readonly Option<string?> output = OptionOf.Text("--out", "DIR", "Where to write the replay of each failure. The default is monkey.");
 
-    public MonkeyCommand()
+    public MonkeyCommand(Func<Command, ContentOptions> contentOf)
         : base("monkey", "Play automatically, in search of errors, broken invariants, sync test failures and soft locks.")
     {
-        (content, start) = (new(this), new(this));
+        content = contentOf(this);
+        start = new(this, content);
         Array.ForEach<Option>([frames, output], Add);
         SetAction(Run);
     }
 
     private int Run(ParseResult call)
     {
-        using var services = content.Services(call);
-        var (newGame, folder, count) = (services.GetRequiredService<Func<Simulation>>(), call.GetValue(output) ?? "monkey", 0);
+        var (newGame, folder, count) = (content.Games(call), call.GetValue(output) ?? "monkey", 0);
         OutputPath.Check(Path.Join(folder, "error-1.replay"));
         var monkey = new Monkey(game => start.Begin(game, call, null, usualPlayers: 1), newGame, start.Conditions(call).Seed);
         foreach (var (take, failure) in monkey.Hunt(call.GetValue(frames) ?? UsualFrames))

@@ -1,10 +1,8 @@
 using System.CommandLine;
-using Microsoft.Extensions.DependencyInjection;
 using Reprise.Core;
-using Reprise.Replays;
 using Reprise.Replays.Verifying;
 
-namespace Reprise.Frontend.Commands;
+namespace Reprise.Replays.Commands;
 
 /// <summary><c>reprise verify</c>.</summary>
 internal sealed class VerifyCommand : Command
@@ -21,11 +19,11 @@ internal sealed class VerifyCommand : Command
     private readonly Option<string?> json = OptionOf.Text("--json", "FILE", "Also write the results as JSON.");
     private readonly Option<bool> deep = new("--deep") { Description = "Also look for broken invariants, sync test failures and a soft lock at the end." };
 
-    public VerifyCommand()
+    public VerifyCommand(Func<Command, ContentOptions> contentOf)
         : base("verify", "Resimulate replays and check them.")
     {
         Add(paths);
-        content = new(this);
+        content = contentOf(this);
         Add(shard);
         Array.ForEach<Option>([junit, json, deep], Add);
         SetAction(Run);
@@ -46,7 +44,6 @@ internal sealed class VerifyCommand : Command
 
     private int Run(ParseResult call)
     {
-        using var services = content.Services(call);
         var named = call.GetRequiredValue(paths);
 
         // The parser takes a mistyped option for one more path.
@@ -69,7 +66,7 @@ internal sealed class VerifyCommand : Command
         }
 
         var (verdicts, exitCode) = (new List<Verdict>(), ExitCode.Done);
-        foreach (var verdict in new Verifier(services.GetRequiredService<Func<Simulation>>()) { IsDeep = call.GetValue(deep) }.Verify(mine))
+        foreach (var verdict in new Verifier(content.Games(call)) { IsDeep = call.GetValue(deep) }.Verify(mine))
         {
             verdicts.Add(verdict);
             Terminal.Progress(null);

@@ -1,18 +1,16 @@
 using System.CommandLine;
 using Reprise.Core;
-using Reprise.Game;
-using Reprise.Replays;
 using Reprise.Replays.Hunting;
 
-namespace Reprise.Frontend.Commands;
+namespace Reprise.Replays.Commands;
 
 /// <summary><c>reprise minimise</c>.</summary>
 internal sealed class MinimiseCommand : ToolCommand
 {
     private readonly Option<string?> output;
 
-    public MinimiseCommand()
-        : base("minimise", "Shrink a failing replay to few frames and few presses that fail in the same way.")
+    public MinimiseCommand(Func<Command, ContentOptions> content)
+        : base(content, "minimise", "Shrink a failing replay to few frames and few presses that fail in the same way.")
     {
         Aliases.Add("minimize");
         output = Added(OptionOf.Text("--out", "FILE", "Where to write it. The default is beside the original, ending in .min.replay."));
@@ -21,7 +19,7 @@ internal sealed class MinimiseCommand : ToolCommand
     public static string Size(Take take) =>
         $"{take.Inputs.Count} frames and {take.Inputs.Zip(take.Inputs.Prepend(default)).Count(pair => pair.First != pair.Second && pair.First != default)} presses";
 
-    protected override int Run(ParseResult call, string path, int? frame, Func<Rpg> newGame)
+    protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
         var (take, target) = (ReadUpTo(path, frame, newGame), call.GetValue(output) ?? Path.ChangeExtension(path, ".min.replay"));
         OutputPath.Check(target, path);

@@ -1,20 +1,19 @@
 using System.CommandLine;
-using Reprise.Game;
-using Reprise.Replays;
+using Reprise.Core;
 
-namespace Reprise.Frontend.Commands;
+namespace Reprise.Replays.Commands;
 
 /// <summary><c>reprise state</c>, which is also how <c>bisect</c> asks another build.</summary>
 internal sealed class StateCommand : ToolCommand
 {
     private readonly Option<bool> digests;
 
-    public StateCommand()
-        : base("state", "Print every field of a frame, by the names that assertions use.") =>
+    public StateCommand(Func<Command, ContentOptions> content)
+        : base(content, "state", "Print every field of a frame, by the names that assertions use.") =>
         digests = Added(new Option<bool>("--digests") { Description = "Print each frame's number and outcome digest instead." });
 
     /// <summary>A line for each frame. An error is the last line.</summary>
-    public static IEnumerable<string> Digests(Take take, Rpg game)
+    public static IEnumerable<string> Digests(Take take, Simulation game)
     {
         take.Start(game);
         yield return $"{game.Frame}\t{game.Digest():x16}";
@@ -38,13 +37,13 @@ internal sealed class StateCommand : ToolCommand
         }
     }
 
-    public static IEnumerable<string> Fields(Take take, Rpg game, int? frame)
+    public static IEnumerable<string> Fields(Take take, Simulation game, int? frame)
     {
         take.PlayTo(game, frame);
         return game.State.Describe(game.State.Save()).Select(field => $"{field.Path.ReplaceLineEndings(" ")}\t{field.Value.ReplaceLineEndings(" ")}");
     }
 
-    protected override int Run(ParseResult call, string path, int? frame, Func<Rpg> newGame)
+    protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
         var take = Take.Read(path, onAnyVersion: true);
         using var output = new StreamWriter(Console.OpenStandardOutput());

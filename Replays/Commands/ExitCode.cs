@@ -1,4 +1,4 @@
-namespace Reprise.Frontend.Commands;
+namespace Reprise.Replays.Commands;
 
 /// <summary>What the process tells its caller.</summary>
 internal static class ExitCode

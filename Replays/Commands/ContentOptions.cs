@@ -1,0 +1,24 @@
+using System.CommandLine;
+using Reprise.Core;
+
+namespace Reprise.Replays.Commands;
+
+/// <summary>How a command chooses its game. A program with one game has no options for that.</summary>
+internal abstract class ContentOptions
+{
+    /// <summary>What makes the chosen game, or another version of it.</summary>
+    public abstract Func<Simulation> Games(ParseResult call, string? otherVersion = null);
+
+    /// <summary>The options as they were given, for another command.</summary>
+    public virtual IEnumerable<string> Arguments(ParseResult call) => [];
+
+    /// <summary>Says how to look at a frame of a run.</summary>
+    public virtual string ViewHint(ParseResult call, string path, int frame) => $"To see it: {call.RootCommandResult.Command.Name} state {Quoted([$"{path}@{frame}"])}";
+
+    /// <summary>Adds the options that name a place to start in, and gives what reads them.</summary>
+    public virtual Func<ParseResult, StartConditions> AddPlaces(Command command) => _ => new();
+
+    /// <summary>Words that can be pasted into a shell.</summary>
+    protected static string Quoted(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
+        word.All(letter => char.IsLetterOrDigit(letter) || "@/._-".Contains(letter, StringComparison.Ordinal)) ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"));
+}
