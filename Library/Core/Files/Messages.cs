@@ -1,147 +1,152 @@
+global using static Reprise.Core.Files.Messages;
 using ProtoBuf;
 
 namespace Reprise.Core.Files;
 
-// These mirror reprise.proto, which says what each field means. A test keeps the two the same.
-[ProtoContract(Name = "Identity")]
-internal sealed class IdentityMessage
+/// <summary>These mirror reprise.proto, which says what each field means. A test keeps the two the same.</summary>
+/// <remarks>protobuf-net generates code only for public classes. Nesting them here keeps them out of the API.</remarks>
+internal static class Messages
 {
-    [ProtoMember(1, Name = "content_name")]
-    public string? ContentName { get; set; }
+    [ProtoContract(Name = "Identity")]
+    public sealed class IdentityMessage
+    {
+        [ProtoMember(1, Name = "content_name")]
+        public string? ContentName { get; set; }
 
-    [ProtoMember(2, Name = "content_hash", DataFormat = DataFormat.FixedSize)]
-    public ulong ContentHash { get; set; }
+        [ProtoMember(2, Name = "content_hash", DataFormat = DataFormat.FixedSize)]
+        public ulong ContentHash { get; set; }
 
-    [ProtoMember(3, Name = "engine_version")]
-    public string? EngineVersion { get; set; }
+        [ProtoMember(3, Name = "engine_version")]
+        public string? EngineVersion { get; set; }
 
-    [ProtoMember(4, Name = "layout_hash", DataFormat = DataFormat.FixedSize)]
-    public ulong LayoutHash { get; set; }
+        [ProtoMember(4, Name = "layout_hash", DataFormat = DataFormat.FixedSize)]
+        public ulong LayoutHash { get; set; }
 
-    [ProtoMember(5, Name = "seed")]
-    public ulong Seed { get; set; }
+        [ProtoMember(5, Name = "seed")]
+        public ulong Seed { get; set; }
 
-    [ProtoMember(6, Name = "players")]
-    public int Players { get; set; }
+        [ProtoMember(6, Name = "players")]
+        public int Players { get; set; }
 
-    [ProtoMember(7, Name = "options")]
-    public OptionMessage[]? Options { get; set; }
-}
+        [ProtoMember(7, Name = "options")]
+        public OptionMessage[]? Options { get; set; }
+    }
 
-[ProtoContract(Name = "Option")]
-internal sealed class OptionMessage
-{
-    [ProtoMember(1, Name = "name")]
-    public string? Name { get; set; }
+    [ProtoContract(Name = "Option")]
+    public sealed class OptionMessage
+    {
+        [ProtoMember(1, Name = "name")]
+        public string? Name { get; set; }
 
-    [ProtoMember(2, Name = "value")]
-    public string? Value { get; set; }
-}
+        [ProtoMember(2, Name = "value")]
+        public string? Value { get; set; }
+    }
 
-[ProtoContract(Name = "Save")]
-internal sealed class SaveMessage
-{
-    [ProtoMember(1, Name = "identity")]
-    public IdentityMessage? Identity { get; set; }
+    [ProtoContract(Name = "Save")]
+    public sealed class SaveMessage
+    {
+        [ProtoMember(1, Name = "identity")]
+        public IdentityMessage? Identity { get; set; }
 
-    [ProtoMember(2, Name = "frame")]
-    public int Frame { get; set; }
+        [ProtoMember(2, Name = "frame")]
+        public int Frame { get; set; }
 
-    [ProtoMember(3, Name = "state_hash", DataFormat = DataFormat.FixedSize)]
-    public ulong StateHash { get; set; }
+        [ProtoMember(3, Name = "state_hash", DataFormat = DataFormat.FixedSize)]
+        public ulong StateHash { get; set; }
 
-    [ProtoMember(4, Name = "regions")]
-    public RegionMessage[]? Regions { get; set; }
+        [ProtoMember(4, Name = "regions")]
+        public RegionMessage[]? Regions { get; set; }
 
-    [ProtoMember(5, Name = "state")]
-    public byte[]? State { get; set; }
+        [ProtoMember(5, Name = "state")]
+        public byte[]? State { get; set; }
 
-    [ProtoMember(6, Name = "past")]
-    public byte[]? Past { get; set; }
+        [ProtoMember(6, Name = "past")]
+        public byte[]? Past { get; set; }
 
-    [ProtoMember(7, Name = "notes")]
-    public byte[]? Notes { get; set; }
+        [ProtoMember(7, Name = "notes")]
+        public byte[]? Notes { get; set; }
 
-    [ProtoMember(8, Name = "migrations")]
-    public string[]? Migrations { get; set; }
-}
+        [ProtoMember(8, Name = "migrations")]
+        public string[]? Migrations { get; set; }
+    }
 
-[ProtoContract(Name = "SaveLabel")]
-internal sealed class LabelMessage
-{
-    [ProtoMember(1, Name = "name")]
-    public string? Name { get; set; }
+    [ProtoContract(Name = "SaveLabel")]
+    public sealed class LabelMessage
+    {
+        [ProtoMember(1, Name = "name")]
+        public string? Name { get; set; }
 
-    [ProtoMember(2, Name = "play_seconds")]
-    public uint PlaySeconds { get; set; }
+        [ProtoMember(2, Name = "play_seconds")]
+        public uint PlaySeconds { get; set; }
 
-    [ProtoMember(3, Name = "unix_milliseconds")]
-    public long UnixMilliseconds { get; set; }
+        [ProtoMember(3, Name = "unix_milliseconds")]
+        public long UnixMilliseconds { get; set; }
 
-    [ProtoMember(4, Name = "metadata")]
-    public string? Metadata { get; set; }
+        [ProtoMember(4, Name = "metadata")]
+        public string? Metadata { get; set; }
 
-    [ProtoMember(5, Name = "thumbnail")]
-    public byte[]? Thumbnail { get; set; }
-}
+        [ProtoMember(5, Name = "thumbnail")]
+        public byte[]? Thumbnail { get; set; }
+    }
 
-[ProtoContract(Name = "SavedRegion")]
-internal sealed class RegionMessage
-{
-    [ProtoMember(1, Name = "name")]
-    public string? Name { get; set; }
+    [ProtoContract(Name = "SavedRegion")]
+    public sealed class RegionMessage
+    {
+        [ProtoMember(1, Name = "name")]
+        public string? Name { get; set; }
 
-    [ProtoMember(2, Name = "layout")]
-    public string? Layout { get; set; }
+        [ProtoMember(2, Name = "layout")]
+        public string? Layout { get; set; }
 
-    [ProtoMember(3, Name = "length")]
-    public int Length { get; set; }
-}
+        [ProtoMember(3, Name = "length")]
+        public int Length { get; set; }
+    }
 
-[ProtoContract(Name = "ReplayHeader")]
-internal sealed class HeaderMessage
-{
-    [ProtoMember(1, Name = "identity")]
-    public IdentityMessage? Identity { get; set; }
+    [ProtoContract(Name = "ReplayHeader")]
+    public sealed class HeaderMessage
+    {
+        [ProtoMember(1, Name = "identity")]
+        public IdentityMessage? Identity { get; set; }
 
-    [ProtoMember(2, Name = "save")]
-    public SaveMessage? Save { get; set; }
+        [ProtoMember(2, Name = "save")]
+        public SaveMessage? Save { get; set; }
 
-    [ProtoMember(3, Name = "check")]
-    public CheckMessage? Check { get; set; }
-}
+        [ProtoMember(3, Name = "check")]
+        public CheckMessage? Check { get; set; }
+    }
 
-[ProtoContract(Name = "ReplayChunk")]
-internal sealed class ChunkMessage
-{
-    [ProtoMember(1, Name = "runs", IsPacked = true)]
-    public uint[]? Runs { get; set; }
+    [ProtoContract(Name = "ReplayChunk")]
+    public sealed class ChunkMessage
+    {
+        [ProtoMember(1, Name = "runs", IsPacked = true)]
+        public uint[]? Runs { get; set; }
 
-    [ProtoMember(2, Name = "frames")]
-    public int Frames { get; set; }
+        [ProtoMember(2, Name = "frames")]
+        public int Frames { get; set; }
 
-    [ProtoMember(3, Name = "check")]
-    public CheckMessage? Check { get; set; }
+        [ProtoMember(3, Name = "check")]
+        public CheckMessage? Check { get; set; }
 
-    [ProtoMember(4, Name = "is_last")]
-    public bool IsLast { get; set; }
+        [ProtoMember(4, Name = "is_last")]
+        public bool IsLast { get; set; }
 
-    [ProtoMember(5, Name = "desks", IsPacked = true)]
-    public ulong[]? Desks { get; set; }
-}
+        [ProtoMember(5, Name = "desks", IsPacked = true)]
+        public ulong[]? Desks { get; set; }
+    }
 
-[ProtoContract(Name = "Check")]
-internal sealed class CheckMessage
-{
-    [ProtoMember(1, Name = "state_hash", DataFormat = DataFormat.FixedSize)]
-    public ulong StateHash { get; set; }
+    [ProtoContract(Name = "Check")]
+    public sealed class CheckMessage
+    {
+        [ProtoMember(1, Name = "state_hash", DataFormat = DataFormat.FixedSize)]
+        public ulong StateHash { get; set; }
 
-    [ProtoMember(2, Name = "digest", DataFormat = DataFormat.FixedSize)]
-    public ulong Digest { get; set; }
+        [ProtoMember(2, Name = "digest", DataFormat = DataFormat.FixedSize)]
+        public ulong Digest { get; set; }
 
-    [ProtoMember(3, Name = "early_parts", DataFormat = DataFormat.FixedSize)]
-    public ulong EarlyParts { get; set; }
+        [ProtoMember(3, Name = "early_parts", DataFormat = DataFormat.FixedSize)]
+        public ulong EarlyParts { get; set; }
 
-    [ProtoMember(4, Name = "late_parts", DataFormat = DataFormat.FixedSize)]
-    public ulong LateParts { get; set; }
+        [ProtoMember(4, Name = "late_parts", DataFormat = DataFormat.FixedSize)]
+        public ulong LateParts { get; set; }
+    }
 }

@@ -52,7 +52,7 @@ internal sealed class RecordReader
         position += end + Records.TailLength;
         try
         {
-            return Serializer.Deserialize<T>(body);
+            return MessageModel.Instance.Deserialize<T>(body);
         }
         catch (Exception error) when (error is ProtoException or IOException or InvalidOperationException or OverflowException or ArgumentException)
         {

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
-using ProtoBuf;
 
 namespace Reprise.Core.Files;
 
@@ -18,7 +17,7 @@ internal static class Records
     {
         using var stream = new MemoryStream();
         stream.Write(stackalloc byte[HeadLength]);
-        Serializer.Serialize(stream, message);
+        MessageModel.Instance.Serialize(stream, message);
         stream.Write(stackalloc byte[TailLength]);
         var record = stream.ToArray();
         var body = record.AsSpan(HeadLength..^TailLength);

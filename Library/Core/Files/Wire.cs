@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using ProtoBuf;
 
@@ -42,6 +43,8 @@ internal static class Wire
         return true;
     }
 
+    [DynamicDependency(DynamicallyAccessedMemberTypes.PublicNestedTypes, typeof(Messages))]
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "The dependency above keeps every message.")]
     private static Dictionary<ulong, Type> NestedIn(Type message) => message.GetProperties()
         .Select(member => (Tag: (ulong)member.GetCustomAttribute<ProtoMemberAttribute>()!.Tag, Type: member.PropertyType.GetElementType() ?? member.PropertyType))
         .Where(member => member.Type.IsDefined(typeof(ProtoContractAttribute)))

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using ProtoBuf;
 using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Tests.Support;
@@ -67,7 +66,7 @@ public class BadFileTests
             (Forged(save => save.Regions![2].Length = int.MaxValue), true, FileFault.TooLarge),
             (Forged(save => save.Regions![2].Length = -1), true, FileFault.TooLarge),
             (Forged(save => save.Regions![2].Length = 30_000_000), true, FileFault.Damaged),
-            (File(FileKind.Save, new Liar { Length = int.MaxValue }), true, FileFault.Damaged),
+            (SaveWhoseStateClaims(int.MaxValue), true, FileFault.Damaged),
             (File(FileKind.Replay, header, new ChunkMessage { Frames = int.MaxValue, Runs = [int.MaxValue, 0] }), false, FileFault.TooLarge),
             (File(FileKind.Replay, header, new ChunkMessage { Frames = 1, Runs = [uint.MaxValue, 0] }), false, FileFault.Damaged),
         ];
@@ -100,17 +99,21 @@ public class BadFileTests
         return File(FileKind.Save, save);
     }
 
+    private static byte[] SaveWhoseStateClaims(int length)
+    {
+        // Turns the frame's number into the length of field 5, under a checksum that is right.
+        var chain = 0u;
+        var bytes = Records.Frame(new SaveMessage { Frame = length }, ref chain);
+        bytes[Records.HeadLength] = (5 << 3) | 2;
+        var checksum = Records.Checksum(0, bytes.AsSpan(Records.HeadLength..^4));
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(^4), checksum);
+        return [.. (FileKind.Save with { Version = 1 }).Preamble(), .. bytes];
+    }
+
     private static byte[] File<T>(FileKind kind, T first, ChunkMessage? second = null)
     {
         var chain = 0u;
         var bytes = Records.Frame(first, ref chain);
-        if (first is Liar)
-        {
-            // Turns the number into the length of a field of bytes, under a checksum that is right.
-            bytes[Records.HeadLength] |= 2;
-            BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(^4), Records.Checksum(0, bytes.AsSpan(Records.HeadLength..^4)));
-        }
-
         return [.. (kind with { Version = 1 }).Preamble(), .. bytes, .. second is null ? [] : Records.Frame(second, ref chain)];
     }
 
@@ -125,13 +128,6 @@ public class BadFileTests
             Replay.Parse(bytes, "file").Start(game ?? new Swarm());
         }
     })!;
-
-    [ProtoContract]
-    internal sealed class Liar
-    {
-        [ProtoMember(5)]
-        public int Length { get; set; }
-    }
 
     private sealed class Hornets : Swarm;
 }

@@ -1,0 +1,1 @@
+global using static Reprise.Core.Files.Messages;
