@@ -52,7 +52,7 @@ public static class RainExamples
 {
     public static int RunCommand(string[] args)
     {
-        return Workbench.Run(args, () => new Rain());
+        return QaCommands.Run(args, () => new Rain());
     }
 
     public static IEnumerable<Difference> ChangeThePast()

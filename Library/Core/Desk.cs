@@ -1,9 +1,7 @@
 namespace Reprise.Core;
 
-/// <summary>
-/// The first player's keyboard and mouse during one tick, for games that read more than <see cref="Buttons"/>.
-/// The default has no key down and the pointer off the screen.
-/// </summary>
+/// <summary>The first name of <see cref="Input.KeyboardMouseState"/>. Each converts to the other.</summary>
+[System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
 public readonly record struct Desk
 {
     private const long OnScreen = 1L << 48;

@@ -3,7 +3,8 @@ namespace Reprise.Core;
 // Each name says all that a comment could.
 #pragma warning disable CS1591
 
-/// <summary>A key or a mouse button. From <see cref="A"/> to <see cref="Menu"/> the numbers are those of USB keyboards, and SDL's scancodes.</summary>
+/// <summary>The first name of <see cref="Input.Key"/>, with the same names and numbers.</summary>
+[System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
 public enum DeskKey
 {
     None, MouseLeft, MouseMiddle, MouseRight,

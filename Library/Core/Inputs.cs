@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using Reprise.Core.Input;
+
 namespace Reprise.Core;
 
 /// <summary>What every player holds down during one tick.</summary>
@@ -11,6 +14,14 @@ public readonly record struct Inputs(Buttons Player1, Buttons Player2 = default,
     public const int MaxPlayers = 4;
 
     /// <summary>The first player's keyboard and mouse. Only a game that asks for them gets them, and only its replays hold them.</summary>
+    public KeyboardMouseState KeyboardMouse
+    {
+        get => Desk;
+        init => Desk = value;
+    }
+
+    /// <summary>The first name of <see cref="KeyboardMouse"/>.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public Desk Desk { get; init; }
 
     /// <summary>A player's buttons. Players count from 0.</summary>

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.InteropServices;
 using Reprise.Core.Machines;
 using Reprise.Core.Numerics;
@@ -51,8 +52,12 @@ public abstract partial class Simulation
     /// <summary>Whether what was started has ended, so that a headless run should stop.</summary>
     public virtual bool IsOver => false;
 
-    /// <summary>Whether its ticks get <see cref="Inputs.Desk"/>. Other games never see or record what is typed.</summary>
-    public virtual bool ReadsDesk => false;
+    /// <summary>Whether its ticks get <see cref="Inputs.KeyboardMouse"/>. Other games never see or record what is typed.</summary>
+    public virtual bool ReadsKeyboardMouse => false;
+
+    /// <summary>The first name of <see cref="ReadsKeyboardMouse"/>. Hosts ask this one, since a game may override either.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public virtual bool ReadsDesk => ReadsKeyboardMouse;
 
     /// <summary>False during a tick that nobody will see, which may then skip its drawing. The state must not depend on it.</summary>
     public bool IsPresenting { get; private set; }
@@ -201,7 +206,7 @@ public abstract partial class Simulation
         public Pads HeldBefore;
     }
 
-    // Inputs without the desk, which most games would only carry about.
+    // Buttons only. Keyboard and mouse state is left out to keep snapshots small.
     private readonly record struct Pads(Buttons Player1, Buttons Player2, Buttons Player3, Buttons Player4)
     {
         public Buttons this[int player] => new Inputs(Player1, Player2, Player3, Player4)[player];

@@ -21,31 +21,31 @@ internal sealed class BisectCommand : ToolCommand
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var take = Take.Read(path, onAnyVersion: true);
+        var run = RecordedRun.Read(path, onAnyVersion: true);
         var divergence = (call.GetValue(otherMod), call.GetValue(otherBuild)) switch
         {
-            ({ } mod, null) => Lockstep.FirstDifference(take, newGame(), take, Content.Games(call, mod)()),
-            (null, { } program) => AgainstBuild(take, newGame, arguments => Tool.Lines(program, ["state", .. arguments, .. Content.Arguments(call)])),
+            ({ } mod, null) => Lockstep.FirstDifference(run, newGame(), run, Content.Games(call, mod)()),
+            (null, { } program) => AgainstBuild(run, newGame, arguments => Tool.Lines(program, ["state", .. arguments, .. Content.Arguments(call)])),
             _ => throw new InputException("bisect needs either --against or --against-build."),
         };
         return DiffCommand.Report($"They first differ at frame {divergence?.Frame}:", divergence);
     }
 
     // Two builds may lay their state out differently, so they are compared by outcome, and then by the fields' names.
-    private static Divergence? AgainstBuild(Take take, Func<Simulation> newGame, Func<string[], List<string>> ask)
+    private static Divergence? AgainstBuild(RecordedRun run, Func<Simulation> newGame, Func<string[], List<string>> ask)
     {
         static FieldValue Field(string line) => line.Split('\t', 2) is [var name, var value] ? new(name, value) : new(line, "");
 
-        var path = Path.GetFullPath(take.Name);
+        var path = Path.GetFullPath(run.Name);
         var theirDigests = ask([path, "--digests"]).Append("");
-        if (StateCommand.Digests(take, newGame()).Zip(theirDigests).FirstOrDefault(pair => pair.First != pair.Second) is not ({ } ours, { } theirs))
+        if (StateCommand.Digests(run, newGame()).Zip(theirDigests).FirstOrDefault(pair => pair.First != pair.Second) is not ({ } ours, { } theirs))
         {
             return null;
         }
 
         var frame = int.Parse(Field(ours).Path, CultureInfo.InvariantCulture);
         return ours.Length == theirs.Length && !ours.Contains(' ', StringComparison.Ordinal)
-            ? Divergence.Between(frame, StateCommand.Fields(take, newGame(), frame).Select(Field), ask([$"{path}@{frame}"]).Select(Field))
+            ? Divergence.Between(frame, StateCommand.Fields(run, newGame(), frame).Select(Field), ask([$"{path}@{frame}"]).Select(Field))
             : new(frame, [new("Error", Field(ours).Value, Field(theirs).Value)]);
     }
 }

@@ -27,7 +27,7 @@ internal sealed class DiffCommand : ToolCommand
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
         var (otherPath, otherFrame) = Split(call.GetRequiredValue(other));
-        var (a, b, first, second) = (Take.Read(path), Take.Read(otherPath), newGame(), newGame());
+        var (a, b, first, second) = (RecordedRun.Read(path), RecordedRun.Read(otherPath), newGame(), newGame());
         if (frame is null && otherFrame is null && a.Inputs.Count > 0 && b.Inputs.Count > 0)
         {
             if (Lockstep.FirstDifference(a, first, b, second) is { } divergence)

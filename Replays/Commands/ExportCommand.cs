@@ -16,7 +16,7 @@ internal sealed class ExportCommand : ToolCommand
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var (take, game, target) = (ReadUpTo(path, frame, newGame), newGame(), call.GetValue(output));
+        var (run, game, target) = (ReadUpTo(path, frame, newGame), newGame(), call.GetValue(output));
         if (target is not null)
         {
             OutputPath.Check(target, path);
@@ -25,28 +25,28 @@ internal sealed class ExportCommand : ToolCommand
         switch (Path.GetExtension(target)?.ToLowerInvariant())
         {
             case ".replay":
-                take.Write(target!, game);
+                run.Write(target!, game);
                 break;
             case ".save":
-                take.PlayTo(game, frame);
+                run.PlayTo(game, frame);
                 SaveFile.Write(target!, game);
                 break;
             default:
-                WriteText(take, game, target);
+                WriteText(run, game, target);
                 break;
         }
 
         return ExitCode.Done;
     }
 
-    private static void WriteText(Take take, Simulation game, string? target)
+    private static void WriteText(RecordedRun run, Simulation game, string? target)
     {
-        take.Start(game);
-        var save = game.Frame == 0 ? null : (target ?? throw new InputException($"{take.Name}: starts from a save, which is written beside the text, so it needs --out.")) + ".save";
-        var text = InputText.Format(game.Conditions, take.Inputs, Path.GetFileName(save));
+        run.Start(game);
+        var save = game.Frame == 0 ? null : (target ?? throw new InputException($"{run.Name}: starts from a save, which is written beside the text, so it needs --out.")) + ".save";
+        var text = InputText.Format(game.Conditions, run.Inputs, Path.GetFileName(save));
         if (save is not null)
         {
-            OutputPath.Check(save, take.Name);
+            OutputPath.Check(save, run.Name);
             SaveFile.Write(save, game);
         }
 

@@ -16,17 +16,17 @@ internal sealed class MinimiseCommand : ToolCommand
         output = Added(OptionOf.Text("--out", "FILE", "Where to write it. The default is beside the original, ending in .min.replay."));
     }
 
-    public static string Size(Take take) =>
-        $"{take.Inputs.Count} frames and {take.Inputs.Zip(take.Inputs.Prepend(default)).Count(pair => pair.First != pair.Second && pair.First != default)} presses";
+    public static string Size(RecordedRun run) =>
+        $"{run.Inputs.Count} frames and {run.Inputs.Zip(run.Inputs.Prepend(default)).Count(pair => pair.First != pair.Second && pair.First != default)} presses";
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var (take, target) = (ReadUpTo(path, frame, newGame), call.GetValue(output) ?? Path.ChangeExtension(path, ".min.replay"));
+        var (run, target) = (ReadUpTo(path, frame, newGame), call.GetValue(output) ?? Path.ChangeExtension(path, ".min.replay"));
         OutputPath.Check(target, path);
-        var found = Trial.Examine(take, newGame) ?? throw new InputException($"{path}: has no error, broken invariant, sync test failure or soft lock to keep");
-        var (shrunk, failure) = Minimiser.Shrink(take, found, newGame);
+        var found = FailureCheck.Examine(run, newGame) ?? throw new InputException($"{path}: has no error, broken invariant, sync test failure or soft lock to keep");
+        var (shrunk, failure) = Minimiser.Shrink(run, found, newGame);
         shrunk.Write(target, newGame());
-        Console.WriteLine($"{failure}\nFrom {Size(take)} to {Size(shrunk)}.\n{Content.ViewHint(call, target, failure.Frame)}");
+        Console.WriteLine($"{failure}\nFrom {Size(run)} to {Size(shrunk)}.\n{Content.ViewHint(call, target, failure.Frame)}");
         return ExitCode.Done;
     }
 }

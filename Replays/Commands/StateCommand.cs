@@ -13,11 +13,11 @@ internal sealed class StateCommand : ToolCommand
         digests = Added(new Option<bool>("--digests") { Description = "Print each frame's number and outcome digest instead." });
 
     /// <summary>A line for each frame. An error is the last line.</summary>
-    public static IEnumerable<string> Digests(Take take, Simulation game)
+    public static IEnumerable<string> Digests(RecordedRun run, Simulation game)
     {
-        take.Start(game);
+        run.Start(game);
         yield return $"{game.Frame}\t{game.Digest():x16}";
-        foreach (var held in take.Inputs)
+        foreach (var held in run.Inputs)
         {
             TickException? failure = null;
             try
@@ -37,17 +37,17 @@ internal sealed class StateCommand : ToolCommand
         }
     }
 
-    public static IEnumerable<string> Fields(Take take, Simulation game, int? frame)
+    public static IEnumerable<string> Fields(RecordedRun run, Simulation game, int? frame)
     {
-        take.PlayTo(game, frame);
+        run.PlayTo(game, frame);
         return game.State.Describe(game.State.Save()).Select(field => $"{field.Path.ReplaceLineEndings(" ")}\t{field.Value.ReplaceLineEndings(" ")}");
     }
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var take = Take.Read(path, onAnyVersion: true);
+        var run = RecordedRun.Read(path, onAnyVersion: true);
         using var output = new StreamWriter(Console.OpenStandardOutput());
-        foreach (var line in call.GetValue(digests) ? Digests(take, newGame()) : Fields(take, newGame(), frame))
+        foreach (var line in call.GetValue(digests) ? Digests(run, newGame()) : Fields(run, newGame(), frame))
         {
             output.WriteLine(line);
         }

@@ -30,17 +30,17 @@ internal abstract class ToolCommand : Command
             : (name, null);
 
     /// <summary>Reads a run, and drops what comes after a frame.</summary>
-    protected static Take ReadUpTo(string path, int? frame, Func<Simulation> newGame)
+    protected static RecordedRun ReadUpTo(string path, int? frame, Func<Simulation> newGame)
     {
-        var take = Take.Read(path);
+        var run = RecordedRun.Read(path);
         if (frame is null)
         {
-            return take;
+            return run;
         }
 
         var game = newGame();
-        take.Start(game);
-        return take with { Inputs = [.. take.Inputs.Take(frame.Value - game.Frame)] };
+        run.Start(game);
+        return run with { Inputs = [.. run.Inputs.Take(frame.Value - game.Frame)] };
     }
 
     protected T Added<T>(T option)

@@ -72,7 +72,7 @@ public static class Lockstep
         {
             while (game.Frame < frame)
             {
-                Take.Advance(game, take.Inputs[game.Frame - firstFrame]);
+                RecordedRun.Advance(game, take.Inputs[game.Frame - firstFrame]);
             }
 
             return null;

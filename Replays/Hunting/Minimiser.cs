@@ -12,31 +12,31 @@ public sealed class Minimiser
     private readonly Simulation game;
     private readonly Snapshot start;
     private readonly Failure failure;
-    private List<Hold> holds;
+    private List<InputRun> runs;
     private long spent;
 
-    private Minimiser(Simulation game, Take take, Failure failure) =>
-        (this.game, start, this.failure, holds) = (game, game.State.Save(), failure, Hold.Of(take.Inputs.Take(failure.Frame - game.Frame)));
+    private Minimiser(Simulation game, RecordedRun take, Failure failure) =>
+        (this.game, start, this.failure, runs) = (game, game.State.Save(), failure, InputRun.Of(take.Inputs.Take(failure.Frame - game.Frame)));
 
     /// <summary>Gives the shortest run that it finds, and that run's failure. If none fails on a new game, that is the original.</summary>
     public static (Take Take, Failure Failure) Shrink(Take take, Failure failure, Func<Simulation> newSimulation)
     {
-        var shrunk = take with { Inputs = new Minimiser(Trial.Started(take, newSimulation), take, failure).Shrink() };
-        return Trial.Run(Trial.Started(take, newSimulation), shrunk.Inputs, failure.Kind) is { } again && again.Signature == failure.Signature ? (shrunk, again) : (take, failure);
+        var shrunk = take with { Inputs = new Minimiser(FailureCheck.Started(take, newSimulation), take, failure).Shrink() };
+        return FailureCheck.Run(FailureCheck.Started(take, newSimulation), shrunk.Inputs, failure.Kind) is { } again && again.Signature == failure.Signature ? (shrunk, again) : (take, failure);
     }
 
-    private static List<Hold> Shorten(List<Hold> part, int by) => part is [{ Frames: > 1 } hold] ? [hold with { Frames = Math.Max(1, hold.Frames - Math.Max(1, hold.Frames / by)) }] : part;
+    private static List<InputRun> Shorten(List<InputRun> part, int by) => part is [{ Frames: > 1 } run] ? [run with { Frames = Math.Max(1, run.Frames - Math.Max(1, run.Frames / by)) }] : part;
 
     private List<Inputs> Shrink()
     {
-        for (List<Hold>? before = null; spent < Effort && before?.SequenceEqual(holds) != true;)
+        for (List<InputRun>? before = null; spent < Effort && before?.SequenceEqual(runs) != true;)
         {
-            before = holds;
-            for (var size = holds.Count; size > 0; size /= 2)
+            before = runs;
+            for (var size = runs.Count; size > 0; size /= 2)
             {
                 Sweep(size, _ => []);
-                Sweep(size, part => part.Select(hold => hold with { Held = default }));
-                holds = Hold.Of(Hold.Expand(holds));
+                Sweep(size, part => part.Select(run => run with { Held = default }));
+                runs = InputRun.Of(InputRun.Expand(runs));
             }
 
             foreach (var by in new[] { 1, 2, 8 })
@@ -44,33 +44,33 @@ public sealed class Minimiser
                 Sweep(1, part => Shorten(part, by));
             }
 
-            Sweep(1, part => part.Select(hold => hold with { Held = hold.Held with { Desk = default } }));
+            Sweep(1, part => part.Select(run => run with { Held = run.Held with { Desk = default } }));
             foreach (var button in Enum.GetValues<Buttons>())
             {
-                Sweep(1, part => part.Select(hold => hold with { Held = hold.Held.With(0, hold.Held.Player1 & ~button) }));
+                Sweep(1, part => part.Select(run => run with { Held = run.Held.With(0, run.Held.Player1 & ~button) }));
             }
         }
 
-        return [.. Hold.Expand(holds)];
+        return [.. InputRun.Expand(runs)];
     }
 
-    /// <summary>Tries a change on each stretch of holds in turn. What comes before the stretch is played once, and then restored.</summary>
-    private void Sweep(int size, Func<List<Hold>, IEnumerable<Hold>> change)
+    /// <summary>Tries a change on each stretch of runs in turn. What comes before the stretch is played once, and then restored.</summary>
+    private void Sweep(int size, Func<List<InputRun>, IEnumerable<InputRun>> change)
     {
         game.State.Restore(start);
         var prefix = game.State.Save();
-        for (var at = 0; at < holds.Count && spent < Effort;)
+        for (var at = 0; at < runs.Count && spent < Effort;)
         {
-            var part = holds.GetRange(at, Math.Min(size, holds.Count - at));
-            List<Hold> changed = [.. change(part)], rest = [.. changed, .. holds.Skip(at + part.Count)];
+            var part = runs.GetRange(at, Math.Min(size, runs.Count - at));
+            List<InputRun> changed = [.. change(part)], rest = [.. changed, .. runs.Skip(at + part.Count)];
             if (!changed.SequenceEqual(part) && Run(prefix, rest, failure.Kind) is ({ } again, var frame) && again.Signature == failure.Signature)
             {
-                holds = [.. holds.Take(at), .. Hold.Of(Hold.Expand(rest).Take(again.Frame - frame))];
+                runs = [.. runs.Take(at), .. InputRun.Of(InputRun.Expand(rest).Take(again.Frame - frame))];
                 continue;
             }
 
             at += part.Count;
-            if (at < holds.Count && Run(prefix, part, FailureKind.Error).Failure is not null)
+            if (at < runs.Count && Run(prefix, part, FailureKind.Error).Failure is not null)
             {
                 return;
             }
@@ -79,11 +79,11 @@ public sealed class Minimiser
         }
     }
 
-    private (Failure? Failure, int From) Run(Snapshot from, List<Hold> inputs, FailureKind sought)
+    private (Failure? Failure, int From) Run(Snapshot from, List<InputRun> inputs, FailureKind sought)
     {
         game.State.Restore(from);
         var frame = game.Frame;
-        var result = Trial.Run(game, Hold.Expand(inputs), sought);
+        var result = FailureCheck.Run(game, InputRun.Expand(inputs), sought);
         spent += (game.Frame - frame + 1) * (sought == FailureKind.Desync ? 3 : 1);
         return (result, frame);
     }

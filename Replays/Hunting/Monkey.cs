@@ -14,7 +14,7 @@ public sealed class Monkey
     private const int CheckpointsAtEachPlace = 8;
     private const long MemoryBudget = 512 << 20;
 
-    private readonly Take origin;
+    private readonly RecordedRun origin;
     private readonly Func<Simulation> newSimulation;
     private readonly Simulation game;
     private readonly Coverage coverage;
@@ -31,7 +31,7 @@ public sealed class Monkey
     public Monkey(Action<Simulation> start, Func<Simulation> newSimulation, ulong seed)
     {
         (origin, this.newSimulation, dice) = (new("monkey", start, []), newSimulation, new(seed));
-        game = Trial.Started(origin, newSimulation);
+        game = FailureCheck.Started(origin, newSimulation);
         coverage = new(game);
         Remember(null, []);
     }
@@ -54,7 +54,7 @@ public sealed class Monkey
             if (Burst(from, inputs) is { } suspicion && known.Add(suspicion.Signature))
             {
                 var take = origin with { Inputs = [.. from.Trail.Reverse().SelectMany(trail => trail), .. inputs] };
-                var failure = Trial.Run(Trial.Started(take, newSimulation), take.Inputs, suspicion.Kind) ?? (suspicion.Kind == FailureKind.SoftLock ? null : suspicion);
+                var failure = FailureCheck.Run(FailureCheck.Started(take, newSimulation), take.Inputs, suspicion.Kind) ?? (suspicion.Kind == FailureKind.SoftLock ? null : suspicion);
                 if (failure is not null && (failure.Signature == suspicion.Signature || known.Add(failure.Signature)))
                 {
                     yield return Minimiser.Shrink(take, failure, newSimulation);
@@ -68,29 +68,29 @@ public sealed class Monkey
     {
         game.State.Restore(from.State);
         coverage.Note(afterTick: false);
-        var (length, place, changed) = (dice.Between(24, 48) << (int)ulong.TrailingZeroCount(dice.NextBits() | 128), Trial.PlaceOf(game), 0);
+        var (length, place, changed) = (dice.Between(24, 48) << (int)ulong.TrailingZeroCount(dice.NextBits() | 128), FailureCheck.PlaceOf(game), 0);
         IEnumerable<Inputs> Play()
         {
-            foreach (var held in Fingers.Play(dice.NextBits(), game.Players))
+            foreach (var held in RandomInput.Play(dice.NextBits(), game.Players))
             {
                 inputs.Add(inputs.Count == 0 && dice.Next(100) == 0 ? Buttons.Pause : held);
                 Ticks++;
                 yield return inputs[^1];
-                if (Trial.PlaceOf(game) is var now && now != place)
+                if (FailureCheck.PlaceOf(game) is var now && now != place)
                 {
                     (place, changed) = (now, inputs.Count);
                     coverage.Note(afterTick: true);
                     Remember(from, inputs);
                 }
 
-                if (game.IsOver || changed >= length || inputs.Count - changed >= Trial.Patience)
+                if (game.IsOver || changed >= length || inputs.Count - changed >= FailureCheck.SoftLockTicks)
                 {
                     break;
                 }
             }
         }
 
-        if (Trial.Run(game, Play(), FailureKind.Error) is { } error)
+        if (FailureCheck.Run(game, Play(), FailureKind.Error) is { } error)
         {
             return error;
         }
@@ -101,7 +101,7 @@ public sealed class Monkey
             return new(FailureKind.Invariant, frame, broken);
         }
 
-        if (inputs.Count - changed >= Trial.Patience)
+        if (inputs.Count - changed >= FailureCheck.SoftLockTicks)
         {
             // A place that is a dead end would take all the time that is left.
             places.GetValueOrDefault(place)?.Tries += 100;
@@ -109,13 +109,13 @@ public sealed class Monkey
         }
 
         game.State.Restore(from.State);
-        var first = Trial.Run(game, inputs, FailureKind.Error) is null ? game.State.Hash() : ~hash;
+        var first = FailureCheck.Run(game, inputs, FailureKind.Error) is null ? game.State.Hash() : ~hash;
         return first == hash ? null : new(FailureKind.Desync, frame, "the same inputs led to two states");
     }
 
     private void Remember(Checkpoint? from, List<Inputs> inputs)
     {
-        var key = Trial.PlaceOf(game);
+        var key = FailureCheck.PlaceOf(game);
         var isNew = !places.TryGetValue(key, out var place);
         if ((!outcomes.Add(game.Digest()) && !isNew && dice.Next(8) > 0) || (game.IsOver && from is not null) || (isNew && bytes > MemoryBudget))
         {

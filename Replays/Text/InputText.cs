@@ -68,7 +68,7 @@ public sealed class InputText
             ? [$"seed {conditions.Seed}", .. conditions.Options.Select(option => $"start {InputParser.Escape(option.Key)} {InputParser.Escape(option.Value)}")]
             : [$"load {InputParser.Escape(loadPath)}"];
         var text = new StringBuilder().AppendJoin('\n', [.. start, $"players {conditions.Players}", ""]);
-        foreach (var (frames, held) in Hold.Of(inputs))
+        foreach (var (frames, held) in InputRun.Of(inputs))
         {
             var seats = string.Join('|', Enumerable.Range(0, conditions.Players).Select(player => ButtonNames.Of(held[player]))).TrimEnd('|');
             text.Append(frames).Append(seats.Length == 0 ? "" : ",").Append(seats).Append(DeskNames.Of(held.Desk)).Append('\n');

@@ -45,8 +45,8 @@ public class HuntingTests
     [TestCase(false, FailureKind.Invariant)]
     public void A_long_run_shrinks_to_the_presses_that_matter(bool throws, FailureKind kind)
     {
-        var take = new Take("long", game => game.Start(), [.. Fingers.Play(3, 1).Take(100_000)]);
-        var failure = Trial.Examine(take, () => new Safe(throws))!;
+        var take = new Take("long", game => game.Start(), [.. RandomInput.Play(3, 1).Take(100_000)]);
+        var failure = FailureCheck.Examine(take, () => new Safe(throws))!;
 
         var (shrunk, again) = Minimiser.Shrink(take, failure, () => new Safe(throws));
 
@@ -68,7 +68,7 @@ public class HuntingTests
 
     [Test]
     public void A_sound_run_has_no_failure() =>
-        Assert.That(Trial.Examine(new("short", game => game.Start(), [Buttons.Up]), () => new Safe(throws: true)), Is.Null);
+        Assert.That(FailureCheck.Examine(new("short", game => game.Start(), [Buttons.Up]), () => new Safe(throws: true)), Is.Null);
 
     /// <summary>Goes wrong when three buttons are pressed in order, with no other between.</summary>
     private sealed class Safe : Simulation

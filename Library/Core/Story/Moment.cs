@@ -34,9 +34,9 @@ internal struct Moment
 }
 
 /// <summary>What the player did from one stop to the next, before taking it back. Its id is its hash.</summary>
-internal struct Leg
+internal struct RedoStep
 {
-    /// <summary>The leg after this one.</summary>
+    /// <summary>The step after this one.</summary>
     public ulong Rest;
 
     /// <summary>Its last moment.</summary>

@@ -10,9 +10,9 @@ namespace Reprise.Core.Story;
 /// </summary>
 internal sealed class Past
 {
-    public Shelf<Moment> Moments { get; } = new();
+    public HashStore<Moment> Moments { get; } = new();
 
-    public Shelf<Leg> Legs { get; } = new();
+    public HashStore<RedoStep> RedoSteps { get; } = new();
 
     private Dictionary<ulong, byte[]> Blobs { get; } = [];
 
@@ -26,7 +26,7 @@ internal sealed class Past
     public byte[] Bytes(ulong id) => Blobs.GetValueOrDefault(id) ?? throw Lost();
 
     /// <summary>The moments after the latest stop before one, up to and including it, and that stop.</summary>
-    public (ulong Stop, List<Moment> Moments) LegTo(ulong end)
+    public (ulong Stop, List<Moment> Moments) MomentsTo(ulong end)
     {
         List<Moment> moments = [Moments[end]];
         while (Moments[moments[^1].Parent] is { IsStop: false } earlier)
@@ -38,18 +38,18 @@ internal sealed class Past
         return (moments[0].Parent, moments);
     }
 
-    public IEnumerable<(ulong Id, Leg Leg)> LegsFrom(ulong id)
+    public IEnumerable<(ulong Id, RedoStep Step)> StepsFrom(ulong id)
     {
-        for (; id != 0; id = Legs[id].Rest)
+        for (; id != 0; id = RedoSteps[id].Rest)
         {
-            yield return (id, Legs[id]);
+            yield return (id, RedoSteps[id]);
         }
     }
 
     private static SimulationException Lost() => new("The story's past is missing: this state was restored into a game that neither played nor loaded it.");
 
     /// <summary>Structs by their hashes.</summary>
-    internal sealed class Shelf<T>
+    internal sealed class HashStore<T>
         where T : struct
     {
         private readonly Schema schema = Schema.Of<T>();

@@ -13,10 +13,10 @@ public partial class Rollback
     internal byte[] Export()
     {
         var (moments, snapshots, carried) = (new List<Moment>(), new List<ulong>(), new List<ulong>());
-        var (head, latest, first, future) = (Now.Head, Now.Stop, Now.First, Ahead.Legs);
-        foreach (var (stop, ofLeg) in past.LegsFrom(future).Select(each => past.LegTo(each.Leg.End)))
+        var (head, latest, first, future) = (Now.Head, Now.Stop, Now.First, Redo.Legs);
+        foreach (var (stop, ofStep) in past.StepsFrom(future).Select(each => past.MomentsTo(each.Step.End)))
         {
-            moments.AddRange(ofLeg.Append(past.Moments[stop]));
+            moments.AddRange(ofStep.Append(past.Moments[stop]));
         }
 
         if (first != 0 && stops.Find(first) is null)
@@ -38,15 +38,15 @@ public partial class Rollback
             ticks += moments[^1].Ticks;
         }
 
-        // Resimulated ticks look at the futures that they had then. The bearing is the first exempt value.
-        var (place, seen) = (game.State.Regions.ToList().IndexOf(bearing), new HashSet<ulong>());
-        var legs = carried.Select(values => MemoryMarshal.Read<Bearing>(past.Bytes(IdsIn(values)[1])).Legs)
-            .Concat(snapshots.Select(id => MemoryMarshal.Read<Bearing>(stops.Find(id)!.Region(place).Span).Legs)).Append(future)
-            .SelectMany(start => past.LegsFrom(start).TakeWhile(each => seen.Add(each.Id)), (_, each) => each.Leg).ToList();
+        // Resimulated ticks look at the futures that they had then. The redo state is the first exempt value.
+        var (region, seen) = (game.State.Regions.ToList().IndexOf(redo), new HashSet<ulong>());
+        var steps = carried.Select(values => MemoryMarshal.Read<RedoState>(past.Bytes(IdsIn(values)[1])).Legs)
+            .Concat(snapshots.Select(id => MemoryMarshal.Read<RedoState>(stops.Find(id)!.Region(region).Span).Legs)).Append(future)
+            .SelectMany(start => past.StepsFrom(start).TakeWhile(each => seen.Add(each.Id)), (_, each) => each.Step).ToList();
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         WriteStructs(writer, moments);
-        WriteStructs(writer, legs);
+        WriteStructs(writer, steps);
         Write(writer, [.. carried.SelectMany(values => IdsIn(values).Skip(1).Append(values)).Distinct()], id => WriteBytes(writer, past.Bytes(id)));
         Write(writer, snapshots, id => Write(writer, [.. Enumerable.Range(0, game.State.Regions.Count)], index => WriteBytes(writer, stops.Find(id)!.Region(index).Span)));
         stops.Recount();
@@ -71,7 +71,7 @@ public partial class Rollback
         }
 
         ReadStructs(Take(Count()).Span, past.Moments);
-        ReadStructs(Take(Count()).Span, past.Legs);
+        ReadStructs(Take(Count()).Span, past.RedoSteps);
         for (var left = Count(); left > 0; left--)
         {
             past.AddBytes(Take(Count()).ToArray());
@@ -88,13 +88,13 @@ public partial class Rollback
     /// <exception cref="InvalidDataException">The state points to a past that isn't here.</exception>
     internal void RequirePast()
     {
-        var leg = Ahead.Legs;
-        while (past.Legs.Contains(leg) && past.Moments.Contains(past.Legs[leg].End))
+        var step = Redo.Legs;
+        while (past.RedoSteps.Contains(step) && past.Moments.Contains(past.RedoSteps[step].End))
         {
-            leg = past.Legs[leg].Rest;
+            step = past.RedoSteps[step].Rest;
         }
 
-        if (leg != 0 || (Ahead.IsOnTrack && Ahead.Legs == 0) || (Now.First != 0 && !IsRooted(Now.Head)))
+        if (step != 0 || (Redo.IsOnTrack && Redo.Legs == 0) || (Now.First != 0 && !IsRooted(Now.Head)))
         {
             throw new InvalidDataException("its story's past is missing");
         }
@@ -120,14 +120,14 @@ public partial class Rollback
         WriteBytes(writer, bytes);
     }
 
-    private static void ReadStructs<T>(ReadOnlySpan<byte> bytes, Past.Shelf<T> shelf)
+    private static void ReadStructs<T>(ReadOnlySpan<byte> bytes, Past.HashStore<T> store)
         where T : struct
     {
         var items = MemoryMarshal.Cast<byte, T>(bytes);
         Schema.Of<T>().Validate(MemoryMarshal.AsBytes(items), typeof(T).Name);
         foreach (var item in items)
         {
-            shelf.Add(item);
+            store.Add(item);
         }
     }
 }

@@ -54,22 +54,22 @@ public partial class Rollback
         now.Pending.Ticks++;
         if (pace != Pace.Live)
         {
-            now.IsSpent = Ahead.HasArrived = true;
+            now.IsSpent = Redo.HasArrived = true;
         }
 
-        Ahead.StreakTicks += Ahead.Streak == 0 ? 0 : 1;
+        Redo.StreakTicks += Redo.Streak == 0 ? 0 : 1;
 
         // A button that was down before the landing is no new wish.
-        for (var player = 0; Ahead.Streak != 0 && player < game.Players; player++)
+        for (var player = 0; Redo.Streak != 0 && player < game.Players; player++)
         {
-            Ahead.Streak = pace != Pace.Live || (!Ahead.HasArrived && (game.Pressed(player) & Onward) != 0) ? 0 : Ahead.Streak;
+            Redo.Streak = pace != Pace.Live || (!Redo.HasArrived && (game.Pressed(player) & Onward) != 0) ? 0 : Redo.Streak;
         }
     }
 
     internal void AfterTick()
     {
         ref var now = ref Now;
-        Ahead.HasArrived &= now.Pace != Pace.Live;
+        Redo.HasArrived &= now.Pace != Pace.Live;
         now.Pace = Pace.Live;
         if (now.WantsStop)
         {
@@ -98,7 +98,7 @@ public partial class Rollback
     {
         var (target, first, stop, depth) = (Target, Now.First, Now.Stop, Now.Depth);
         Seal();
-        if (!Ahead.IsOnTrack && !Now.IsOpen && Now.Head != stop)
+        if (!Redo.IsOnTrack && !Now.IsOpen && Now.Head != stop)
         {
             Push(Now.Head, depth);
         }
@@ -108,32 +108,32 @@ public partial class Rollback
             stop = Push(stop, --depth);
         }
 
-        Ahead.IsOnTrack = Ahead.Legs != 0 && (target != Now.Stop || Ahead.IsOnTrack || Now.Head != stop);
-        (Ahead.Streak, Ahead.StreakTicks, Ahead.HasArrived) = (target == first ? 0 : past.LegTo(target).Stop, 0, true);
-        Ahead.Count++;
+        Redo.IsOnTrack = Redo.Legs != 0 && (target != Now.Stop || Redo.IsOnTrack || Now.Head != stop);
+        (Redo.Streak, Redo.StreakTicks, Redo.HasArrived) = (target == first ? 0 : past.MomentsTo(target).Stop, 0, true);
+        Redo.Count++;
         Land(target);
     }
 
-    /// <summary>Puts the leg that ends in a moment at the front of the future, and gives the stop that it began at.</summary>
+    /// <summary>Puts the step that ends in a moment at the front of the future, and gives the stop that it began at.</summary>
     private ulong Push(ulong end, int depth)
     {
-        var (stop, moments) = past.LegTo(end);
+        var (stop, moments) = past.MomentsTo(end);
         var answered = moments.Find(moment => moment.HasAnswer);
-        Ahead.Legs = past.Legs.Add(new()
+        Redo.Legs = past.RedoSteps.Add(new()
         {
-            Rest = Ahead.Legs,
+            Rest = Redo.Legs,
             End = end,
             Question = past.Moments[stop].Question,
             Answer = answered.Answer,
             HasAnswer = answered.HasAnswer,
-            IsFixed = depth <= Now.FixedDepth || (Ahead.Legs != 0 && Next.IsFixed),
+            IsFixed = depth <= Now.FixedDepth || (Redo.Legs != 0 && Next.IsFixed),
         });
         return stop;
     }
 
     private void GoForward()
     {
-        var (moments, depth) = (past.LegTo(Next.End).Moments, Now.Depth);
+        var (moments, depth) = (past.MomentsTo(Next.End).Moments, Now.Depth);
         if (Now.IsOpen || !Next.HasAnswer)
         {
             // From the stop itself, the same inputs meet the same world, however long the player has been looking at it.

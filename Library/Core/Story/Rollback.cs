@@ -12,8 +12,8 @@ public partial class Rollback
     private const int StreakPatience = 45;
 
     private readonly Simulation game;
-    private readonly Cell<Place> place;
-    private readonly Cell<Bearing> bearing;
+    private readonly Cell<RollbackCursor> cursor;
+    private readonly Cell<RedoState> redo;
     private readonly List<IExempt> exempt = [];
     private readonly Past past = new();
     private readonly Stops stops;
@@ -22,8 +22,8 @@ public partial class Rollback
     public Rollback(Simulation game)
     {
         this.game = game;
-        place = game.State.Add(new Cell<Place>("Rollback") { IsBookkeeping = true });
-        bearing = Exempt(game.State.Add(new Cell<Bearing>("Rollback.Future") { IsBookkeeping = true }));
+        cursor = game.State.Add(new Cell<RollbackCursor>("Rollback") { IsBookkeeping = true });
+        redo = Exempt(game.State.Add(new Cell<RedoState>("Rollback.Future") { IsBookkeeping = true }));
         stops = new(game.State);
         game.Attach(this);
     }
@@ -31,25 +31,25 @@ public partial class Rollback
     /// <summary>Whether the buttons work. Stops are noted either way. It is itself exempt.</summary>
     public bool IsEnabled
     {
-        get => !Ahead.IsOff;
-        set => Ahead.IsOff = !value;
+        get => !Redo.IsOff;
+        set => Redo.IsOff = !value;
     }
 
     /// <summary>Whether Back would do something.</summary>
     public bool CanGoBack => IsEnabled && IsAllowed && Target != 0;
 
     /// <summary>Whether Forward would do something.</summary>
-    public bool CanGoForward => IsEnabled && IsAllowed && Ahead.IsOnTrack && !Now.IsSpent && Now.Stop != 0;
+    public bool CanGoForward => IsEnabled && IsAllowed && Redo.IsOnTrack && !Now.IsSpent && Now.Stop != 0;
 
     /// <summary>Whether the player has gone back to before a call of <see cref="Fix"/>.</summary>
-    public bool IsFixed => Ahead.Legs != 0 && Next is { IsFixed: true } leg
-        && (!Ahead.IsOnTrack || Now.FixedDepth < Now.Depth || (leg.Rest != 0 && past.Legs[leg.Rest].IsFixed));
+    public bool IsFixed => Redo.Legs != 0 && Next is { IsFixed: true } step
+        && (!Redo.IsOnTrack || Now.FixedDepth < Now.Depth || (step.Rest != 0 && past.RedoSteps[step.Rest].IsFixed));
 
     /// <summary>The answer that the open line or question had before the player went back, if it had one.</summary>
-    public int? RecordedAnswer => Now.IsOpen && Ahead.IsOnTrack && Next.HasAnswer ? Next.Answer : null;
+    public int? RecordedAnswer => Now.IsOpen && Redo.IsOnTrack && Next.HasAnswer ? Next.Answer : null;
 
     /// <summary>The only answer that the open question can have, if it is fixed.</summary>
-    public int? LockedAnswer => Now.IsOpen && Ahead.IsOnTrack && Next.IsLockedChoice ? Next.Answer : null;
+    public int? LockedAnswer => Now.IsOpen && Redo.IsOnTrack && Next.IsLockedChoice ? Next.Answer : null;
 
     /// <summary>Whether this tick is one of those that Forward plays again. An open question should then wait for <see cref="IsAnswerDue"/>.</summary>
     public bool IsRollingForward => Now.Pace != Pace.Live;
@@ -58,10 +58,10 @@ public partial class Rollback
     public bool IsAnswerDue => Now.Pace == Pace.Due && RecordedAnswer is not null;
 
     /// <summary>Whether this tick is the one in which Back or Forward landed.</summary>
-    public bool HasArrived => Ahead.HasArrived && !IsRollingForward;
+    public bool HasArrived => Redo.HasArrived && !IsRollingForward;
 
     /// <summary>How many times the player has gone back. It is exempt.</summary>
-    public int Count => Ahead.Count;
+    public int Count => Redo.Count;
 
     /// <summary>The bytes that snapshots of stops may take. Less costs time, and never depth. It isn't state. The default is 32 MiB.</summary>
     public long MemoryBudget
@@ -76,13 +76,13 @@ public partial class Rollback
     /// <summary>Whether the game is somewhere that the buttons apply, and not in a menu, say. It may read only the state.</summary>
     protected virtual bool IsAllowed => true;
 
-    private ref Place Now => ref place.Value;
+    private ref RollbackCursor Now => ref cursor.Value;
 
-    private ref Bearing Ahead => ref bearing.Value;
+    private ref RedoState Redo => ref redo.Value;
 
-    private Leg Next => past.Legs[Ahead.Legs];
+    private RedoStep Next => past.RedoSteps[Redo.Legs];
 
-    private ulong Target => Ahead.Streak != 0 && (Ahead.Streak == Now.Earlier || Ahead.StreakTicks < StreakPatience) ? Ahead.Streak : Now.IsOpen ? Now.Earlier : Now.Stop;
+    private ulong Target => Redo.Streak != 0 && (Redo.Streak == Now.Earlier || Redo.StreakTicks < StreakPatience) ? Redo.Streak : Now.IsOpen ? Now.Earlier : Now.Stop;
 
     /// <summary>Has story rollback leave a region alone. Seeking and netplay still restore it. It must hold no handle into another region.</summary>
     public TRegion Exempt<TRegion>(TRegion region)
@@ -142,7 +142,7 @@ public partial class Rollback
         // What was never seen is no stop.
         if (Now.IsOpen && Now.WantsStop)
         {
-            (Now.WantsStop, Ahead.IsOnTrack) = (false, false);
+            (Now.WantsStop, Redo.IsOnTrack) = (false, false);
             Now.Depth--;
         }
 
@@ -152,7 +152,7 @@ public partial class Rollback
     /// <summary>Puts everything so far out of the reach of Back.</summary>
     public void Block()
     {
-        (Now.Stop, Now.Earlier, Now.First, Ahead.Streak) = (0, 0, 0, 0);
+        (Now.Stop, Now.Earlier, Now.First, Redo.Streak) = (0, 0, 0, 0);
         Now.WantsStop &= Now.IsOpen;
         Diverge();
     }
@@ -163,7 +163,7 @@ public partial class Rollback
     /// <summary>Says that the player has gone another way, so that Forward has nothing to play. Fixed choices stay locked until they are met.</summary>
     public void Diverge()
     {
-        if (Ahead.Legs != 0)
+        if (Redo.Legs != 0)
         {
             var isLocked = LockedAnswer is not null;
             if (!isLocked)
@@ -178,7 +178,7 @@ public partial class Rollback
     /// <summary>Drops the past and the future, locks included, as a new game does.</summary>
     public void Forget()
     {
-        (Now.IsOpen, Ahead.Legs, Ahead.IsOnTrack) = (false, 0, false);
+        (Now.IsOpen, Redo.Legs, Redo.IsOnTrack) = (false, 0, false);
         Block();
     }
 
@@ -191,14 +191,14 @@ public partial class Rollback
         }
 
         (Now.WantsStop, Now.Question, Now.IsSpent) = (true, question, false);
-        if (Ahead.Legs == 0 || question.IsNone)
+        if (Redo.Legs == 0 || question.IsNone)
         {
             // Lines are matched by their order alone, since an exempt value may have changed their words.
-            Ahead.IsOnTrack = Ahead.Legs != 0 && Next.Question.IsNone;
+            Redo.IsOnTrack = Redo.Legs != 0 && Next.Question.IsNone;
         }
-        else if (FirstQuestion() is var (id, leg) && leg.Question == question)
+        else if (FirstQuestion() is var (id, step) && step.Question == question)
         {
-            (Ahead.Legs, Ahead.IsOnTrack) = (id, true);
+            (Redo.Legs, Redo.IsOnTrack) = (id, true);
         }
         else
         {
@@ -206,30 +206,30 @@ public partial class Rollback
         }
     }
 
-    private (ulong Id, Leg Leg) FirstQuestion() => past.LegsFrom(Ahead.Legs).FirstOrDefault(each => !each.Leg.Question.IsNone);
+    private (ulong Id, RedoStep Step) FirstQuestion() => past.StepsFrom(Redo.Legs).FirstOrDefault(each => !each.Step.Question.IsNone);
 
     private void Pass()
     {
-        if (Ahead.IsOnTrack)
+        if (Redo.IsOnTrack)
         {
             Now.FixedDepth = Next.IsFixed ? Now.Depth : Now.FixedDepth;
-            (Ahead.Legs, Ahead.IsOnTrack) = (Next.Rest, false);
+            (Redo.Legs, Redo.IsOnTrack) = (Next.Rest, false);
         }
     }
 
     private void KeepLockedChoices(Symbol open)
     {
-        var locked = past.LegsFrom(Ahead.Legs).Select(each => each.Leg).Where(leg => leg.IsLockedChoice).ToList();
-        var match = locked.FindIndex(leg => leg.Question == open);
-        (Ahead.Legs, Ahead.IsOnTrack) = (0, match >= 0);
-        foreach (var (_, leg) in locked.Index().OrderBy(each => each.Index != match).Reverse())
+        var locked = past.StepsFrom(Redo.Legs).Select(each => each.Step).Where(step => step.IsLockedChoice).ToList();
+        var match = locked.FindIndex(step => step.Question == open);
+        (Redo.Legs, Redo.IsOnTrack) = (0, match >= 0);
+        foreach (var (_, step) in locked.Index().OrderBy(each => each.Index != match).Reverse())
         {
-            Ahead.Legs = past.Legs.Add(leg with { Rest = Ahead.Legs });
+            Redo.Legs = past.RedoSteps.Add(step with { Rest = Redo.Legs });
         }
     }
 
     /// <summary>Where the story is. It goes back with the rest.</summary>
-    private struct Place
+    private struct RollbackCursor
     {
         public ulong Head;
 
@@ -245,12 +245,12 @@ public partial class Rollback
         public bool WantsStop;
         public bool IsOpen;
 
-        // Forward has played this leg, and it led to no stop.
+        // Forward has played this step, and it led to no stop.
         public bool IsSpent;
     }
 
     /// <summary>What the player has taken back. It is exempt.</summary>
-    private struct Bearing
+    private struct RedoState
     {
         public ulong Legs;
 
@@ -259,7 +259,7 @@ public partial class Rollback
         public int StreakTicks;
         public int Count;
 
-        // The first of the legs begins at the latest stop.
+        // The first of the steps begins at the latest stop.
         public bool IsOnTrack;
         public bool HasArrived;
         public bool IsOff;

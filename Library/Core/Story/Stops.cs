@@ -27,7 +27,7 @@ internal sealed class Stops(FlatState state)
     {
         if (!byId.TryGetValue(id, out var entry))
         {
-            // A full shelf gives its stalest memory to the newcomer, so that a long story makes no garbage.
+            // A full cache gives its stalest memory to the newcomer, so that a long story makes no garbage.
             var isFull = entries.Count >= MaxCount || (entries.Count > 0 && Bytes + entries[^1].Bytes > Budget);
             entry = (isFull ? Drop(first) : null) ?? new();
             entries.Add(byId[id] = entry);

@@ -68,9 +68,9 @@ internal sealed class BadPacketTests
         table.RunTo(100);
         var update = new GuestUpdate(3) { Stage = GuestStage.Seated, Seat = seat };
         var start = lead > 1000 ? lead : 100;
-        var track = new Track(start);
-        track.Fill(start + 20 + Math.Min(lead, 1000), new(Buttons.Skip));
-        update.Inputs.CopyFrom(track, start, track.End);
+        var queue = new InputQueue(start);
+        queue.Fill(start + 20 + Math.Min(lead, 1000), new(Buttons.Skip));
+        update.Inputs.CopyFrom(queue, start, queue.End);
 
         impostor.Say(PacketKind.Update, update.Write(new()).Written);
 
@@ -83,10 +83,10 @@ internal sealed class BadPacketTests
     {
         var impostor = new Impostor(guest, table.Host);
         table.RunTo(100);
-        var track = new Track(100);
-        track.Fill(200, new(Buttons.Skip));
+        var queue = new InputQueue(100);
+        queue.Fill(200, new(Buttons.Skip));
         var theft = new HostUpdate(3) { HasStarted = true };
-        theft.Stretches[1].CopyFrom(track, 100, 200);
+        theft.Segments[1].CopyFrom(queue, 100, 200);
 
         impostor.Say(PacketKind.Update, theft.Write(new()).Written);
         impostor.Say(PacketKind.Update, new HostUpdate(3) { HasStarted = true, Confirmed = 1_000_000, Frame = 1_000_000 }.Write(new()).Written);

@@ -129,7 +129,7 @@ internal sealed class FuzzTests
             }
 
             var match = new Match(game, new(), new(), seated: 3);
-            Array.ForEach(match.Tracks, track => track.Fill(game.Frame + (isLua ? 10 : 30), new(Buttons.Right)));
+            Array.ForEach(match.Queues, queue => queue.Fill(game.Frame + (isLua ? 10 : 30), new(Buttons.Right)));
             while (match.TryAdvance(predict: false))
             {
                 match.Confirm();
@@ -163,7 +163,7 @@ internal sealed class FuzzTests
         table.Run(3);
         var save = SaveFile.MessageFor(table.Host.Game);
         forge(save);
-        impostor.Post([(byte)ParcelKind.Welcome, 1, 1, .. BytesOf(save)]);
+        impostor.Post([(byte)MessageKind.Welcome, 1, 1, .. BytesOf(save)]);
         table.Run(1);
         return guest;
     }

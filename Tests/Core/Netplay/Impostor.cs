@@ -46,10 +46,10 @@ internal sealed class Impostor
 
     public void Say(PacketKind kind, ReadOnlySpan<byte> body) => Link!.Send(Link.Begin(kind).Raw(body));
 
-    public void Post(ReadOnlySpan<byte> parcel)
+    public void Post(ReadOnlySpan<byte> message)
     {
-        Link!.Parcels.Post(new PacketWriter().Raw(parcel));
+        Link!.Reliable.Post(new PacketWriter().Raw(message));
         traffic.Pass(TimeSpan.FromSeconds(1));
-        Link.Parcels.Send();
+        Link.Reliable.Send();
     }
 }

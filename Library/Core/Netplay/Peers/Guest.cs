@@ -22,7 +22,7 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
     private HostUpdate? incoming;
     private GuestUpdate? outgoing;
     private GuestStage stage;
-    private Inquiry? inquiry;
+    private DesyncExchange? exchange;
     private (int Frame, uint Sum)? awaitedCheck;
     private int agreedFrame;
     private bool disagrees;
@@ -68,9 +68,9 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
             case PacketKind.Update when incoming is not null:
                 return incoming.Read(ref body) ? Apply(incoming, Match!) : PacketFault.Malformed;
             case PacketKind.Chunk:
-                return link.Parcels.ReadChunk(ref body);
+                return link.Reliable.ReadChunk(ref body);
             case PacketKind.Receipt:
-                return link.Parcels.ReadReceipt(ref body);
+                return link.Reliable.ReadReceipt(ref body);
             case PacketKind.Goodbye:
                 verdict ??= (Farewell)body.Byte() switch
                 {
@@ -86,9 +86,9 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
 
     protected override void Tend()
     {
-        while (Phase != NetPhase.Ended && link?.Parcels.Collect() is { } parcel)
+        while (Phase != NetPhase.Ended && link?.Reliable.Collect() is { } message)
         {
-            if (!(inquiry?.Read(parcel) ?? (Phase == NetPhase.Loading && ReadWelcome(parcel))))
+            if (!(exchange?.Read(message) ?? (Phase == NetPhase.Loading && ReadWelcome(message))))
             {
                 Traffic.NoteDrop(PacketFault.Malformed);
                 End(new(EndReason.Refused, "The host sent something that can't be read."));
@@ -117,20 +117,20 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
         }
         else if (Phase is not (NetPhase.Connecting or NetPhase.Ended) && link is not null)
         {
-            var own = SeatedFrom is not null && Phase == NetPhase.Playing ? Match!.Tracks[Seat!.Value] : null;
+            var own = SeatedFrom is not null && Phase == NetPhase.Playing ? Match!.Queues[Seat!.Value] : null;
             if (link.IsDue(own?.LastChange >= sent))
             {
                 link.Send(Compose(own).Write(link.Begin(PacketKind.Update)));
             }
 
-            link.Parcels.Send();
+            link.Reliable.Send();
         }
     }
 
     protected override void SayGoodbye()
     {
-        inquiry?.Conclude();
-        Ending = inquiry?.Report is { } report ? new(EndReason.Desync, report.Summary) : Ending;
+        exchange?.Conclude();
+        Ending = exchange?.Report is { } report ? new(EndReason.Desync, report.Summary) : Ending;
         link?.SayGoodbye(Farewell.Left);
     }
 
@@ -159,23 +159,23 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
         var (proof, key) = Handshake.Derive(Options.Password, nonce, cookie);
         hello = new(nonce, cookie, proof, Identity.Hash, plays, Options.Seat ?? 0);
         link = new(Traffic, ITransport.Host, key, isHost: false);
-        link.Parcels.Allowance = Parcels.MaxBytes;
+        link.Reliable.Allowance = ReliableChannel.MaxBytes;
         knockAt = Traffic.Now;
         return null;
     }
 
-    private bool ReadWelcome(byte[] parcel)
+    private bool ReadWelcome(byte[] message)
     {
-        var reader = new PacketReader(parcel);
-        var kind = (ParcelKind)reader.Byte();
-        if (kind == ParcelKind.Mismatch && Identity.Read(ref reader) is var theirs && reader.IsComplete)
+        var reader = new PacketReader(message);
+        var kind = (MessageKind)reader.Byte();
+        if (kind == MessageKind.Mismatch && Identity.Read(ref reader) is var theirs && reader.IsComplete)
         {
             End(new(EndReason.Refused, Identity.Contrast(theirs)));
             return true;
         }
 
         var (seat, seated) = (reader.Count(Inputs.MaxPlayers - 1), reader.Count((1 << Inputs.MaxPlayers) - 1));
-        if (kind != ParcelKind.Welcome || !reader.IsSound || plays != seat > 0)
+        if (kind != MessageKind.Welcome || !reader.IsSound || plays != seat > 0)
         {
             return false;
         }
@@ -231,9 +231,9 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
 
     private PacketFault? Apply(HostUpdate update, Match match)
     {
-        var horizon = match.Confirmed + Track.Capacity - 1;
+        var horizon = match.Confirmed + InputQueue.Capacity - 1;
         var seatedFrom = SeatedFrom ?? update.SeatFrom;
-        if (Seat is not { } own ? update.SeatFrom is not null || update.Received is not null : !update.Stretches[own].IsEmpty && update.Stretches[own].End > seatedFrom)
+        if (Seat is not { } own ? update.SeatFrom is not null || update.Received is not null : !update.Segments[own].IsEmpty && update.Segments[own].End > seatedFrom)
         {
             return PacketFault.WrongSeat;
         }
@@ -241,12 +241,12 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
         var isPossible = update.Frame <= horizon && update.Confirmed <= horizon && !(update.SeatFrom > horizon) && !(update.Check?.Frame > update.Confirmed);
         if (Seat is { } mine)
         {
-            isPossible &= !(update.Received > Math.Max(match.Tracks[mine].End, seatedFrom ?? 0)) && (SeatedFrom is not null || !(update.SeatFrom < match.Tracks[mine].End));
+            isPossible &= !(update.Received > Math.Max(match.Queues[mine].End, seatedFrom ?? 0)) && (SeatedFrom is not null || !(update.SeatFrom < match.Queues[mine].End));
         }
 
-        for (var seat = 0; seat < match.Tracks.Length; seat++)
+        for (var seat = 0; seat < match.Queues.Length; seat++)
         {
-            isPossible &= update.Stretches[seat].Fits(match.Tracks[seat], horizon);
+            isPossible &= update.Segments[seat].Fits(match.Queues[seat], horizon);
         }
 
         if (!isPossible)
@@ -254,9 +254,9 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
             return PacketFault.OutOfRange;
         }
 
-        for (var seat = 0; seat < match.Tracks.Length; seat++)
+        for (var seat = 0; seat < match.Queues.Length; seat++)
         {
-            update.Stretches[seat].AppendTo(match.Tracks[seat]);
+            update.Segments[seat].AppendTo(match.Queues[seat]);
         }
 
         SeatedFrom = seatedFrom;
@@ -297,24 +297,24 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
     {
         Phase = Phase == NetPhase.Lobby && hostHasStarted ? NetPhase.Playing : Phase;
         awaitedCheck = awaitedCheck is { } check && !Compare(check, match.History) ? check : null;
-        if (disagrees && inquiry is null)
+        if (disagrees && exchange is null)
         {
             Close(new(EndReason.Desync, "This game went out of step with the host's."));
-            inquiry = new(match, link!.Parcels, Outputs, Seat is { } seat ? $"player {seat + 1}" : "spectator", isHost: false);
-            inquiry.Open(agreedFrame + 1);
+            exchange = new(match, link!.Reliable, Outputs, Seat is { } seat ? $"player {seat + 1}" : "spectator", isHost: false);
+            exchange.Open(agreedFrame + 1);
         }
         else if (hostIsClosing && match.Confirmed >= match.Approved)
         {
             Close(match.IsFinished ? new(EndReason.Finished, $"The game ended at frame {match.Confirmed}.") : HostLeft);
         }
 
-        var next = inquiry is not null ? GuestStage.Desynced
+        var next = exchange is not null ? GuestStage.Desynced
             : Phase == NetPhase.Closing ? GuestStage.Leaving
             : SeatedFrom is not null ? GuestStage.Seated
             : plays && match.Frame >= hostFrame - 2 ? GuestStage.Ready
             : GuestStage.Following;
         stage = next > stage ? next : stage;
-        if (Phase == NetPhase.Closing && (inquiry is null ? agreedFrame == match.Confirmed : inquiry.Report is not null && link!.Parcels.IsIdle))
+        if (Phase == NetPhase.Closing && (exchange is null ? agreedFrame == match.Confirmed : exchange.Report is not null && link!.Reliable.IsIdle))
         {
             End(Ending!);
         }
@@ -324,12 +324,12 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
     {
         NetPhase.Connecting when Traffic.Now > Options.Timeout * 2 => new(EndReason.NoAnswer, "The host doesn't answer."),
         NetPhase.Loading when Traffic.Now > MaxClosing + Options.Timeout => new(EndReason.ConnectionLost, "The connection is too slow to receive the game."),
-        NetPhase.Closing when Match is null || Traffic.Now - ClosingSince > (inquiry is null ? Options.Timeout : MaxClosing) || (inquiry is null && link!.Silence > Linger) => Ending,
+        NetPhase.Closing when Match is null || Traffic.Now - ClosingSince > (exchange is null ? Options.Timeout : MaxClosing) || (exchange is null && link!.Silence > Linger) => Ending,
         not NetPhase.Connecting when link?.Silence > Options.Timeout => new(EndReason.ConnectionLost, "The connection was lost: the host stopped answering."),
         _ => null,
     };
 
-    private GuestUpdate Compose(Track? own)
+    private GuestUpdate Compose(InputQueue? own)
     {
         var update = outgoing ??= new(0);
         (update.Stage, update.Seat) = (stage, Seat ?? 0);
@@ -337,9 +337,9 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
         if (Match is { } match)
         {
             update.Confirmed = match.Confirmed;
-            for (var seat = 0; seat < match.Tracks.Length; seat++)
+            for (var seat = 0; seat < match.Queues.Length; seat++)
             {
-                update.Received[seat] = Math.Min(match.Tracks[seat].End, seat == Seat && SeatedFrom is { } from ? Math.Max(from, acknowledged) : int.MaxValue);
+                update.Received[seat] = Math.Min(match.Queues[seat].End, seat == Seat && SeatedFrom is { } from ? Math.Max(from, acknowledged) : int.MaxValue);
             }
         }
 

@@ -6,14 +6,14 @@ using Reprise.Core.Netplay.Transports;
 
 namespace Reprise.Core.Netplay.Peers;
 
-/// <summary>The centre of the star. It passes each track on as it grows, and alone decides when a seat is taken or empty.</summary>
+/// <summary>The centre of the star. It passes each queue on as it grows, and alone decides when a seat is taken or empty.</summary>
 internal sealed class Host : Peer
 {
     // No honest guest is further ahead, with the largest window, delay and notice.
     private const int MaxLead = 512;
 
-    // A guest that is further behind needs inputs that the tracks no longer have.
-    private const int MaxLag = Track.Capacity - (2 * MaxLead);
+    // A guest that is further behind needs inputs that the queues no longer have.
+    private const int MaxLag = InputQueue.Capacity - (2 * MaxLead);
 
     // A late player gets this many frames, beyond its round trip, to hear of its seat.
     private const int Notice = 20;
@@ -25,23 +25,23 @@ internal sealed class Host : Peer
 
     // Strangers can ask for these, and each costs the host memory or time.
     private const int MaxNonSpectators = 32;
-    private const int MaxInquiries = 16;
+    private const int MaxExchanges = 16;
 
     private readonly Match match;
-    private readonly Door door;
+    private readonly HandshakeListener listener;
     private readonly List<Member> members = [];
     private readonly Member?[] seats;
     private readonly GuestUpdate incoming;
     private readonly HostUpdate outgoing;
     private bool hasStarted;
-    private int inquiries;
+    private int exchanges;
 
     public Host(Simulation simulation, ITransport transport, NetOptions options)
         : base(simulation, transport, options)
     {
         Match = match = new(simulation, options, Outputs, seated: 0);
         (Phase, Seat, SeatedFrom) = (NetPhase.Lobby, 0, match.Frame);
-        door = new(Traffic, options.Password, refusal => TellOfRefusal(refusal == Refusal.Protocol ? "Their protocol differs." : Handshake.Explain(refusal, Handshake.Version)));
+        listener = new(Traffic, options.Password, refusal => TellOfRefusal(refusal == Refusal.Protocol ? "Their protocol differs." : Handshake.Explain(refusal, Handshake.Version)));
         seats = new Member?[simulation.Players];
         incoming = new(seats.Length);
         outgoing = new(seats.Length);
@@ -90,9 +90,9 @@ internal sealed class Host : Peer
         switch (kind)
         {
             case PacketKind.Knock:
-                return door.Knock(peer, new(packet[1..]));
+                return listener.Knock(peer, new(packet[1..]));
             case PacketKind.Hello:
-                return door.Hello(peer, new(packet[1..]));
+                return listener.Hello(peer, new(packet[1..]));
             case PacketKind.Challenge or PacketKind.Refusal:
                 return PacketFault.Malformed;
         }
@@ -111,8 +111,8 @@ internal sealed class Host : Peer
         return kind switch
         {
             PacketKind.Update => incoming.Read(ref body) ? Apply(incoming, member) : PacketFault.Malformed,
-            PacketKind.Chunk => member.Link.Parcels.ReadChunk(ref body),
-            PacketKind.Receipt => member.Link.Parcels.ReadReceipt(ref body),
+            PacketKind.Chunk => member.Link.Reliable.ReadChunk(ref body),
+            PacketKind.Receipt => member.Link.Reliable.ReadReceipt(ref body),
             _ => null,
         };
     }
@@ -125,7 +125,7 @@ internal sealed class Host : Peer
         }
 
         // Each one costs a snapshot, so a crowd comes in one at a time.
-        if (door.TryNext(out var caller))
+        if (listener.TryNext(out var caller))
         {
             Answer(caller);
         }
@@ -148,7 +148,7 @@ internal sealed class Host : Peer
         {
             if (seats[seat]?.SeatedFrom is null)
             {
-                match.Tracks[seat].Fill(end, Hold.Vacant);
+                match.Queues[seat].Fill(end, SeatInput.Vacant);
             }
         }
     }
@@ -162,7 +162,7 @@ internal sealed class Host : Peer
                 member.Link.Send(Compose(member).Write(member.Link.Begin(PacketKind.Update)));
             }
 
-            member.Link.Parcels.Send();
+            member.Link.Reliable.Send();
         }
     }
 
@@ -213,7 +213,7 @@ internal sealed class Host : Peer
         var isCrowded = members.Count - spectators >= MaxNonSpectators;
         if (hello.Identity != Identity.Hash && !isCrowded)
         {
-            link.Parcels.Post(Identity.Write(new PacketWriter().Byte((byte)ParcelKind.Mismatch)));
+            link.Reliable.Post(Identity.Write(new PacketWriter().Byte((byte)MessageKind.Mismatch)));
             members.Add(new(link, match.Confirmed, seats.Length) { IsMismatched = true });
             TellOfRefusal("Their build, content or submods differ.");
             return;
@@ -228,13 +228,13 @@ internal sealed class Host : Peer
         // A player whose game crashed is often back before their seat has timed out.
         if (refusal == Refusal.Full && Array.Exists(seats, player => player?.Link.Silence >= Traffic.Now - since))
         {
-            door.Defer(caller);
+            listener.Defer(caller);
             return;
         }
 
         if (refusal is not null || Pack() is not { } save)
         {
-            door.Refuse(peer, hello.Nonce, refusal ?? Refusal.TooLarge);
+            listener.Refuse(peer, hello.Nonce, refusal ?? Refusal.TooLarge);
             return;
         }
 
@@ -246,8 +246,8 @@ internal sealed class Host : Peer
             SumBefore = match.History.SumAt(match.Confirmed - 1),
         };
         members.Add(newcomer);
-        link.Parcels.Allowance = Inquiry.MaxHashesBytes;
-        link.Parcels.Post(new PacketWriter().Byte((byte)ParcelKind.Welcome).Number(newcomer.Seat ?? 0).Number(match.Seated).Raw(save));
+        link.Reliable.Allowance = DesyncExchange.MaxHashesBytes;
+        link.Reliable.Post(new PacketWriter().Byte((byte)MessageKind.Welcome).Number(newcomer.Seat ?? 0).Number(match.Seated).Raw(save));
         if (hello.Plays)
         {
             seats[seat] = newcomer;
@@ -276,10 +276,10 @@ internal sealed class Host : Peer
             return PacketFault.WrongSeat;
         }
 
-        var isPossible = update.Confirmed <= Announced && (update.Inputs.IsEmpty || (hasStarted && update.Inputs.Fits(match.Tracks[update.Seat], match.Frame + MaxLead)));
+        var isPossible = update.Confirmed <= Announced && (update.Inputs.IsEmpty || (hasStarted && update.Inputs.Fits(match.Queues[update.Seat], match.Frame + MaxLead)));
         for (var seat = 0; seat < seats.Length; seat++)
         {
-            isPossible &= update.Received[seat] <= match.Tracks[seat].End;
+            isPossible &= update.Received[seat] <= match.Queues[seat].End;
         }
 
         if (!isPossible)
@@ -287,9 +287,9 @@ internal sealed class Host : Peer
             return PacketFault.OutOfRange;
         }
 
-        if (!update.Inputs.IsEmpty && update.Inputs.End > match.Tracks[update.Seat].End)
+        if (!update.Inputs.IsEmpty && update.Inputs.End > match.Queues[update.Seat].End)
         {
-            update.Inputs.AppendTo(match.Tracks[update.Seat]);
+            update.Inputs.AppendTo(match.Queues[update.Seat]);
             member.KeptUpAt = Traffic.Now;
         }
 
@@ -313,14 +313,14 @@ internal sealed class Host : Peer
         else if (member is { Stage: GuestStage.Ready, Seat: { } seat, SeatedFrom: null } && Phase != NetPhase.Closing)
         {
             // At least one empty frame lies between two players of a seat, so that everyone sees the change.
-            var track = match.Tracks[seat];
+            var queue = match.Queues[seat];
             var notice = Notice + (int)Math.Min(2 * member.Link.Travel, MaxNotice);
-            member.SeatedFrom = hasStarted ? Math.Max(track.End + 1, match.Frame + notice) : track.End;
-            track.Fill(member.SeatedFrom.Value, Hold.Vacant);
+            member.SeatedFrom = hasStarted ? Math.Max(queue.End + 1, match.Frame + notice) : queue.End;
+            queue.Fill(member.SeatedFrom.Value, SeatInput.Vacant);
         }
 
-        Inquire(member);
-        if (Phase != NetPhase.Playing || member.SeatedFrom is null || match.Tracks[member.Seat!.Value].End > Math.Min(match.Known, match.Frame))
+        ReadDesyncMessages(member);
+        if (Phase != NetPhase.Playing || member.SeatedFrom is null || match.Queues[member.Seat!.Value].End > Math.Min(match.Known, match.Frame))
         {
             member.KeptUpAt = Traffic.Now;
         }
@@ -340,18 +340,18 @@ internal sealed class Host : Peer
         }
     }
 
-    private void Inquire(Member member)
+    private void ReadDesyncMessages(Member member)
     {
-        while (member.Link.Parcels.Collect() is { } parcel)
+        while (member.Link.Reliable.Collect() is { } message)
         {
-            if (member.Inquiry is null && inquiries < MaxInquiries && !member.IsMismatched)
+            if (member.Exchange is null && exchanges < MaxExchanges && !member.IsMismatched)
             {
-                inquiries++;
-                member.Inquiry = new(match, member.Link.Parcels, Outputs, member.Name, isHost: true);
+                exchanges++;
+                member.Exchange = new(match, member.Link.Reliable, Outputs, member.Name, isHost: true);
                 (member.Stage, member.StageSince) = (GuestStage.Desynced, Traffic.Now);
             }
 
-            if (member.Inquiry?.Read(parcel) != true)
+            if (member.Exchange?.Read(message) != true)
             {
                 Traffic.NoteDrop(PacketFault.Malformed);
                 member.SaidGoodbye = true;
@@ -373,7 +373,7 @@ internal sealed class Host : Peer
         Vacate(member);
         members.Remove(member);
         member.Link.SayGoodbye(reason);
-        member.Inquiry?.Conclude();
+        member.Exchange?.Conclude();
         if (member.IsSpectator)
         {
             Outputs.Events.Add(new(NetEventKind.SpectatorLeft, match.Confirmed, "A spectator left."));
@@ -385,7 +385,7 @@ internal sealed class Host : Peer
         var hasNews = false;
         for (var seat = 0; seat < seats.Length && member.SeatedFrom is not null; seat++)
         {
-            hasNews |= seat != member.Seat && match.Tracks[seat].LastChange >= member.Sent[seat];
+            hasNews |= seat != member.Seat && match.Queues[seat].LastChange >= member.Sent[seat];
         }
 
         return hasNews;
@@ -398,17 +398,17 @@ internal sealed class Host : Peer
         (outgoing.Confirmed, outgoing.Frame, outgoing.Lobby) = (Announced, match.Frame, Lobby);
         outgoing.Farthest = (int)Math.Min(Math.Ceiling(Farthest(except: member)), byte.MaxValue);
         outgoing.SeatFrom = member.Stage < GuestStage.Seated ? member.SeatedFrom : null;
-        outgoing.Received = member is { SeatedFrom: not null, Seat: { } own } ? match.Tracks[own].End : null;
+        outgoing.Received = member is { SeatedFrom: not null, Seat: { } own } ? match.Queues[own].End : null;
 
         var checkedFrame = Math.Min(match.Confirmed, member.Confirmed + (isFollowing ? CheckLead : 0));
         var checks = member.Stage == GuestStage.Leaving || (isFollowing && member.Updates++ % CheckInterval == 0);
         outgoing.Check = checks ? (checkedFrame, (uint)(match.History.SumAt(checkedFrame) - member.SumBefore)) : null;
         for (var seat = 0; seat < seats.Length; seat++)
         {
-            var track = match.Tracks[seat];
-            var end = !isFollowing ? 0 : seat == member.Seat ? member.SeatedFrom ?? track.End : track.End;
-            outgoing.Stretches[seat].CopyFrom(track, member.Received[seat], end);
-            member.Sent[seat] = track.End;
+            var queue = match.Queues[seat];
+            var end = !isFollowing ? 0 : seat == member.Seat ? member.SeatedFrom ?? queue.End : queue.End;
+            outgoing.Segments[seat].CopyFrom(queue, member.Received[seat], end);
+            member.Sent[seat] = queue.End;
         }
 
         return outgoing;

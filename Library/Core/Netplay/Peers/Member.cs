@@ -32,10 +32,10 @@ internal sealed class Member(Link link, int firstFrame, int seats)
 
     public int Confirmed { get; set; } = firstFrame;
 
-    /// <summary>Where its copy of each track is known to end.</summary>
+    /// <summary>Where its copy of each queue is known to end.</summary>
     public int[] Received { get; } = [.. Enumerable.Repeat(firstFrame, seats)];
 
-    /// <summary>Where each track ended when it was last sent.</summary>
+    /// <summary>Where each queue ended when it was last sent.</summary>
     public int[] Sent { get; } = new int[seats];
 
     public int Updates { get; set; }
@@ -43,5 +43,5 @@ internal sealed class Member(Link link, int firstFrame, int seats)
     /// <summary>The last time at which the game was not waiting for it alone.</summary>
     public TimeSpan KeptUpAt { get; set; }
 
-    public Inquiry? Inquiry { get; set; }
+    public DesyncExchange? Exchange { get; set; }
 }

@@ -10,7 +10,7 @@ internal abstract class Peer : IDisposable
     /// <summary>How long a peer that has finished waits for a word from one that may already be gone.</summary>
     protected static readonly TimeSpan Linger = TimeSpan.FromSeconds(2);
 
-    /// <summary>The longest that closing, or a desync's inquiry, may take.</summary>
+    /// <summary>The longest that closing, or a desync's exchange, may take.</summary>
     protected static readonly TimeSpan MaxClosing = TimeSpan.FromMinutes(2);
 
     // A hitch of this process is not the others' silence, so no update counts for longer than this.
@@ -146,11 +146,11 @@ internal abstract class Peer : IDisposable
     /// <summary>Adds the inputs that this peer answers for, up to a frame.</summary>
     protected virtual void Supply(int end, Func<int, Buttons> buttonsAt)
     {
-        if (Seat is { } seat && Match!.Tracks[seat] is var track && track.End >= SeatedFrom)
+        if (Seat is { } seat && Match!.Queues[seat] is var queue && queue.End >= SeatedFrom)
         {
-            while (track.End < end)
+            while (queue.End < end)
             {
-                track.Fill(track.End + 1, new(buttonsAt(track.End)));
+                queue.Fill(queue.End + 1, new(buttonsAt(queue.End)));
             }
         }
     }

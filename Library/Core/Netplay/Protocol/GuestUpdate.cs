@@ -25,10 +25,10 @@ internal sealed class GuestUpdate(int seats)
 
     public int Confirmed;
 
-    /// <summary>Where the guest's copy of each track ends.</summary>
+    /// <summary>Where the guest's copy of each queue ends.</summary>
     public int[] Received { get; } = new int[seats];
 
-    public Stretch Inputs { get; } = new();
+    public InputSegment Inputs { get; } = new();
 
     public PacketWriter Write(PacketWriter writer)
     {

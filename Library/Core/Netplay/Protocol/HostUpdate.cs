@@ -14,13 +14,13 @@ internal sealed class HostUpdate(int seats)
     /// <summary>The ticks that a packet takes from the host to the farthest other player.</summary>
     public int Farthest;
 
-    /// <summary>A bit for each seat that has a player. It is sent before the start: after that, the tracks tell.</summary>
+    /// <summary>A bit for each seat that has a player. It is sent before the start: after that, the queues tell.</summary>
     public int Lobby;
 
     /// <summary>The frame from which the seat is the guest's, until the guest has taken it.</summary>
     public int? SeatFrom;
 
-    /// <summary>Where the host's copy of the guest's track ends.</summary>
+    /// <summary>Where the host's copy of the guest's queue ends.</summary>
     public int? Received;
 
     /// <summary>A confirmed frame, and the sum of the state hashes from the guest's first frame up to it.</summary>
@@ -37,7 +37,7 @@ internal sealed class HostUpdate(int seats)
         All = 31,
     }
 
-    public Stretch[] Stretches { get; } = [.. Enumerable.Range(0, seats).Select(_ => new Stretch())];
+    public InputSegment[] Segments { get; } = [.. Enumerable.Range(0, seats).Select(_ => new InputSegment())];
 
     public PacketWriter Write(PacketWriter writer)
     {
@@ -59,9 +59,9 @@ internal sealed class HostUpdate(int seats)
             writer.Frame(frame, Confirmed).Bits(sum, sizeof(uint));
         }
 
-        foreach (var stretch in Stretches)
+        foreach (var segment in Segments)
         {
-            stretch.Write(writer, Confirmed);
+            segment.Write(writer, Confirmed);
         }
 
         return writer;
@@ -78,9 +78,9 @@ internal sealed class HostUpdate(int seats)
         SeatFrom = (parts & Parts.SeatFrom) != 0 ? reader.Frame(Confirmed) : null;
         Received = (parts & Parts.Received) != 0 ? reader.Frame(Confirmed) : null;
         Check = (parts & Parts.Check) != 0 ? (reader.Frame(Confirmed), (uint)reader.Bits(sizeof(uint))) : null;
-        foreach (var stretch in Stretches)
+        foreach (var segment in Segments)
         {
-            stretch.Read(ref reader, Confirmed);
+            segment.Read(ref reader, Confirmed);
         }
 
         return reader.IsComplete;

@@ -42,12 +42,12 @@ internal sealed class Link
         Peer = peer;
         (sendKey, receiveKey) = isHost ? (key, ~key) : (~key, key);
         heardAt = traffic.Now;
-        Parcels = new(this, traffic);
+        Reliable = new(this, traffic);
     }
 
     public int Peer { get; }
 
-    public Parcels Parcels { get; }
+    public ReliableChannel Reliable { get; }
 
     public TimeSpan RoundTrip { get; private set; }
 

@@ -22,7 +22,7 @@ internal enum Farewell : byte
 }
 
 /// <summary>The first byte of a message that must arrive whole.</summary>
-internal enum ParcelKind : byte
+internal enum MessageKind : byte
 {
     Welcome = 1,
     Mismatch,

@@ -6,7 +6,7 @@ namespace Reprise.Core.Netplay.Protocol;
 internal static class PeerSave
 {
     public const int MaxStateBytes = 256 << 20;
-    public const int MaxPackedBytes = Parcels.MaxBytes / 2;
+    public const int MaxPackedBytes = ReliableChannel.MaxBytes / 2;
 
     /// <exception cref="FileFaultException">It is damaged, or too large.</exception>
     public static SaveFile Parse(ReadOnlySpan<byte> bytes, string name)

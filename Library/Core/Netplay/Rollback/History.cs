@@ -11,7 +11,7 @@ internal sealed class History
 
     private readonly Timeline timeline;
     private readonly Outputs outputs;
-    private readonly ulong[] sums = new ulong[Track.Capacity];
+    private readonly ulong[] sums = new ulong[InputQueue.Capacity];
     private readonly List<ReplayCheck> checks = new(1024);
     private ReplayWriter? recorder;
 
@@ -32,10 +32,10 @@ internal sealed class History
     public static ulong HashOf(State.Snapshot state, int frame) => state.Hash(frame);
 
     /// <summary>Whether it has the hash of a frame.</summary>
-    public bool Covers(int frame) => frame >= First && frame <= Confirmed && Confirmed - frame < Track.Capacity - 1;
+    public bool Covers(int frame) => frame >= First && frame <= Confirmed && Confirmed - frame < InputQueue.Capacity - 1;
 
     /// <summary>The sum of all hashes up to a frame. Comparing sums also catches a difference that has since healed.</summary>
-    public ulong SumAt(int frame) => sums[frame & (Track.Capacity - 1)];
+    public ulong SumAt(int frame) => sums[frame & (InputQueue.Capacity - 1)];
 
     public ulong HashAt(int frame) => SumAt(frame) - SumAt(frame - 1);
 
@@ -101,7 +101,7 @@ internal sealed class History
 
     private void Note()
     {
-        sums[Confirmed & (Track.Capacity - 1)] = SumAt(Confirmed - 1) + HashOf(timeline.Recent(Confirmed), Confirmed);
+        sums[Confirmed & (InputQueue.Capacity - 1)] = SumAt(Confirmed - 1) + HashOf(timeline.Recent(Confirmed), Confirmed);
         if ((Confirmed - First) % ReplayWriter.ChunkFrames == 0)
         {
             using var visit = timeline.Visit(Confirmed);

@@ -3,7 +3,7 @@ using Reprise.Core.Timelines;
 
 namespace Reprise.Core.Netplay.Rollback;
 
-/// <summary>One peer's game: runs a timeline ahead on predictions, corrects it from the tracks, and confirms what is final.</summary>
+/// <summary>One peer's game: runs a timeline ahead on predictions, corrects it from the queues, and confirms what is final.</summary>
 internal sealed class Match
 {
     // Beyond the window, a second of frames keeps its exact state, which is about how long word of a desync can take.
@@ -32,7 +32,7 @@ internal sealed class Match
             Present = options.Present,
         });
         Timeline.Log.Reserve(ReservedFrames);
-        Tracks = [.. Enumerable.Range(0, simulation.Players).Select(_ => new Track(Frame))];
+        Queues = [.. Enumerable.Range(0, simulation.Players).Select(_ => new InputQueue(Frame))];
         History = new(Timeline, options.Recorder, outputs);
         outputs.Cues.AddRange(Timeline.Cues);
         outputs.ConfirmedCues.AddRange(Timeline.Cues);
@@ -42,7 +42,7 @@ internal sealed class Match
 
     public History History { get; }
 
-    public Track[] Tracks { get; }
+    public InputQueue[] Queues { get; }
 
     public int Frame => Timeline.Frame;
 
@@ -71,9 +71,9 @@ internal sealed class Match
         get
         {
             var known = int.MaxValue;
-            foreach (var track in Tracks)
+            foreach (var queue in Queues)
             {
-                known = Math.Min(known, track.End);
+                known = Math.Min(known, queue.End);
             }
 
             return known;
@@ -115,15 +115,15 @@ internal sealed class Match
         History.Close(Error is null || IsFinished ? null : InputsAt(Confirmed));
     }
 
-    /// <summary>Brings the present up to date with the tracks, in one rollback. They may have grown at any time.</summary>
+    /// <summary>Brings the present up to date with the queues, in one rollback. They may have grown at any time.</summary>
     private void Correct()
     {
         var depth = 0;
         for (var frame = Confirmed; frame < Frame; frame++)
         {
-            for (var seat = 0; seat < Tracks.Length; seat++)
+            for (var seat = 0; seat < Queues.Length; seat++)
             {
-                if (Tracks[seat].Guess(frame) is var buttons && buttons != Timeline.Log[frame][seat])
+                if (Queues[seat].Guess(frame) is var buttons && buttons != Timeline.Log[frame][seat])
                 {
                     Timeline.Correct(frame, seat, buttons);
                     depth = Math.Max(depth, Frame - frame);
@@ -172,9 +172,9 @@ internal sealed class Match
     private Inputs InputsAt(int frame)
     {
         var inputs = default(Inputs);
-        for (var seat = 0; seat < Tracks.Length; seat++)
+        for (var seat = 0; seat < Queues.Length; seat++)
         {
-            inputs = inputs.With(seat, Tracks[seat].Guess(frame));
+            inputs = inputs.With(seat, Queues[seat].Guess(frame));
         }
 
         return inputs;
@@ -182,9 +182,9 @@ internal sealed class Match
 
     private void NoteSeats(int frame)
     {
-        for (var seat = 0; seat < Tracks.Length; seat++)
+        for (var seat = 0; seat < Queues.Length; seat++)
         {
-            if (Tracks[seat][frame].IsSeated is var isSeated && isSeated != ((Seated & (1 << seat)) != 0))
+            if (Queues[seat][frame].IsSeated is var isSeated && isSeated != ((Seated & (1 << seat)) != 0))
             {
                 Seated ^= 1 << seat;
                 outputs.Events.Add(new(isSeated ? NetEventKind.PlayerJoined : NetEventKind.PlayerLeft, frame, $"Player {seat + 1} {(isSeated ? "joined" : "left")} at frame {frame}.") { Seat = seat });

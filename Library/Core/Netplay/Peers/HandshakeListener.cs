@@ -6,7 +6,7 @@ namespace Reprise.Core.Netplay.Peers;
 internal readonly record struct Caller(int Peer, Hello Hello, ulong Key, TimeSpan Since);
 
 /// <summary>The host's side of the handshake. It keeps a bounded list of strangers, and answers none with more bytes than it sent.</summary>
-internal sealed class Door(Traffic traffic, string password, Action<Refusal> onRefusal)
+internal sealed class HandshakeListener(Traffic traffic, string password, Action<Refusal> onRefusal)
 {
     private const int MaxAttempts = 256;
 

@@ -4,19 +4,19 @@ using Reprise.Core.Timelines;
 namespace Reprise.Replays.Hunting;
 
 /// <summary>Plays inputs to see whether they fail.</summary>
-public static class Trial
+public static class FailureCheck
 {
     /// <summary>A game is soft-locked when this many ticks of random input move none of its machines: two minutes.</summary>
-    public const int Patience = 120 * Simulation.TicksPerSecond;
+    public const int SoftLockTicks = 120 * Simulation.TicksPerSecond;
 
     /// <summary>Looks for each kind of failure in a run, on new games.</summary>
-    public static Failure? Examine(Take take, Func<Simulation> newSimulation) => Enum.GetValues<FailureKind>()[1..]
-        .Select(kind => Run(Started(take, newSimulation), take.Inputs, kind)).FirstOrDefault(failure => failure is not null);
+    public static Failure? Examine(RecordedRun run, Func<Simulation> newSimulation) => Enum.GetValues<FailureKind>()[1..]
+        .Select(kind => Run(Started(run, newSimulation), run.Inputs, kind)).FirstOrDefault(failure => failure is not null);
 
-    internal static Simulation Started(Take take, Func<Simulation> newSimulation)
+    internal static Simulation Started(RecordedRun run, Func<Simulation> newSimulation)
     {
         var game = newSimulation();
-        take.Start(game);
+        run.Start(game);
         return game;
     }
 
@@ -71,8 +71,8 @@ public static class Trial
     {
         var (frame, place) = (game.Frame, PlaceOf(game));
         var states = string.Join(", ", game.Machines.Where(machine => !machine.Diagram().Contains($"[*] --> {machine.StateName}\n", StringComparison.Ordinal)).Select(machine => $"{machine.Name} is {machine.StateName}"));
-        var inputs = Fingers.Play(0, game.Players).Take(Patience).TakeWhile(_ => !game.IsOver && PlaceOf(game) == place);
-        return Run(game, inputs, FailureKind.Error) is null && game.Frame == frame + Patience
+        var inputs = RandomInput.Play(0, game.Players).Take(SoftLockTicks).TakeWhile(_ => !game.IsOver && PlaceOf(game) == place);
+        return Run(game, inputs, FailureKind.Error) is null && game.Frame == frame + SoftLockTicks
             ? new(FailureKind.SoftLock, frame, $"two minutes of random input lead nowhere. {states}".TrimEnd())
             : null;
     }

@@ -7,13 +7,13 @@ namespace Reprise.Replays;
 /// <param name="Name">What messages call it.</param>
 /// <param name="Start">Puts a game at the first frame.</param>
 /// <param name="Inputs">The inputs of each tick.</param>
-public sealed record Take(string Name, Action<Simulation> Start, IReadOnlyList<Inputs> Inputs)
+public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnlyList<Inputs> Inputs)
 {
     /// <summary>Reads a replay, a save or input text, whichever the file is.</summary>
     /// <param name="path">The file.</param>
     /// <param name="onAnyVersion">Whether a replay may be played on another version of its content.</param>
     /// <exception cref="InputException">It is none of them, or is damaged.</exception>
-    public static Take Read(string path, bool onAnyVersion = false)
+    public static RecordedRun Read(string path, bool onAnyVersion = false)
     {
         if (OfKind(Replay.Read, ".replay") is { } replay)
         {

@@ -2,14 +2,14 @@ using Reprise.Core.Netplay.Rollback;
 
 namespace Reprise.Core.Netplay.Protocol;
 
-/// <summary>Part of a track on its way to a peer, as runs. It starts at the first frame that the peer hasn't acknowledged, so a lost packet loses nothing.</summary>
-internal sealed class Stretch
+/// <summary>Part of a queue on its way to a peer, as runs. It starts at the first frame that the peer hasn't acknowledged, so a lost packet loses nothing.</summary>
+internal sealed class InputSegment
 {
-    // Four full stretches fit in a packet.
+    // Four full segments fit in a packet.
     private const int MaxRuns = 30;
     private const int MaxFrames = 1024;
 
-    private readonly (int Length, Hold Hold)[] runs = new (int, Hold)[MaxRuns];
+    private readonly (int Length, SeatInput SeatInput)[] runs = new (int, SeatInput)[MaxRuns];
     private int count;
 
     public int Start { get; private set; }
@@ -24,7 +24,7 @@ internal sealed class Stretch
         {
             foreach (var run in runs.AsSpan(0, count))
             {
-                if (!run.Hold.IsSeated)
+                if (!run.SeatInput.IsSeated)
                 {
                     return true;
                 }
@@ -36,36 +36,36 @@ internal sealed class Stretch
 
     public void Clear() => count = 0;
 
-    public void CopyFrom(Track track, int start, int end)
+    public void CopyFrom(InputQueue queue, int start, int end)
     {
         count = 0;
         for (Start = End = start; End < Math.Min(end, start + MaxFrames); End++)
         {
-            if (count == 0 || runs[count - 1].Hold != track[End])
+            if (count == 0 || runs[count - 1].SeatInput != queue[End])
             {
                 if (count == MaxRuns)
                 {
                     return;
                 }
 
-                runs[count++] = (0, track[End]);
+                runs[count++] = (0, queue[End]);
             }
 
             runs[count - 1].Length++;
         }
     }
 
-    /// <summary>Whether it leaves no gap after a track, and ends by a frame.</summary>
-    public bool Fits(Track track, int lastEnd) => IsEmpty || (Start <= track.End && End <= lastEnd);
+    /// <summary>Whether it leaves no gap after a queue, and ends by a frame.</summary>
+    public bool Fits(InputQueue queue, int lastEnd) => IsEmpty || (Start <= queue.End && End <= lastEnd);
 
-    /// <summary>Adds the frames that a track lacks. What the track has is final.</summary>
-    public void AppendTo(Track track)
+    /// <summary>Adds the frames that a queue lacks. What the queue has is final.</summary>
+    public void AppendTo(InputQueue queue)
     {
         var end = Start;
         foreach (var (length, hold) in runs.AsSpan(0, count))
         {
             end += length;
-            track.Fill(end, hold);
+            queue.Fill(end, hold);
         }
     }
 
@@ -91,7 +91,7 @@ internal sealed class Stretch
         {
             var length = reader.Count(MaxFrames - (End - Start));
             var code = reader.Number(uint.MaxValue + 1L);
-            run = (length, code == 0 ? Hold.Vacant : new((Buttons)(code - 1)));
+            run = (length, code == 0 ? SeatInput.Vacant : new((Buttons)(code - 1)));
             End += length;
         }
     }

@@ -4,7 +4,7 @@ using Reprise.Core;
 namespace Reprise.Replays.Commands;
 
 /// <summary>The QA commands, for any game's own executable.</summary>
-public static class Workbench
+public static class QaCommands
 {
     /// <summary>Runs <c>run</c>, <c>verify</c>, <c>export</c>, <c>state</c>, <c>diff</c>, <c>bisect</c>, <c>minimise</c> or <c>monkey</c>.</summary>
     /// <param name="args">The command line.</param>

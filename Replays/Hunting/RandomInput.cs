@@ -4,7 +4,7 @@ using Reprise.Core.Numerics;
 namespace Reprise.Replays.Hunting;
 
 /// <summary>Seeded input that is like a player's: mostly taps of one button, with some holds and some rests.</summary>
-internal static class Fingers
+internal static class RandomInput
 {
     private static readonly Buttons[] Taps =
     [

@@ -9,9 +9,9 @@ namespace Reprise.Core.Netplay.Desyncs;
 /// Finds out what went wrong, between the host and a guest whose sum differed. The guest sends its hashes since the last
 /// good check. The host picks the first that differs and sends its evidence for that frame, and the guest answers with its own.
 /// </summary>
-internal sealed class Inquiry(Match match, Parcels parcels, Outputs outputs, string guest, bool isHost)
+internal sealed class DesyncExchange(Match match, ReliableChannel channel, Outputs outputs, string guest, bool isHost)
 {
-    public const int MaxHashesBytes = 2 * Track.Capacity * sizeof(ulong);
+    public const int MaxHashesBytes = 2 * InputQueue.Capacity * sizeof(ulong);
 
     private Evidence? ours;
     private int? suspected;
@@ -21,37 +21,37 @@ internal sealed class Inquiry(Match match, Parcels parcels, Outputs outputs, str
     /// <summary>The guest's first step.</summary>
     public void Open(int firstUnchecked)
     {
-        var first = Math.Max(firstUnchecked, match.Confirmed - Track.Capacity + 2);
-        var message = new PacketWriter().Byte((byte)ParcelKind.Hashes).Frame(first, 0).Number(match.Confirmed - first + 1);
+        var first = Math.Max(firstUnchecked, match.Confirmed - InputQueue.Capacity + 2);
+        var message = new PacketWriter().Byte((byte)MessageKind.Hashes).Frame(first, 0).Number(match.Confirmed - first + 1);
         for (var frame = first; frame <= match.Confirmed; frame++)
         {
             message.Bits(match.History.HashAt(frame));
         }
 
         suspected = first;
-        parcels.Allowance += Parcels.MaxBytes;
-        parcels.Post(message);
+        channel.Allowance += ReliableChannel.MaxBytes;
+        channel.Post(message);
     }
 
     /// <summary>Takes the other side's next step, and says whether it made sense.</summary>
-    public bool Read(byte[] parcel)
+    public bool Read(byte[] message)
     {
-        var reader = new PacketReader(parcel);
-        var kind = (ParcelKind)reader.Byte();
+        var reader = new PacketReader(message);
+        var kind = (MessageKind)reader.Byte();
         if (isHost && ours is null)
         {
-            if (kind != ParcelKind.Hashes || FirstBadFrame(ref reader) is not { } frame)
+            if (kind != MessageKind.Hashes || FirstBadFrame(ref reader) is not { } frame)
             {
                 return false;
             }
 
-            parcels.Allowance += Parcels.MaxBytes;
+            channel.Allowance += ReliableChannel.MaxBytes;
             Testify(frame);
             return true;
         }
 
         var theirs = Evidence.Read(ref reader);
-        if (kind != ParcelKind.Evidence || !reader.IsComplete || Report is not null || (isHost ? theirs.Frame != ours!.Frame : !match.History.Covers(theirs.Frame)))
+        if (kind != MessageKind.Evidence || !reader.IsComplete || Report is not null || (isHost ? theirs.Frame != ours!.Frame : !match.History.Covers(theirs.Frame)))
         {
             return false;
         }
@@ -73,7 +73,7 @@ internal sealed class Inquiry(Match match, Parcels parcels, Outputs outputs, str
     {
         int? bad = null;
         var first = reader.Frame(0);
-        for (int frame = first, end = first + reader.Count(Track.Capacity); frame < end; frame++)
+        for (int frame = first, end = first + reader.Count(InputQueue.Capacity); frame < end; frame++)
         {
             var hash = reader.Bits();
             bad ??= match.History.Covers(frame) && match.History.HashAt(frame) != hash ? frame : null;
@@ -85,7 +85,7 @@ internal sealed class Inquiry(Match match, Parcels parcels, Outputs outputs, str
     private Evidence Testify(int frame)
     {
         ours = Evidence.Gather(match, frame);
-        parcels.Post(ours.Write(new PacketWriter().Byte((byte)ParcelKind.Evidence)));
+        channel.Post(ours.Write(new PacketWriter().Byte((byte)MessageKind.Evidence)));
         return ours;
     }
 

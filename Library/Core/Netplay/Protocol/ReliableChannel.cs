@@ -4,7 +4,7 @@ namespace Reprise.Core.Netplay.Protocol;
 /// Carries the messages that must arrive whole and in order, such as a snapshot, as numbered chunks.
 /// They go at a bounded rate beside the inputs, and never hold those up.
 /// </summary>
-internal sealed class Parcels(Link link, Traffic traffic)
+internal sealed class ReliableChannel(Link link, Traffic traffic)
 {
     public const int MaxBytes = 32 << 20;
 
