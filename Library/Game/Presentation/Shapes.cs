@@ -1,4 +1,5 @@
 using Reprise.Core.Numerics;
+using Reprise.Core.Physics.Collision;
 using Reprise.Game.Content;
 using Reprise.Game.Staging;
 

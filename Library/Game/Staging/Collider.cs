@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Reprise.Core.Numerics;
 
 namespace Reprise.Game.Staging;
@@ -45,13 +46,19 @@ public readonly struct Collider
         new([.. members.SelectMany(member => Enumerable.Range(0, member.PartCount).Select(member.PartAt))]);
 
     /// <summary>Whether two shapes touch, each placed by a transform.</summary>
-    public static bool Meet(Collider first, in Transform firstPlace, Collider second, in Transform secondPlace)
+    public static bool Overlaps(Collider first, in Transform firstPlace, Collider second, in Transform secondPlace)
     {
-        var (a, b) = (new Footprint(), new Footprint());
+        var a = new TransformedCollider();
+        var b = new TransformedCollider();
         a.Set(first, firstPlace);
         b.Set(second, secondPlace);
-        return a.Meets(b);
+        return a.Overlaps(b);
     }
+
+    /// <summary>The same as <see cref="Overlaps"/>.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static bool Meet(Collider first, in Transform firstPlace, Collider second, in Transform secondPlace) =>
+        Overlaps(first, firstPlace, second, secondPlace);
 
     internal ColliderPart PartAt(int index) => parts?[index] ?? single;
 

@@ -11,7 +11,7 @@ public static class ColliderOutlines
     /// <summary>Outlines the collider of each object on the stage, as collision sees it. This changes no state.</summary>
     public static void DrawColliders(this Stage stage, Canvas canvas, Color color)
     {
-        var footprint = new Footprint();
+        var placed = new TransformedCollider();
         foreach (var handle in stage.Tree.Nodes)
         {
             if (stage[handle] is not { IsOnStage: true } self)
@@ -19,15 +19,26 @@ public static class ColliderOutlines
                 continue;
             }
 
-            stage.Colliders.Place(self.Node, self.ScreenTransform, footprint);
-            foreach (var part in footprint.Parts)
+            stage.Colliders.Place(self.Node, self.ScreenTransform, placed);
+            foreach (var part in placed.Parts)
             {
-                Vec2 Rim(int side) => part.A + (Angle.FromDegrees(side * 360 / CircleSides).Direction * part.B.X);
-                for (var side = 0; side < (part.Kind == PartKind.Circle ? CircleSides : 1); side++)
-                {
-                    canvas.Line(part.Kind == PartKind.Circle ? Rim(side) : part.A, part.Kind == PartKind.Circle ? Rim(side + 1) : part.B, 1.5, color);
-                }
+                Draw(canvas, part, color);
             }
+        }
+    }
+
+    private static void Draw(Canvas canvas, ColliderPart part, Color color)
+    {
+        if (part.Kind != PartKind.Circle)
+        {
+            canvas.Line(part.A, part.B, 1.5, color);
+            return;
+        }
+
+        Vec2 Rim(int side) => part.A + (Angle.FromDegrees(side * 360 / CircleSides).Direction * part.B.X);
+        for (var side = 0; side < CircleSides; side++)
+        {
+            canvas.Line(Rim(side), Rim(side + 1), 1.5, color);
         }
     }
 }

@@ -25,8 +25,8 @@ internal enum PartKind : long
 internal sealed class Colliders(FlatState state)
 {
     private readonly Pool<ColliderPart> parts = state.Pool<ColliderPart>("Stage.Colliders");
-    private readonly Footprint first = new();
-    private readonly Footprint second = new();
+    private readonly TransformedCollider first = new();
+    private readonly TransformedCollider second = new();
 
     public Collider Read(Handle<ColliderPart> head)
     {
@@ -74,8 +74,8 @@ internal sealed class Colliders(FlatState state)
         }
     }
 
-    /// <summary>Fills a footprint with an object's collider, placed by a transform.</summary>
-    public void Place(in Node node, in Transform toScreen, Footprint into)
+    /// <summary>Places an object's collider by a transform.</summary>
+    public void Place(in Node node, in Transform toScreen, TransformedCollider into)
     {
         into.Clear();
         for (var at = node.Is(NodeFlags.Collidable) ? node.Collider : default; !at.IsNone;)
@@ -86,9 +86,9 @@ internal sealed class Colliders(FlatState state)
         }
     }
 
-    /// <summary>Whether every part of an object's collider is surely outside a vicinity.</summary>
+    /// <summary>Whether every part of an object's collider is surely excluded by the broad phase.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsClearOf(in Node node, in Vicinity vicinity)
+    public bool IsClearOf(in Node node, in BroadPhase broadPhase)
     {
         if (node.Collider.IsNone)
         {
@@ -96,28 +96,28 @@ internal sealed class Colliders(FlatState state)
         }
 
         ref var part = ref parts.Slots[node.Collider.Index];
-        return part.Next.IsNone ? vicinity.Excludes(node, part) : IsBoxClearOf(node, vicinity);
+        return part.Next.IsNone ? broadPhase.Excludes(node, part) : IsBoxClearOf(node, broadPhase);
     }
 
     public bool Meet(StageObject a, StageObject b)
     {
         Place(a.Node, a.ScreenTransform, first);
         Place(b.Node, b.ScreenTransform, second);
-        return first.Meets(second);
+        return first.Overlaps(second);
     }
 
     public bool Meet(StageObject a, Collider shape, in Transform toScreen)
     {
         Place(a.Node, a.ScreenTransform, first);
         second.Set(shape, toScreen);
-        return first.Meets(second);
+        return first.Overlaps(second);
     }
 
     public bool Meet(ReadOnlySpan<ColliderPart> a, in Transform aToScreen, ReadOnlySpan<ColliderPart> b, in Transform bToScreen)
     {
         first.Set(a, aToScreen);
         second.Set(b, bToScreen);
-        return first.Meets(second);
+        return first.Overlaps(second);
     }
 
     public void Validate(Pool<Node> nodes)
@@ -135,11 +135,12 @@ internal sealed class Colliders(FlatState state)
         }
     }
 
-    // Edges that are each far away may still enclose the vicinity, so they are taken together.
+    // Edges that are each far away may still enclose the broad phase's circle, so they are taken together.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool IsBoxClearOf(in Node node, in Vicinity vicinity)
+    private bool IsBoxClearOf(in Node node, in BroadPhase broadPhase)
     {
-        var (low, high) = (parts[node.Collider].A, parts[node.Collider].A);
+        var low = parts[node.Collider].A;
+        var high = low;
         for (var at = node.Collider; !at.IsNone; at = parts[at].Next)
         {
             // A circle's reach depends on how it is stretched, so no box will do.
@@ -149,9 +150,10 @@ internal sealed class Colliders(FlatState state)
                 return false;
             }
 
-            (low, high) = (Vec2.Min(low, Vec2.Min(part.A, part.B)), Vec2.Max(high, Vec2.Max(part.A, part.B)));
+            low = Vec2.Min(low, Vec2.Min(part.A, part.B));
+            high = Vec2.Max(high, Vec2.Max(part.A, part.B));
         }
 
-        return vicinity.Excludes(node, new(PartKind.Box, low, high));
+        return broadPhase.Excludes(node, new(PartKind.Box, low, high));
     }
 }

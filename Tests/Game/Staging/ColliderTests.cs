@@ -52,7 +52,7 @@ public class ColliderTests
     public void Touching_counts_and_an_outline_is_hollow()
     {
         Vec2[] square = [new(0, 0), new(100, 0), new(100, 100), new(0, 100)];
-        static bool Meet(Collider a, Collider b) => Collider.Meet(a, Transform.Identity, b, Transform.Identity);
+        static bool Meet(Collider a, Collider b) => Collider.Overlaps(a, Transform.Identity, b, Transform.Identity);
 
         Assert.That(Meet(Collider.Polygon(square), Collider.Circle(new(-8, 50), 8)), Is.True);
         Assert.That(Meet(Collider.Outline(square), Collider.Circle(new(7.99, 50), 8)), Is.True);

@@ -1,5 +1,6 @@
 using Reprise.Core;
 using Reprise.Core.Numerics;
+using Reprise.Core.Physics.Collision;
 using Reprise.Core.State;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;

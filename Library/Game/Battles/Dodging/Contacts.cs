@@ -8,9 +8,9 @@ namespace Reprise.Game.Battles;
 /// <summary>Finds what the soul touches.</summary>
 internal sealed class Contacts(Rpg game)
 {
-    private readonly Footprint body = new();
-    private readonly Footprint aura = new();
-    private readonly Footprint other = new();
+    private readonly TransformedCollider body = new();
+    private readonly TransformedCollider aura = new();
+    private readonly TransformedCollider other = new();
     private readonly List<Handle<Node>> hits = new(64);
 
     public bool MeetsSolid(StageObject soul)
@@ -37,8 +37,8 @@ internal sealed class Contacts(Rpg game)
         var reach = Fixed.Max(body.ReachFrom(place.Offset), aura.ReachFrom(place.Offset));
 
         // Nearly all bullets have the same parent, so its transform is worked out once.
-        var (parent, parentPlace, vicinity) = (default(Handle<Node>), Transform.Identity, default(Vicinity));
-        for (var walk = bullets.GetEnumerator(); walk.MoveTo(NextNear(walk.Slot + 1, parent, vicinity));)
+        var (parent, parentPlace, broadPhase) = (default(Handle<Node>), Transform.Identity, default(BroadPhase));
+        for (var walk = bullets.GetEnumerator(); walk.MoveTo(NextNear(walk.Slot + 1, parent, broadPhase));)
         {
             var handle = walk.Current;
             var bullet = stage[bullets[handle].Object];
@@ -51,16 +51,16 @@ internal sealed class Contacts(Rpg game)
             if (node.Parent != parent)
             {
                 (parent, parentPlace) = (node.Parent, bullet.Parent.ScreenTransform);
-                vicinity = new(place.Offset, reach, parentPlace);
+                broadPhase = new(place.Offset, reach, parentPlace);
             }
 
             stage.Colliders.Place(node, parentPlace * bullet.Transform, other);
-            if (other.Meets(body))
+            if (other.Overlaps(body))
             {
                 hits.Add(bullet.Handle);
             }
 
-            if (other.Meets(aura) && bullets[handle].CanGraze && !soul.Soul.IsInvulnerable)
+            if (other.Overlaps(aura) && bullets[handle].CanGraze && !soul.Soul.IsInvulnerable)
             {
                 kind.OnGraze(soul, bullet);
             }
@@ -72,9 +72,9 @@ internal sealed class Contacts(Rpg game)
         }
     }
 
-    /// <summary>The first slot from one on whose bullet is on the stage, and may be in a parent's vicinity or has another parent.</summary>
+    /// <summary>The first slot from one on whose bullet is on the stage, and may pass a parent's broad phase or has another parent.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private int NextNear(int slot, Handle<Node> parent, in Vicinity vicinity)
+    private int NextNear(int slot, Handle<Node> parent, in BroadPhase broadPhase)
     {
         var (stage, colliders) = (game.Stage, game.Stage.Colliders);
         var bullets = game.Battle.Dodging.Bullets.Pool.Slots;
@@ -86,7 +86,7 @@ internal sealed class Contacts(Rpg game)
             nodes.PrefetchBeyond(owner.Index, lines: 4);
             if (!owner.IsNone && node.Is(NodeFlags.OnStage)
                 && (node.Parent.Stamp != parent.Stamp || !node.Placement.IsNone || node.Is(NodeFlags.FlipX | NodeFlags.FlipY)
-                    || (!node.Graphics.IsNone && stage.Graphics.Slots[node.Graphics.Index].Shake != default) || !colliders.IsClearOf(node, vicinity)))
+                    || (!node.Graphics.IsNone && stage.Graphics.Slots[node.Graphics.Index].Shake != default) || !colliders.IsClearOf(node, broadPhase)))
             {
                 break;
             }

@@ -1,14 +1,18 @@
 using Reprise.Core.Numerics;
 
-namespace Reprise.Game.Staging;
+namespace Reprise.Core.Physics.Collision;
 
-/// <summary>Tests on points and lines. Products are taken in 128 bits, so they neither round nor saturate.</summary>
+/// <summary>
+/// Exact tests on points and lines, for physics shapes and the RPG's colliders alike.
+/// Products are taken in 128 bits, so they neither round nor saturate.
+/// </summary>
 internal static class Geometry
 {
     /// <summary>1 if a point is clockwise of a line, −1 if it is anticlockwise, and 0 if it is on it.</summary>
     public static int Side(Vec2 from, Vec2 to, Vec2 point)
     {
-        var (along, toPoint) = (to - from, point - from);
+        var along = to - from;
+        var toPoint = point - from;
         return Math.Sign(Math.BigMul(along.X.Raw, toPoint.Y.Raw).CompareTo(Math.BigMul(along.Y.Raw, toPoint.X.Raw)));
     }
 
@@ -54,7 +58,8 @@ internal static class Geometry
 
     private static bool BoxesMeet(Vec2 a, Vec2 b, Vec2 c, Vec2 d)
     {
-        var (low, high) = (Vec2.Max(Vec2.Min(a, b), Vec2.Min(c, d)), Vec2.Min(Vec2.Max(a, b), Vec2.Max(c, d)));
+        var low = Vec2.Max(Vec2.Min(a, b), Vec2.Min(c, d));
+        var high = Vec2.Min(Vec2.Max(a, b), Vec2.Max(c, d));
         return low.X <= high.X && low.Y <= high.Y;
     }
 }

@@ -1,9 +1,10 @@
 using Reprise.Core.Numerics;
+using Reprise.Core.Physics.Collision;
 
 namespace Reprise.Game.Staging;
 
 /// <summary>A collider as it lies on the screen. It is scratch space: one is filled again for each test.</summary>
-internal sealed class Footprint
+internal sealed class TransformedCollider
 {
     private ColliderPart[] parts = new ColliderPart[16];
     private int count;
@@ -12,7 +13,12 @@ internal sealed class Footprint
 
     public ReadOnlySpan<ColliderPart> Parts => parts.AsSpan(0, count);
 
-    public void Clear() => (count, min, max) = (0, new(Fixed.MaxValue, Fixed.MaxValue), new(Fixed.MinValue, Fixed.MinValue));
+    public void Clear()
+    {
+        count = 0;
+        min = new(Fixed.MaxValue, Fixed.MaxValue);
+        max = new(Fixed.MinValue, Fixed.MinValue);
+    }
 
     public void Set(Collider collider, in Transform toScreen)
     {
@@ -48,7 +54,8 @@ internal sealed class Footprint
                 Append(PartKind.Circle, a, new(radius, 0), a - new Vec2(radius, radius), a + new Vec2(radius, radius));
                 break;
             case PartKind.Box:
-                var (across, down) = (toScreen.XAxis * (part.B.X - part.A.X), toScreen.YAxis * (part.B.Y - part.A.Y));
+                var across = toScreen.XAxis * (part.B.X - part.A.X);
+                var down = toScreen.YAxis * (part.B.Y - part.A.Y);
                 Append(PartKind.Edge, a, a + across);
                 Append(PartKind.Edge, a + across, a + across + down);
                 Append(PartKind.Edge, a + across + down, a + down);
@@ -66,13 +73,15 @@ internal sealed class Footprint
         var reach = Fixed.Zero;
         foreach (ref readonly var part in Parts)
         {
-            reach = Fixed.Max(reach, part.Kind == PartKind.Circle ? (part.A - point).Length + part.B.X : Fixed.Max((part.A - point).Length, (part.B - point).Length));
+            var toA = (part.A - point).Length;
+            var farthest = part.Kind == PartKind.Circle ? toA + part.B.X : Fixed.Max(toA, (part.B - point).Length);
+            reach = Fixed.Max(reach, farthest);
         }
 
         return reach;
     }
 
-    public bool Meets(Footprint other)
+    public bool Overlaps(TransformedCollider other)
     {
         if (max.X < other.min.X || other.max.X < min.X || max.Y < other.min.Y || other.max.Y < min.Y)
         {
@@ -102,11 +111,14 @@ internal sealed class Footprint
     };
 
     // As in Kristal, a circle that only touches a bare line misses it, so the soul can rest against the arena's wall.
-    private static bool MeetsCircle(in ColliderPart side, in ColliderPart circle) =>
-        Geometry.LineMeetsCircle(side.A, side.B, circle.A, circle.B.X - Fixed.FromRaw(side.Kind == PartKind.Line && side.A != side.B ? 1 : 0));
+    private static bool MeetsCircle(in ColliderPart side, in ColliderPart circle)
+    {
+        var isBareLine = side.Kind == PartKind.Line && side.A != side.B;
+        return Geometry.LineMeetsCircle(side.A, side.B, circle.A, circle.B.X - Fixed.FromRaw(isBareLine ? 1 : 0));
+    }
 
     // With no outlines crossing, a shape is inside a polygon exactly when any one of its points is.
-    private bool Encloses(Footprint other)
+    private bool Encloses(TransformedCollider other)
     {
         foreach (ref readonly var theirs in other.Parts)
         {
@@ -139,6 +151,7 @@ internal sealed class Footprint
     private void Append(PartKind kind, Vec2 a, Vec2 b, Vec2 low, Vec2 high)
     {
         parts[count++] = new(kind, a, b);
-        (min, max) = (Vec2.Min(min, low), Vec2.Max(max, high));
+        min = Vec2.Min(min, low);
+        max = Vec2.Max(max, high);
     }
 }

@@ -8,7 +8,7 @@ namespace Reprise.Game.Staging;
 /// The broad phase: a circle in one parent's space, outside which that parent's children surely miss some shapes. It errs only
 /// toward "near", by far more than doubles and <see cref="Fixed"/> round by, so it agrees with the exact test wherever that doesn't saturate.
 /// </summary>
-internal readonly struct Vicinity
+internal readonly struct BroadPhase
 {
     private const double Ulp = 1.0 / (1L << 32);
 
@@ -20,7 +20,7 @@ internal readonly struct Vicinity
     private readonly double radius;
 
     /// <summary>Takes in a circle on the screen.</summary>
-    public Vicinity(Vec2 middle, Fixed reach, in Transform parentToScreen)
+    public BroadPhase(Vec2 middle, Fixed reach, in Transform parentToScreen)
     {
         var (a, b, c, d) = ((double)parentToScreen.XAxis.X, (double)parentToScreen.XAxis.Y, (double)parentToScreen.YAxis.X, (double)parentToScreen.YAxis.Y);
         var (x, y) = ((double)middle.X - (double)parentToScreen.Offset.X, (double)middle.Y - (double)parentToScreen.Offset.Y);
