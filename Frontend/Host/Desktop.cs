@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Reprise.Core;
 using Reprise.Frontend.Commands;
+using Reprise.Frontend.Rpgs;
 using Reprise.Game;
 
 namespace Reprise.Frontend;
@@ -29,7 +30,7 @@ public static class Desktop
 
     private sealed class OneGame(Func<Rpg> newGame) : RpgOptions
     {
-        public override Func<Rpg> Games(ParseResult call, string? otherVersion = null) =>
+        public override Func<Simulation> Games(ParseResult call, string? otherVersion = null) =>
             otherVersion is null ? newGame : throw new InputException("This game has no mods. To compare two builds, use --against-build.");
     }
 }

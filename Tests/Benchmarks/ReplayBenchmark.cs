@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Core.Numerics;
+using Reprise.Frontend.Rpgs;
 using Reprise.Frontend.Theatre;
 using Reprise.Frontend.Viewing;
 using Reprise.Replays;
@@ -20,16 +21,16 @@ internal static class ReplayBenchmark
 
         // Confirming and nothing else stays in the first room, so that every stretch costs much the same.
         var take = new Take("an hour", game => game.Start(), [.. Enumerable.Range(0, Hour).Select(frame => (Inputs)(frame % 6 == 0 ? Buttons.Confirm : Buttons.None))]);
-        var reel = new Reel(take, () => new Marigold());
+        var indexed = new IndexedReplay(take, () => new RpgAdapter(new Marigold()));
         var longest = 0;
         for (var i = 0; i < 2000; i++)
         {
-            var before = reel.Timeline.TicksRun;
-            reel.Seek(dice.Next(Hour));
-            longest = Math.Max(longest, (int)(reel.Timeline.TicksRun - before));
+            var before = indexed.Timeline.TicksRun;
+            indexed.Seek(dice.Next(Hour));
+            longest = Math.Max(longest, (int)(indexed.Timeline.TicksRun - before));
         }
 
-        Console.WriteLine($"seek: at most {longest} ticks in 2,000 seeks, with {reel.Timeline.CheckpointBytes >> 20} MiB of checkpoints in a budget of {Reel.Options.MemoryBudget >> 20}");
+        Console.WriteLine($"seek: at most {longest} ticks in 2,000 seeks, with {indexed.Timeline.CheckpointBytes >> 20} MiB of checkpoints in a budget of {IndexedReplay.Options.MemoryBudget >> 20}");
         var (tenth, whole) = (Verify(take with { Inputs = [.. take.Inputs.Take(Hour / 10)] }), Verify(take));
         Console.WriteLine($"verify: ten times the frames take {whole.Time / tenth.Time:F1} times as long ({whole.Time.TotalSeconds:F2} s), and hold {whole.Bytes >> 10} KiB against {tenth.Bytes >> 10}");
         return longest <= 600 ? 0 : 1;

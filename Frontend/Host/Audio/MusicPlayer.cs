@@ -1,7 +1,6 @@
 using Reprise.Frontend.Audio.Decoding;
 using Reprise.Frontend.Audio.Devices;
 using Reprise.Game.Content;
-using Reprise.Game.Presentation;
 
 namespace Reprise.Frontend.Audio;
 
@@ -16,9 +15,9 @@ internal sealed class MusicPlayer(IAudioDevice device, ClipStore store) : IDispo
     private double position;
 
     /// <summary>Call it after every tick.</summary>
-    public void Follow(Music music, float gain = 1, bool ignoresPause = false)
+    public void Follow(MusicState music, float gain = 1)
     {
-        var now = Math.Max(0, music.Position.Value);
+        var now = Math.Max(0, music.Position);
         if (music.Track != track || Math.Abs(now - position) > JumpSeconds)
         {
             playback?.Dispose();
@@ -28,12 +27,14 @@ internal sealed class MusicPlayer(IAudioDevice device, ClipStore store) : IDispo
 
         // A track that took a moment to decode keeps its first note.
         position = now;
-        playback?.Update(Tone.Of(music.Volume, music.Pitch, music.IsPaused && !ignoresPause).Times(gain), music.Loops, now < JumpSeconds ? 0 : now);
+        var tone = Tone.Of(music.Volume, music.Pitch, music.IsPaused).Times(gain);
+        playback?.Update(tone, music.Loops, now < JumpSeconds ? 0 : now);
     }
 
     public void Dispose()
     {
         playback?.Dispose();
-        (track, playback) = (null, null);
+        track = null;
+        playback = null;
     }
 }

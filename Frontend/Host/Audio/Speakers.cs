@@ -2,8 +2,7 @@ using Reprise.Core;
 using Reprise.Core.Timelines;
 using Reprise.Frontend.Audio.Decoding;
 using Reprise.Frontend.Audio.Devices;
-using Reprise.Game;
-using Reprise.Game.Presentation;
+using Reprise.Frontend.Playing;
 
 namespace Reprise.Frontend.Audio;
 
@@ -11,19 +10,23 @@ namespace Reprise.Frontend.Audio;
 internal sealed class Speakers : IDisposable
 {
     private readonly IAudioDevice device;
-    private readonly Rpg game;
+    private readonly GameAdapter game;
     private readonly SoundPlayer sounds;
-    private readonly MusicPlayer music;
     private readonly MusicPlayer[] channels;
 
     /// <summary>Takes over a device, and starts decoding the sounds so that none is late for its first cue.</summary>
-    public Speakers(IAudioDevice device, Rpg game, ClipStore store, Gains? gains = null)
+    public Speakers(IAudioDevice device, GameAdapter game, ClipStore store, Gains? gains = null)
     {
-        (this.device, this.game, Gains) = (device, game, gains ?? new());
+        this.device = device;
+        this.game = game;
+        Gains = gains ?? new();
         sounds = new(device, game.Assets.Sounds, store);
-        music = new(device, store);
-        music.Follow(game.Music, Gains.Music);
-        channels = game is IMultitrack multitrack ? [.. multitrack.Channels.Select(_ => new MusicPlayer(device, store))] : [];
+        channels = [.. Enumerable.Range(0, game.MusicChannels).Select(_ => new MusicPlayer(device, store))];
+        if (channels.Length > 0)
+        {
+            channels[0].Follow(game.MusicOn(0), Gains.Music);
+        }
+
         foreach (var clip in game.Assets.Sounds)
         {
             store.Sound(clip);
@@ -33,35 +36,42 @@ internal sealed class Speakers : IDisposable
     public Gains Gains { get; set; }
 
     /// <summary>Opens a back end and decodes off the game's thread, or gives null for silence.</summary>
-    public static Speakers? Open(AudioBackEnd backEnd, Rpg game, Gains gains) =>
+    public static Speakers? Open(AudioBackEnd backEnd, GameAdapter game, Gains gains) =>
         backEnd.Open() is { } device ? new(device, game, new(job => Task.Run(job), Terminal.Warn), gains) : null;
 
     /// <summary>Call it after every tick or seek, with the timeline's cues.</summary>
     /// <param name="cues">What to start and stop.</param>
     /// <param name="other">Another game of the same content, to be heard in place of the first.</param>
-    public void Follow(ReadOnlySpan<CueEvent> cues, Rpg? other = null)
+    public void Follow(ReadOnlySpan<CueEvent> cues, GameAdapter? other = null)
     {
         sounds.Follow(cues, Gains.Sounds);
-        music.Follow((other ?? game).Music, Gains.Music);
-        for (var i = 0; i < channels.Length; i++)
+        for (var channel = 0; channel < channels.Length; channel++)
         {
-            var channel = ((IMultitrack)(other ?? game)).Channels[i];
-            channels[i].Follow(channel, channel.Track?.File.Path.StartsWith("sounds/", StringComparison.Ordinal) == true ? Gains.Sounds : Gains.Music);
+            var music = (other ?? game).MusicOn(channel);
+            var isSound = channel > 0 && music.Track?.File.Path.StartsWith("sounds/", StringComparison.Ordinal) == true;
+            channels[channel].Follow(music, isSound ? Gains.Sounds : Gains.Music);
         }
     }
 
-    /// <summary>Call it on each tick of a frontend's screen, with the screen's sound. The music of a game that stands still plays on, so that its volume can be judged.</summary>
-    public void Audition(string? sound, Rpg? still)
+    /// <summary>Call it on each tick of a host's screen.</summary>
+    /// <param name="sound">The screen's sound.</param>
+    /// <param name="waiting">A game that stands still. Its music plays on, so that its volume can be judged.</param>
+    public void FollowScreen(string? sound, GameAdapter? waiting)
     {
         sounds.Follow(sound is null ? [] : [new(0, 0, new(CueKind.Sound, sound))], Gains.Sounds);
-        if (still is not null)
+        if (waiting is not null && channels.Length > 0)
         {
-            music.Follow(still.Music, Gains.Music, ignoresPause: true);
+            channels[0].Follow(waiting.MusicOn(0) with { IsPaused = false }, Gains.Music);
         }
     }
 
     /// <summary>Stops the music, until it is next followed.</summary>
-    public void Hush() => Array.ForEach([music, .. channels], player => player.Dispose());
+    public void StopMusic() => Array.ForEach(channels, player => player.Dispose());
 
-    public void Dispose() => Array.ForEach<IDisposable>([sounds, music, .. channels, device], part => part.Dispose());
+    public void Dispose()
+    {
+        sounds.Dispose();
+        StopMusic();
+        device.Dispose();
+    }
 }

@@ -3,7 +3,6 @@ using Reprise.Core;
 using Reprise.Core.Netplay;
 using Reprise.Core.Netplay.Transports;
 using Reprise.Frontend.Netplay;
-using Reprise.Game;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Commands;
@@ -30,7 +29,7 @@ internal sealed class GuestCommand : NetCommand
 
     public static GuestCommand Spectate(Product product) => new(product, "spectate", "Watch an online game.", plays: false);
 
-    protected override (NetSession Session, string Place) Open(ParseResult call, Rpg game, NetOptions options, InputText? script)
+    protected override (NetSession Session, string Place) Open(ParseResult call, Simulation game, NetOptions options, InputText? script)
     {
         var place = call.GetValue(host)!;
         var transport = UdpTransport.Connect(Address.Resolve(place));

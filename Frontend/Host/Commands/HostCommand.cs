@@ -3,7 +3,6 @@ using System.Net;
 using Reprise.Core;
 using Reprise.Core.Netplay;
 using Reprise.Frontend.Netplay;
-using Reprise.Game;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Commands;
@@ -35,7 +34,7 @@ internal sealed class HostCommand : NetCommand
         },
     };
 
-    protected override (NetSession Session, string Place) Open(ParseResult call, Rpg game, NetOptions options, InputText? script)
+    protected override (NetSession Session, string Place) Open(ParseResult call, Simulation game, NetOptions options, InputText? script)
     {
         Start.Begin(game, call, call.GetValue(players), usualPlayers: 2, DataOf(call, game));
         if (game.Frame > options.LastFrame)

@@ -1,13 +1,14 @@
 using System.CommandLine;
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Game;
 
 namespace Reprise.Frontend.Commands;
 
 /// <summary><c>reprise mods</c>.</summary>
 internal sealed class ModsCommand : Command
 {
-    private readonly RpgOptions content;
+    private readonly GameOptions content;
     private readonly Option<string?> data = OptionOf.Text("--data", "DIR", "The user-data folder, which says which submods are switched off. Without it, none is.");
 
     public ModsCommand(Product product)
@@ -23,7 +24,7 @@ internal sealed class ModsCommand : Command
     {
         var game = content.Games(call)();
         game.Start(call.GetValue(data) is { } folder ? new UserData(folder, game.Content.Name, Terminal.Warn).AddTo(new StartConditions(), game) : null);
-        foreach (var status in game.Submods.Statuses)
+        foreach (var status in (game as Rpg)?.Submods.Statuses ?? [])
         {
             Console.WriteLine(status);
         }

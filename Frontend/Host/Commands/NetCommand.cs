@@ -3,10 +3,8 @@ using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Core.Netplay;
 using Reprise.Frontend.Netplay;
-using Reprise.Frontend.Options;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Playing;
-using Reprise.Game;
 using Reprise.Replays;
 using Reprise.Replays.Running;
 
@@ -15,7 +13,7 @@ namespace Reprise.Frontend.Commands;
 /// <summary>What <c>host</c>, <c>join</c> and <c>spectate</c> share.</summary>
 internal abstract class NetCommand : Command
 {
-    private readonly RpgOptions content;
+    private readonly GameOptions content;
     private readonly WindowOptions window;
     private readonly Option<bool> headless = new("--headless") { Description = "Play at the usual speed with no window, and end with the closing line." };
     private readonly Option<string?> inputs = OptionOf.Text("--inputs", "FILE", "Input text, from this player's first frame. If it has several seats, this player's is used.");
@@ -39,17 +37,17 @@ internal abstract class NetCommand : Command
     protected StartOptions Start { get; }
 
     /// <summary>Opens the session, and says where it is.</summary>
-    protected abstract (NetSession Session, string Place) Open(ParseResult call, Rpg game, NetOptions options, InputText? script);
+    protected abstract (NetSession Session, string Place) Open(ParseResult call, Simulation game, NetOptions options, InputText? script);
 
     /// <summary>The persistent data and the choices of submods that a host with a window starts with.</summary>
-    protected UserData? DataOf(ParseResult call, Rpg game) => IsHeadless(call) ? null : new(window.DataFolder(call), game.Content.Name, Terminal.Warn);
+    protected UserData? DataOf(ParseResult call, Simulation game) => IsHeadless(call) ? null : new(window.DataFolder(call), game.Content.Name, Terminal.Warn);
 
     protected bool IsHeadless(ParseResult call) => call.GetValue(headless);
 
     private int Run(ParseResult call)
     {
-        var newGame = content.Games(call);
-        var game = newGame();
+        var adapter = content.Adapters(call)();
+        var game = adapter.Simulation;
         var wanted = Start.Conditions(call);
         var script = call.GetValue(inputs) is { } path ? InputText.Read(path) : null;
         var replay = call.GetValue(record);
@@ -63,14 +61,14 @@ internal abstract class NetCommand : Command
             RequireDisplay();
         }
 
-        // The window comes first: while it opens, a session would be silent.
+        // The window and the audio come first: while they open, a session would be silent.
         using var screen = IsHeadless(call) ? null : window.OpenWindow(call);
-        using var speakers = screen is null ? null : window.OpenSpeakers(call, game, screen);
+        var speakers = screen is null ? null : window.HostOptions(call, screen).OpenSpeakers(adapter);
         var defaults = new NetOptions();
         var options = new NetOptions
         {
             Password = call.GetValue(password) ?? "",
-            Submods = game.Submods.Identities,
+            Submods = adapter.Submods,
             InputDelay = call.GetValue(delay),
             PredictionWindow = call.GetValue(prediction) ?? defaults.PredictionWindow,
             Timeout = call.GetValue(timeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : defaults.Timeout,
@@ -92,9 +90,11 @@ internal abstract class NetCommand : Command
         }
         else
         {
-            using var online = new OnlineGame(connection, game, speakers) { ClosesAtItsEnd = options.LastFrame is not null, Controls = screen.Controls };
-            using var steward = new Steward(online, game, screen.Settings, screen.Controls, speakers) { MaxScale = screen.MaxScale };
-            screen.Play(steward);
+            using var host = new GameHost(
+                window.HostOptions(call, screen) with { OpenSpeakers = _ => speakers },
+                adapter,
+                owner => new OnlineSession(connection, adapter, owner) { ClosesAtItsEnd = options.LastFrame is not null });
+            screen.Play(host);
         }
 
         connection.Close();

@@ -4,7 +4,7 @@ using System.Net;
 using Reprise.Core;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Playing;
-using Reprise.Game;
+using Reprise.Frontend.Rpgs;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Commands;
@@ -15,7 +15,7 @@ internal sealed class PlayCommand : RootCommand
     private const string PicturePath = "reprise.png";
 
     private readonly Product product;
-    private readonly RpgOptions content;
+    private readonly GameOptions content;
     private readonly StartOptions start;
     private readonly Option<string?> record = OptionOf.Text("--record", "FILE", "Write the replay here, and not in the user-data folder.");
     private readonly Option<int?> players = OptionOf.Number("--players", 1, Inputs.MaxPlayers, "How many play on this machine, each with a gamepad or the keyboard. The default is 1.");
@@ -38,9 +38,9 @@ internal sealed class PlayCommand : RootCommand
 
     private int Run(ParseResult call)
     {
-        var newGame = content.Games(call);
+        var newGame = content.Adapters(call);
         var game = newGame();
-        var notice = Begin(game, call);
+        var notice = Begin(game.Simulation, call);
         var demo = product.Demo;
         try
         {
@@ -65,7 +65,7 @@ internal sealed class PlayCommand : RootCommand
     }
 
     // All that can be wrong with the call comes out here, before a window opens.
-    private string? Begin(Rpg game, ParseResult call)
+    private string? Begin(Simulation game, ParseResult call)
     {
         if (call.GetValue(watch) && (!Directory.Exists(content.ModPath(call)) || start.LoadPath(call) is not null))
         {
@@ -81,22 +81,33 @@ internal sealed class PlayCommand : RootCommand
         return notice;
     }
 
-    private int Play(Rpg game, ParseResult call, Func<Rpg> newGame, string? notice)
+    private int Play(GameAdapter game, ParseResult call, Func<GameAdapter> newGame, string? notice)
     {
         using var window = windowOptions.OpenWindow(call);
-        var venue = new Venue(window, heard => windowOptions.OpenSpeakers(call, heard, window), windowOptions.DataFolder(call), call.GetValue(bind) ?? IPAddress.Any);
-        var changes = call.GetValue(watch) ? new ModWatch(content.ModPath(call)!, () => content.Games(call)()) : null;
-        if (changes is not null)
+        var options = windowOptions.HostOptions(call, window) with
         {
+            Bind = call.GetValue(bind) ?? IPAddress.Any,
+            Mods = product.Mods,
+            ReadMod = mod => mod is null ? () => content.Adapt(product.Mods!.OwnGame()) : content.Adapters(call, mod),
+        };
+        var local = new LocalStart(game, newGame, call.GetValue(record) ?? Recording.PathIn(options.DataFolder));
+        if (call.GetValue(watch))
+        {
+            local = local with { Watch = new(content.ModPath(call)!, () => content.Adapters(call)()) };
+
             // Whoever watches a mod has their editor in front.
             window.Settings.Override(now => now with { PauseWhenAway = false });
         }
 
-        using var playhouse = new Playhouse(venue, game, newGame, call.GetValue(record) ?? Recording.PathIn(venue.DataFolder), changes, product.Mods, mod => content.Games(call, mod));
-        playhouse.Current.Desk.Tell(notice is null ? "" : $"This save {notice}.");
-        window.Play(playhouse, game.Players);
-        playhouse.Current.Finish();
-        return playhouse.Current.Supervisor.Error is null ? ExitCode.Done : ExitCode.Failed;
+        using var host = new GameHost(options, local);
+        if (notice is not null)
+        {
+            host.Toasts.Show($"This save {notice}.");
+        }
+
+        window.Play(host, game.Simulation.Players);
+        host.Local!.Finish();
+        return host.Local.Crashes.Error is null ? ExitCode.Done : ExitCode.Failed;
     }
 
     private sealed class VersionAction : SynchronousCommandLineAction

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Reprise.Frontend.Options;
-using Reprise.Frontend.Playing;
+using Reprise.Frontend.Rpgs;
 
 namespace Reprise.Frontend.Commands;
 
@@ -8,7 +8,7 @@ namespace Reprise.Frontend.Commands;
 /// <param name="Title">The window's title.</param>
 /// <param name="Folder">The name of its user-data folder.</param>
 /// <param name="Content">Adds to a command the options that choose a game.</param>
-internal sealed record Product(string Title, string Folder, Func<Command, RpgOptions> Content)
+internal sealed record Product(string Title, string Folder, Func<Command, GameOptions> Content)
 {
     public string Description { get; init; } = $"{Title}.";
 

@@ -4,7 +4,6 @@ using Reprise.Core.Files;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Rendering;
 using Reprise.Frontend.Window;
-using Reprise.Game;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Commands;
@@ -24,11 +23,15 @@ internal sealed class RenderCommand : ToolCommand
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var (take, game, target) = (ReadUpTo(path, call.GetValue(last), newGame), (Rpg)newGame(), call.GetValue(output) ?? "frame.png");
+        var take = ReadUpTo(path, call.GetValue(last), newGame);
+        var game = newGame();
+        var adapter = ((GameOptions)Content).Adapt(game);
+        var target = call.GetValue(output) ?? "frame.png";
         var isStill = target.EndsWith(".png", StringComparison.OrdinalIgnoreCase);
         OutputPath.Check(target, path);
         take.Start(game);
-        var (first, end) = (game.Frame, game.Frame + take.Inputs.Count);
+        var first = game.Frame;
+        var end = game.Frame + take.Inputs.Count;
 
         // A picture is what a tick leaves, so a run's first frame is shown by the one after it.
         var from = Math.Max(frame ?? (isStill ? end : first), frame < first ? 0 : first + 1);
@@ -40,11 +43,11 @@ internal sealed class RenderCommand : ToolCommand
             using var surface = Surface.Open();
             if (isStill)
             {
-                Disk.Write(target, surface.Renderer.Png(game.DrawList));
+                Disk.Write(target, surface.Renderer.Capture(adapter.Picture).ToPng());
             }
             else
             {
-                Film.Write(target, game, take.Inputs.Skip(from - first), surface.Renderer);
+                Film.Write(target, adapter, take.Inputs.Skip(from - first), surface.Renderer);
             }
         }
         catch (NoGraphicsException error)

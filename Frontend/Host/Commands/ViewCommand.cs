@@ -3,7 +3,6 @@ using Reprise.Core;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Viewing;
 using Reprise.Frontend.Window;
-using Reprise.Game;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Commands;
@@ -18,14 +17,14 @@ internal sealed class ViewCommand : ToolCommand
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var reel = new Reel(Take.Read(path), () => (Rpg)newGame());
+        var replay = new IndexedReplay(Take.Read(path), () => ((GameOptions)Content).Adapt(newGame()));
         try
         {
             using var window = Display.Open() ? windowOptions.OpenWindow(call) : throw new InputException("view needs a display. render and state don't.");
-            using var speakers = windowOptions.OpenSpeakers(call, reel.Game, window);
-            reel.Game.ReducesFlashing = window.Settings.Now.ReduceFlashing;
-            var viewer = new Viewer(reel, frame, speakers);
-            window.Play(viewer, reel.Game.Players);
+            using var speakers = windowOptions.HostOptions(call, window).OpenSpeakers(replay.Adapter);
+            replay.Adapter.Apply(window.Settings.Now, replay.Adapter.Hints(window.Controls));
+            var viewer = new Viewer(replay, frame, speakers);
+            window.Play(viewer, replay.Game.Players);
             viewer.EndBranch();
         }
         catch (NoGraphicsException error)

@@ -2,8 +2,8 @@ using System.CommandLine;
 using Reprise.Frontend.Audio;
 using Reprise.Frontend.Audio.Devices;
 using Reprise.Frontend.Options;
+using Reprise.Frontend.Playing;
 using Reprise.Frontend.Window;
-using Reprise.Game;
 
 namespace Reprise.Frontend.Commands;
 
@@ -18,7 +18,8 @@ internal sealed class WindowOptions
 
     public WindowOptions(Command command, Product product)
     {
-        (this.product, data) = (product, product.DataOption());
+        this.product = product;
+        data = product.DataOption();
         Array.ForEach<Option>([data, fullscreen, scale, audio], command.Add);
     }
 
@@ -31,5 +32,10 @@ internal sealed class WindowOptions
         return PlayWindow.Open(product.Title, settings, isScaleExact: call.GetValue(scale) is not null);
     }
 
-    public Speakers? OpenSpeakers(ParseResult call, Rpg game, PlayWindow window) => Speakers.Open(call.GetValue(audio), game, window.Settings.Now.Gains);
+    public HostOptions HostOptions(ParseResult call, PlayWindow window) =>
+        new(window.Controls, window.Settings, DataFolder(call), window.Renderer.Capture)
+        {
+            MaxScale = window.MaxScale,
+            OpenSpeakers = game => Speakers.Open(call.GetValue(audio), game, window.Settings.Now.Gains),
+        };
 }

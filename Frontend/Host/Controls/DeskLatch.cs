@@ -47,7 +47,8 @@ internal sealed class DeskLatch
             while (changes.TryPeek(out var change) && !changed.IsHeld(change.Key))
             {
                 changes.Dequeue();
-                (changed, held) = (changed.With(change.Key), held.With(change.Key, change.IsDown));
+                changed = changed.With(change.Key);
+                held = held.With(change.Key, change.IsDown);
             }
 
             var desk = held with { Wheel = short.CreateSaturating(wheel) };

@@ -9,7 +9,8 @@ internal sealed class Device
 
     private Device(string noun, int slots, IEnumerable<(string Spelling, string Name)> names, Dictionary<Verb, string> defaults)
     {
-        (Noun, Slots) = (noun, slots);
+        Noun = noun;
+        Slots = slots;
         foreach (var (spelling, name) in names)
         {
             spellings[spelling] = spellings[name] = name;

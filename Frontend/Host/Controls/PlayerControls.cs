@@ -4,7 +4,7 @@ using Reprise.Frontend.Platform;
 namespace Reprise.Frontend.Controls;
 
 /// <summary>Something that happened to the player's devices, and that no button says.</summary>
-internal enum DeviceNews
+internal enum DeviceChange
 {
     FocusLost,
     PadConnected,
@@ -34,7 +34,7 @@ internal sealed class PlayerControls
     private readonly Dictionary<int, int> playerOfDevice = [];
     private readonly HashSet<Control> leaning = [];
     private readonly Queue<Shortcut> shortcuts = [];
-    private readonly Queue<DeviceNews> news = [];
+    private readonly Queue<DeviceChange> changes = [];
     private readonly Typing typing = new();
 
     // Some systems report gamepads from a thread of their own.
@@ -89,7 +89,17 @@ internal sealed class PlayerControls
 
     public Shortcut? TakeShortcut() => Next(shortcuts);
 
-    public DeviceNews? TakeNews() => Next(news);
+    /// <summary>Forgets the shortcuts that are waiting, and the request for the settings.</summary>
+    public void DropShortcuts()
+    {
+        lock (gate)
+        {
+            shortcuts.Clear();
+            WantsSettings = false;
+        }
+    }
+
+    public DeviceChange? TakeDeviceChange() => Next(changes);
 
     public void Handle(SdlEvent happened)
     {
@@ -112,7 +122,7 @@ internal sealed class PlayerControls
                     Roll(happened.Notches);
                     break;
                 case SdlEventType.WindowChanged when happened.WindowChange == SdlEvent.FocusLost:
-                    Post(news, DeviceNews.FocusLost);
+                    Post(changes, DeviceChange.FocusLost);
                     break;
                 case SdlEventType.PadDown:
                     Press(new(happened.Pad, happened.PadControl), Pad, Enum.GetName((PadButton)happened.PadControl));
@@ -129,7 +139,7 @@ internal sealed class PlayerControls
                     Lean(happened.Pad, happened.PadControl == 4 ? PadButton.LT : PadButton.RT, happened.AxisValue, Pad);
                     break;
                 case SdlEventType.PadAdded:
-                    Post(news, DeviceNews.PadConnected);
+                    Post(changes, DeviceChange.PadConnected);
                     break;
                 case SdlEventType.PadRemoved:
                     Unplug(happened.Pad);
@@ -159,7 +169,8 @@ internal sealed class PlayerControls
     {
         if (IsCatching && name is not null)
         {
-            (IsCatching, Caught) = (false, (bindings.Device, name));
+            IsCatching = false;
+            Caught = (bindings.Device, name);
             return;
         }
 
@@ -232,7 +243,7 @@ internal sealed class PlayerControls
         latches[playerOfDevice.GetValueOrDefault(pad)].ReleaseAll(pad);
         leaning.RemoveWhere(control => control.Device == pad);
         var wasInUse = playerOfDevice.Remove(pad) && (Players > 1 || lastDevice == pad);
-        Post(news, wasInUse ? DeviceNews.PadLost : DeviceNews.PadDisconnected);
+        Post(changes, wasInUse ? DeviceChange.PadLost : DeviceChange.PadDisconnected);
         lastDevice = lastDevice == pad ? Control.Keyboard : lastDevice;
     }
 }

@@ -76,7 +76,9 @@ internal sealed class QuadBatch : IDisposable
             if (count == MaxQuads || placement.Page != effect.Texture || quad.Clip != clip || (quad.Blend, quad.Masked) != blend)
             {
                 Flush();
-                (effect.Texture, clip, blend) = (placement.Page, quad.Clip, (quad.Blend, quad.Masked));
+                effect.Texture = placement.Page;
+                clip = quad.Clip;
+                blend = (quad.Blend, quad.Masked);
             }
 
             Add(quad, placement);

@@ -1,7 +1,6 @@
 using Microsoft.Xna.Framework;
 using Microsoft.Xna.Framework.Graphics;
 using Reprise.Game.Presentation;
-using StbImageWriteSharp;
 using Color = Microsoft.Xna.Framework.Color;
 
 namespace Reprise.Frontend.Graphics;
@@ -17,7 +16,7 @@ internal sealed class Renderer(GraphicsDevice device) : IDisposable
     public int DrawCalls => quads.DrawCalls;
 
     /// <summary>Puts a picture in a part of the window, with black around it.</summary>
-    public void Show(DrawList picture, PixelRect place)
+    public void Show(Picture picture, PixelRect place)
     {
         Draw(picture, screen);
         device.Clear(Color.Black);
@@ -27,33 +26,29 @@ internal sealed class Renderer(GraphicsDevice device) : IDisposable
         sprites.End();
     }
 
-    /// <summary>A picture as RGBA, row by row from the top.</summary>
-    public byte[] Capture(DrawList picture)
+    public Screenshot Capture(Picture picture)
     {
         // Mesa's software driver can hand back stale pixels from a target that is also being shown.
         using var target = NewScreen(device);
         Draw(picture, target);
         var pixels = new byte[DrawList.Width * DrawList.Height * 4];
         target.GetData(pixels);
-        return pixels;
-    }
-
-    public byte[] Png(DrawList picture)
-    {
-        using var png = new MemoryStream();
-        new ImageWriter().WritePng(Capture(picture), DrawList.Width, DrawList.Height, ColorComponents.RedGreenBlueAlpha, png);
-        return png.ToArray();
+        return new(pixels, DrawList.Width, DrawList.Height);
     }
 
     public void Dispose() => Array.ForEach<IDisposable>([sprites, quads, screen], part => part.Dispose());
 
     private static RenderTarget2D NewScreen(GraphicsDevice device) => new(device, DrawList.Width, DrawList.Height, false, SurfaceFormat.Color, DepthFormat.None);
 
-    private void Draw(DrawList picture, RenderTarget2D target)
+    private void Draw(Picture picture, RenderTarget2D target)
     {
         device.SetRenderTarget(target);
         device.Clear(Color.Black);
-        quads.Draw(picture.Quads);
+        quads.Draw(picture.Quads is null ? [] : picture.Quads.Quads);
+        if (picture.Overlay is { Quads.IsEmpty: false } overlay)
+        {
+            quads.Draw(overlay.Quads);
+        }
 
         // The last quad's clip must not clip what comes next.
         device.RasterizerState = RasterizerState.CullNone;

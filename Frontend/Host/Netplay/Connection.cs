@@ -31,7 +31,10 @@ internal sealed class Connection : IDisposable
     /// <param name="script">Plays in place of the player's buttons.</param>
     public Connection(NetSession session, string place, Func<int, string> reportFolder, InputText? script = null)
     {
-        (Session, Place, this.reportFolder, this.script) = (session, place, reportFolder, script);
+        Session = session;
+        Place = place;
+        this.reportFolder = reportFolder;
+        this.script = script;
         lines = script?.Inputs.GetEnumerator();
     }
 

@@ -1,6 +1,6 @@
 using Reprise.Core.Netplay;
 using Reprise.Core.Numerics;
-using Reprise.Frontend.Playing;
+using Reprise.Frontend.Screens;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
 
@@ -25,10 +25,12 @@ internal static class Indicator
 
     public static void Draw(Overlay overlay, NetStats stats, string name, Color own)
     {
-        var (canvas, lit) = (overlay.Canvas, BarsFor(stats));
+        var canvas = overlay.Canvas;
+        var lit = BarsFor(stats);
         var color = lit >= 3 ? Palette.Green : lit == 2 ? Palette.Gold : Palette.Red;
         var ping = lit == 0 ? "--" : $"{stats.Ping.TotalMilliseconds:0} ms";
-        var (nameWidth, pingWidth) = (Lettering.Measure(name, overlay.Small).X, Lettering.Measure(ping, overlay.Small).X);
+        var nameWidth = Lettering.Measure(name, overlay.Small).X;
+        var pingWidth = Lettering.Measure(ping, overlay.Small).X;
         var left = DrawList.Width - nameWidth - pingWidth - 50;
         canvas.Fill(new(left, 0), new(DrawList.Width - left, Height), Palette.Ink.Faded(0.75));
         canvas.Text(name, new(left + 6, 3), overlay.Small with { Color = own });

@@ -1,4 +1,4 @@
-using Reprise.Game;
+using Reprise.Core;
 
 namespace Reprise.Frontend.Options;
 
@@ -11,8 +11,8 @@ internal sealed record ModEntry(string? Path, string Name, string Details, bool 
 
 /// <summary>What a product that runs mods tells the browser.</summary>
 /// <param name="OwnGame">Makes the game that is played with no mod.</param>
-/// <param name="Describe">Gives a mod's title and a line about it, or throws an <see cref="Core.InputException"/>.</param>
-internal sealed record ModShelf(Func<Rpg> OwnGame, Func<string, (string Name, string Details)> Describe)
+/// <param name="Describe">Gives a mod's title and a line about it, or throws an <see cref="InputException"/>.</param>
+internal sealed record ModShelf(Func<Simulation> OwnGame, Func<string, (string Name, string Details)> Describe)
 {
     /// <summary>The folders and zips in a folder, which is made so that the player can find it.</summary>
     public List<ModEntry> List(string folder)
@@ -37,7 +37,7 @@ internal sealed record ModShelf(Func<Rpg> OwnGame, Func<string, (string Name, st
             var (name, details) = Describe(path);
             return new(path, name, details);
         }
-        catch (Core.InputException error)
+        catch (InputException error)
         {
             return new(path, Path.GetFileName(path), error.Message.Replace(path, "", StringComparison.Ordinal).TrimStart(':', ' ', '/', '\\'), IsBroken: true);
         }

@@ -19,7 +19,8 @@ internal sealed partial class SettingsFile
 
     public SettingsFile(string dataFolder, Action<string> warn)
     {
-        (Location, this.warn) = (Path.Join(dataFolder, "settings.json"), warn);
+        Location = Path.Join(dataFolder, "settings.json");
+        this.warn = warn;
         try
         {
             saved = SettingsJson.Read(Parse(Bytes()), problem => Report($"{Location}: {problem}."));
@@ -53,7 +54,8 @@ internal sealed partial class SettingsFile
 
         try
         {
-            var (bytes, properties) = (Bytes(), new List<JsonProperty>());
+            var bytes = Bytes();
+            var properties = new List<JsonProperty>();
             try
             {
                 properties = Parse(bytes);

@@ -4,7 +4,7 @@ using Reprise.Core.Timelines;
 using Reprise.Frontend.Audio;
 using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Platform;
-using Reprise.Game;
+using Reprise.Frontend.Playing;
 using Reprise.Game.Presentation;
 using Reprise.Replays;
 
@@ -14,11 +14,13 @@ namespace Reprise.Frontend.Rendering;
 internal static class Film
 {
     /// <summary>Films the current frame and those that the inputs lead to. A tick that fails ends the film.</summary>
-    public static void Write(string path, Rpg game, IEnumerable<Inputs> inputs, Renderer renderer)
+    public static void Write(string path, GameAdapter game, IEnumerable<Inputs> inputs, Renderer renderer)
     {
         var folder = Directory.CreateTempSubdirectory("reprise-").FullName;
-        var (extension, sound) = (Path.GetExtension(path).ToLowerInvariant(), Path.Join(folder, "sound.raw"));
-        var (picture, whole) = (Path.Join(folder, "picture" + extension), Path.Join(folder, "whole" + extension));
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+        var sound = Path.Join(folder, "sound.raw");
+        var picture = Path.Join(folder, "picture" + extension);
+        var whole = Path.Join(folder, "whole" + extension);
         string[] encoding = extension == ".gif"
             ? ["-vf", "fps=30,split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1:dither=none"]
             : ["-vf", "scale=iw*2:ih*2:flags=neighbor", "-pix_fmt", "yuv420p"];
@@ -45,15 +47,16 @@ internal static class Film
         }
     }
 
-    private static void Play(Rpg game, IEnumerable<Inputs> inputs, Renderer renderer, Stream frames, Stream samples)
+    private static void Play(GameAdapter game, IEnumerable<Inputs> inputs, Renderer renderer, Stream frames, Stream samples)
     {
-        var (timeline, mixer) = (new Timeline(game, new() { RecentFrames = 0, MemoryBudget = 0 }), new Mixer());
+        var timeline = new Timeline(game.Simulation, new() { RecentFrames = 0, MemoryBudget = 0 });
+        var mixer = new Mixer();
         using var speakers = new Speakers(mixer, game, new(decode => decode(), Terminal.Warn));
         using var rest = inputs.GetEnumerator();
         while (true)
         {
             speakers.Follow(timeline.Cues);
-            frames.Write(renderer.Capture(game.DrawList));
+            frames.Write(renderer.Capture(game.Picture).Pixels);
             mixer.WriteTick(samples);
             if (!rest.MoveNext())
             {
@@ -66,7 +69,7 @@ internal static class Film
             }
             catch (SimulationException error)
             {
-                Terminal.Warn(new TickException(game.Frame, error).Message);
+                Terminal.Warn(new TickException(game.Simulation.Frame, error).Message);
                 return;
             }
         }

@@ -50,7 +50,8 @@ internal sealed class Mixer : IAudioDevice
             for (var at = 0; at < mix.Length && !tone.IsPaused && blocks.TryPeek(out var block);)
             {
                 var samples = MemoryMarshal.Cast<byte, short>(block.AsSpan());
-                var (frame, frames) = ((int)position, samples.Length / format.Channels);
+                var frame = (int)position;
+                var frames = samples.Length / format.Channels;
                 if (frame >= frames)
                 {
                     position -= frames;
@@ -60,7 +61,8 @@ internal sealed class Mixer : IAudioDevice
 
                 for (var side = 0; side < 2; side++)
                 {
-                    var (now, next) = (samples[(frame * format.Channels) + (side % format.Channels)], samples[(Math.Min(frame + 1, frames - 1) * format.Channels) + (side % format.Channels)]);
+                    var now = samples[(frame * format.Channels) + (side % format.Channels)];
+                    var next = samples[(Math.Min(frame + 1, frames - 1) * format.Channels) + (side % format.Channels)];
                     mix[at++] += float.Lerp(now, next, (float)(position - frame)) * tone.Volume;
                 }
 

@@ -1,4 +1,4 @@
-using Reprise.Game.Presentation;
+using Reprise.Frontend.Graphics;
 using StbImageWriteSharp;
 
 namespace Reprise.Frontend.Saving;
@@ -6,26 +6,42 @@ namespace Reprise.Frontend.Saving;
 /// <summary>The small picture in a save.</summary>
 internal static class Thumbnail
 {
-    public const int Width = DrawList.Width / Factor;
-    public const int Height = DrawList.Height / Factor;
+    public const int Width = 106;
+    public const int Height = 80;
 
-    private const int Factor = 6;
+    private const int Channels = 3;
 
-    /// <summary>Averages a whole screen of RGBA down to a PNG.</summary>
-    public static byte[] Of(byte[] screen)
+    /// <summary>Averages the middle of a screen of any shape down to a PNG.</summary>
+    public static byte[] Of(Screenshot screen)
     {
-        var sums = new int[Width * Height * 3];
-        for (var y = 0; y < Height * Factor; y++)
+        var step = Math.Min((double)screen.Width / Width, (double)screen.Height / Height);
+        var left = (screen.Width - (step * Width)) / 2;
+        var top = (screen.Height - (step * Height)) / 2;
+        var side = Math.Max(1, (int)step);
+        var pixels = new byte[Width * Height * Channels];
+        for (var index = 0; index < pixels.Length; index++)
         {
-            for (var x = 0; x < Width * Factor * 3; x++)
-            {
-                var (column, channel) = Math.DivRem(x, 3);
-                sums[(((y / Factor * Width) + (column / Factor)) * 3) + channel] += screen[(((y * DrawList.Width) + column) * 4) + channel];
-            }
+            var (pixel, channel) = Math.DivRem(index, Channels);
+            var (row, column) = Math.DivRem(pixel, Width);
+            pixels[index] = Average(screen, (int)(left + (column * step)), (int)(top + (row * step)), side, channel);
         }
 
         using var png = new MemoryStream();
-        new ImageWriter().WritePng(Array.ConvertAll(sums, sum => (byte)(sum / (Factor * Factor))), Width, Height, ColorComponents.RedGreenBlue, png);
+        new ImageWriter().WritePng(pixels, Width, Height, ColorComponents.RedGreenBlue, png);
         return png.ToArray();
+    }
+
+    private static byte Average(Screenshot screen, int left, int top, int side, int channel)
+    {
+        var sum = 0;
+        for (var y = top; y < top + side; y++)
+        {
+            for (var x = left; x < left + side; x++)
+            {
+                sum += screen.Pixels[(((y * screen.Width) + x) * 4) + channel];
+            }
+        }
+
+        return (byte)(sum / (side * side));
     }
 }

@@ -25,7 +25,8 @@ internal sealed class Inspector(Simulation game)
     {
         if (game.State.Hash() is var hash && hash != all.Hash)
         {
-            (all, matches) = ((hash, [.. game.State.Describe(game.State.Save())]), null);
+            all = (hash, [.. game.State.Describe(game.State.Save())]);
+            matches = null;
         }
 
         var words = Filter.Split(' ');

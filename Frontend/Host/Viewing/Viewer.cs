@@ -1,18 +1,18 @@
 using Reprise.Core;
 using Reprise.Frontend.Audio;
-using Reprise.Frontend.Playing;
-using Reprise.Game.Presentation;
+using Reprise.Frontend.Graphics;
+using Reprise.Frontend.Window;
 
 namespace Reprise.Frontend.Viewing;
 
 /// <summary>The replay player's controls. Every speed runs the same ticks, and differs only in which are shown.</summary>
-internal sealed class Viewer : IPlayable
+internal sealed class Viewer : IWindowContent
 {
     private const int RepeatAfterTicks = 18;
 
     private static readonly double[] Speeds = [0.1, 0.25, 0.5, 1, 2, 4, 10, 30, 100];
 
-    private readonly Reel reel;
+    private readonly IndexedReplay replay;
     private readonly Speakers? speakers;
     private readonly ViewerPicture picture;
     private readonly Inspector inspector;
@@ -26,19 +26,23 @@ internal sealed class Viewer : IPlayable
     private int heldTicks;
     private string notice = "";
 
-    public Viewer(Reel reel, int? frame, Speakers? speakers)
+    public Viewer(IndexedReplay replay, int? frame, Speakers? speakers)
     {
-        (this.reel, this.speakers, picture, inspector, isPaused) = (reel, speakers, new(reel), new(reel.Game), frame is not null);
-        reel.Seek(frame ?? 0);
+        this.replay = replay;
+        this.speakers = speakers;
+        picture = new(replay);
+        inspector = new(replay.Game);
+        isPaused = frame is not null;
+        replay.Seek(frame ?? 0);
     }
 
-    public DrawList Picture => picture.List;
+    public Picture Picture => replay.Adapter.Picture with { Overlay = picture.List };
 
     public bool HasEnded { get; private set; }
 
     public bool WantsText => !isBranching;
 
-    private int Frame => reel.Game.Frame;
+    private int Frame => replay.Game.Frame;
 
     public void Type(string text)
     {
@@ -50,25 +54,27 @@ internal sealed class Viewer : IPlayable
             }
             else
             {
-                Obey(char.ToLowerInvariant(key));
+                HandleKey(char.ToLowerInvariant(key));
             }
         }
     }
 
-    public void Tick(Inputs inputs)
+    public void Tick(Inputs raw)
     {
-        var pressed = inputs.Player1 & ~before;
-        (heldTicks, before) = (inputs.Player1 == before ? heldTicks + 1 : 0, inputs.Player1);
+        var pressed = raw.Player1 & ~before;
+        heldTicks = raw.Player1 == before ? heldTicks + 1 : 0;
+        before = raw.Player1;
         if (pressed.HasFlag(Buttons.Pause))
         {
-            (HasEnded, inspector.IsOpen) = (!isBranching && !inspector.IsOpen, false);
+            HasEnded = !isBranching && !inspector.IsOpen;
+            inspector.IsOpen = false;
             EndBranch();
         }
         else if (isBranching)
         {
-            reel.Extend(inputs);
-            speakers?.Follow(reel.Timeline.Cues);
-            if (reel.Error is not null)
+            replay.Extend(raw);
+            speakers?.Follow(replay.Timeline.Cues);
+            if (replay.Error is not null)
             {
                 EndBranch();
             }
@@ -88,10 +94,11 @@ internal sealed class Viewer : IPlayable
     {
         if (isBranching)
         {
-            (isBranching, isPaused) = (false, true);
+            isBranching = false;
+            isPaused = true;
             try
             {
-                notice = $"Wrote {reel.WriteBranch()}";
+                notice = $"Wrote {replay.WriteBranch()}";
             }
             catch (InputException error)
             {
@@ -102,7 +109,7 @@ internal sealed class Viewer : IPlayable
         }
     }
 
-    private void Obey(char key)
+    private void HandleKey(char key)
     {
         notice = "";
         switch (key)
@@ -111,18 +118,20 @@ internal sealed class Viewer : IPlayable
                 isPaused = !isPaused;
                 break;
             case 'r':
-                (isReversed, isPaused) = (!isReversed, false);
+                isReversed = !isReversed;
+                isPaused = false;
                 break;
             case >= '0' and <= '9':
-                reel.Seek(reel.First + (int)((long)(reel.Last - reel.First) * (key - '0') / 10));
+                replay.Seek(replay.First + (int)((long)(replay.Last - replay.First) * (key - '0') / 10));
                 break;
             case 'n' or 'p':
-                var marks = reel.Marks.Select(mark => mark.Frame);
-                reel.Seek(key == 'n' ? marks.FirstOrDefault(frame => frame > Frame, reel.Last) : marks.LastOrDefault(frame => frame < Frame));
+                var marks = replay.Marks.Select(mark => mark.Frame);
+                replay.Seek(key == 'n' ? marks.FirstOrDefault(frame => frame > Frame, replay.Last) : marks.LastOrDefault(frame => frame < Frame));
                 isPaused = true;
                 break;
             case 's':
-                (inspector.IsOpen, isPaused) = (true, true);
+                inspector.IsOpen = true;
+                isPaused = true;
                 break;
             case 't':
                 isBranching = true;
@@ -141,7 +150,7 @@ internal sealed class Viewer : IPlayable
         if (Axis(repeating, Buttons.Left, Buttons.Right) is not 0 and var step)
         {
             isPaused = true;
-            reel.Seek(Frame + (step << Math.Min(heldTicks / 45, 10)));
+            replay.Seek(Frame + (step << Math.Min(heldTicks / 45, 10)));
         }
 
         inspector.Scroll(Axis(repeating, Buttons.Up, Buttons.Down));
@@ -151,22 +160,23 @@ internal sealed class Viewer : IPlayable
     private void Play()
     {
         owed = isPaused ? 0 : owed + Speeds[speed];
-        var (ticks, from) = ((int)owed, Frame);
+        var ticks = (int)owed;
+        var from = Frame;
         owed -= ticks;
-        var isHeard = !isPaused && !isReversed && Speeds[speed] == 1 && from < reel.Last && reel.Timeline.Step();
+        var isHeard = !isPaused && !isReversed && Speeds[speed] == 1 && from < replay.Last && replay.Timeline.Step();
         if (!isHeard && ticks > 0)
         {
-            reel.Seek(from + (isReversed ? -ticks : ticks));
+            replay.Seek(from + (isReversed ? -ticks : ticks));
             isPaused = Frame == from;
         }
 
         if (isHeard)
         {
-            speakers?.Follow(reel.Timeline.Cues);
+            speakers?.Follow(replay.Timeline.Cues);
         }
         else
         {
-            speakers?.Hush();
+            speakers?.StopMusic();
         }
     }
 }

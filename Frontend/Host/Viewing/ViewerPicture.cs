@@ -1,14 +1,13 @@
 using Reprise.Core;
 using Reprise.Core.Numerics;
-using Reprise.Frontend.Playing;
+using Reprise.Frontend.Screens;
 using Reprise.Game.Presentation;
-using Reprise.Game.Staging;
 using Reprise.Game.Text;
 
 namespace Reprise.Frontend.Viewing;
 
-/// <summary>The game's picture, with the viewer's bar and overlays on it.</summary>
-internal sealed class ViewerPicture(Reel reel)
+/// <summary>Draws the viewer's bar and overlays.</summary>
+internal sealed class ViewerPicture(IndexedReplay replay)
 {
     private const int Left = 8;
     private const int BarWidth = DrawList.Width - (2 * Left);
@@ -20,7 +19,7 @@ internal sealed class ViewerPicture(Reel reel)
     private static readonly string Keys = string.Join("  ", "Space pause,Arrows move,R everse,N ext,P revious,I nputs,C olliders,M achines,S tate,T ake over"
         .Split(',').Select(hint => hint.Split(' ', 2)).Select(hint => $"[color:yellow]{hint[0]}[color]{(hint[0].Length > 1 ? " " : "")}{hint[1]}"));
 
-    private readonly Overlay overlay = new(reel.Game);
+    private readonly Overlay overlay = new(replay.Adapter);
 
     public DrawList List => overlay.Picture;
 
@@ -31,11 +30,11 @@ internal sealed class ViewerPicture(Reel reel)
     /// <summary>Draws it all. With no notice, the player has taken over and needs little on the screen.</summary>
     public void Draw(string status, string? notice, HashSet<char> overlays, Inspector inspector)
     {
-        var game = reel.Game;
-        overlay.Begin(game.DrawList);
+        var game = replay.Game;
+        overlay.Clear();
         if (overlays.Contains('c'))
         {
-            game.Stage.DrawColliders(Canvas, Palette.Green);
+            replay.Adapter.DrawColliders(Canvas);
         }
 
         Panel(new(430, 24), 204, overlays.Contains('m') ? game.Machines.Select(machine => $"{machine.Name}  [color:yellow]{machine.StateName}") : []);
@@ -46,7 +45,7 @@ internal sealed class ViewerPicture(Reel reel)
             Panel(new(Left, 24), BarWidth, shown.Select(field => $"{Cut(field.Path, 64)}  [color:yellow]{Cut(field.Value, 36)}")
                 .Prepend($"Type to filter, Esc closes: [color:yellow]{Cut(inspector.Filter, 50)}_[color:gray]   Fields: {count}"));
         }
-        else if (reel.Error is { } error && game.Frame == reel.Last)
+        else if (replay.Error is { } error && game.Frame == replay.Last)
         {
             Panel(new(Left, 130), BarWidth, error.Split('\n').Take(9).Select((line, index) => (index == 0 ? "[color:red]" : "") + Cut(line, 110)));
         }
@@ -69,14 +68,14 @@ internal sealed class ViewerPicture(Reel reel)
 
     private void DrawBar(string status)
     {
-        int X(int frame) => Left + (int)((long)(frame - reel.First) * BarWidth / Math.Max(1, reel.Last - reel.First));
-        var frame = reel.Game.Frame;
+        int X(int frame) => Left + (int)((long)(frame - replay.First) * BarWidth / Math.Max(1, replay.Last - replay.First));
+        var frame = replay.Game.Frame;
         Canvas.Fill(new(0, BarTop - 20), new(DrawList.Width, 38), Palette.Ink.Faded(0.85));
-        Canvas.Text($"Frame {frame} of {reel.Last}   {TimeSpan.FromSeconds(frame / Simulation.TicksPerSecond):g}   {status}", new(Left, BarTop - 17), Fine);
+        Canvas.Text($"Frame {frame} of {replay.Last}   {TimeSpan.FromSeconds(frame / Simulation.TicksPerSecond):g}   {status}", new(Left, BarTop - 17), Fine);
         Canvas.Text(string.Join("  ", Enum.GetValues<MarkKind>().Select(kind => $"[color:{MarkColors[(int)kind].ToString()[..7]}]{kind}")), new(Left + BarWidth, BarTop - 17), Fine with { Align = 1 });
         Canvas.Fill(new(Left, BarTop + 4), new(BarWidth, 6), Palette.Plum);
         Canvas.Fill(new(Left, BarTop + 4), new(X(frame) - Left, 6), Palette.Grey);
-        foreach (var (x, kind) in reel.Marks.Select(mark => (X(mark.Frame), mark.Kind)).Distinct())
+        foreach (var (x, kind) in replay.Marks.Select(mark => (X(mark.Frame), mark.Kind)).Distinct())
         {
             Canvas.Fill(new(x - 1, BarTop + 1), new(2, 12), MarkColors[(int)kind]);
         }

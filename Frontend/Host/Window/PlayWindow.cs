@@ -4,12 +4,11 @@ using Microsoft.Xna.Framework.Graphics;
 using Reprise.Frontend.Controls;
 using Reprise.Frontend.Options;
 using Reprise.Frontend.Platform;
-using Reprise.Frontend.Playing;
 using Reprise.Game.Presentation;
 
 namespace Reprise.Frontend.Window;
 
-/// <summary>The window: it paces a session, hands it the player's buttons and shows its picture.</summary>
+/// <summary>The window: it paces its content, hands it the player's buttons and shows its picture.</summary>
 internal sealed class PlayWindow : Surface
 {
     // What a title bar and a task bar take from the desktop.
@@ -18,7 +17,7 @@ internal sealed class PlayWindow : Surface
     private readonly DeskLatch desk = new();
     private readonly TickClock clock = new();
     private readonly EventWatch watch;
-    private IPlayable? session;
+    private IWindowContent? content;
     private Point windowedSize;
     private (bool IsFullscreen, int Scale) shape;
     private long lastUpdate;
@@ -26,9 +25,12 @@ internal sealed class PlayWindow : Surface
     private PlayWindow(string title, SettingsFile settings, bool isScaleExact)
     {
         var desktop = GraphicsAdapter.DefaultAdapter.CurrentDisplayMode;
-        (Settings, MaxScale) = (settings, Math.Clamp(Letterbox.Scale(desktop.Width, desktop.Height - DesktopMargin), 1, Options.Settings.MaxScale));
-        (shape.Scale, windowedSize) = (settings.Now.Scale, SizeAt(settings.Now.Scale, isScaleExact));
-        (Manager.PreferredBackBufferWidth, Manager.PreferredBackBufferHeight) = (windowedSize.X, windowedSize.Y);
+        Settings = settings;
+        MaxScale = Math.Clamp(Letterbox.Scale(desktop.Width, desktop.Height - DesktopMargin), 1, Options.Settings.MaxScale);
+        shape.Scale = settings.Now.Scale;
+        windowedSize = SizeAt(settings.Now.Scale, isScaleExact);
+        Manager.PreferredBackBufferWidth = windowedSize.X;
+        Manager.PreferredBackBufferHeight = windowedSize.Y;
         Window.Title = title;
         Window.AllowUserResizing = true;
         IsMouseVisible = true;
@@ -36,7 +38,8 @@ internal sealed class PlayWindow : Surface
         // XNA's own fixed step drifts against the monitor, and slows down when the window loses focus.
         IsFixedTimeStep = false;
         InactiveSleepTime = TimeSpan.Zero;
-        (Controls.Keys, Controls.Pad) = (settings.Now.Keys, settings.Now.Gamepad);
+        Controls.Keys = settings.Now.Keys;
+        Controls.Pad = settings.Now.Gamepad;
         watch = new((Action<SdlEvent>)Controls.Handle + desk.Handle);
     }
 
@@ -51,28 +54,19 @@ internal sealed class PlayWindow : Surface
     /// <exception cref="NoGraphicsException">The system can't draw.</exception>
     public static PlayWindow Open(string title, SettingsFile settings, bool isScaleExact) => Open(() => new PlayWindow(title, settings, isScaleExact));
 
-    /// <summary>Runs a session until it ends or the window is closed.</summary>
-    public void Play(IPlayable played, int players = 1)
+    /// <summary>Runs its content until it ends or the window is closed.</summary>
+    public void Play(IWindowContent played, int players = 1)
     {
-        (session, Controls.Players) = (played, players);
+        content = played;
+        Controls.Players = players;
         lastUpdate = Stopwatch.GetTimestamp();
         Run();
-    }
-
-    public Shortcut? TakeShortcut() => Controls.TakeShortcut();
-
-    /// <summary>Says once that the key for a bug report was pressed.</summary>
-    public bool TakeReportRequest()
-    {
-        var wasPressed = Controls.WantsReport;
-        Controls.WantsReport = false;
-        return wasPressed;
     }
 
     protected override void Update(GameTime gameTime)
     {
         base.Update(gameTime);
-        if (session is null)
+        if (content is null)
         {
             return;
         }
@@ -81,20 +75,20 @@ internal sealed class PlayWindow : Surface
         var now = Stopwatch.GetTimestamp();
         var due = clock.Advance(Stopwatch.GetElapsedTime(lastUpdate, now));
         lastUpdate = now;
-        for (var tick = 0; tick < due && !session.HasEnded; tick++)
+        for (var tick = 0; tick < due && !content.HasEnded; tick++)
         {
-            session.Type(Controls.TakeText());
+            content.Type(Controls.TakeText());
             var screen = Letterbox.Fit(Window.ClientBounds.Width, Window.ClientBounds.Height);
-            session.Tick(new(Controls.Take(0), Controls.Take(1), Controls.Take(2), Controls.Take(3)) { Desk = desk.Take(screen) });
-            if (session.WantsText && !Controls.IsTyping)
+            content.Tick(new(Controls.Take(0), Controls.Take(1), Controls.Take(2), Controls.Take(3)) { Desk = desk.Take(screen) });
+            if (content.WantsText && !Controls.IsTyping)
             {
                 Sdl.StartTextInput();
             }
 
-            Controls.IsTyping = session.WantsText;
+            Controls.IsTyping = content.WantsText;
         }
 
-        if (session.HasEnded)
+        if (content.HasEnded)
         {
             Exit();
         }
@@ -108,10 +102,10 @@ internal sealed class PlayWindow : Surface
 
     protected override void Draw(GameTime gameTime)
     {
-        if (session is not null)
+        if (content is not null)
         {
             var buffer = GraphicsDevice.PresentationParameters;
-            Renderer.Show(session.Picture, Letterbox.Fit(buffer.BackBufferWidth, buffer.BackBufferHeight));
+            Renderer.Show(content.Picture, Letterbox.Fit(buffer.BackBufferWidth, buffer.BackBufferHeight));
         }
     }
 
@@ -142,7 +136,9 @@ internal sealed class PlayWindow : Surface
         }
 
         var now = Settings.Now;
-        (Controls.Keys, Controls.Pad, Rumble.IsAllowed) = (now.Keys, now.Gamepad, now.Rumble);
+        Controls.Keys = now.Keys;
+        Controls.Pad = now.Gamepad;
+        Rumble.IsAllowed = now.Rumble;
         if ((now.Fullscreen, now.Scale) == shape)
         {
             return;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Reprise.Core;
+using Reprise.Frontend.Rpgs;
 using Reprise.Frontend.Theatre;
-using Reprise.Game;
 using Reprise.Mods.Cyf;
 using Reprise.Mods.Kristal;
 
@@ -19,7 +19,7 @@ internal sealed class ModOptions : RpgOptions
         command.Add(assets);
     }
 
-    public override Func<Rpg> Games(ParseResult call, string? otherVersion = null) => Mod(call, otherVersion) switch
+    public override Func<Simulation> Games(ParseResult call, string? otherVersion = null) => Mod(call, otherVersion) switch
     {
         KristalMod chosen => () => new KristalGame(chosen),
         CyfMod chosen => () => new CyfGame(chosen),

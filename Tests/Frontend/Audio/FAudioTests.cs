@@ -5,6 +5,7 @@ using Reprise.Core.Timelines;
 using Reprise.Frontend.Audio;
 using Reprise.Frontend.Audio.Devices;
 using Reprise.Frontend.Platform;
+using Reprise.Frontend.Rpgs;
 using Reprise.Tests.Support;
 
 namespace Reprise.Tests.Frontend.Audio;
@@ -29,7 +30,7 @@ public sealed class FAudioTests : IDisposable
         Sdl.Override("SDL_AUDIODRIVER", "disk");
         Assert.That(SetEnvironment([.. "SDL_DISKAUDIOFILE\0"u8], [.. System.Text.Encoding.UTF8.GetBytes(Capture), 0], 1), Is.Zero);
         timeline = new(game);
-        speakers = new(FAudioDevice.Open()!, game, new(job => job(), Assert.Fail));
+        speakers = new(FAudioDevice.Open()!, new RpgAdapter(game), new(job => job(), Assert.Fail));
     }
 
     public void Dispose()

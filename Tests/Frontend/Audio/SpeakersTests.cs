@@ -3,6 +3,7 @@ using Reprise.Core.Timelines;
 using Reprise.Frontend.Audio;
 using Reprise.Frontend.Audio.Decoding;
 using Reprise.Frontend.Audio.Devices;
+using Reprise.Frontend.Rpgs;
 
 namespace Reprise.Tests.Frontend.Audio;
 
@@ -20,7 +21,7 @@ public sealed class SpeakersTests : IDisposable
     public SpeakersTests()
     {
         timeline = new(game);
-        speakers = new(desk, game, new(jobs.Add, warnings.Add));
+        speakers = new(desk, new RpgAdapter(game), new(jobs.Add, warnings.Add));
         FinishDecoding();
     }
 

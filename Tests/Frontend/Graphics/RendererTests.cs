@@ -116,7 +116,7 @@ public class RendererTests
             game.Advance(game.Frame is 90 or 111 or 152 ? Buttons.Confirm : default);
         }
 
-        pixels = surface!.Renderer.Capture(game.DrawList);
+        pixels = surface!.Renderer.Capture(game.DrawList).Pixels;
 
         Assert.That(Row(300, 210, 4), Is.EqualTo("GGGG"));
     }
@@ -158,7 +158,7 @@ public class RendererTests
     {
         var picture = new DrawList();
         Array.ForEach(quads, quad => picture.Add(quad));
-        pixels = surface!.Renderer.Capture(picture);
+        pixels = surface!.Renderer.Capture(picture).Pixels;
         surface.Renderer.Show(picture, DrawList.Screen);
         return picture;
     }

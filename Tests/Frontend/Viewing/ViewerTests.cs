@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Frontend.Rpgs;
 using Reprise.Frontend.Theatre;
 using Reprise.Frontend.Viewing;
 using Reprise.Replays;
@@ -19,8 +20,8 @@ public class ViewerTests
     public void Fast_forward_and_reverse_show_exactly_what_straight_play_does([Values("", "r")] string keys, [Range(0, 5)] int faster)
     {
         var (take, straight) = (Take.Read(Golden), new Marigold());
-        var reel = new Reel(take with { Inputs = [.. take.Inputs.Take(1500)] }, () => new Marigold());
-        var viewer = new Viewer(reel, 700, null);
+        var indexed = new IndexedReplay(take with { Inputs = [.. take.Inputs.Take(1500)] }, () => new RpgAdapter(new Marigold()));
+        var viewer = new Viewer(indexed, 700, null);
         for (var tick = 0; tick < 2 * faster; tick++)
         {
             viewer.Tick(tick % 2 == 0 ? Buttons.Up : Buttons.None);
@@ -30,21 +31,21 @@ public class ViewerTests
         Array.ForEach(new Inputs[5], viewer.Tick);
         take.PlayTo(straight, 700 + ((keys == "" ? 5 : -5) * new[] { 1, 2, 4, 10, 30, 100 }[faster]));
 
-        Assert.That((reel.Game.Frame, reel.Game.State.Hash()), Is.EqualTo((straight.Frame, straight.State.Hash())));
-        Assert.That(reel.Game.DrawList.Quads.ToArray(), Is.EqualTo(straight.DrawList.Quads.ToArray()));
+        Assert.That((indexed.Game.Frame, indexed.Game.State.Hash()), Is.EqualTo((straight.Frame, straight.State.Hash())));
+        Assert.That(viewer.Picture.Quads!.Quads.ToArray(), Is.EqualTo(straight.DrawList.Quads.ToArray()));
     }
 
     [Test]
-    public void The_inspector_finds_Lua_values_and_an_error_ends_the_reel()
+    public void The_inspector_finds_Lua_values_and_an_error_ends_the_replay()
     {
         using var mod = new ModFolder();
         mod.Edit("scripts/battle/waves/sweep.lua", "wait(0.12)", "Game:setFlag('lit', 5) wait(0.12) error('boom')");
-        var reel = new Reel(Take.Read(mod.Scratch.Write("a.txt", "start encounter keeper\nstart wave sweep\n99")), () => new Reprise.Mods.Kristal.KristalGame(new(mod.Path)));
-        var inspector = new Inspector(reel.Game);
+        var indexed = new IndexedReplay(Take.Read(mod.Scratch.Write("a.txt", "start encounter keeper\nstart wave sweep\n99")), () => new RpgAdapter(new Reprise.Mods.Kristal.KristalGame(new(mod.Path))));
+        var inspector = new Inspector(indexed.Game);
 
         Array.ForEach("flags.lit".ToCharArray(), inspector.Type);
 
-        Assert.That((reel.Game.Frame, reel.Marks[^1].Kind, reel.Error!.Contains("boom", StringComparison.Ordinal)), Is.EqualTo((36, MarkKind.Error, true)));
+        Assert.That((indexed.Game.Frame, indexed.Marks[^1].Kind, indexed.Error!.Contains("boom", StringComparison.Ordinal)), Is.EqualTo((36, MarkKind.Error, true)));
         Assert.That(inspector.Page().Shown.Single().Value, Is.EqualTo("5"));
     }
 
@@ -53,7 +54,7 @@ public class ViewerTests
     {
         using var desktop = new VirtualDesktop(640, 480);
         File.Copy(Golden, desktop.Files.PathOf("a.replay"));
-        var hit = new Reel(Take.Read(Golden), () => new Marigold()).Marks.First(mark => mark.Kind == MarkKind.Hit && mark.Frame > 200).Frame;
+        var hit = new IndexedReplay(Take.Read(Golden), () => new RpgAdapter(new Marigold())).Marks.First(mark => mark.Kind == MarkKind.Hit && mark.Frame > 200).Frame;
         using var game = desktop.Launch(["view", $"a.replay@{hit - 9}", "--audio", "none"]);
         desktop.Focus();
 

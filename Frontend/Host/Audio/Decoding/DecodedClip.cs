@@ -92,7 +92,9 @@ internal sealed class DecodedClip(AssetFile file, Action<string> warn)
     private void ReadAll(Decoder decoder)
     {
         var channels = decoder.Channels;
-        var (read, block, filled) = (new float[BlockFrames * channels], new short[BlockFrames * Format.Channels], 0);
+        var read = new float[BlockFrames * channels];
+        var block = new short[BlockFrames * Format.Channels];
+        var filled = 0;
         try
         {
             while (decoder.Read(read) is > 0 and var count)

@@ -1,0 +1,101 @@
+using Reprise.Core;
+using Reprise.Core.Numerics;
+using Reprise.Frontend.Controls;
+using Reprise.Frontend.Playing;
+using Reprise.Frontend.Screens;
+using Reprise.Game.Presentation;
+using Reprise.Game.Text;
+
+namespace Reprise.Frontend.Options;
+
+/// <summary>Applies user settings, and pauses when the window loses focus or a gamepad disconnects.</summary>
+internal sealed class SettingsApplier
+{
+    private const int HintTicks = 6 * Simulation.TicksPerSecond;
+
+    // The pads that were there all along are announced as the window opens.
+    private const int OpeningTicks = 2;
+
+    private readonly GameHost host;
+    private readonly SettingsFile file;
+    private readonly PlayerControls controls;
+    private readonly bool showsHints;
+    private (Settings? Settings, Bindings? InUse) applied;
+    private string hints = "";
+    private int ticks;
+
+    public SettingsApplier(GameHost host, GameAdapter game)
+    {
+        this.host = host;
+        file = host.Options.Settings;
+        controls = host.Options.Controls;
+
+        // A game that has no title has nowhere else to show its controls.
+        showsHints = game.Simulation is { Frame: 0, Conditions.Options.Count: 0 } && game.Phase != GamePhase.Title;
+    }
+
+    public void Update(IGameSession session)
+    {
+        ticks++;
+        while (controls.TakeDeviceChange() is { } change)
+        {
+            Handle(change, session);
+        }
+
+        if (file.Problem is { } problem)
+        {
+            file.Problem = null;
+            host.Toasts.Show(problem.Replace(file.Location, Path.GetFileName(file.Location), StringComparison.Ordinal));
+        }
+
+        if (!ReferenceEquals(applied.Settings, file.Now) || applied.InUse != controls.InUse)
+        {
+            applied = (file.Now, controls.InUse);
+            hints = session.Game.Hints(controls);
+            host.Speakers?.Gains = file.Now.Gains;
+        }
+
+        controls.YieldsLetters = session.Game.Simulation.ReadsDesk;
+        session.Game.Apply(file.Now, hints);
+    }
+
+    /// <summary>Adds the buttons that stand for settings, such as the speed of text. Online, the host's count.</summary>
+    public Inputs AddButtons(IGameSession session, Inputs inputs) =>
+        session.IsFirstPlayer ? inputs.With(0, inputs.Player1 | session.Game.ButtonsFor(file.Now)) : inputs;
+
+    /// <summary>Shows the controls during the first seconds of a game that has no title.</summary>
+    public void DrawHints(Overlay overlay)
+    {
+        if (!showsHints || ticks >= HintTicks)
+        {
+            return;
+        }
+
+        var style = overlay.Small with { Color = Palette.Grey, Align = Fixed.Half };
+        overlay.Canvas.Fill(default, new(DrawList.Width, 52), Palette.Ink.Faded(0.85));
+        foreach (var (row, line) in hints.Split('\n').Index())
+        {
+            overlay.Canvas.Text(line, new(Overlay.Middle, 7 + (22 * row)), style);
+        }
+    }
+
+    private void Handle(DeviceChange change, IGameSession session)
+    {
+        var isAway = change == DeviceChange.PadLost || (change == DeviceChange.FocusLost && file.Now.PauseWhenAway);
+        if (isAway && !session.IsOnline && !host.Screens.IsOpen && session.Game.Phase == GamePhase.Playing)
+        {
+            host.Screens.Push(new PauseNotice(controls));
+            host.Speakers?.StopMusic();
+        }
+
+        if (change == DeviceChange.PadLost && host.Screens.Top is PauseNotice notice)
+        {
+            notice.Reason = "A gamepad has gone. Plug it in again, or use the keyboard.";
+        }
+
+        if (change != DeviceChange.FocusLost && ticks > OpeningTicks)
+        {
+            host.Toasts.Show(change == DeviceChange.PadConnected ? "Gamepad connected" : "Gamepad disconnected");
+        }
+    }
+}

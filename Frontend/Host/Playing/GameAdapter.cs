@@ -1,0 +1,91 @@
+using Reprise.Core;
+using Reprise.Frontend.Audio;
+using Reprise.Frontend.Controls;
+using Reprise.Frontend.Graphics;
+using Reprise.Frontend.Options;
+using Reprise.Frontend.Viewing;
+using Reprise.Game.Content;
+using Reprise.Game.Presentation;
+
+namespace Reprise.Frontend.Playing;
+
+/// <summary>Where a game is, as far as the host must know.</summary>
+internal enum GamePhase
+{
+    Title,
+    Playing,
+    Paused,
+    Other,
+}
+
+/// <summary>
+/// One simulation as the host sees it: its picture, its sounds, and the little else that differs between kinds of game.
+/// The defaults suit a game with no title, story or music.
+/// </summary>
+internal abstract class GameAdapter(Simulation simulation)
+{
+    private static readonly Color[] Colors =
+        [Color.Hex(0xFF7A45), Color.Hex(0x5FD3FF), Color.Hex(0x9BF06A), Color.Hex(0xF08CE8)];
+
+    public Simulation Simulation => simulation;
+
+    /// <summary>The picture of the latest tick.</summary>
+    public abstract Picture Picture { get; }
+
+    /// <summary>The sounds that its cues name, and the fonts and sprites of the host's screens.</summary>
+    public abstract Assets Assets { get; }
+
+    /// <summary>The picture that stands for this moment in a save.</summary>
+    public virtual Picture Thumbnail => Picture;
+
+    public virtual GamePhase Phase => GamePhase.Playing;
+
+    /// <summary>Whether this moment is a good one to come back to.</summary>
+    public virtual bool CanAutosave => true;
+
+    /// <summary>Whether the latest tick reached a new place or a choice, which brings an autosave forward.</summary>
+    public virtual bool IsAtMilestone => false;
+
+    /// <summary>The submods that peers must agree on.</summary>
+    public virtual IReadOnlyList<ContentId> Submods => [];
+
+    public virtual int MusicChannels => 0;
+
+    public virtual MusicState MusicOn(int channel) => default;
+
+    public virtual Color ColorOf(int seat) => Colors[seat % Colors.Length];
+
+    /// <summary>Two lines of markup that tell a newcomer what to press.</summary>
+    public virtual string Hints(PlayerControls controls) => controls.InUse.Summary();
+
+    /// <summary>Hands the game the settings that change only how it is drawn.</summary>
+    public virtual void Apply(Settings settings, string hints)
+    {
+    }
+
+    /// <summary>The buttons that carry a setting into the game's ticks, so that replays hold it.</summary>
+    public virtual Buttons ButtonsFor(Settings settings) => Buttons.None;
+
+    /// <summary>Runs before each tick of a local game.</summary>
+    public virtual void BeforeTick(Inputs inputs)
+    {
+    }
+
+    /// <summary>Runs after each tick of a local game.</summary>
+    public virtual void AfterTick()
+    {
+    }
+
+    /// <summary>Runs after a save has been loaded into a local game.</summary>
+    public virtual void AfterLoad()
+    {
+    }
+
+    /// <summary>What has happened since the last call that the viewer's timeline should mark.</summary>
+    public virtual MarkKind? NextMark() => null;
+
+    /// <summary>Draws the viewer's overlay of colliders.</summary>
+    public virtual void DrawColliders(Canvas canvas)
+    {
+    }
+}

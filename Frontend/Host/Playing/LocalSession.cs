@@ -1,0 +1,185 @@
+using Reprise.Core;
+using Reprise.Core.Files;
+using Reprise.Core.Timelines;
+using Reprise.Frontend.Audio;
+using Reprise.Frontend.Controls;
+using Reprise.Frontend.Graphics;
+using Reprise.Frontend.Platform;
+using Reprise.Frontend.Screens;
+using Reprise.Replays;
+
+namespace Reprise.Frontend.Playing;
+
+/// <summary>A game on this machine alone: it records each tick, runs it, and carries out its cues.</summary>
+internal sealed class LocalSession : IGameSession
+{
+    private readonly string firstReplayPath;
+    private readonly Speakers? speakers;
+    private readonly Interruption interruption = new();
+    private readonly Rumble rumble = new();
+    private readonly List<Cue> requests = [];
+    private Timeline timeline;
+    private Recording recording;
+    private string replayPath;
+    private SaveFile? lastLoaded;
+    private int loads;
+    private bool hasQuit;
+
+    /// <summary>Takes up a game that was started or loaded. Without speakers it is silent.</summary>
+    public LocalSession(GameAdapter game, string replayPath, Speakers? speakers)
+    {
+        Game = game;
+        this.replayPath = replayPath;
+        this.speakers = speakers;
+        firstReplayPath = replayPath;
+        timeline = new(game.Simulation);
+        recording = new(replayPath, game.Simulation);
+        CarryOutCues();
+    }
+
+    public GameAdapter Game { get; private set; }
+
+    public Picture Picture => Game.Picture;
+
+    public bool HasEnded => hasQuit || interruption.IsRequested;
+
+    public bool IsOnline => false;
+
+    public bool IsFirstPlayer => true;
+
+    public IReadOnlyList<Cue> Requests => requests;
+
+    /// <exception cref="TickException">The game raised an error. The replay ends on the tick that did.</exception>
+    public void Tick(Inputs inputs)
+    {
+        Game.BeforeTick(inputs);
+        Advance(inputs);
+        Game.AfterTick();
+        rumble.Tick();
+        CarryOutCues();
+    }
+
+    public void TickWhileCovered()
+    {
+    }
+
+    public void Draw(Overlay overlay)
+    {
+    }
+
+    /// <summary>Plays all the inputs so far, in silence, on a game that has just been started, and goes on with that.</summary>
+    /// <exception cref="TickException">It raised an error on the way.</exception>
+    public void Replace(GameAdapter game)
+    {
+        var inputs = timeline.Log.ToArray();
+        lastLoaded?.Resume(game.Simulation);
+        recording.Dispose();
+        Game = game;
+        BeginReplay();
+        Array.ForEach(inputs, Advance);
+    }
+
+    /// <summary>Goes on from a save. Frames never go back inside a replay, so this ends one and begins the next.</summary>
+    /// <exception cref="InputException">The save can't be used, and the game goes on as it was.</exception>
+    /// <exception cref="SimulationException">The same, for an error in a script.</exception>
+    public LoadReport Load(SaveFile save, IReadOnlyList<KeyValuePair<string, string>> kept)
+    {
+        recording.Finish();
+        recording.Dispose();
+        try
+        {
+            var report = save.Resume(Game.Simulation, kept);
+            Game.AfterLoad();
+            speakers?.StopMusic();
+            return report;
+        }
+        finally
+        {
+            lastLoaded = SaveFile.Capture(Game.Simulation);
+            replayPath = NextReplayPath();
+            BeginReplay();
+            CarryOutCues();
+        }
+    }
+
+    /// <summary>The bytes of the replay as it stands, or none if it isn't being written.</summary>
+    public byte[] ReplaySoFar() => recording.Copy();
+
+    public void Quit() => hasQuit = true;
+
+    /// <summary>Marks the replay as whole.</summary>
+    public void Finish() => recording.Finish();
+
+    public void Dispose()
+    {
+        recording.Dispose();
+        rumble.Dispose();
+        interruption.Dispose();
+    }
+
+    private string NextReplayPath()
+    {
+        var folder = Path.GetDirectoryName(firstReplayPath);
+        if (folder is "/dev")
+        {
+            return firstReplayPath;
+        }
+
+        var name = Path.GetFileNameWithoutExtension(firstReplayPath);
+        return Path.Join(folder, $"{name}_load-{++loads}{Path.GetExtension(firstReplayPath)}");
+    }
+
+    private void BeginReplay()
+    {
+        timeline = new(Game.Simulation);
+        recording = new(replayPath, Game.Simulation);
+    }
+
+    private void Advance(Inputs inputs)
+    {
+        recording.Record(inputs);
+        try
+        {
+            timeline.Advance(inputs);
+        }
+        catch (Exception error)
+        {
+            throw new TickException(Game.Simulation.Frame, error);
+        }
+    }
+
+    private void CarryOutCues()
+    {
+        requests.Clear();
+        speakers?.Follow(timeline.Cues, Game);
+        foreach (var happened in timeline.Cues)
+        {
+            if (!happened.IsCancelled)
+            {
+                CarryOut(happened.Cue);
+            }
+        }
+    }
+
+    private void CarryOut(Cue cue)
+    {
+        switch (cue.Kind)
+        {
+            case CueKind.Rumble:
+                rumble.Start((float)(double)cue.Volume);
+                break;
+            case CueKind.Log:
+                Console.WriteLine(cue.Name);
+                break;
+            case CueKind.Warning:
+                Terminal.Warn(cue.Name);
+                break;
+            case CueKind.Quit:
+                Quit();
+                break;
+            case CueKind.Screen or CueKind.Save or CueKind.Host or CueKind.Join or CueKind.Watch:
+                requests.Add(cue);
+                break;
+        }
+    }
+}

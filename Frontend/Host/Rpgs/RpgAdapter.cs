@@ -1,0 +1,111 @@
+using Reprise.Core;
+using Reprise.Frontend.Audio;
+using Reprise.Frontend.Graphics;
+using Reprise.Frontend.Options;
+using Reprise.Frontend.Playing;
+using Reprise.Frontend.Viewing;
+using Reprise.Game;
+using Reprise.Game.Content;
+using Reprise.Game.Dialogue;
+using Reprise.Game.Flow;
+using Reprise.Game.Presentation;
+using Reprise.Game.Staging;
+using Reprise.Game.Text;
+
+namespace Reprise.Frontend.Rpgs;
+
+/// <summary>An <see cref="Rpg"/> as the host sees it.</summary>
+internal sealed class RpgAdapter(Rpg game) : GameAdapter(game)
+{
+    // The pause menu would hide the scene in a save's thumbnail.
+    private readonly DrawList beforePause = new();
+    private (object? Map, bool IsChoosing, Screen Screen) situation;
+    private (bool InBattle, int Health, bool IsChoosing) marked;
+    private bool isAtMilestone;
+
+    public override Picture Picture => game.DrawList;
+
+    public override Assets Assets => game.Assets;
+
+    public override Picture Thumbnail => Phase == GamePhase.Paused && !beforePause.Quads.IsEmpty ? beforePause : Picture;
+
+    public override GamePhase Phase => game.Flow.Screen switch
+    {
+        Screen.Title => GamePhase.Title,
+        Screen.Playing => GamePhase.Playing,
+        Screen.Paused => GamePhase.Paused,
+        _ => GamePhase.Other,
+    };
+
+    public override bool CanAutosave => !game.Battle.IsActive && game.Flow.Fader.Alpha < 1;
+
+    public override bool IsAtMilestone => isAtMilestone;
+
+    public override IReadOnlyList<ContentId> Submods => game.Submods.Identities;
+
+    public override int MusicChannels => game is IMultitrack multitrack ? 1 + multitrack.Channels.Count : 1;
+
+    private bool IsChoosing => game.Dialogue.Phase == DialoguePhase.Choosing;
+
+    public override MusicState MusicOn(int channel) =>
+        MusicState.Of(channel == 0 ? game.Music : ((IMultitrack)game).Channels[channel - 1]);
+
+    public override Color ColorOf(int seat) => game.SoulColors[seat];
+
+    public override void Apply(Settings settings, string hints)
+    {
+        game.ReducesFlashing = settings.ReduceFlashing;
+        game.Flow.ControlHints = hints;
+    }
+
+    public override Buttons ButtonsFor(Settings settings) => settings.TextSpeed switch
+    {
+        _ when settings.TextSpeed == game.Seats.TextSpeed => Buttons.None,
+        TextSpeed.Slow => Buttons.SlowText,
+        TextSpeed.Fast => Buttons.FastText,
+        TextSpeed.Instant => Buttons.InstantText,
+        _ => Buttons.NormalText,
+    };
+
+    public override void BeforeTick(Inputs inputs)
+    {
+        if (Phase != GamePhase.Playing)
+        {
+            return;
+        }
+
+        beforePause.Clear();
+        if ((inputs.Player1 | inputs.Player2 | inputs.Player3 | inputs.Player4).HasFlag(Buttons.Pause))
+        {
+            foreach (ref readonly var quad in game.DrawList.Quads)
+            {
+                beforePause.Add(quad);
+            }
+        }
+    }
+
+    public override void AfterTick()
+    {
+        var before = situation;
+        situation = (game.World.Map, IsChoosing, game.Flow.Screen);
+        isAtMilestone = situation != before;
+    }
+
+    public override void AfterLoad() => beforePause.Clear();
+
+    public override MarkKind? NextMark()
+    {
+        var before = marked;
+        var health = Enumerable.Range(0, game.Party.Count).Sum(index => game.Party[index].Health);
+        marked = (game.Battle.IsActive, health, IsChoosing);
+        return marked switch
+        {
+            { InBattle: true } when !before.InBattle => MarkKind.Battle,
+            { InBattle: true } when health < before.Health => MarkKind.Hit,
+            { IsChoosing: true } when !before.IsChoosing => MarkKind.Choice,
+            _ => null,
+        };
+    }
+
+    public override void DrawColliders(Canvas canvas) => game.Stage.DrawColliders(canvas, Palette.Green);
+}

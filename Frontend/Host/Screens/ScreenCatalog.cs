@@ -1,0 +1,40 @@
+using Reprise.Core;
+using Reprise.Frontend.Playing;
+using Reprise.Game;
+using Reprise.Game.Flow;
+
+namespace Reprise.Frontend.Screens;
+
+/// <summary>The screens that a game can ask for by name. A new screen is one more line of <see cref="Create"/>.</summary>
+internal static class ScreenCatalog
+{
+    /// <summary>Makes a screen, or gives null if this host has none of that name for this game.</summary>
+    public static HostScreen? Create(string name, GameHost host)
+    {
+        var controls = host.Options.Controls;
+        var rpg = host.Session.Game.Simulation as Rpg;
+        var local = host.Session.IsOnline ? null : host.Local;
+        return name switch
+        {
+            HostScreens.Settings => new SettingsPage(host.Options, local is null ? null : host.NewModsPage),
+            HostScreens.Mods when local is not null => host.NewModsPage?.Invoke(),
+            HostScreens.Save => local?.Saves.NewSavePage(),
+            HostScreens.Load => local?.Saves.NewLoadPage(),
+            HostScreens.History when rpg is not null => new HistoryPage(rpg.Dialogue.Transcript.Lines, host.Overlay, controls),
+            HostScreens.Submods when rpg is not null && local is not null => new SubmodsPage(rpg.Submods, controls, local.Saves.ChangeSubmods),
+            nameof(CueKind.Host) => local?.Launcher.FormFor(CueKind.Host),
+            nameof(CueKind.Join) => local?.Launcher.FormFor(CueKind.Join),
+            nameof(CueKind.Watch) => local?.Launcher.FormFor(CueKind.Watch),
+            _ => null,
+        };
+    }
+
+    /// <summary>What to tell a player who asked for a screen that can't be had, if anything.</summary>
+    public static string? Refusal(string name, bool isOnline) => name switch
+    {
+        HostScreens.Mods when isOnline => "Mods can't be changed in an online game.",
+        HostScreens.Mods => "This program has no mod browser.",
+        HostScreens.Load or HostScreens.Submods when isOnline => GameHost.NotOnline,
+        _ => null,
+    };
+}

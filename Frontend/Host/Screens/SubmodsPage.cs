@@ -1,0 +1,62 @@
+using Reprise.Core;
+using Reprise.Frontend.Controls;
+using Reprise.Game.Presentation;
+using Reprise.Game.Submodding;
+using Reprise.Game.Text;
+
+namespace Reprise.Frontend.Screens;
+
+/// <summary>The submods, each with its switch. What the player changes here and on their own pages takes effect as this closes.</summary>
+/// <param name="submods">The game's.</param>
+/// <param name="controls">Whose buttons the hints name.</param>
+/// <param name="apply">Takes the new choices.</param>
+internal sealed class SubmodsPage(Submods submods, PlayerControls controls, Action<string> apply) : HostPage("Submods", 56)
+{
+    private readonly IReadOnlyList<SubmodStatus> statuses = submods.Statuses;
+    private readonly SubmodChoices choices = submods.Choices();
+
+    protected override int Count => Math.Max(1, statuses.Count);
+
+    protected override bool Handle(Buttons pressed)
+    {
+        if ((pressed & Leave) != 0 && choices.ToString() != submods.Choices().ToString())
+        {
+            apply(choices.ToString());
+        }
+        else if (statuses.Count > 0 && pressed.HasFlag(Buttons.Confirm))
+        {
+            Next = new SubmodPage(submods, statuses[Cursor], choices, controls);
+            Sound = "select";
+        }
+        else if (statuses.Count > 0 && Axis(pressed, Buttons.Left, Buttons.Right) != 0)
+        {
+            var name = statuses[Cursor].Submod.Header.Name;
+            choices.Switch(name, !choices.IsOn(name));
+            Sound = "move";
+        }
+
+        return Sound is not null;
+    }
+
+    protected override (string Remark, string Hints) Footer() => (
+        choices.SwitchedOff.SequenceEqual(submods.Choices().SwitchedOff) ? "" : "As you leave, the game starts up again from your progress.",
+        $"{Overlay.Hint("← →", "SWITCH")}    {controls.InUse.Line((Verb.Confirm, "DETAILS"), (Verb.Cancel, "DONE"))}");
+
+    protected override void DrawRow(Overlay overlay, int row, int y)
+    {
+        if (statuses.ElementAtOrDefault(row) is not { Submod.Header: var header } status)
+        {
+            overlay.Canvas.Text("There are no submods.", new(Left, y), overlay.Main with { Color = Palette.Grey });
+            return;
+        }
+
+        var isOn = choices.IsOn(header.Name);
+        var style = overlay.Main with { Color = ColorOf(row) };
+        var details = status.IsFaulty ? $"Skipped: {status.SkipReason}" : $"By {header.Author}. {header.Description}";
+        var fine = overlay.Main with { Scale = 1, Color = status.IsFaulty ? Palette.Red : Palette.Grey };
+        var switchStyle = style with { Align = 1, Color = isOn ? style.Color : Palette.Grey };
+        overlay.Fit(SubmodPage.TitleOf(header), new(Left, y), Right - Left - 70, style);
+        overlay.Canvas.Text(isOn ? "On" : "Off", new(Right, y), switchStyle);
+        overlay.Fit(details, new(Left, y + 32), Right - Left, fine);
+    }
+}

@@ -1,0 +1,20 @@
+using Reprise.Core;
+using Reprise.Frontend.Graphics;
+
+namespace Reprise.Frontend.Window;
+
+/// <summary>What a window runs: the game host, or the replay viewer.</summary>
+internal interface IWindowContent
+{
+    Picture Picture { get; }
+
+    bool HasEnded { get; }
+
+    /// <summary>Whether the keyboard should write text, and not press buttons.</summary>
+    bool WantsText { get; }
+
+    /// <summary>Takes what was typed before a tick.</summary>
+    void Type(string text);
+
+    void Tick(Inputs raw);
+}
