@@ -1,18 +1,18 @@
-using Reprise.Core;
+using Reprise.Core.Input;
 
 namespace Reprise.Replays;
 
-/// <summary>A stretch of ticks with the same inputs.</summary>
-internal readonly record struct InputRun(int Frames, Inputs Held)
+/// <summary>Some ticks in a row that have the same inputs.</summary>
+internal readonly record struct InputRun(int Frames, InputFrame Held)
 {
-    public static List<InputRun> Of(IEnumerable<Inputs> inputs)
+    public static List<InputRun> Of(IEnumerable<InputFrame> inputs)
     {
         var runs = new List<InputRun>();
         foreach (var held in inputs)
         {
             if (runs is [.., var last] && last.Held == held)
             {
-                runs[^1] = new(last.Frames + 1, held);
+                runs[^1] = last with { Frames = last.Frames + 1 };
             }
             else
             {
@@ -23,5 +23,5 @@ internal readonly record struct InputRun(int Frames, Inputs Held)
         return runs;
     }
 
-    public static IEnumerable<Inputs> Expand(IEnumerable<InputRun> runs) => runs.SelectMany(run => Enumerable.Repeat(run.Held, run.Frames));
+    public static IEnumerable<InputFrame> Expand(IEnumerable<InputRun> runs) => runs.SelectMany(run => Enumerable.Repeat(run.Held, run.Frames));
 }

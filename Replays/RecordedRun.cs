@@ -1,52 +1,35 @@
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Core.Input;
 
 namespace Reprise.Replays;
 
 /// <summary>A run as the tools work on it: a way to start a game, and the inputs of each tick.</summary>
 /// <param name="Name">What messages call it.</param>
 /// <param name="Start">Puts a game at the first frame.</param>
-/// <param name="Inputs">The inputs of each tick.</param>
-public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnlyList<Inputs> Inputs)
+/// <param name="InputFrames">The inputs of each tick.</param>
+public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnlyList<InputFrame> InputFrames)
 {
-    /// <summary>Reads a replay, a save or input text, whichever the file is.</summary>
+    /// <summary>The buttons of each tick. A game with an input of its own, or with seats, needs <see cref="InputFrames"/>.</summary>
+    public IReadOnlyList<Inputs> Inputs
+    {
+        get => new ButtonsView(InputFrames);
+        init => InputFrames = ButtonsView.FramesOf(value);
+    }
+
+    /// <summary>Reads a replay, a save, or input text for a game of buttons, whichever the file is.</summary>
     /// <param name="path">The file.</param>
     /// <param name="onAnyVersion">Whether a replay may be played on another version of its content.</param>
     /// <exception cref="InputException">It is none of them, or is damaged.</exception>
-    public static RecordedRun Read(string path, bool onAnyVersion = false)
-    {
-        if (OfKind(Replay.Read, ".replay") is { } replay)
-        {
-            void Start(Simulation game)
-            {
-                var isSameGame = onAnyVersion && replay.FirstFrame == 0 && game.Content.Name == replay.Origin.Content.Name;
-                (isSameGame ? game => game.Start(replay.Origin.Conditions) : (Action<Simulation>)replay.Start)(game);
-            }
+    public static RecordedRun Read(string path, bool onAnyVersion = false) => ReadAny(path, () => InputSchema.Default, onAnyVersion);
 
-            return new(path, Start, [.. replay.Inputs]);
-        }
-
-        if (OfKind(SaveFile.Read, ".save") is { } save)
-        {
-            return new(path, save.LoadInto, []);
-        }
-
-        var text = InputText.Read(path);
-        return new(path, text.LoadPath is null ? game => game.Start(text.Conditions) : SaveFile.Read(text.LoadPath).LoadInto, [.. text.Inputs]);
-
-        T? OfKind<T>(Func<string, T> read, string extension)
-            where T : class
-        {
-            try
-            {
-                return read(path);
-            }
-            catch (FileFaultException error) when (error.Fault == FileFault.WrongKind && !path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
-            {
-                return null;
-            }
-        }
-    }
+    /// <summary>Reads a replay, a save or input text, whichever the file is.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="newSimulation">Makes the game, if the file is text and needs the names of its inputs.</param>
+    /// <param name="onAnyVersion">Whether a replay may be played on another version of its content.</param>
+    /// <exception cref="InputException">It is none of them, or is damaged.</exception>
+    public static RecordedRun Read(string path, Func<Simulation> newSimulation, bool onAnyVersion = false) =>
+        ReadAny(path, () => newSimulation().InputSchema, onAnyVersion);
 
     /// <summary>Starts a game and plays it up to a frame, or to the end. The last tick is drawn.</summary>
     /// <exception cref="InputException">The run has no such frame.</exception>
@@ -54,15 +37,15 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
     public void PlayTo(Simulation game, int? frame = null)
     {
         Start(game);
-        var ticks = frame - game.Frame ?? Inputs.Count;
-        if (ticks < 0 || ticks > Inputs.Count)
+        var ticks = frame - game.Frame ?? InputFrames.Count;
+        if (ticks < 0 || ticks > InputFrames.Count)
         {
-            throw new InputException($"{Name}: has frames {game.Frame} to {game.Frame + Inputs.Count}, and not {frame}");
+            throw new InputException($"{Name}: has frames {game.Frame} to {game.Frame + InputFrames.Count}, and not {frame}");
         }
 
         for (var tick = 0; tick < ticks; tick++)
         {
-            Advance(game, Inputs[tick], present: tick == ticks - 1);
+            Advance(game, InputFrames[tick], present: tick == ticks - 1);
         }
     }
 
@@ -76,7 +59,7 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
         {
             try
             {
-                foreach (var held in Inputs)
+                foreach (var held in InputFrames)
                 {
                     writer.Record(held);
                     Advance(game, held);
@@ -93,7 +76,7 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
         Disk.Write(path, bytes.ToArray());
     }
 
-    internal static void Advance(Simulation game, Inputs held, bool present = false)
+    internal static void Advance(Simulation game, InputFrame held, bool present = false)
     {
         try
         {
@@ -102,6 +85,49 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
         catch (Exception error)
         {
             throw new TickException(game.Frame, error);
+        }
+    }
+
+    private static RecordedRun ReadAny(string path, Func<InputSchema> schema, bool onAnyVersion)
+    {
+        if (TryRead(path, Replay.Read, ".replay") is { } replay)
+        {
+            return new(path, game => StartReplay(replay, game, onAnyVersion), [.. replay.InputFrames]);
+        }
+
+        if (TryRead(path, SaveFile.Read, ".save") is { } save)
+        {
+            return new(path, save.LoadInto, []);
+        }
+
+        var text = InputText.Read(path, schema());
+        Action<Simulation> start = text.LoadPath is null ? game => game.Start(text.Conditions) : SaveFile.Read(text.LoadPath).LoadInto;
+        return new(path, start, [.. text.InputFrames]);
+    }
+
+    private static void StartReplay(Replay replay, Simulation game, bool onAnyVersion)
+    {
+        if (onAnyVersion && replay.FirstFrame == 0 && game.Content.Name == replay.Origin.Content.Name)
+        {
+            game.Start(replay.Origin.Conditions);
+        }
+        else
+        {
+            replay.Start(game);
+        }
+    }
+
+    /// <summary>Reads one kind of file, or gives null if it is of another kind and isn't named as this one.</summary>
+    private static T? TryRead<T>(string path, Func<string, T> read, string extension)
+        where T : class
+    {
+        try
+        {
+            return read(path);
+        }
+        catch (FileFaultException error) when (error.Fault == FileFault.WrongKind && !path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
         }
     }
 }

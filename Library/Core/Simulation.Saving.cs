@@ -29,7 +29,7 @@ public abstract partial class Simulation
 
     internal (SaveDraft Draft, byte[]? Past) Draft(Snapshot present)
     {
-        var (draft, heard, wasPresenting) = (new SaveDraft(TimeSpan.FromSeconds(Frame / TicksPerSecond)), cues.ToArray(), IsPresenting);
+        var (draft, heard, wasPresenting) = (new SaveDraft(TimeSpan.FromSeconds(Frame / TickRate)), cues.ToArray(), IsPresenting);
         try
         {
             OnSave(draft);

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.InteropServices;
+using Reprise.Core.Input;
 using Reprise.Core.Machines;
 using Reprise.Core.Numerics;
 using Reprise.Core.State;
@@ -13,8 +14,14 @@ namespace Reprise.Core;
 /// </summary>
 public abstract partial class Simulation
 {
-    /// <summary>How many ticks make a second.</summary>
+    /// <summary>How many ticks make a second, unless a game has another <see cref="TickRate"/>.</summary>
     public const int TicksPerSecond = 60;
+
+    /// <summary>The lowest <see cref="TickRate"/>.</summary>
+    public const int MinTickRate = 10;
+
+    /// <summary>The highest <see cref="TickRate"/>.</summary>
+    public const int MaxTickRate = 240;
 
     // Over six months of play, with as much again before the frame number could overflow.
     internal const int MaxLoadedFrame = int.MaxValue / 2;
@@ -25,7 +32,17 @@ public abstract partial class Simulation
     private Rollback? rollback;
 
     /// <summary>Makes a game that has not started.</summary>
-    protected Simulation() => clock = State.Add(new Cell<Clock>("Clock") { IsBookkeeping = true });
+    protected Simulation()
+        : this(InputSchema.Default)
+    {
+    }
+
+    private protected Simulation(InputSchema inputSchema)
+    {
+        clock = State.Add(new Cell<Clock>("Clock") { IsBookkeeping = true });
+        InputSchema = inputSchema;
+        normalised = new byte[inputSchema.MaxPlayers * inputSchema.Size];
+    }
 
     /// <summary>Everything that changes.</summary>
     public FlatState State { get; } = new();
@@ -43,7 +60,13 @@ public abstract partial class Simulation
         internal set => clock.Value.Frame = value;
     }
 
-    /// <summary>How many play.</summary>
+    /// <summary>How many ticks make a second of this game, from 10 to 240. It must never vary. The default is 60.</summary>
+    public virtual int TickRate => TicksPerSecond;
+
+    /// <summary>The length of one tick, in seconds.</summary>
+    public Fixed TickSeconds => Fixed.One / TickRate;
+
+    /// <summary>How many seats the game has.</summary>
     public int Players => clock.Value.Players;
 
     /// <summary>The game's random generator.</summary>
@@ -76,9 +99,10 @@ public abstract partial class Simulation
     public void Start(StartConditions? conditions = null)
     {
         conditions ??= new();
-        if (conditions.Players is < 1 or > Inputs.MaxPlayers)
+        RequireTickRate();
+        if (conditions.Players < 1 || conditions.Players > InputSchema.MaxPlayers)
         {
-            throw new InputException($"A game has 1 to {Inputs.MaxPlayers} players, not {conditions.Players}.");
+            throw new InputException($"A game has 1 to {InputSchema.MaxPlayers} players, not {conditions.Players}.");
         }
 
         Reset(conditions, frame: 0);
@@ -87,10 +111,14 @@ public abstract partial class Simulation
         rollback?.Begin();
     }
 
+    /// <inheritdoc cref="Advance(InputFrame, bool)"/>
+    public void Advance(Inputs inputs, bool present = true) => Advance((InputFrame)inputs, present);
+
     /// <summary>Runs one tick.</summary>
     /// <param name="inputs">What is held down. Seats beyond <see cref="Players"/> are ignored.</param>
     /// <param name="present">False if nobody will see this frame.</param>
-    public void Advance(Inputs inputs, bool present = true)
+    /// <exception cref="ArgumentException">The inputs are of another type than the game's.</exception>
+    public void Advance(InputFrame inputs, bool present = true)
     {
         if (Players == 0)
         {
@@ -98,19 +126,10 @@ public abstract partial class Simulation
         }
 
         cues.Clear();
-        inputs = inputs.Take(Players) with { Desk = ReadsDesk ? inputs.Desk : default };
+        inputs = Normalise(inputs);
         rollback?.Steer(inputs);
         Step(inputs, Pace.Live, present);
     }
-
-    /// <summary>The buttons that a player holds during this tick.</summary>
-    public Buttons Held(int player = 0) => clock.Value.Held[player];
-
-    /// <summary>The buttons that a player holds now and didn't during the tick before.</summary>
-    public Buttons Pressed(int player = 0) => clock.Value.Held[player] & ~clock.Value.HeldBefore[player];
-
-    /// <summary>The buttons that a player held during the tick before and doesn't now.</summary>
-    public Buttons Released(int player = 0) => clock.Value.HeldBefore[player] & ~clock.Value.Held[player];
 
     /// <summary>Asks the host for something, from inside a tick.</summary>
     public void Emit(Cue cue) => cues.Add(cue);
@@ -149,20 +168,38 @@ public abstract partial class Simulation
         return machine;
     }
 
-    internal void Attach(Rollback story) => rollback = story;
+    internal void Attach(Rollback story)
+    {
+        rollback = story;
+        if (SeatState is not null)
+        {
+            story.Exempt(SeatState.Letters);
+        }
+    }
+
+    internal void RequireTickRate()
+    {
+        if (TickRate is < MinTickRate or > MaxTickRate)
+        {
+            throw new NotSupportedException($"{GetType().Name}.{nameof(TickRate)} is {TickRate}. It must be from {MinTickRate} to {MaxTickRate}.");
+        }
+    }
 
     internal void DropCues(Predicate<Cue> which) => cues.RemoveAll(which);
 
-    /// <summary>One tick, with no regard for Back or Forward.</summary>
-    internal void Step(Inputs inputs, Pace pace, bool present)
+    /// <summary>One tick, on inputs that are already normalised, with no regard for Back or Forward.</summary>
+    internal void Step(in InputFrame inputs, Pace pace, bool present)
     {
+        var buttons = inputs.ButtonsOfFirstFour();
         ref var now = ref clock.Value;
         IsPresenting = present;
         now.Frame += pace == Pace.Live ? 1 : 0;
         now.HeldBefore = now.Held;
-        now.Held = new(inputs.Player1, inputs.Player2, inputs.Player3, inputs.Player4);
+        now.Held = new(buttons.Player1, buttons.Player2, buttons.Player3, buttons.Player4);
+        SeatState?.Update(inputs, Players);
+        Receive(inputs);
         rollback?.BeforeTick(inputs, pace);
-        Tick(inputs);
+        Tick(buttons);
         rollback?.AfterTick();
     }
 
@@ -171,7 +208,7 @@ public abstract partial class Simulation
     {
     }
 
-    /// <summary>Moves the game on by one sixtieth of a second.</summary>
+    /// <summary>Moves the game on by one tick.</summary>
     protected abstract void Tick(Inputs inputs);
 
     /// <summary>Adds to the outcome digest what <see cref="OutcomeAttribute"/> can't mark, such as a rounded position.</summary>
@@ -191,6 +228,7 @@ public abstract partial class Simulation
         cues.Clear();
         Conditions = conditions;
         clock.Value = new() { Frame = frame, Players = conditions.Players, Random = new(conditions.Seed + (ulong)frame) };
+        SeatState?.Start(conditions);
         foreach (var data in kept.Where(data => conditions.Options.ContainsKey(data.Name)))
         {
             data.Write(conditions.Options[data.Name]);

@@ -8,7 +8,7 @@ public sealed record StartConditions
     /// <summary>The seed of <see cref="Simulation.Random"/>. The default is 0.</summary>
     public ulong Seed { get; init; }
 
-    /// <summary>How many play, from 1 (the default) to 4.</summary>
+    /// <summary>How many play, from 1 (the default) to 4, or to 16 in a game with an input of its own.</summary>
     public int Players { get; init; } = 1;
 
     /// <summary>Settings that the game defines, such as the encounter to start in.</summary>
@@ -17,4 +17,13 @@ public sealed record StartConditions
     /// <summary>These conditions with an option set, or removed if the value is null.</summary>
     public StartConditions With(string option, string? value) =>
         this with { Options = value is null ? Options.Remove(option) : Options.SetItem(option, value) };
+
+    /// <summary>These conditions with what a player brings, such as a name or a loadout. Ticks read it from <see cref="Input.Seats"/>.</summary>
+    /// <param name="seat">The player's seat, counting from 0.</param>
+    /// <param name="data">The text. It is kept as the option <c>player.1</c>, and so on.</param>
+    public StartConditions WithStartData(int seat, string? data) => With(StartDataOption(seat), data);
+
+    internal string StartData(int seat) => Options.GetValueOrDefault(StartDataOption(seat), "");
+
+    private static string StartDataOption(int seat) => $"player.{seat + 1}";
 }

@@ -21,7 +21,7 @@ internal sealed class BisectCommand : ToolCommand
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var run = RecordedRun.Read(path, onAnyVersion: true);
+        var run = RecordedRun.Read(path, newGame, onAnyVersion: true);
         var divergence = (call.GetValue(otherMod), call.GetValue(otherBuild)) switch
         {
             ({ } mod, null) => Lockstep.FirstDifference(run, newGame(), run, Content.Games(call, mod)()),

@@ -27,8 +27,8 @@ internal sealed class DiffCommand : ToolCommand
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
         var (otherPath, otherFrame) = Split(call.GetRequiredValue(other));
-        var (a, b, first, second) = (RecordedRun.Read(path), RecordedRun.Read(otherPath), newGame(), newGame());
-        if (frame is null && otherFrame is null && a.Inputs.Count > 0 && b.Inputs.Count > 0)
+        var (a, b, first, second) = (RecordedRun.Read(path, newGame), RecordedRun.Read(otherPath, newGame), newGame(), newGame());
+        if (frame is null && otherFrame is null && a.InputFrames.Count > 0 && b.InputFrames.Count > 0)
         {
             if (Lockstep.FirstDifference(a, first, b, second) is { } divergence)
             {
@@ -36,14 +36,14 @@ internal sealed class DiffCommand : ToolCommand
             }
 
             Console.WriteLine($"They agree up to frame {first.Frame}.");
-            if (a.Inputs.Count == b.Inputs.Count)
+            if (a.InputFrames.Count == b.InputFrames.Count)
             {
                 return ExitCode.Done;
             }
         }
 
         // A replay is compared with a save at the save's frame.
-        var (aIsSave, bIsSave) = (a.Inputs.Count == 0, b.Inputs.Count == 0);
+        var (aIsSave, bIsSave) = (a.InputFrames.Count == 0, b.InputFrames.Count == 0);
         b.Start(second);
         a.PlayTo(first, frame ?? (bIsSave && !aIsSave ? second.Frame : null));
         b.PlayTo(second, otherFrame ?? (aIsSave && !bIsSave ? first.Frame : null));

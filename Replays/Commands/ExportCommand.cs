@@ -43,7 +43,7 @@ internal sealed class ExportCommand : ToolCommand
     {
         run.Start(game);
         var save = game.Frame == 0 ? null : (target ?? throw new InputException($"{run.Name}: starts from a save, which is written beside the text, so it needs --out.")) + ".save";
-        var text = InputText.Format(game.Conditions, run.Inputs, Path.GetFileName(save));
+        var text = InputText.Format(game.InputSchema, game.Conditions, run.InputFrames, Path.GetFileName(save));
         if (save is not null)
         {
             OutputPath.Check(save, run.Name);

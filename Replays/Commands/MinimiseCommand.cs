@@ -17,7 +17,7 @@ internal sealed class MinimiseCommand : ToolCommand
     }
 
     public static string Size(RecordedRun run) =>
-        $"{run.Inputs.Count} frames and {run.Inputs.Zip(run.Inputs.Prepend(default)).Count(pair => pair.First != pair.Second && pair.First != default)} presses";
+        $"{run.InputFrames.Count} frames and {run.InputFrames.Zip(run.InputFrames.Prepend(default)).Count(pair => pair.First != pair.Second && pair.First != default)} presses";
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {

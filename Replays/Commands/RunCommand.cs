@@ -34,10 +34,11 @@ internal sealed class RunCommand : Command
 
     private int Run(ParseResult call)
     {
+        var game = content.Games(call)();
         var options = new RunOptions
         {
             Conditions = start.Conditions(call),
-            Inputs = call.GetValue(inputs) is { } path ? InputText.Read(path) : null,
+            Inputs = call.GetValue(inputs) is { } path ? InputText.Read(path, game.InputSchema) : null,
             Frames = call.GetValue(frames),
             LoadPath = start.LoadPath(call),
             DataFolder = call.GetValue(data),
@@ -53,7 +54,6 @@ internal sealed class RunCommand : Command
             Terminal.Warn($"{empty.Name} has no inputs.");
         }
 
-        var game = content.Games(call)();
         RunResult result;
         try
         {

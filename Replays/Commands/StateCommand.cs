@@ -17,7 +17,7 @@ internal sealed class StateCommand : ToolCommand
     {
         run.Start(game);
         yield return $"{game.Frame}\t{game.Digest():x16}";
-        foreach (var held in run.Inputs)
+        foreach (var held in run.InputFrames)
         {
             TickException? failure = null;
             try
@@ -45,7 +45,7 @@ internal sealed class StateCommand : ToolCommand
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var run = RecordedRun.Read(path, onAnyVersion: true);
+        var run = RecordedRun.Read(path, newGame, onAnyVersion: true);
         using var output = new StreamWriter(Console.OpenStandardOutput());
         foreach (var line in call.GetValue(digests) ? Digests(run, newGame()) : Fields(run, newGame(), frame))
         {

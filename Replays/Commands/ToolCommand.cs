@@ -32,7 +32,7 @@ internal abstract class ToolCommand : Command
     /// <summary>Reads a run, and drops what comes after a frame.</summary>
     protected static RecordedRun ReadUpTo(string path, int? frame, Func<Simulation> newGame)
     {
-        var run = RecordedRun.Read(path);
+        var run = RecordedRun.Read(path, newGame);
         if (frame is null)
         {
             return run;
@@ -40,7 +40,7 @@ internal abstract class ToolCommand : Command
 
         var game = newGame();
         run.Start(game);
-        return run with { Inputs = [.. run.Inputs.Take(frame.Value - game.Frame)] };
+        return run with { InputFrames = [.. run.InputFrames.Take(frame.Value - game.Frame)] };
     }
 
     protected T Added<T>(T option)

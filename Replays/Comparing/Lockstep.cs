@@ -25,20 +25,23 @@ public static class Lockstep
     /// so between those the search is for the first change outside the scripts' memory, or else for one in it at the end.
     /// </summary>
     /// <exception cref="InputException">The games have different kinds of state, or the runs share no frame.</exception>
-    public static Divergence? FirstDifference(Take firstTake, Simulation first, Take secondTake, Simulation second)
+    public static Divergence? FirstDifference(Take firstTake, Simulation first, Take secondTake, Simulation second) =>
+        Compare(firstTake, first, secondTake, second);
+
+    private static Divergence? Compare(RecordedRun firstRun, Simulation first, RecordedRun secondRun, Simulation second)
     {
         if (first.State.LayoutHash != second.State.LayoutHash)
         {
             throw new InputException($"{first.Content.Name} and {second.Content.Name} have different kinds of state, and can't be compared.");
         }
 
-        firstTake.Start(first);
-        secondTake.Start(second);
+        firstRun.Start(first);
+        secondRun.Start(second);
         var (firstFrom, secondFrom) = (first.Frame, second.Frame);
-        var (from, to) = (Math.Max(firstFrom, secondFrom), Math.Min(firstFrom + firstTake.Inputs.Count, secondFrom + secondTake.Inputs.Count));
+        var (from, to) = (Math.Max(firstFrom, secondFrom), Math.Min(firstFrom + firstRun.InputFrames.Count, secondFrom + secondRun.InputFrames.Count));
         if (from > to)
         {
-            throw new InputException($"{firstTake.Name} and {secondTake.Name} have no frame in common. Name a frame of each, as FILE@FRAME.");
+            throw new InputException($"{firstRun.Name} and {secondRun.Name} have no frame in common. Name a frame of each, as FILE@FRAME.");
         }
 
         var (state, a, b) = (first.State, new Snapshot(), new Snapshot());
@@ -49,7 +52,7 @@ public static class Lockstep
         Divergence Here() => new(first.Frame, [.. Fields().Where(difference => !given!.Value.Paths.Contains(difference.Path))]);
         for (var frame = from; frame <= to; frame++)
         {
-            if ((CatchUp(first, firstTake, firstFrom, frame), CatchUp(second, secondTake, secondFrom, frame)) is var (error, other) && (error ?? other) is not null)
+            if ((CatchUp(first, firstRun, firstFrom, frame), CatchUp(second, secondRun, secondFrom, frame)) is var (error, other) && (error ?? other) is not null)
             {
                 return error == other ? null : new(frame, [new("Error", error, other)]);
             }
@@ -66,13 +69,13 @@ public static class Lockstep
         return Here() is { Fields.Count: > 0 } last ? last : null;
     }
 
-    private static string? CatchUp(Simulation game, Take take, int firstFrame, int frame)
+    private static string? CatchUp(Simulation game, RecordedRun run, int firstFrame, int frame)
     {
         try
         {
             while (game.Frame < frame)
             {
-                RecordedRun.Advance(game, take.Inputs[game.Frame - firstFrame]);
+                RecordedRun.Advance(game, run.InputFrames[game.Frame - firstFrame]);
             }
 
             return null;

@@ -1,4 +1,5 @@
 using Reprise.Core;
+using Reprise.Core.Input;
 using Reprise.Core.Timelines;
 
 namespace Reprise.Replays.Hunting;
@@ -6,12 +7,15 @@ namespace Reprise.Replays.Hunting;
 /// <summary>Plays inputs to see whether they fail.</summary>
 public static class FailureCheck
 {
-    /// <summary>A game is soft-locked when this many ticks of random input move none of its machines: two minutes.</summary>
+    /// <summary>A game is soft-locked when this many ticks of random input move none of its machines: two minutes at 60 ticks a second.</summary>
     public const int SoftLockTicks = 120 * Simulation.TicksPerSecond;
 
     /// <summary>Looks for each kind of failure in a run, on new games.</summary>
     public static Failure? Examine(RecordedRun run, Func<Simulation> newSimulation) => Enum.GetValues<FailureKind>()[1..]
-        .Select(kind => Run(Started(run, newSimulation), run.Inputs, kind)).FirstOrDefault(failure => failure is not null);
+        .Select(kind => Run(Started(run, newSimulation), run.InputFrames, kind)).FirstOrDefault(failure => failure is not null);
+
+    /// <summary>Two minutes, at a game's own tick rate.</summary>
+    internal static int PatienceFor(Simulation game) => SoftLockTicks * game.TickRate / Simulation.TicksPerSecond;
 
     internal static Simulation Started(RecordedRun run, Func<Simulation> newSimulation)
     {
@@ -33,7 +37,7 @@ public static class FailureCheck
     }
 
     /// <summary>Plays on from where a game is, and looks for errors and for one other kind of failure.</summary>
-    internal static Failure? Run(Simulation game, IEnumerable<Inputs> inputs, FailureKind sought)
+    internal static Failure? Run(Simulation game, IEnumerable<InputFrame> inputs, FailureKind sought)
     {
         try
         {
@@ -71,8 +75,8 @@ public static class FailureCheck
     {
         var (frame, place) = (game.Frame, PlaceOf(game));
         var states = string.Join(", ", game.Machines.Where(machine => !machine.Diagram().Contains($"[*] --> {machine.StateName}\n", StringComparison.Ordinal)).Select(machine => $"{machine.Name} is {machine.StateName}"));
-        var inputs = RandomInput.Play(0, game.Players).Take(SoftLockTicks).TakeWhile(_ => !game.IsOver && PlaceOf(game) == place);
-        return Run(game, inputs, FailureKind.Error) is null && game.Frame == frame + SoftLockTicks
+        var inputs = RandomInput.Play(0, game).Take(PatienceFor(game)).TakeWhile(_ => !game.IsOver && PlaceOf(game) == place);
+        return Run(game, inputs, FailureKind.Error) is null && game.Frame == frame + PatienceFor(game)
             ? new(FailureKind.SoftLock, frame, $"two minutes of random input lead nowhere. {states}".TrimEnd())
             : null;
     }

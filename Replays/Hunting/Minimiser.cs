@@ -1,4 +1,5 @@
 using Reprise.Core;
+using Reprise.Core.Input;
 using Reprise.Core.State;
 
 namespace Reprise.Replays.Hunting;
@@ -15,19 +16,27 @@ public sealed class Minimiser
     private List<InputRun> runs;
     private long spent;
 
-    private Minimiser(Simulation game, RecordedRun take, Failure failure) =>
-        (this.game, start, this.failure, runs) = (game, game.State.Save(), failure, InputRun.Of(take.Inputs.Take(failure.Frame - game.Frame)));
+    private Minimiser(Simulation game, RecordedRun run, Failure failure)
+    {
+        this.game = game;
+        this.failure = failure;
+        start = game.State.Save();
+        runs = InputRun.Of(run.InputFrames.Take(failure.Frame - game.Frame));
+    }
 
     /// <summary>Gives the shortest run that it finds, and that run's failure. If none fails on a new game, that is the original.</summary>
     public static (Take Take, Failure Failure) Shrink(Take take, Failure failure, Func<Simulation> newSimulation)
     {
-        var shrunk = take with { Inputs = new Minimiser(FailureCheck.Started(take, newSimulation), take, failure).Shrink() };
-        return FailureCheck.Run(FailureCheck.Started(take, newSimulation), shrunk.Inputs, failure.Kind) is { } again && again.Signature == failure.Signature ? (shrunk, again) : (take, failure);
+        RecordedRun run = take;
+        var minimiser = new Minimiser(FailureCheck.Started(run, newSimulation), run, failure);
+        var shrunk = run with { InputFrames = minimiser.Shrink() };
+        var again = FailureCheck.Run(FailureCheck.Started(run, newSimulation), shrunk.InputFrames, failure.Kind);
+        return again?.Signature == failure.Signature ? (shrunk, again) : (take, failure);
     }
 
     private static List<InputRun> Shorten(List<InputRun> part, int by) => part is [{ Frames: > 1 } run] ? [run with { Frames = Math.Max(1, run.Frames - Math.Max(1, run.Frames / by)) }] : part;
 
-    private List<Inputs> Shrink()
+    private List<InputFrame> Shrink()
     {
         for (List<InputRun>? before = null; spent < Effort && before?.SequenceEqual(runs) != true;)
         {
@@ -44,14 +53,53 @@ public sealed class Minimiser
                 Sweep(1, part => Shorten(part, by));
             }
 
-            Sweep(1, part => part.Select(run => run with { Held = run.Held with { Desk = default } }));
-            foreach (var button in Enum.GetValues<Buttons>())
+            Simplify(held => held with { KeyboardMouse = default });
+            Simplify(held => held with { EmptySeats = 0, Joins = null });
+            for (var seat = 0; seat < game.Players; seat++)
             {
-                Sweep(1, part => part.Select(run => run with { Held = run.Held.With(0, run.Held.Player1 & ~button) }));
+                SimplifySeat(seat);
             }
         }
 
         return [.. InputRun.Expand(runs)];
+    }
+
+    /// <summary>Tries one player's input without each of its parts: first all of it, and then each field, and each flag.</summary>
+    private void SimplifySeat(int seat)
+    {
+        var schema = game.InputSchema;
+        Simplify(seat, input => Array.Clear(input));
+        Simplify(seat, input => schema.WriteKeyboard(input, default));
+        foreach (var field in schema.Fields)
+        {
+            if (field.Kind != InputFieldKind.Flags)
+            {
+                Simplify(seat, input => field.Write(input, 0));
+                continue;
+            }
+
+            foreach (var bit in Enumerable.Range(0, 8 * field.Field.Size))
+            {
+                Simplify(seat, input => field.Write(input, field.Read(input) & ~(1L << bit)));
+            }
+        }
+    }
+
+    private void Simplify(int seat, Action<byte[]> change) => Simplify(held =>
+    {
+        var input = new byte[game.InputSchema.Size];
+        game.InputSchema.Read(held, seat, input);
+        change(input);
+        return held.WithBytes(game.InputSchema, seat, input);
+    });
+
+    private void Simplify(Func<InputFrame, InputFrame> change)
+    {
+        // A sweep plays the whole run, so one that could change nothing is left out.
+        if (spent < Effort && runs.Exists(run => change(run.Held) != run.Held))
+        {
+            Sweep(1, part => part.Select(run => run with { Held = change(run.Held) }));
+        }
     }
 
     /// <summary>Tries a change on each stretch of runs in turn. What comes before the stretch is played once, and then restored.</summary>

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Reprise.Core;
+using Reprise.Core.Input;
 using Reprise.Core.Numerics;
 using Reprise.Core.State;
 
@@ -49,12 +50,12 @@ public sealed class Monkey
         {
             var place = places.Values.MinBy(place => place.Tries)!;
             var from = place.Checkpoints[dice.Next(place.Checkpoints.Count)];
-            var inputs = new List<Inputs>();
+            var inputs = new List<InputFrame>();
             place.Tries++;
             if (Burst(from, inputs) is { } suspicion && known.Add(suspicion.Signature))
             {
-                var take = origin with { Inputs = [.. from.Trail.Reverse().SelectMany(trail => trail), .. inputs] };
-                var failure = FailureCheck.Run(FailureCheck.Started(take, newSimulation), take.Inputs, suspicion.Kind) ?? (suspicion.Kind == FailureKind.SoftLock ? null : suspicion);
+                var take = origin with { InputFrames = [.. from.Trail.Reverse().SelectMany(trail => trail), .. inputs] };
+                var failure = FailureCheck.Run(FailureCheck.Started(take, newSimulation), take.InputFrames, suspicion.Kind) ?? (suspicion.Kind == FailureKind.SoftLock ? null : suspicion);
                 if (failure is not null && (failure.Signature == suspicion.Signature || known.Add(failure.Signature)))
                 {
                     yield return Minimiser.Shrink(take, failure, newSimulation);
@@ -64,16 +65,17 @@ public sealed class Monkey
     }
 
     /// <summary>Plays for a moment or, as rarely as it is longer, for a minute, and then on to the next change of place, and plays that again to see that it comes out the same.</summary>
-    private Failure? Burst(Checkpoint from, List<Inputs> inputs)
+    private Failure? Burst(Checkpoint from, List<InputFrame> inputs)
     {
         game.State.Restore(from.State);
         coverage.Note(afterTick: false);
         var (length, place, changed) = (dice.Between(24, 48) << (int)ulong.TrailingZeroCount(dice.NextBits() | 128), FailureCheck.PlaceOf(game), 0);
-        IEnumerable<Inputs> Play()
+        IEnumerable<InputFrame> Play()
         {
-            foreach (var held in RandomInput.Play(dice.NextBits(), game.Players))
+            foreach (var held in RandomInput.Play(dice.NextBits(), game))
             {
-                inputs.Add(inputs.Count == 0 && dice.Next(100) == 0 ? Buttons.Pause : held);
+                var pauses = inputs.Count == 0 && dice.Next(100) == 0 && game.InputSchema.ButtonsField is not null;
+                inputs.Add(pauses ? Buttons.Pause : held);
                 Ticks++;
                 yield return inputs[^1];
                 if (FailureCheck.PlaceOf(game) is var now && now != place)
@@ -83,7 +85,7 @@ public sealed class Monkey
                     Remember(from, inputs);
                 }
 
-                if (game.IsOver || changed >= length || inputs.Count - changed >= FailureCheck.SoftLockTicks)
+                if (game.IsOver || changed >= length || inputs.Count - changed >= FailureCheck.PatienceFor(game))
                 {
                     break;
                 }
@@ -101,7 +103,7 @@ public sealed class Monkey
             return new(FailureKind.Invariant, frame, broken);
         }
 
-        if (inputs.Count - changed >= FailureCheck.SoftLockTicks)
+        if (inputs.Count - changed >= FailureCheck.PatienceFor(game))
         {
             // A place that is a dead end would take all the time that is left.
             places.GetValueOrDefault(place)?.Tries += 100;
@@ -113,7 +115,7 @@ public sealed class Monkey
         return first == hash ? null : new(FailureKind.Desync, frame, "the same inputs led to two states");
     }
 
-    private void Remember(Checkpoint? from, List<Inputs> inputs)
+    private void Remember(Checkpoint? from, List<InputFrame> inputs)
     {
         var key = FailureCheck.PlaceOf(game);
         var isNew = !places.TryGetValue(key, out var place);
@@ -135,7 +137,7 @@ public sealed class Monkey
         bytes += place.Checkpoints[^1].State.Length;
     }
 
-    private sealed record Checkpoint(Snapshot State, ImmutableStack<Inputs[]> Trail);
+    private sealed record Checkpoint(Snapshot State, ImmutableStack<InputFrame[]> Trail);
 
     private sealed class Place
     {

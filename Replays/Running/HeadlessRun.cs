@@ -1,5 +1,6 @@
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Core.Input;
 using Reprise.Core.Timelines;
 
 namespace Reprise.Replays.Running;
@@ -34,7 +35,7 @@ public sealed class HeadlessRun
         timeline = options.SyncTestDepth == 0 ? null : new(simulation, new() { SyncTestDepth = options.SyncTestDepth, MemoryBudget = 0 });
         var meter = options.Stats ? new TickMeter(simulation.State) : null;
         using var recording = options.RecordPath is null ? null : ReplayWriter.Create(options.RecordPath, simulation);
-        using var inputs = (options.Inputs?.Inputs ?? []).GetEnumerator();
+        using var inputs = (options.Inputs?.InputFrames ?? []).GetEnumerator();
         using var assertions = (options.Inputs?.Assertions ?? []).GetEnumerator();
         var isPending = assertions.MoveNext();
         void AssertUpTo(int tick)
@@ -127,7 +128,7 @@ public sealed class HeadlessRun
         }
     }
 
-    private void Tick(Inputs held, TickMeter? meter)
+    private void Tick(InputFrame held, TickMeter? meter)
     {
         var frame = simulation.Frame + 1;
         try

@@ -2,17 +2,19 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Core.Input;
 
 namespace Reprise.Replays;
 
 /// <summary>Reads input text, and the files that it includes.</summary>
-internal sealed partial class InputParser
+internal sealed partial class InputParser(InputSchema schema)
 {
     private const int MaxDepth = 32;
     private const int LongestQuote = 40;
 
     // Each file is read once, so that files which include each other twice over take no longer than their lines.
     private readonly Dictionary<string, Step?> included = [];
+    private readonly InputLine words = new(schema);
     private int depth;
     private string? label;
 
@@ -28,6 +30,9 @@ internal sealed partial class InputParser
 
     /// <summary>Spells a name so that no space, line end or <c>#</c> in it is read as anything else.</summary>
     public static string Escape(string name) => Special().Replace(name, letter => Uri.EscapeDataString(letter.Value));
+
+    /// <summary>Spells any text so that it stays one word of a line of inputs.</summary>
+    public static string EscapeWord(string text) => NoPartOfWord().Replace(text, letter => Uri.EscapeDataString(letter.Value));
 
     /// <exception cref="InputException">A line is wrong.</exception>
     public Step Parse(string text, string name)
@@ -76,6 +81,12 @@ internal sealed partial class InputParser
     [GeneratedRegex("""[\s#%,;:"]""")]
     private static partial Regex Special();
 
+    [GeneratedRegex("""[\s\p{Cc}#%,;:"|=\u200B\uFEFF]""")]
+    private static partial Regex NoPartOfWord();
+
+    [GeneratedRegex(@"\s*=\s*", RegexOptions.NonBacktracking)]
+    private static partial Regex SpacedEquals();
+
     private static FormatException TooDeep() => new($"repeats and includes nest more than {MaxDepth} deep");
 
     private static FormatException TooLong() => new($"the inputs last longer than the limit of {Replay.MaxFrames} frames");
@@ -112,7 +123,7 @@ internal sealed partial class InputParser
             case "seed" when ulong.TryParse(rest, NumberStyles.None, CultureInfo.InvariantCulture, out var seed):
                 Conditions = Conditions with { Seed = seed };
                 break;
-            case "players" when int.TryParse(rest, CultureInfo.InvariantCulture, out var players) && players is >= 1 and <= Inputs.MaxPlayers:
+            case "players" when int.TryParse(rest, CultureInfo.InvariantCulture, out var players) && players >= 1 && players <= words.MaxPlayers:
                 Seat(players);
                 break;
             case "start" when rest.Split((char[]?)null, 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } option, .. var value]:
@@ -142,7 +153,14 @@ internal sealed partial class InputParser
 
     private Step ReadHold(ReadOnlySpan<char> line)
     {
-        var (frames, seat, held) = (0, 0, default(Inputs));
+        if (line.Contains('='))
+        {
+            line = SpacedEquals().Replace(line.ToString(), "=");
+        }
+
+        var frames = 0;
+        var seat = 0;
+        var held = default(InputFrame);
         foreach (var match in Token().EnumerateMatches(line))
         {
             var word = line.Slice(match.Index, match.Length);
@@ -150,17 +168,13 @@ internal sealed partial class InputParser
             {
                 frames = Count(word);
             }
-            else if (word.Contains(':'))
-            {
-                held = held with { Desk = DeskNames.Parse(word, held.Desk) };
-            }
             else if (word is not "|")
             {
-                held = held.With(seat, held[seat] | ButtonNames.Parse(word));
+                held = words.Apply(held, seat, word);
             }
-            else if (++seat == Inputs.MaxPlayers)
+            else if (++seat == words.MaxPlayers)
             {
-                throw new FormatException($"there are seats for more than {Inputs.MaxPlayers} players");
+                throw new FormatException($"there are seats for more than {words.MaxPlayers} players");
             }
         }
 

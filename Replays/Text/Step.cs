@@ -1,4 +1,4 @@
-using Reprise.Core;
+using Reprise.Core.Input;
 
 namespace Reprise.Replays;
 
@@ -7,7 +7,7 @@ namespace Reprise.Replays;
 /// <param name="Weight">Its ticks and its assertions together, which bounds the work of playing it.</param>
 internal readonly record struct Step(long Frames, long Weight)
 {
-    public Inputs Held { get; init; }
+    public InputFrame Held { get; init; }
 
     public Assertion? Assertion { get; init; }
 

@@ -31,7 +31,7 @@ public sealed class Verifier(Func<Simulation> newSimulation)
     private static Verdict Compare(Replay replay, Simulation simulation, string path)
     {
         var sameBuild = replay.Origin.SharesBuildWith(simulation);
-        using var inputs = replay.Inputs.GetEnumerator();
+        using var inputs = replay.InputFrames.GetEnumerator();
         int? agreed = null;
         foreach (var check in replay.Checks)
         {
@@ -74,7 +74,7 @@ public sealed class Verifier(Func<Simulation> newSimulation)
             simulation = newSimulation();
             replay.Start(simulation);
             verdict = Compare(replay, simulation, path);
-            if (IsDeep && Trial.Examine(new(path, replay.Start, [.. replay.Inputs]), newSimulation) is { } failure)
+            if (IsDeep && FailureCheck.Examine(new(path, replay.Start, [.. replay.InputFrames]), newSimulation) is { } failure)
             {
                 verdict = new(path, VerdictKind.Crashed, failure.ToString()) { Frame = failure.Frame };
             }

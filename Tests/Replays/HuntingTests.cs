@@ -45,7 +45,9 @@ public class HuntingTests
     [TestCase(false, FailureKind.Invariant)]
     public void A_long_run_shrinks_to_the_presses_that_matter(bool throws, FailureKind kind)
     {
-        var take = new Take("long", game => game.Start(), [.. RandomInput.Play(3, 1).Take(100_000)]);
+        var started = new Safe(throws);
+        started.Start();
+        var take = new RecordedRun("long", game => game.Start(), [.. RandomInput.Play(3, started).Take(100_000)]);
         var failure = FailureCheck.Examine(take, () => new Safe(throws))!;
 
         var (shrunk, again) = Minimiser.Shrink(take, failure, () => new Safe(throws));

@@ -113,6 +113,12 @@ internal static class Messages
 
         [ProtoMember(3, Name = "check")]
         public CheckMessage? Check { get; set; }
+
+        [ProtoMember(8, Name = "input_layout")]
+        public string? InputLayout { get; set; }
+
+        [ProtoMember(9, Name = "tick_rate")]
+        public int TickRate { get; set; }
     }
 
     [ProtoContract(Name = "ReplayChunk")]
@@ -132,6 +138,28 @@ internal static class Messages
 
         [ProtoMember(5, Name = "desks", IsPacked = true)]
         public ulong[]? Desks { get; set; }
+
+        [ProtoMember(6, Name = "columns")]
+        public byte[]? Columns { get; set; }
+
+        [ProtoMember(7, Name = "empty_seats", IsPacked = true)]
+        public uint[]? EmptySeats { get; set; }
+
+        [ProtoMember(8, Name = "joins")]
+        public JoinMessage[]? Joins { get; set; }
+    }
+
+    [ProtoContract(Name = "Join")]
+    public sealed class JoinMessage
+    {
+        [ProtoMember(1, Name = "tick")]
+        public int Tick { get; set; }
+
+        [ProtoMember(2, Name = "seat")]
+        public int Seat { get; set; }
+
+        [ProtoMember(3, Name = "start_data")]
+        public string? StartData { get; set; }
     }
 
     [ProtoContract(Name = "Check")]

@@ -25,7 +25,7 @@ public sealed record Origin(ContentId Content, string EngineVersion, ulong Layou
 
     internal static Origin From(IdentityMessage? message, RecordReader reader)
     {
-        if (message is not { Players: >= 1 and <= Inputs.MaxPlayers })
+        if (message is not { Players: >= 1 and <= Input.InputFrame.MaxPlayers })
         {
             throw reader.Damage("it doesn't say which game it is for, or for how many players");
         }

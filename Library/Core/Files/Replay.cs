@@ -1,3 +1,4 @@
+using Reprise.Core.Input;
 using Reprise.Core.Timelines;
 
 namespace Reprise.Core.Files;
@@ -22,7 +23,7 @@ public readonly record struct ReplayCheck(int Frame, ulong StateHash, ulong Dige
 /// <summary>A recorded run: how it started, its inputs, and checks of its state every two seconds.</summary>
 public sealed class Replay
 {
-    /// <summary>The most ticks that a replay may hold: 100 hours.</summary>
+    /// <summary>The most ticks that a replay may hold: 100 hours at 60 ticks a second.</summary>
     public const int MaxFrames = 100 * 3600 * Simulation.TicksPerSecond;
 
     private const int MaxChunkFrames = 3600;
@@ -31,6 +32,7 @@ public sealed class Replay
     private readonly List<ReplayCheck> checks = [];
     private readonly SaveFile? save;
     private readonly string path;
+    private readonly InputSchema schema;
 
     private Replay(ReadOnlyMemory<byte> bytes, string path)
     {
@@ -39,10 +41,14 @@ public sealed class Replay
         var header = reader.Next<HeaderMessage>() ?? throw reader.Damage("it is cut short before its first frame");
         Origin = Origin.From(header.Identity, reader);
         save = header.Save is null ? null : new(header.Save, reader, path);
+        schema = (header.InputLayout is null ? InputSchema.Default : InputSchema.Parse(header.InputLayout))
+            ?? throw reader.Damage("the description of its inputs is unreadable");
+        reader.Require(Origin.Conditions.Players <= schema.MaxPlayers, "it has more players than its inputs have room for");
+        TickRate = header.TickRate == 0 ? Simulation.TicksPerSecond : header.TickRate;
+        reader.Require(TickRate is >= Simulation.MinTickRate and <= Simulation.MaxTickRate, "its tick rate is impossible");
         LastFrame = FirstFrame;
         AddCheck(header.Check);
 
-        var scratch = new Inputs[MaxChunkFrames];
         while (IsCutShort && reader.Next<ChunkMessage>() is { } chunk)
         {
             if (chunk.Frames > MaxChunkFrames || LastFrame - FirstFrame + chunk.Frames > MaxFrames)
@@ -51,8 +57,7 @@ public sealed class Replay
             }
 
             reader.Require(
-                chunk.Frames >= (chunk.IsLast ? 0 : 1) && Runs.Decode(chunk.Runs, scratch.AsSpan(0, chunk.Frames), Origin.Conditions.Players)
-                    && DeskRuns.Decode(chunk.Desks, scratch.AsSpan(0, chunk.Frames)),
+                chunk.Frames >= (chunk.IsLast ? 0 : 1) && Decode(chunk) is not null,
                 $"the inputs after frame {LastFrame} don't add up");
             chunks.Add(chunk);
             LastFrame += chunk.Frames;
@@ -81,8 +86,14 @@ public sealed class Replay
     /// <summary>The recorded checks, in order, starting with that of the first frame.</summary>
     public IReadOnlyList<ReplayCheck> Checks => checks;
 
+    /// <summary>How many of its ticks make a second.</summary>
+    public int TickRate { get; }
+
     /// <summary>The inputs of each tick, in order. They are decoded as they are read.</summary>
-    public IEnumerable<Inputs> Inputs => chunks.SelectMany(Decode);
+    public IEnumerable<InputFrame> InputFrames => chunks.SelectMany(chunk => Decode(chunk)!);
+
+    /// <summary>The buttons of each tick. A game with an input of its own, or with seats, needs <see cref="InputFrames"/>.</summary>
+    public IEnumerable<Inputs> Inputs => InputFrames.Select(inputs => inputs.ToInputs());
 
     /// <summary>Reads a replay, and checks every byte of it.</summary>
     /// <exception cref="FileFaultException">It is no replay that this release can read.</exception>
@@ -97,6 +108,16 @@ public sealed class Replay
     public void Start(Simulation simulation)
     {
         Origin.RequireContent(simulation, path);
+        if (TickRate != simulation.TickRate)
+        {
+            throw new FileFaultException(path, FileFault.OtherContent, $"has {TickRate} ticks in a second, and this game has {simulation.TickRate}");
+        }
+
+        if (schema.IsButtons && simulation.InputSchema.ButtonsField is null)
+        {
+            throw new FileFaultException(path, FileFault.OtherContent, $"holds buttons, and this game's input, {simulation.InputSchema.Name}, has none");
+        }
+
         if (save is not null)
         {
             save.LoadInto(simulation);
@@ -119,7 +140,7 @@ public sealed class Replay
     {
         Start(simulation);
         var timeline = new Timeline(simulation, options);
-        foreach (var inputs in Inputs)
+        foreach (var inputs in InputFrames)
         {
             timeline.Log.Append(inputs);
         }
@@ -127,13 +148,7 @@ public sealed class Replay
         return timeline;
     }
 
-    private Inputs[] Decode(ChunkMessage chunk)
-    {
-        var frames = new Inputs[chunk.Frames];
-        Runs.Decode(chunk.Runs, frames, Origin.Conditions.Players);
-        DeskRuns.Decode(chunk.Desks, frames);
-        return frames;
-    }
+    private InputFrame[]? Decode(ChunkMessage chunk) => InputChunk.Decode(chunk, schema, Origin.Conditions.Players);
 
     private void AddCheck(CheckMessage? check)
     {

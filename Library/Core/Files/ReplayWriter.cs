@@ -1,18 +1,19 @@
+using Reprise.Core.Input;
+
 namespace Reprise.Core.Files;
 
 /// <summary>
 /// Records a run as it is played, appending every two seconds, so that a killed process loses no more than that.
-/// Call <see cref="Record"/> before each tick, and <see cref="Finish"/> after the last.
+/// Call <see cref="Record(InputFrame)"/> before each tick, and <see cref="Finish"/> after the last.
 /// </summary>
 public sealed class ReplayWriter : IDisposable
 {
-    internal const int ChunkFrames = 2 * Simulation.TicksPerSecond;
-
     private readonly Stream stream;
     private readonly Simulation simulation;
     private readonly string name;
     private readonly int players;
-    private readonly Inputs[] pending = new Inputs[ChunkFrames];
+    private readonly InputFrame[] pending;
+    private readonly byte[] pendingBytes;
     private int pendingCount;
     private int expectedFrame;
     private uint chain;
@@ -29,11 +30,16 @@ public sealed class ReplayWriter : IDisposable
         this.name = name;
         players = simulation.Players;
         expectedFrame = simulation.Frame;
+        var schema = simulation.InputSchema;
+        pending = new InputFrame[ChunkFrames(simulation)];
+        pendingBytes = new byte[pending.Length * players * schema.Size];
         var header = new HeaderMessage
         {
             Identity = Origin.MessageFor(simulation),
             Save = simulation is { Frame: 0, LoadedFrame: null } ? null : SaveFile.MessageFor(simulation),
             Check = MessageFor(ReplayCheck.Of(simulation)),
+            InputLayout = schema == InputSchema.Default ? null : schema.Layout,
+            TickRate = simulation.TickRate == Simulation.TicksPerSecond ? 0 : simulation.TickRate,
         };
         Write([.. FileKind.Replay.Preamble(), .. Records.Frame(header, ref chain)]);
     }
@@ -42,12 +48,15 @@ public sealed class ReplayWriter : IDisposable
     /// <exception cref="FileFaultException">The file can't be written.</exception>
     public static ReplayWriter Create(string path, Simulation simulation) => new(Disk.Create(path), simulation, path);
 
+    /// <inheritdoc cref="Record(InputFrame)"/>
+    public void Record(Inputs inputs) => Record((InputFrame)inputs);
+
     /// <summary>Notes the inputs of the tick that is about to run. Coming first, it also records a tick that crashes.</summary>
     /// <exception cref="FileFaultException">The file can't be written. What it had stays readable.</exception>
-    public void Record(Inputs inputs)
+    public void Record(InputFrame inputs)
     {
         RequireInStep();
-        RecordPast(inputs, pendingCount == ChunkFrames ? ReplayCheck.Of(simulation) : default);
+        RecordPast(inputs, pendingCount == pending.Length ? ReplayCheck.Of(simulation) : default);
     }
 
     /// <summary>Ends the replay with a check of the last frame, and closes it.</summary>
@@ -83,17 +92,28 @@ public sealed class ReplayWriter : IDisposable
         Close();
     }
 
+    /// <summary>How many ticks a chunk holds, and so how far apart the checks are.</summary>
+    internal static int ChunkFrames(Simulation simulation) => 2 * simulation.TickRate;
+
     /// <summary>Records a tick that the game has already left behind.</summary>
     /// <param name="inputs">Its inputs.</param>
     /// <param name="check">The check of the frame that it started from. It is used once in <see cref="ChunkFrames"/>.</param>
-    internal void RecordPast(Inputs inputs, ReplayCheck check)
+    internal void RecordPast(in InputFrame inputs, ReplayCheck check)
     {
-        if (pendingCount == ChunkFrames)
+        if (pendingCount == pending.Length)
         {
             Flush(MessageFor(check), isLast: false);
         }
 
-        pending[pendingCount++] = inputs;
+        var normalised = simulation.Normalise(inputs);
+        var width = players * simulation.InputSchema.Size;
+        var row = pendingBytes.AsMemory(pendingCount * width, width);
+        normalised.Bytes[..width].CopyTo(row.Span);
+        pending[pendingCount++] = new(simulation.InputSchema, row, normalised.KeyboardMouse)
+        {
+            EmptySeats = normalised.EmptySeats,
+            Joins = normalised.Joins,
+        };
         expectedFrame++;
     }
 
@@ -117,8 +137,9 @@ public sealed class ReplayWriter : IDisposable
 
     private void Flush(CheckMessage? check, bool isLast)
     {
-        var chunk = new ChunkMessage { Frames = pendingCount, Runs = Runs.Encode(pending.AsSpan(0, pendingCount), players), Check = check, IsLast = isLast };
-        chunk.Desks = simulation.ReadsDesk ? DeskRuns.Encode(pending.AsSpan(0, pendingCount)) : null;
+        var chunk = InputChunk.Encode(pending.AsSpan(0, pendingCount), simulation.InputSchema, players);
+        chunk.Check = check;
+        chunk.IsLast = isLast;
         pendingCount = 0;
         Write(Records.Frame(chunk, ref chain));
     }

@@ -23,6 +23,13 @@ internal sealed class Past
         return id;
     }
 
+    /// <summary>The same, and it allocates only for bytes that are new.</summary>
+    public ulong AddCopy(ReadOnlySpan<byte> bytes)
+    {
+        var id = XxHash3.HashToUInt64(bytes);
+        return Blobs.ContainsKey(id) ? id : AddBytes(bytes.ToArray());
+    }
+
     public byte[] Bytes(ulong id) => Blobs.GetValueOrDefault(id) ?? throw Lost();
 
     /// <summary>The moments after the latest stop before one, up to and including it, and that stop.</summary>

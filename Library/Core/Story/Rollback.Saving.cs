@@ -14,6 +14,7 @@ public partial class Rollback
     {
         var (moments, snapshots, carried) = (new List<Moment>(), new List<ulong>(), new List<ulong>());
         var (head, latest, first, future) = (Now.Head, Now.Stop, Now.First, Redo.Legs);
+        var pending = Now.Pending;
         foreach (var (stop, ofStep) in past.StepsFrom(future).Select(each => past.MomentsTo(each.Step.End)))
         {
             moments.AddRange(ofStep.Append(past.Moments[stop]));
@@ -28,7 +29,7 @@ public partial class Rollback
         for (var id = head; first != 0 && snapshots.LastOrDefault() != first; id = moments[^1].Parent)
         {
             moments.Add(past.Moments[id]);
-            carried.AddRange(moments[^1].Carried is not 0 and var values ? [values] : []);
+            carried.AddRange(moments[^1] is { Ticks: 0, Carried: not 0 and var values } ? [values] : []);
             if (id == first || (ticks >= next && id != latest && stops.Find(id) is not null))
             {
                 snapshots.Add(id);
@@ -47,7 +48,9 @@ public partial class Rollback
         using var writer = new BinaryWriter(bytes);
         WriteStructs(writer, moments);
         WriteStructs(writer, steps);
-        Write(writer, [.. carried.SelectMany(values => IdsIn(values).Skip(1).Append(values)).Distinct()], id => WriteBytes(writer, past.Bytes(id)));
+        var exemptIds = carried.SelectMany(values => IdsIn(values).Skip(1).Append(values));
+        var inputIds = moments.Append(pending).Where(moment => moment is { Ticks: > 0, Carried: not 0 }).Select(moment => moment.Carried);
+        Write(writer, [.. exemptIds.Concat(inputIds).Distinct()], id => WriteBytes(writer, past.Bytes(id)));
         Write(writer, snapshots, id => Write(writer, [.. Enumerable.Range(0, game.State.Regions.Count)], index => WriteBytes(writer, stops.Find(id)!.Region(index).Span)));
         stops.Recount();
         return bytes.ToArray();

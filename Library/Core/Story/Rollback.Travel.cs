@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Reprise.Core.Input;
 
 namespace Reprise.Core.Story;
 
@@ -24,12 +25,12 @@ public partial class Rollback
     }
 
     /// <summary>Obeys Back or Forward, just before a tick.</summary>
-    internal void Steer(Inputs inputs)
+    internal void Steer(in InputFrame inputs)
     {
         var pressed = Buttons.None;
         for (var player = 0; player < game.Players; player++)
         {
-            pressed |= inputs[player] & ~game.Held(player);
+            pressed |= inputs.Schema.ButtonsOf(inputs, player) & ~game.Held(player);
         }
 
         if ((pressed & Buttons.Back) != 0 && CanGoBack)
@@ -42,15 +43,20 @@ public partial class Rollback
         }
     }
 
-    internal void BeforeTick(Inputs inputs, Pace pace)
+    internal void BeforeTick(in InputFrame inputs, Pace pace)
     {
         ref var now = ref Now;
-        if (now.Pending.Inputs != inputs || now.Pending.Pace != pace)
+        var buttons = inputs.ButtonsOfFirstFour();
+        var stored = momentInputs.Store(inputs);
+        if (now.Pending.Inputs != buttons || now.Pending.Carried != stored || now.Pending.Pace != pace)
         {
             Seal();
         }
 
-        (now.Pending.Inputs, now.Pending.Pace, now.Pace) = (inputs, pace, pace);
+        now.Pending.Inputs = buttons;
+        now.Pending.Carried = stored;
+        now.Pending.Pace = pace;
+        now.Pace = pace;
         now.Pending.Ticks++;
         if (pace != Pace.Live)
         {
@@ -148,7 +154,7 @@ public partial class Rollback
         {
             for (var left = moment.Ticks; left > 0 && Now.Depth == depth && Now.Stop != 0 && !game.IsOver; left--)
             {
-                game.Step(moment.Inputs, left == 1 && moment.HasAnswer ? Pace.Due : Pace.CatchUp, present: false);
+                game.Step(momentInputs.Of(moment), left == 1 && moment.HasAnswer ? Pace.Due : Pace.CatchUp, present: false);
             }
         }
 
@@ -195,7 +201,7 @@ public partial class Rollback
 
             for (var tick = 0; tick < moment.Ticks; tick++)
             {
-                game.Step(moment.Inputs, moment.Pace, present: false);
+                game.Step(momentInputs.Of(moment), moment.Pace, present: false);
             }
         }
 

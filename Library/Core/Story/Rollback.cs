@@ -9,7 +9,7 @@ namespace Reprise.Core.Story;
 public partial class Rollback
 {
     // Once the story has run on to a new stop, only a press this soon after the last belongs to the same streak.
-    private const int StreakPatience = 45;
+    private const int StreakPatienceAt60Hz = 45;
 
     private readonly Simulation game;
     private readonly Cell<RollbackCursor> cursor;
@@ -17,6 +17,7 @@ public partial class Rollback
     private readonly List<IExempt> exempt = [];
     private readonly Past past = new();
     private readonly Stops stops;
+    private readonly MomentInputs momentInputs;
 
     /// <summary>Gives a game story rollback, while it is being constructed.</summary>
     public Rollback(Simulation game)
@@ -25,6 +26,7 @@ public partial class Rollback
         cursor = game.State.Add(new Cell<RollbackCursor>("Rollback") { IsBookkeeping = true });
         redo = Exempt(game.State.Add(new Cell<RedoState>("Rollback.Future") { IsBookkeeping = true }));
         stops = new(game.State);
+        momentInputs = new(game, past);
         game.Attach(this);
     }
 
@@ -75,6 +77,8 @@ public partial class Rollback
 
     /// <summary>Whether the game is somewhere that the buttons apply, and not in a menu, say. It may read only the state.</summary>
     protected virtual bool IsAllowed => true;
+
+    private int StreakPatience => StreakPatienceAt60Hz * game.TickRate / Simulation.TicksPerSecond;
 
     private ref RollbackCursor Now => ref cursor.Value;
 

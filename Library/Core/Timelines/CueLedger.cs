@@ -10,15 +10,15 @@ namespace Reprise.Core.Timelines;
 public readonly record struct CueEvent(long Id, int Frame, Cue Cue, bool IsCancelled = false);
 
 /// <summary>Remembers the cues that the host has had, so that resimulating them doesn't give them twice.</summary>
-internal sealed class CueLedger
+internal sealed class CueLedger(int tickRate)
 {
+    private const long Unpaired = 0;
+
     // A cue older than this is over: a correction neither starts nor cancels it.
-    private const int Memory = 2 * Simulation.TicksPerSecond;
+    private readonly int memory = 2 * tickRate;
 
     // A correction often moves a cue by a few frames. It is still the one that was heard.
-    private const int Slack = 8;
-
-    private const long Unpaired = 0;
+    private readonly int slack = Math.Max(2, 8 * tickRate / Simulation.TicksPerSecond);
 
     private readonly List<CueEvent> events = new(64);
     private readonly List<CueEvent> heard = new(256);
@@ -52,7 +52,7 @@ internal sealed class CueLedger
 
     public void Play(int frame, ReadOnlySpan<Cue> cues)
     {
-        Extract(int.MinValue, frame - Memory, null);
+        Extract(int.MinValue, frame - memory, null);
         foreach (var cue in cues)
         {
             Start(frame, cue);
@@ -62,7 +62,7 @@ internal sealed class CueLedger
     /// <summary>Notes the cues of a frame that a correction simulated again, on its way back to the present.</summary>
     public void Redo(int frame, int present, ReadOnlySpan<Cue> cues)
     {
-        foreach (var cue in frame > present - Memory ? cues : [])
+        foreach (var cue in frame > present - memory ? cues : [])
         {
             redone.Add(new(Unpaired, frame, cue));
         }
@@ -72,8 +72,9 @@ internal sealed class CueLedger
     public void Reconcile(int afterFrame)
     {
         Extract(afterFrame + 1, int.MaxValue, doubted);
-        Pair(0);
-        Pair(Slack);
+        Pair(maxFrames: 0, inSamePlace: true);
+        Pair(maxFrames: 0, inSamePlace: false);
+        Pair(slack, inSamePlace: false);
         foreach (var lost in doubted)
         {
             events.Add(lost with { IsCancelled = true });
@@ -101,7 +102,7 @@ internal sealed class CueLedger
         events.Add(heard[^1]);
     }
 
-    private void Pair(int slack)
+    private void Pair(int maxFrames, bool inSamePlace)
     {
         for (var i = 0; i < redone.Count; i++)
         {
@@ -109,7 +110,8 @@ internal sealed class CueLedger
             for (var j = 0; now.Id == Unpaired && j < doubted.Count; j++)
             {
                 var then = doubted[j];
-                if (then.Cue.Kind == now.Cue.Kind && then.Cue.Name == now.Cue.Name && Math.Abs(then.Frame - now.Frame) <= slack)
+                var isNear = Math.Abs(then.Frame - now.Frame) <= maxFrames && (!inSamePlace || then.Cue.Position == now.Cue.Position);
+                if (isNear && then.Cue.IsLike(now.Cue))
                 {
                     redone[i] = now with { Id = then.Id };
                     doubted.RemoveAt(j);

@@ -1,3 +1,4 @@
+using Reprise.Core.Input;
 using Reprise.Core.State;
 
 namespace Reprise.Core.Timelines;
@@ -10,7 +11,7 @@ public sealed class Timeline
 {
     private readonly TimelineOptions options;
     private readonly Checkpoints checkpoints;
-    private readonly CueLedger ledger = new();
+    private readonly CueLedger ledger;
 
     // The earliest frame whose inputs changed after they were simulated.
     private int? staleFrom;
@@ -23,8 +24,10 @@ public sealed class Timeline
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.CheckpointInterval);
         ArgumentOutOfRangeException.ThrowIfNegative(options.SyncTestDepth);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(options.SyncTestDepth, TimelineOptions.MaxSyncTestDepth);
+        simulation.RequireTickRate();
         Simulation = simulation;
-        Log = new(simulation.Frame);
+        Log = new(simulation.InputSchema, simulation.Frame);
+        ledger = new(simulation.TickRate);
         checkpoints = new(simulation.State, simulation.Frame, options);
 
         // What starting the game asked for is the host's to do, like any tick's cues.
@@ -49,9 +52,12 @@ public sealed class Timeline
     /// <summary>The memory that the checkpoints take.</summary>
     public long CheckpointBytes => checkpoints.Bytes;
 
+    /// <inheritdoc cref="Advance(InputFrame)"/>
+    public void Advance(Inputs inputs) => Advance((InputFrame)inputs);
+
     /// <summary>Runs one tick with new inputs, after any corrections. After a seek back, this starts a new future.</summary>
     /// <exception cref="DesyncException">The sync test failed.</exception>
-    public void Advance(Inputs inputs)
+    public void Advance(InputFrame inputs)
     {
         if (Frame < Log.LastFrame)
         {
@@ -104,18 +110,49 @@ public sealed class Timeline
     /// <summary>Changes what a player held at a frame. The next tick, seek or <see cref="Resimulate"/> takes it into account.</summary>
     public void Correct(int frame, int player, Buttons buttons)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(frame, Log.FirstFrame);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(frame, Log.LastFrame);
-        if (Log[frame][player] != buttons)
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(player, Simulation.InputSchema.MaxPlayers);
+        Correct(frame, Log.Peek(frame).With(player, buttons));
+    }
+
+    /// <summary>Replaces the inputs at a frame. The next tick, seek or <see cref="Resimulate"/> takes it into account.</summary>
+    public void Correct(int frame, InputFrame inputs) => TryCorrect(frame, inputs);
+
+    /// <summary>
+    /// Puts a second instance of the game at the frame before this one, corrections included, for drawing between the two.
+    /// Just after the start, or with no <see cref="TimelineOptions.RecentFrames"/>, it gets this frame.
+    /// </summary>
+    /// <param name="copy">A game of the same type and content. It needn't be started.</param>
+    public void CopyPreviousFrameTo(Simulation copy)
+    {
+        if (copy == Simulation)
         {
-            Log[frame] = Log[frame].With(player, buttons);
-            checkpoints.DropAfter(frame);
-            staleFrom = frame < Frame ? Math.Min(frame, staleFrom ?? frame) : staleFrom;
+            throw new ArgumentException("The previous frame needs a second instance of the game.", nameof(copy));
         }
+
+        var previous = checkpoints.AtOrBefore(Frame - 1);
+        copy.State.Restore(previous.Frame == Frame - 1 ? previous.Snapshot : Simulation.State.Save());
     }
 
     /// <summary>Brings the current frame up to date with the corrections, in one rollback for them all.</summary>
     public void Resimulate() => ApplyCorrections(options.Present);
+
+    /// <summary>Replaces the inputs at a frame, and says whether they were any different.</summary>
+    internal bool TryCorrect(int frame, in InputFrame inputs)
+    {
+        if (Log.Peek(frame) == inputs)
+        {
+            return false;
+        }
+
+        Log.Replace(frame, inputs);
+        checkpoints.DropAfter(frame);
+        if (frame < Frame)
+        {
+            staleFrom = Math.Min(frame, staleFrom ?? frame);
+        }
+
+        return true;
+    }
 
     /// <summary>The cues of a recent frame, after the corrections so far.</summary>
     internal ReadOnlySpan<CueEvent> CuesAt(int frame) => ledger.At(frame);
@@ -148,7 +185,7 @@ public sealed class Timeline
         {
             while (Frame < frame)
             {
-                Simulation.Advance(Log[Frame], present: false);
+                Simulation.Advance(Log.Peek(Frame), present: false);
             }
         }
         catch
@@ -183,7 +220,7 @@ public sealed class Timeline
     private void Tick(int target, bool present)
     {
         TicksRun++;
-        Simulation.Advance(Log[Frame], present);
+        Simulation.Advance(Log.Peek(Frame), present);
         checkpoints.Offer(Frame, target);
     }
 
@@ -201,7 +238,7 @@ public sealed class Timeline
         state.Derived?.Restore([]);
         while (Frame < target)
         {
-            Simulation.Advance(Log[Frame], present: false);
+            Simulation.Advance(Log.Peek(Frame), present: false);
             var original = checkpoints.AtOrBefore(Frame);
             if (original.Frame == Frame && !state.Matches(original.Snapshot))
             {

@@ -81,7 +81,7 @@ internal sealed class History
         return bytes.ToArray();
     }
 
-    private void Record(ReplayWriter? writer, int frame, Inputs inputs) => writer?.RecordPast(inputs, checks[(frame - First) / ReplayWriter.ChunkFrames]);
+    private void Record(ReplayWriter? writer, int frame, Inputs inputs) => writer?.RecordPast(inputs, checks[(frame - First) / ReplayWriter.ChunkFrames(timeline.Simulation)]);
 
     private void RecordNext(Inputs inputs) => Guard(inputs, static (history, inputs) => history.Record(history.recorder, history.Confirmed, inputs));
 
@@ -102,7 +102,7 @@ internal sealed class History
     private void Note()
     {
         sums[Confirmed & (InputQueue.Capacity - 1)] = SumAt(Confirmed - 1) + HashOf(timeline.Recent(Confirmed), Confirmed);
-        if ((Confirmed - First) % ReplayWriter.ChunkFrames == 0)
+        if ((Confirmed - First) % ReplayWriter.ChunkFrames(timeline.Simulation) == 0)
         {
             using var visit = timeline.Visit(Confirmed);
             checks.Add(ReplayCheck.Of(timeline.Simulation));

@@ -27,11 +27,11 @@ internal sealed class Match
         Timeline = new(simulation, new()
         {
             RecentFrames = options.PredictionWindow + Lookback,
-            CheckpointInterval = ReplayWriter.ChunkFrames,
+            CheckpointInterval = ReplayWriter.ChunkFrames(simulation),
             MemoryBudget = long.MaxValue,
             Present = options.Present,
         });
-        Timeline.Log.Reserve(ReservedFrames);
+        Timeline.Log.Reserve(ReservedFrames, simulation.Players);
         Queues = [.. Enumerable.Range(0, simulation.Players).Select(_ => new InputQueue(Frame))];
         History = new(Timeline, options.Recorder, outputs);
         outputs.Cues.AddRange(Timeline.Cues);
