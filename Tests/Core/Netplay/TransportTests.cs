@@ -69,7 +69,7 @@ internal sealed class TransportTests
     }
 
     [Test]
-    public void Closing_sends_nothing_that_could_overtake_a_goodbye()
+    public void A_packet_sent_just_before_closing_arrives()
     {
         using var host = UdpTransport.Listen(IPAddress.Loopback, 0);
         var guest = UdpTransport.Connect(new(IPAddress.Loopback, host.Port));
@@ -84,14 +84,11 @@ internal sealed class TransportTests
             host.Flush(TimeSpan.FromMilliseconds(10));
         }
 
-        var port = guest.Port;
+        guest.Send(ITransport.Host, [7]);
         guest.Dispose();
-        using var latecomer = new UdpClient(new IPEndPoint(IPAddress.Loopback, port));
         var last = 0;
-        for (var i = 0; i < 500 && last != 7; i++)
+        for (var i = 0; i < 5000 && last != 7; i++)
         {
-            // A zero is LiteNetLib's header for an unreliable packet.
-            latecomer.Send([0, 7], new(IPAddress.Loopback, host.Port));
             Thread.Sleep(1);
             host.Receive((_, packet) => last = packet[0]);
         }

@@ -322,7 +322,8 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
 
     private NetEnding? TimeOut() => Phase switch
     {
-        NetPhase.Connecting when Traffic.Now > Options.Timeout * 2 => new(EndReason.NoAnswer, "The host doesn't answer."),
+        NetPhase.Connecting when Traffic.Control.Refusal is { } refusal => new(EndReason.Refused, refusal),
+        NetPhase.Connecting when Traffic.Now > Options.Timeout * 2 => new(EndReason.NoAnswer, $"The host doesn't answer. {Traffic.Control.Advice}".TrimEnd()),
         NetPhase.Loading when Traffic.Now > MaxClosing + Options.Timeout => new(EndReason.ConnectionLost, "The connection is too slow to receive the game."),
         NetPhase.Closing when Match is null || Traffic.Now - ClosingSince > (exchange is null ? Options.Timeout : MaxClosing) || (exchange is null && link!.Silence > Linger) => Ending,
         not NetPhase.Connecting when link?.Silence > Options.Timeout => new(EndReason.ConnectionLost, "The connection was lost: the host stopped answering."),

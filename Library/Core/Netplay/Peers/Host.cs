@@ -124,6 +124,11 @@ internal sealed class Host : Peer
             Tend(members[i]);
         }
 
+        if (Traffic.Control.TakeDenial() is { } denial)
+        {
+            TellOfRefusal(denial);
+        }
+
         // Each one costs a snapshot, so a crowd comes in one at a time.
         if (listener.TryNext(out var caller))
         {

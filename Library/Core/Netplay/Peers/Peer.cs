@@ -32,6 +32,7 @@ internal abstract class Peer : IDisposable
         ChosenDelay = options.InputDelay;
         Identity = Identity.Of(simulation, options);
         Traffic = new(transport);
+        Traffic.Control.UsePassword(options.Password);
         this.transport = transport;
         handler = Admit;
         tuner = new(options.PredictionWindow);

@@ -1,4 +1,5 @@
 using Reprise.Core.Netplay.Transports;
+using Reprise.Core.Netplay.Udp;
 
 namespace Reprise.Core.Netplay.Protocol;
 
@@ -13,6 +14,8 @@ internal sealed class Traffic(ITransport transport)
     private long received;
 
     public PacketWriter Writer { get; } = new();
+
+    public TransportControl Control { get; } = new(transport);
 
     /// <summary>The time for which the session has run.</summary>
     public TimeSpan Now { get; private set; }
@@ -43,5 +46,6 @@ internal sealed class Traffic(ITransport transport)
 
     public void NoteDrop(PacketFault fault) => dropped[(int)fault]++;
 
-    public long Dropped(PacketFault fault) => dropped[(int)fault] + (fault == PacketFault.Stranger ? transport.Discarded : 0);
+    public long Dropped(PacketFault fault) =>
+        dropped[(int)fault] + Control.Dropped(fault) + (fault == PacketFault.Stranger ? transport.Discarded : 0);
 }

@@ -1,208 +1,165 @@
 using System.Net;
 using System.Net.Sockets;
-using LiteNetLib;
-using LiteNetLib.Layers;
+using Reprise.Core.Netplay.Traversal;
+using Reprise.Core.Netplay.Udp;
 
 namespace Reprise.Core.Netplay.Transports;
 
-/// <summary>UDP, through LiteNetLib. It starts no thread, and has NAT punching, broadcasts and unconnected messages off.</summary>
+/// <summary>
+/// UDP, encrypted and authenticated with DTLS. It follows a guest whose address changes, and with a
+/// <see cref="RelayServer"/> it gets through routers. It contacts no server that it isn't given.
+/// </summary>
 public sealed class UdpTransport : ITransport
 {
-    private const string Key = "Reprise";
-    private const int MaxConnections = 256;
+    [ThreadStatic]
+    private static List<UdpTransport>? flushed;
 
-    // Longer than any session waits: it is the session that decides who is gone.
-    private static readonly TimeSpan MaxSilence = NetOptions.MaxTimeout * 2;
+    private bool isDisposed;
 
-    // When there is no room, a connection that has been silent for this long makes way.
-    private static readonly TimeSpan Idle = TimeSpan.FromSeconds(15);
-
-    private readonly List<Connection> connections = [];
-    private readonly LiteNetManager manager;
-    private readonly IPEndPoint? host;
-    private PacketHandler? handler;
-    private TimeSpan now;
-    private int lastNumber;
-
-    private UdpTransport(IPAddress address, int port, IPEndPoint? host)
-    {
-        this.host = host;
-
-        // With no logger, LiteNetLib prints stack traces on the console.
-        NetDebug.Logger ??= new Silence();
-        var isAny = address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any);
-        var isV6 = address.AddressFamily == AddressFamily.InterNetworkV6;
-        var listener = new EventBasedLiteNetListener();
-        listener.ConnectionRequestEvent += Consider;
-        listener.PeerDisconnectedEvent += (peer, _) => connections.RemoveAll(connection => ReferenceEquals(connection.Peer, peer));
-        listener.NetworkReceiveEvent += Deliver;
-        manager = new(listener, new Gate(this))
-        {
-            NatPunchEnabled = false,
-            BroadcastReceiveEnabled = false,
-            UnconnectedMessagesEnabled = false,
-            AutoRecycle = true,
-            IPv6Enabled = isV6 || (isAny && host is null),
-            MaxFragmentsCount = 1,
-            MaxPacketPerManualReceive = 4096,
-            ReconnectDelay = 200,
-            MaxConnectAttempts = int.MaxValue,
-            DisconnectTimeout = (int)MaxSilence.TotalMilliseconds,
-        };
-
-        // LiteNetLib always opens an IPv4 socket, and doesn't say why a socket failed, or that its IPv6 one did.
-        RequireFree(address, port);
-        if (!manager.StartInManualMode(isAny ? IPAddress.Any : isV6 ? IPAddress.Loopback : address, isV6 ? address : IPAddress.IPv6Any, port))
-        {
-            throw InUse(port);
-        }
-    }
+    private UdpTransport(Side side) => Side = side;
 
     /// <summary>The local port.</summary>
-    public int Port => manager.LocalPort;
+    public int Port => Side.Router.Socket.Port;
+
+    /// <summary>The addresses to give a guest: this machine's own, and its public one if a server has told it.</summary>
+    public IReadOnlyList<IPEndPoint> Addresses =>
+        [.. Side.Router.Socket.Addresses.Append(Turn?.Mapped).OfType<IPEndPoint>().Distinct()];
+
+    /// <summary>A host's invitation. It is null until the server, if there is one, has answered or failed to.</summary>
+    public Invitation? Invitation => Side is Listener listener && Turn?.IsSettled != false
+        ? new(listener.Secret, InvitedAddresses(), Turn?.Server, Turn?.Relayed)
+        : null;
+
+    /// <summary>What is wrong with the server and what to try, in words for a player. Direct routes still work.</summary>
+    public string? ServerProblem => Turn?.Problem;
+
+    /// <summary>Whether packets go through the relay now. For a host, whether any guest's do.</summary>
+    public bool IsRelayed => Side.IsRelayed;
 
     /// <inheritdoc/>
-    public long Discarded { get; private set; }
+    public long Discarded => Side.Router.Dropped(PacketFault.Stranger);
+
+    internal Side Side { get; }
+
+    private TurnClient? Turn => Side.Router.Turn;
 
     /// <summary>Opens a port for guests.</summary>
     /// <param name="address">The local address, or <see cref="IPAddress.Any"/> for all of them.</param>
     /// <param name="port">The port, or 0 for any that is free.</param>
     /// <exception cref="InputException">The port is in use, or the address is not this machine's.</exception>
-    public static UdpTransport Listen(IPAddress address, int port) => new(address, port, null);
+    public static UdpTransport Listen(IPAddress address, int port) => Listen(address, port, null);
+
+    /// <summary>Opens a port for guests, and asks a server for the public address and a place on its relay.</summary>
+    /// <param name="address">The local address, or <see cref="IPAddress.Any"/> for all of them.</param>
+    /// <param name="port">The port, or 0 for any that is free.</param>
+    /// <param name="server">The STUN or TURN server, or null for none.</param>
+    /// <exception cref="InputException">The port is in use, or the address is not this machine's.</exception>
+    public static UdpTransport Listen(IPAddress address, int port, RelayServer? server) =>
+        Listen(new UdpSocket(address, port), server);
 
     /// <summary>Starts to reach a host. It accepts nobody else.</summary>
     /// <exception cref="InputException">The system gives no socket for that kind of address.</exception>
     public static UdpTransport Connect(IPEndPoint host)
     {
-        var any = host.AddressFamily == AddressFamily.InterNetworkV6 ? IPAddress.IPv6Any : IPAddress.Any;
-        var loopback = host.AddressFamily == AddressFamily.InterNetworkV6 ? IPAddress.IPv6Loopback : IPAddress.Loopback;
-        var transport = new UdpTransport(IPAddress.IsLoopback(host.Address) ? loopback : any, 0, host);
-        transport.connections.Add(new(ITransport.Host, transport.manager.Connect(host, Key)));
-        return transport;
+        var plain = host.Address.IsIPv4MappedToIPv6 ? new(host.Address.MapToIPv4(), host.Port) : host;
+        return Connect(SocketFor([plain]), plain);
     }
+
+    /// <summary>Starts to reach the host of an invitation: directly if it can, and else through the host's relay.</summary>
+    /// <exception cref="InputException">The system gives no socket.</exception>
+    public static UdpTransport Accept(Invitation invitation) =>
+        Accept(SocketFor([.. invitation.Addresses.Append(invitation.Server?.Address).OfType<IPEndPoint>()]), invitation);
 
     /// <inheritdoc/>
     public void Receive(PacketHandler handler)
     {
-        this.handler = handler;
-        manager.PollEvents();
+        if (!isDisposed)
+        {
+            Side.Receive(handler);
+        }
     }
 
     /// <inheritdoc/>
-    public void Send(int peer, ReadOnlySpan<byte> packet)
-    {
-        foreach (var connection in connections)
-        {
-            if (connection.Number == peer && connection.Peer.ConnectionState == ConnectionState.Connected)
-            {
-                connection.Peer.Send(packet, DeliveryMethod.Unreliable);
-            }
-        }
-    }
+    public void Send(int peer, ReadOnlySpan<byte> packet) => Side.Send(peer, packet);
 
     /// <inheritdoc/>
     public void Flush(TimeSpan elapsed)
     {
-        now += elapsed;
-        manager.ManualUpdate((float)elapsed.TotalMilliseconds);
+        if (flushed is not null)
+        {
+            flushed.Add(this);
+        }
+        else if (!isDisposed)
+        {
+            Side.Router.Update(elapsed);
+            Side.Update();
+        }
     }
 
-    /// <summary>Closes the socket, in silence: a notice could overtake the last packets, and the other side would discard them.</summary>
-    public void Dispose() => manager.Stop(sendDisconnectMessages: false);
-
-    private static InputException InUse(int port) => new($"UDP port {port} is in use. Close the program that has it, or choose another port.");
-
-    private static void RequireFree(IPAddress address, int port)
+    /// <summary>Closes the socket, in silence: a notice could overtake the last packets.</summary>
+    public void Dispose()
     {
-        if (port is < 0 or > IPEndPoint.MaxPort)
+        if (!isDisposed)
         {
-            throw new InputException($"{port} is no port: ports go up to {IPEndPoint.MaxPort}.");
+            isDisposed = true;
+            Side.Dispose();
         }
+    }
 
+    /// <summary>
+    /// Finds the UDP transports beneath any transport, by seeing which ones a flush reaches. A session must give them
+    /// its password even through a game's own wrapper, which forwards only what <see cref="ITransport"/> first had.
+    /// </summary>
+    internal static List<UdpTransport> Beneath(ITransport transport)
+    {
+        flushed = [];
         try
         {
-            using var socket = new Socket(address.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
-            socket.Bind(new IPEndPoint(address, port));
+            transport.Flush(TimeSpan.Zero);
+            return flushed;
         }
-        catch (SocketException error)
+        finally
         {
-            throw error.SocketErrorCode switch
-            {
-                SocketError.AddressAlreadyInUse => InUse(port),
-                SocketError.AddressNotAvailable => new InputException($"{address} is not an address of this machine.", error),
-                _ => new InputException($"UDP port {port} of {address} can't be opened: {error.Message}.", error),
-            };
+            flushed = null;
         }
     }
 
-    private void Consider(LiteConnectionRequest request)
+    internal static UdpTransport Listen(IDatagramSocket socket, RelayServer? server) =>
+        new(new Listener(new(socket, server is null ? null : new(socket, server))));
+
+    internal static UdpTransport Connect(IDatagramSocket socket, IPEndPoint host) =>
+        new(new Dialer(new(socket, null), [new(host)], []));
+
+    internal static UdpTransport Accept(IDatagramSocket socket, Invitation invitation)
     {
-        if (connections.Count == MaxConnections && connections.MinBy(connection => connection.HeardAt) is { } quietest && now - quietest.HeardAt > Idle)
+        List<Route> routes = [.. invitation.Addresses.Select(address => new Route(address))];
+        TurnClient? turn = null;
+        if (invitation is { Server: { } server, Relayed: { } relayed })
         {
-            connections.Remove(quietest);
-            manager.DisconnectPeerForce(quietest.Peer);
+            routes.Add(new(relayed, IsRelayed: true));
+            turn = new(socket, server, relayed.Address);
         }
 
-        if (host is null && connections.Count < MaxConnections && request.Data.TryGetString(out var key) && key == Key)
-        {
-            // The gate had counted it, as it came from no peer.
-            Discarded = Math.Max(0, Discarded - 1);
-            connections.Add(new(++lastNumber, request.Accept()) { HeardAt = now });
-        }
-        else
-        {
-            request.RejectForce();
-        }
+        return new(new Dialer(new(socket, turn), routes, invitation.Secret));
     }
 
-    private void Deliver(LiteNetPeer peer, NetPacketReader reader, DeliveryMethod method)
+    /// <summary>A game on one machine opens no port to the network.</summary>
+    private static UdpSocket SocketFor(IReadOnlyList<IPEndPoint> targets)
     {
-        if (Find(peer) is { } connection)
+        var needsIPv6 = targets.All(target => target.AddressFamily == AddressFamily.InterNetworkV6);
+        if (targets.All(target => IPAddress.IsLoopback(target.Address)))
         {
-            connection.HeardAt = now;
-            handler?.Invoke(connection.Number, reader.GetRemainingBytesSpan());
+            return new(needsIPv6 ? IPAddress.IPv6Loopback : IPAddress.Loopback, 0);
         }
+
+        return new(needsIPv6 ? IPAddress.IPv6Any : IPAddress.Any, 0);
     }
 
-    private Connection? Find(IPEndPoint sender)
+    /// <summary>Few enough to keep an invitation short.</summary>
+    private List<IPEndPoint> InvitedAddresses()
     {
-        foreach (var connection in connections)
-        {
-            if (connection.Peer.Port == sender.Port && connection.Peer.Address.Equals(sender.Address))
-            {
-                return connection;
-            }
-        }
-
-        return null;
-    }
-
-    private sealed record Connection(int Number, LiteNetPeer Peer)
-    {
-        public TimeSpan HeardAt { get; set; }
-    }
-
-    /// <summary>Counts what strangers send, which LiteNetLib would drop in silence. A guest doesn't let it in at all.</summary>
-    private sealed class Gate(UdpTransport transport) : PacketLayerBase(0)
-    {
-        public override void ProcessInboundPacket(ref IPEndPoint endPoint, ref byte[] data, ref int length)
-        {
-            if (transport.Find(endPoint) is null)
-            {
-                transport.Discarded++;
-                length = transport.host is null ? length : 0;
-            }
-        }
-
-        public override void ProcessOutBoundPacket(ref IPEndPoint endPoint, ref byte[] data, ref int offset, ref int length)
-        {
-        }
-    }
-
-    private sealed class Silence : INetLogger
-    {
-        public void WriteNet(NetLogLevel level, string str, params object[] args)
-        {
-        }
+        var own = Side.Router.Socket.Addresses.ToLookup(address => address.AddressFamily);
+        var chosen = own[AddressFamily.InterNetwork].Take(2).Concat(own[AddressFamily.InterNetworkV6].Take(1));
+        return [.. chosen.Append(Turn?.Mapped).OfType<IPEndPoint>().Distinct()];
     }
 }
