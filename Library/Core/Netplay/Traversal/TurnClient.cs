@@ -22,6 +22,9 @@ internal sealed class TurnClient(IDatagramSocket socket, RelayServer server, IPA
     private static readonly TimeSpan ResendInterval = TimeSpan.FromMilliseconds(300);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(4);
 
+    // coturn keeps a released allocation for one more second, which starts again if it is released again.
+    private static readonly TimeSpan ReleaseTime = TimeSpan.FromSeconds(2);
+
     // Routers forget a silent mapping after as little as 30 seconds.
     private static readonly TimeSpan RefreshInterval = TimeSpan.FromSeconds(15);
 
@@ -205,7 +208,7 @@ internal sealed class TurnClient(IDatagramSocket socket, RelayServer server, IPA
                 Schedule(Step.Refresh, RefreshInterval);
                 break;
             case Step.Release:
-                Schedule(Step.Allocate, ResendInterval);
+                Schedule(Step.Allocate, ReleaseTime);
                 break;
             default:
                 Schedule(Step.Permit, TimeSpan.Zero);

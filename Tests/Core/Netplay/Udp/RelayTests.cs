@@ -100,9 +100,11 @@ internal sealed class RelayTests
         for (var i = 0; i < 3000; i++)
         {
             client.Flush(TimeSpan.FromSeconds(20));
-            var answer = real.Received[random.Next(real.Received.Count)].ToArray();
-            network.Capture.Last(sent => sent.Bytes[1] != (byte)StunMethod.Send).Bytes.AsSpan(8, 12).CopyTo(answer.AsSpan(8));
-            socket.Inbox.Enqueue(new(address, socket.Address, Mutation.Of(answer, ref random)));
+
+            // The first is the challenge, whole. From then on a success must be signed.
+            var answer = real.Received[i == 0 ? 0 : random.Next(real.Received.Count)].ToArray();
+            network.Capture[^1].Bytes.AsSpan(8, 12).CopyTo(answer.AsSpan(8));
+            socket.Inbox.Enqueue(new(address, socket.Address, i == 0 ? answer : Mutation.Of(answer, ref random)));
             client.Receive((_, _) => Assert.Fail("No guest has connected."));
         }
 
