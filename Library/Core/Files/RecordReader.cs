@@ -52,7 +52,7 @@ internal sealed class RecordReader
         position += end + Records.TailLength;
         try
         {
-            return MessageModel.Instance.Deserialize<T>(body);
+            return MessageReader.Read<T>(bytes.Slice(recordStart + Records.HeadLength, body.Length));
         }
         catch (Exception error) when (error is ProtoException or IOException or InvalidOperationException or OverflowException or ArgumentException)
         {

@@ -13,11 +13,11 @@ internal static class Records
     public const int HeadLength = 6;
     public const int TailLength = 4;
 
-    public static byte[] Frame<T>(T message, ref uint chain)
+    public static byte[] Frame(object message, ref uint chain)
     {
         using var stream = new MemoryStream();
         stream.Write(stackalloc byte[HeadLength]);
-        MessageModel.Instance.Serialize(stream, message);
+        MessageWriter.Write(stream, message);
         stream.Write(stackalloc byte[TailLength]);
         var record = stream.ToArray();
         var body = record.AsSpan(HeadLength..^TailLength);

@@ -1,8 +1,3 @@
-using System.Collections.Concurrent;
-using System.Diagnostics.CodeAnalysis;
-using System.Reflection;
-using ProtoBuf;
-
 namespace Reprise.Core.Files;
 
 /// <summary>Walks protobuf's wire format without allocating, because protobuf-net believes the lengths that it reads.</summary>
@@ -11,12 +6,10 @@ internal static class Wire
     // Far more than any real message has, and few enough that decoding them all takes little memory.
     private const int MaxFields = 100_000;
 
-    private static readonly ConcurrentDictionary<Type, Dictionary<ulong, Type>> Nested = new();
-
     /// <summary>Whether every field of a message, and of those nested in it, ends inside the bytes.</summary>
     public static bool FitsInside(ReadOnlySpan<byte> bytes, Type message)
     {
-        var nested = Nested.GetOrAdd(message, NestedIn);
+        var fields = MessageField.Of(message);
         for (var count = 0; !bytes.IsEmpty; count++)
         {
             if (count == MaxFields || Varint(ref bytes) is not { } tag)
@@ -32,7 +25,13 @@ internal static class Wire
                 5 => 4,
                 _ => null,
             };
-            if (length is null || length > (ulong)bytes.Length || (nested.TryGetValue(tag >> 3, out var inner) && !FitsInside(bytes[..(int)length], inner)))
+            if (length is null || length > (ulong)bytes.Length)
+            {
+                return false;
+            }
+
+            var field = Array.Find(fields, each => (ulong)each.Tag == tag >> 3);
+            if (field is { IsMessage: true } && !FitsInside(bytes[..(int)length], field.ItemType))
             {
                 return false;
             }
@@ -42,13 +41,6 @@ internal static class Wire
 
         return true;
     }
-
-    [DynamicDependency(DynamicallyAccessedMemberTypes.PublicNestedTypes, typeof(Messages))]
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "The dependency above keeps every message.")]
-    private static Dictionary<ulong, Type> NestedIn(Type message) => message.GetProperties()
-        .Select(member => (Tag: (ulong)member.GetCustomAttribute<ProtoMemberAttribute>()!.Tag, Type: member.PropertyType.GetElementType() ?? member.PropertyType))
-        .Where(member => member.Type.IsDefined(typeof(ProtoContractAttribute)))
-        .ToDictionary();
 
     private static ulong? Varint(ref ReadOnlySpan<byte> bytes)
     {

@@ -110,7 +110,7 @@ public class BadFileTests
         return [.. (FileKind.Save with { Version = 1 }).Preamble(), .. bytes];
     }
 
-    private static byte[] File<T>(FileKind kind, T first, ChunkMessage? second = null)
+    private static byte[] File(FileKind kind, object first, ChunkMessage? second = null)
     {
         var chain = 0u;
         var bytes = Records.Frame(first, ref chain);
