@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Reprise.Core;
 
 namespace Reprise.Replays;
@@ -11,6 +12,7 @@ public sealed class TickException(int frame, Exception cause) : SimulationExcept
     public int Frame { get; } = frame;
 
     // Only the engine's own errors are worded for authors. For the rest, the type and the method stand in for a stack trace.
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "Where the method isn't known, the message does without it.")]
     internal static string Describe(Exception cause) => cause switch
     {
         SimulationException or InputException => cause.Message,

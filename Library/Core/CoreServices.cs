@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Reprise.Core;
 using Reprise.Core.Timelines;
@@ -11,7 +12,8 @@ public static class CoreServices
     /// Adds a new simulation for each request, a <c>Func&lt;Simulation&gt;</c> for tools that need several,
     /// and a <c>Func&lt;StartConditions, Timeline&gt;</c> that starts one on a timeline.
     /// </summary>
-    public static IServiceCollection AddRepriseSimulation<TSimulation>(this IServiceCollection services, TimelineOptions? options = null)
+    public static IServiceCollection AddRepriseSimulation<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] TSimulation>(
+        this IServiceCollection services, TimelineOptions? options = null)
         where TSimulation : Simulation
     {
         services.TryAddTransient<TSimulation>();

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Reprise.Core.Timelines;
 using Reprise.Game;
@@ -12,7 +13,8 @@ public static class GameServices
     /// Adds what <c>AddRepriseSimulation</c> does, the game as an <see cref="Rpg"/>, and unless some are registered,
     /// the <see cref="Assets"/> embedded in the game's assembly, which all its instances share.
     /// </summary>
-    public static IServiceCollection AddRepriseGame<TGame>(this IServiceCollection services, TimelineOptions? options = null)
+    public static IServiceCollection AddRepriseGame<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] TGame>(
+        this IServiceCollection services, TimelineOptions? options = null)
         where TGame : Rpg
     {
         services.TryAddSingleton(_ => new Assets(AssetFile.In(typeof(TGame).Assembly)));

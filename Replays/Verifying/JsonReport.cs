@@ -1,4 +1,6 @@
+using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Reprise.Core.Files;
 
 namespace Reprise.Replays.Verifying;
@@ -10,7 +12,18 @@ internal static class JsonReport
 
     /// <summary>Writes the file whole, or not at all.</summary>
     /// <exception cref="FileFaultException">The file can't be written.</exception>
-    public static void Write(string path, IEnumerable<Verdict> verdicts) => Disk.Write(path, JsonSerializer.SerializeToUtf8Bytes(
-        verdicts.Select(verdict => new { path = verdict.Path, result = verdict.Kind.ToString(), reason = verdict.Reason, frame = verdict.Frame, seconds = verdict.Duration.TotalSeconds }),
-        Options));
+    public static void Write(string path, IEnumerable<Verdict> verdicts)
+    {
+        var report = new JsonArray([.. verdicts.Select(ToJson)]);
+        Disk.Write(path, Encoding.UTF8.GetBytes(report.ToJsonString(Options)));
+    }
+
+    private static JsonObject ToJson(Verdict verdict) => new()
+    {
+        ["path"] = verdict.Path,
+        ["result"] = verdict.Kind.ToString(),
+        ["reason"] = verdict.Reason,
+        ["frame"] = verdict.Frame,
+        ["seconds"] = verdict.Duration.TotalSeconds,
+    };
 }

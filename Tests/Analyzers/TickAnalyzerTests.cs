@@ -56,7 +56,7 @@ public partial class TickAnalyzerTests
     {
         var rules = new TickAnalyzer().SupportedDiagnostics.Select(rule => rule.Id).ToList();
         var manual = File.ReadAllText(Checkout.PathOf("Docs/analyzer.md"));
-        var targets = File.ReadAllText(Checkout.PathOf("Library/Analyzers/Packaging/Reprise.Core.targets"));
+        var targets = File.ReadAllText(Checkout.PathOf("Library/Analyzers/Packaging/Reprise.Core.props"));
 
         Assert.That(rules.Where(rule => !manual.Contains($"| {rule} |", StringComparison.Ordinal)), Is.Empty);
         Assert.That(targets, Does.Contain(string.Join(';', rules)));

@@ -8,8 +8,6 @@ namespace Reprise.Core.State;
 /// <summary>Lists a struct's fields by reflection, once, and refuses those that can't be deterministic.</summary>
 internal static class FieldWalker
 {
-    private const BindingFlags Instance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
-
     public static Field[] FieldsOf(Type type)
     {
         // The whole struct is vetted first, because only one without references can be probed for offsets.
@@ -37,9 +35,29 @@ internal static class FieldWalker
             throw new NotSupportedException($"{path} ({type.Name}) can't be in the state: it is {fault}.");
         }
 
-        foreach (var field in type.IsPrimitive ? [] : type.GetFields(Instance))
+        if (Nullable.GetUnderlyingType(type) is { } inner)
+        {
+            Vet(inner, $"{path}.value");
+        }
+        else if (!type.IsPrimitive && !type.IsEnum)
+        {
+            VetFields(type, path);
+        }
+    }
+
+    private static void VetFields(Type type, string path)
+    {
+        foreach (var field in KeptStructs.FieldsOf(type))
         {
             Vet(field.FieldType, $"{path}.{NameOf(field)}");
+        }
+
+        if (!KeptStructs.IsComplete(type))
+        {
+            throw new NotSupportedException(
+                $"{path} ({type.Name}) can't be in the state: this native build has no record of its fields. "
+                + "If it has a float, a pointer or a reference, a build without PublishAot names that field. "
+                + "Otherwise the program must refer to the Reprise.Core package, or import Reprise.Analyzers.targets.");
         }
     }
 
@@ -55,9 +73,9 @@ internal static class FieldWalker
             Walk(typeof(bool), place.Into(".HasValue", 0), fields);
             Walk(inner, place.Into(".Value", size - SizeOf(inner)), fields);
         }
-        else if (type.IsDefined(typeof(InlineArrayAttribute)) || type.IsDefined(typeof(UnsafeValueTypeAttribute)))
+        else if (KeptStructs.IsArray(type))
         {
-            var element = type.GetFields(Instance)[0].FieldType;
+            var element = KeptStructs.FieldsOf(type)[0].FieldType;
             for (var i = 0; i < size / SizeOf(element); i++)
             {
                 Walk(element, place.Into($"[{i}]", i * SizeOf(element)), fields);
@@ -65,7 +83,7 @@ internal static class FieldWalker
         }
         else
         {
-            foreach (var field in type.GetFields(Instance).OrderBy(field => field.MetadataToken))
+            foreach (var field in KeptStructs.FieldsOf(type))
             {
                 Walk(field.FieldType, place.Into("." + NameOf(field), OffsetOf(field), field.GetCustomAttribute<OutcomeAttribute>()), fields);
             }
@@ -75,7 +93,7 @@ internal static class FieldWalker
     // A scalar is read as a whole, so one with padding is taken apart like any other struct.
     private static bool IsScalar(Type type) =>
         typeof(IScalar).IsAssignableFrom(type) && SizeOf(type) <= sizeof(long)
-        && type.GetFields(Instance).Sum(field => SizeOf(field.FieldType)) == SizeOf(type);
+        && KeptStructs.FieldsOf(type).Sum(field => SizeOf(field.FieldType)) == SizeOf(type);
 
     // Marshal.OffsetOf gives the interop layout, where a bool has four bytes. So set the field, and see what changed.
     private static int OffsetOf(FieldInfo field)

@@ -81,7 +81,7 @@ internal static class TiledJson
 
         if (depth < 2)
         {
-            JsonArray List(IEnumerable<XElement> items) => [.. items.Select(item => FromXml(item, depth + 1))];
+            JsonArray List(IEnumerable<XElement> items) => new([.. items.Select(item => FromXml(item, depth + 1))]);
             json["image"] = element.Element("image")?.Attribute("source")?.Value;
             json["tileoffset"] = element.Element("tileoffset") is { } offset ? FromXml(offset, 2) : null;
             (json["tiles"], json["animation"], json["properties"]) =

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Reprise.Core.Numerics;
@@ -124,6 +125,8 @@ public class Behaviour
     protected Callback Define(Func<Call, bool> method, [CallerArgumentExpression(nameof(method))] string name = "") =>
         new(Game.Declare(Game.Callbacks, $"{Name}.{name}", method));
 
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "It only refuses mistakes, which any build before publishing has shown.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The same.")]
     private static void RefuseHiddenState(Type? type)
     {
         for (; type != typeof(Behaviour) && type is not null; type = type.BaseType)

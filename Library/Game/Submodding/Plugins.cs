@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Reprise.Core;
 using Reprise.Core.State;
@@ -58,12 +59,22 @@ public sealed class Plugins
     public bool Register(string key, Plugin plugin, JsonArray? args = null, int priority = 0, bool handlesErrors = true) =>
         Add(key, plugin.Id, 0, priority, handlesErrors) && SetArgs(key, plugin, args ?? []);
 
+    /// <inheritdoc cref="Register(string, Plugin, JsonArray, int, bool)"/>
+    /// <remarks>A list such as <c>[3]</c> comes here, because making a <see cref="JsonArray"/> of it fails under NativeAOT.</remarks>
+    [OverloadResolutionPriority(1)]
+    public bool Register(string key, Plugin plugin, ReadOnlySpan<JsonNode?> args, int priority = 0, bool handlesErrors = true) =>
+        Register(key, plugin, new JsonArray(args), priority, handlesErrors);
+
     /// <summary>Unplugs a function, and says whether it was plugged in.</summary>
     public bool Unregister(string key, Plugin plugin) => Remove(key, plugin.Id, 0);
 
     /// <summary>A copy of what a function is given, or null if it isn't plugged in.</summary>
     public JsonArray? GetArgs(string key, Plugin plugin) =>
         IndexOf(key, plugin.Id, 0) is >= 0 and var index ? (JsonArray)JsonNode.Parse(texts[entries[index].Args].ToString(), documentOptions: PlainData.Limits)! : null;
+
+    /// <inheritdoc cref="SetArgs(string, Plugin, JsonArray)"/>
+    [OverloadResolutionPriority(1)]
+    public bool SetArgs(string key, Plugin plugin, ReadOnlySpan<JsonNode?> args) => SetArgs(key, plugin, new JsonArray(args));
 
     /// <summary>Changes what a function is given, and says whether it is plugged in.</summary>
     public bool SetArgs(string key, Plugin plugin, JsonArray args)

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text.Json.Nodes;
 using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Core.Numerics;
@@ -40,7 +40,7 @@ public sealed partial class World
         {
             var (name, json) = (file.Path[Folder.Length..^".tmj".Length], TiledJson.Read(file));
             var map = new MapReader(game.Assets, all, each => each == file ? json : TiledJson.Read(each)).Read(name, file);
-            game.Declare(Maps, name, new(map), JsonSerializer.Serialize(json));
+            game.Declare(Maps, name, new(map), JsonObject.Create(json)!.ToJsonString());
         }
     }
 

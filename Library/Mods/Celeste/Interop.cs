@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
 using Reprise.Core.Numerics;
@@ -15,9 +16,14 @@ namespace Reprise.Mods.Celeste;
 /// </summary>
 internal sealed class Interop(Rpg game, LuaState lua)
 {
+    /// <summary>The members that scripts can use, which a trimmed program must keep.</summary>
+    public const DynamicallyAccessedMemberTypes Reachable =
+        DynamicallyAccessedMemberTypes.PublicFields | DynamicallyAccessedMemberTypes.PublicProperties | DynamicallyAccessedMemberTypes.PublicMethods;
+
     private readonly List<(string?[] Names, Type Type, object? Target)> allowed = [];
 
-    public void Allow(Type type, object? target, string? name) => allowed.Add((target is null ? [name, type.FullName?.Replace('+', '.'), type.Name] : [name], type, target));
+    public void Allow([DynamicallyAccessedMembers(Reachable)] Type type, object? target, string? name) =>
+        allowed.Add((target is null ? [name, type.FullName?.Replace('+', '.'), type.Name] : [name], type, target));
 
     /// <summary>The number of the type with a name, from 1, or 0.</summary>
     public int Find(string name) => allowed.FindIndex(entry => entry.Names.Contains(name, StringComparer.OrdinalIgnoreCase)) + 1;
@@ -58,6 +64,7 @@ internal sealed class Interop(Rpg game, LuaState lua)
         }
     }
 
+    [UnconditionalSuppressMessage("Trimming", "IL2080", Justification = "Allow keeps the members of each type that it adds.")]
     private IEnumerable<MemberInfo> Members(int type, string name, bool isOfEntity)
     {
         var (_, owner, target) = allowed[type - 1];

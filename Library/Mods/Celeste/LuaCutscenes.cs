@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using System.Text.RegularExpressions;
 using Reprise.Core;
@@ -45,7 +46,7 @@ public sealed partial class LuaCutscenes
         var alongside = new Cutscene(game, ".lua routine", script => script.WaitUntil(() => Run(stepKey, Kristal.Arguments.Pack(game.Cutscenes.Current)).IsTruthy));
         var dialog = new Dialog(files.Find(file => file.Path.Equals(Dialog.Path, StringComparison.OrdinalIgnoreCase)));
         new SceneNatives(host, lua, lua.Get(natives), interop, dialog, alongside).Bind();
-        Allow(typeof(Calc), "monocle.calc").Allow(typeof(Facing));
+        Allow(typeof(Calc), "monocle.calc").Allow<Facing>();
 
         foreach (var file in files.Where(file => Path.GetExtension(file.Path).ToLowerInvariant() is ".lua" or ".txt").OrderBy(file => file.Path, StringComparer.Ordinal))
         {
@@ -66,13 +67,26 @@ public sealed partial class LuaCutscenes
     /// </summary>
     /// <param name="type">The type.</param>
     /// <param name="name">What scripts call it, besides its full name and its short one.</param>
-    public LuaCutscenes Allow(Type type, string? name = null)
+    public LuaCutscenes Allow([DynamicallyAccessedMembers(Interop.Reachable)] Type type, string? name = null)
     {
         interop.Allow(type, null, name);
         return this;
     }
 
+    /// <summary>Lets scripts use an enum's values. Under NativeAOT, <c>Allow(typeof(TEnum))</c> works too, but has a warning.</summary>
+    /// <param name="name">What scripts call it, besides its full name and its short one.</param>
+    [UnconditionalSuppressMessage("Trimming", "IL2087", Justification = "An enum declares only fields, which are always kept.")]
+    public LuaCutscenes Allow<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicFields)] TEnum>(string? name = null)
+        where TEnum : struct, Enum => Allow(typeof(TEnum), name);
+
     /// <summary>Lets scripts use the public members of one object, as <c>require("#NAME")</c>.</summary>
+    /// <remarks>A trimmed program keeps the members of <typeparamref name="T"/>, so that must be the object's own class.</remarks>
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "The members of T are kept.")]
+    public LuaCutscenes Allow<[DynamicallyAccessedMembers(Interop.Reachable)] T>(string name, T target)
+        where T : class => Allow(name, (object)target);
+
+    /// <summary>Lets scripts use the public members of an object whose class isn't known at build time.</summary>
+    [RequiresUnreferencedCode("Trimming may remove the object's members. Pass it as its own class, not as an object.")]
     public LuaCutscenes Allow(string name, object target)
     {
         interop.Allow(target.GetType(), target, name);

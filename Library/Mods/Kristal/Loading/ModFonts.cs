@@ -1,4 +1,6 @@
+using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Reprise.Core.Files;
 using Reprise.Game.Content;
 using Reprise.Mods.Files;
@@ -52,13 +54,15 @@ internal sealed class ModFonts(Action<FileFaultException> report)
     }
 
     private static AssetFile[] Outlines(AssetFile font, string path, int size) =>
-        [font with { Path = path + ".ttf" }, new(path + ".json", Path.ChangeExtension(font.Location, "json"), () => JsonSerializer.SerializeToUtf8Bytes(new { size }))];
+        [font with { Path = path + ".ttf" }, new(path + ".json", Path.ChangeExtension(font.Location, "json"), () => Utf8(new() { ["size"] = size }))];
 
     // Kristal's line spacing is the whole distance between lines, and the engine's is the gap.
     private static AssetFile[] Strip(AssetFile strip, string path, JsonElement settings)
     {
         var gap = settings.Number("lineSpacing") - new Image(strip).Height ?? 0;
-        var description = JsonSerializer.SerializeToUtf8Bytes(new { glyphs = settings.Text("glyphs"), lineSpacing = gap });
+        var description = Utf8(new() { ["glyphs"] = settings.Text("glyphs"), ["lineSpacing"] = gap });
         return [strip with { Path = path + ".png" }, new(path + ".json", Path.ChangeExtension(strip.Location, "json"), () => description)];
     }
+
+    private static byte[] Utf8(JsonObject json) => Encoding.UTF8.GetBytes(json.ToJsonString());
 }
