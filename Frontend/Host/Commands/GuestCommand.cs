@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Reprise.Core;
 using Reprise.Core.Netplay;
-using Reprise.Core.Netplay.Transports;
 using Reprise.Frontend.Netplay;
 using Reprise.Replays;
 
@@ -10,7 +9,7 @@ namespace Reprise.Frontend.Commands;
 /// <summary><c>reprise join</c> and <c>reprise spectate</c>.</summary>
 internal sealed class GuestCommand : NetCommand
 {
-    private readonly Argument<string> host = new("HOST:PORT") { Description = $"The host's name or address. The port is {Address.DefaultPort} unless given." };
+    private readonly Argument<string> host = new("HOST:PORT") { Description = $"An invitation, or the host's name or address. The port is {Address.DefaultPort} unless given." };
     private readonly Option<int?> seat = OptionOf.Number("--seat", 2, Inputs.MaxPlayers, "Be player N if that seat is free. The default is the first free one.");
     private readonly bool plays;
 
@@ -29,10 +28,6 @@ internal sealed class GuestCommand : NetCommand
 
     public static GuestCommand Spectate(Product product) => new(product, "spectate", "Watch an online game.", plays: false);
 
-    protected override (NetSession Session, string Place) Open(ParseResult call, Simulation game, NetOptions options, InputText? script)
-    {
-        var place = call.GetValue(host)!;
-        var transport = UdpTransport.Connect(Address.Resolve(place));
-        return (plays ? NetSession.Join(game, transport, options with { Seat = call.GetValue(seat) - 1 }) : NetSession.Spectate(game, transport, options), place);
-    }
+    protected override OpenedSession Open(ParseResult call, Simulation game, NetOptions options, InputText? script) =>
+        new Destination(call.GetValue(host)!).Call(game, options with { Seat = plays ? call.GetValue(seat) - 1 : null }, plays);
 }

@@ -14,9 +14,10 @@ internal sealed class HostCommand : NetCommand
     private readonly Option<int?> players = OptionOf.Number("--players", 1, Inputs.MaxPlayers, "How many seats the game has, the host's included. The default is 2.");
     private readonly Option<int?> startWith = OptionOf.Number("--start-with", 1, Inputs.MaxPlayers, "Start once N seats are taken, and let the rest join late. The default is all of them.");
     private readonly Option<IPAddress?> bind = BindOption();
+    private readonly Option<string?> relay = OptionOf.Text("--relay", "SERVER", "Meet guests through turn:USER:PASSWORD@HOST:PORT or stun:HOST:PORT. The default is none.");
 
     public HostCommand(Product product)
-        : base(product, "host", "Host an online game.", isHost: true) => Array.ForEach<Option>([port, players, startWith, bind], Add);
+        : base(product, "host", "Host an online game.", isHost: true) => Array.ForEach<Option>([port, players, startWith, bind, relay], Add);
 
     public static Option<IPAddress?> BindOption() => new("--bind")
     {
@@ -34,7 +35,7 @@ internal sealed class HostCommand : NetCommand
         },
     };
 
-    protected override (NetSession Session, string Place) Open(ParseResult call, Simulation game, NetOptions options, InputText? script)
+    protected override OpenedSession Open(ParseResult call, Simulation game, NetOptions options, InputText? script)
     {
         Start.Begin(game, call, call.GetValue(players), usualPlayers: 2, DataOf(call, game));
         if (game.Frame > options.LastFrame)
@@ -42,7 +43,8 @@ internal sealed class HostCommand : NetCommand
             throw new InputException($"{Start.LoadPath(call)}: is at frame {game.Frame}, which is past --frames {options.LastFrame}");
         }
 
-        return Connection.Host(game, call.GetValue(bind) ?? IPAddress.Any, call.GetValue(port) ?? Address.DefaultPort, options with
+        var server = RelayChoice.Resolve(call.GetValue(relay), RelayChoice.AuthorsFile);
+        return Connection.Host(game, call.GetValue(bind) ?? IPAddress.Any, call.GetValue(port) ?? Address.DefaultPort, server, options with
         {
             StartWith = call.GetValue(startWith) ?? Inputs.MaxPlayers,
             LastFrame = options.LastFrame ?? (IsHeadless(call) ? game.Frame + script?.Frames : null),

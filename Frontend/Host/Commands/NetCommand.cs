@@ -37,7 +37,7 @@ internal abstract class NetCommand : Command
     protected StartOptions Start { get; }
 
     /// <summary>Opens the session, and says where it is.</summary>
-    protected abstract (NetSession Session, string Place) Open(ParseResult call, Simulation game, NetOptions options, InputText? script);
+    protected abstract OpenedSession Open(ParseResult call, Simulation game, NetOptions options, InputText? script);
 
     /// <summary>The persistent data and the choices of submods that a host with a window starts with.</summary>
     protected UserData? DataOf(ParseResult call, Simulation game) => IsHeadless(call) ? null : new(window.DataFolder(call), game.Content.Name, Terminal.Warn);
@@ -79,8 +79,8 @@ internal abstract class NetCommand : Command
                 : replay is null ? null
                 : simulation => ReplayWriter.Create(replay, simulation),
         };
-        var (session, place) = Open(call, game, options, script);
-        using var connection = new Connection(session, place, frame => replay is null ? Connection.ReportFolder(window.DataFolder(call), frame) : $"{replay}.desync-{frame}", script)
+        var opened = Open(call, game, options, script);
+        using var connection = new Connection(opened, frame => replay is null ? Connection.ReportFolder(window.DataFolder(call), frame) : $"{replay}.desync-{frame}", script)
         {
             DataFolder = screen is null ? null : window.DataFolder(call),
         };
@@ -98,7 +98,7 @@ internal abstract class NetCommand : Command
         }
 
         connection.Close();
-        if (session.ConfirmedFrame is not null && Start.LoadPath(call) is null && wanted.Options.Except(game.Conditions.Options).Any())
+        if (opened.Session.ConfirmedFrame is not null && Start.LoadPath(call) is null && wanted.Options.Except(game.Conditions.Options).Any())
         {
             Terminal.Warn("the game started where the host chose, not at the place given here.");
         }

@@ -38,7 +38,14 @@ internal sealed class Connection : IDisposable
         lines = script?.Inputs.GetEnumerator();
     }
 
+    /// <inheritdoc cref="Connection(NetSession, string, Func{int, string}, InputText?)"/>
+    public Connection(OpenedSession opened, Func<int, string> reportFolder, InputText? script = null)
+        : this(opened.Session, opened.Place, reportFolder, script) => Route = new(opened.Transport, opened.Session);
+
     public NetSession Session { get; }
+
+    /// <summary>The invitation and the route, unless the network is a simulated one.</summary>
+    public RouteReporter? Route { get; }
 
     public string Place { get; }
 
@@ -58,18 +65,18 @@ internal sealed class Connection : IDisposable
     /// <summary>Why the session ended, with what to try next.</summary>
     public string Farewell => Session.Ending switch
     {
-        { Reason: EndReason.NoAnswer } => $"The host at {Place} doesn't answer. Check the address, and that the host has forwarded its UDP port.",
+        { Reason: EndReason.NoAnswer } when Place != Destination.InvitedPlace => $"The host at {Place} doesn't answer. Check the address, and that the host has forwarded its UDP port.",
         { Reason: EndReason.Refused } refusal => $"Can't join {Place}. {refusal.Message}",
         var ending => ending?.Message ?? "",
     };
 
     /// <exception cref="InputException">The port can't be opened.</exception>
-    public static (NetSession Session, string Place) Host(Simulation game, IPAddress address, int port, NetOptions options)
+    public static OpenedSession Host(Simulation game, IPAddress address, int port, RelayServer? relay, NetOptions options)
     {
-        var transport = UdpTransport.Listen(address, port);
+        var transport = UdpTransport.Listen(address, port, relay);
         var place = address.Equals(IPAddress.Any) ? $"port {transport.Port}" : new IPEndPoint(address, transport.Port).ToString();
         Terminal.Error($"Hosting for {game.Players} on UDP {place}");
-        return (NetSession.Host(game, transport, options), place);
+        return new(NetSession.Host(game, transport, options), place, transport);
     }
 
     public static Func<Simulation, ReplayWriter> Announced(string path) => game =>
@@ -93,6 +100,7 @@ internal sealed class Connection : IDisposable
             Session.Update(now, NextLine);
         }
 
+        Route?.Update(now);
         Tell();
     }
 

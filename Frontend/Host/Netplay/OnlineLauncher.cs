@@ -1,7 +1,5 @@
-using System.Net;
 using Reprise.Core;
 using Reprise.Core.Netplay;
-using Reprise.Core.Netplay.Transports;
 using Reprise.Frontend.Playing;
 using Reprise.Frontend.Screens;
 
@@ -12,7 +10,7 @@ internal sealed class OnlineLauncher(LocalSession offline, Func<GameAdapter> new
 {
     private readonly Dictionary<CueKind, OnlineForm> forms = [];
     private OnlineForm? form;
-    private Task<IPEndPoint>? lookup;
+    private Task<Destination>? lookup;
     private int games;
 
     /// <summary>The online game, while there is one.</summary>
@@ -73,7 +71,7 @@ internal sealed class OnlineLauncher(LocalSession offline, Func<GameAdapter> new
 
         // A name can take seconds to look up, and the window must go on drawing.
         var place = form.Place;
-        lookup = Task.Run(() => Address.Resolve(place));
+        lookup = Task.Run(() => new Destination(place));
     }
 
     private void Attempt(Action open)
@@ -93,18 +91,13 @@ internal sealed class OnlineLauncher(LocalSession offline, Func<GameAdapter> new
         var game = newGame();
         game.Simulation.Start(offline.Game.Simulation.Conditions with { Players = form!.Players });
         var port = Address.Port(form.Place.Trim());
-        var (session, place) = Connection.Host(game.Simulation, host.Options.Bind, port, NewOptions());
-        Enter(game, session, place);
+        Enter(game, Connection.Host(game.Simulation, host.Options.Bind, port, null, NewOptions()));
     }
 
-    private void Connect(IPEndPoint address)
+    private void Connect(Destination destination)
     {
         var game = newGame();
-        var transport = UdpTransport.Connect(address);
-        var session = form!.Purpose == CueKind.Join
-            ? NetSession.Join(game.Simulation, transport, NewOptions())
-            : NetSession.Spectate(game.Simulation, transport, NewOptions());
-        Enter(game, session, form.Place.Trim());
+        Enter(game, destination.Call(game.Simulation, NewOptions(), plays: form!.Purpose == CueKind.Join));
     }
 
     private NetOptions NewOptions() => new()
@@ -114,10 +107,10 @@ internal sealed class OnlineLauncher(LocalSession offline, Func<GameAdapter> new
         Recorder = Connection.Announced(Recording.PathIn(host.Options.DataFolder, ending: $"_online-{++games}.replay")),
     };
 
-    private void Enter(GameAdapter game, NetSession session, string place)
+    private void Enter(GameAdapter game, OpenedSession opened)
     {
         var folder = host.Options.DataFolder;
-        var connection = new Connection(session, place, frame => Connection.ReportFolder(folder, frame))
+        var connection = new Connection(opened, frame => Connection.ReportFolder(folder, frame))
         {
             DataFolder = folder,
         };
