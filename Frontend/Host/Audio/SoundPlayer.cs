@@ -44,7 +44,12 @@ internal sealed class SoundPlayer(IAudioDevice device, Registry<AudioClip> clips
         }
     }
 
-    public void Dispose() => playing.ForEach(sound => sound.Playback.Dispose());
+    /// <summary>Stops every sound. It can play others afterwards.</summary>
+    public void Dispose()
+    {
+        playing.ForEach(sound => sound.Playback.Dispose());
+        playing.Clear();
+    }
 
     private void Stop(long id, AudioClip? everyPlayingOf)
     {

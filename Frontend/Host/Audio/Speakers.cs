@@ -44,6 +44,7 @@ internal sealed class Speakers : IDisposable
     /// <param name="other">Another game of the same content, to be heard in place of the first.</param>
     public void Follow(ReadOnlySpan<CueEvent> cues, GameAdapter? other = null)
     {
+        ReopenIfLost();
         sounds.Follow(cues, Gains.Sounds);
         for (var channel = 0; channel < channels.Length; channel++)
         {
@@ -58,6 +59,7 @@ internal sealed class Speakers : IDisposable
     /// <param name="waiting">A game that stands still. Its music plays on, so that its volume can be judged.</param>
     public void FollowScreen(string? sound, GameAdapter? waiting)
     {
+        ReopenIfLost();
         sounds.Follow(sound is null ? [] : [new(0, 0, new(CueKind.Sound, sound))], Gains.Sounds);
         if (waiting is not null && channels.Length > 0)
         {
@@ -73,5 +75,16 @@ internal sealed class Speakers : IDisposable
         sounds.Dispose();
         StopMusic();
         device.Dispose();
+    }
+
+    // The music is state, so on the new device it goes on from where the game has it.
+    private void ReopenIfLost()
+    {
+        if (device is AudioOutput output && output.IsDueToReopen())
+        {
+            sounds.Dispose();
+            StopMusic();
+            output.Reopen();
+        }
     }
 }

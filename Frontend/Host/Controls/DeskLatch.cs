@@ -13,25 +13,25 @@ internal sealed class DeskLatch
     private (int X, int Y)? pointer;
     private int wheel;
 
-    public void Handle(SdlEvent happened)
+    public void Handle(DeviceEvent happened)
     {
         lock (gate)
         {
             switch (happened.Type)
             {
-                case SdlEventType.KeyDown or SdlEventType.KeyUp when happened.KeyRepeats == 0 && happened.Key is not DeskKey.None and var key:
-                    changes.Enqueue((key, happened.Type == SdlEventType.KeyDown));
+                case DeviceEventType.KeyDown or DeviceEventType.KeyUp when !happened.IsRepeat && happened.Key is not DeskKey.None and var key:
+                    changes.Enqueue((key, happened.Type == DeviceEventType.KeyDown));
                     break;
-                case SdlEventType.MouseDown or SdlEventType.MouseUp when happened.MouseButton is >= 1 and <= 3:
-                    changes.Enqueue(((DeskKey)happened.MouseButton, happened.Type == SdlEventType.MouseDown));
+                case DeviceEventType.MouseDown or DeviceEventType.MouseUp when happened.MouseButton is >= 1 and <= 3:
+                    changes.Enqueue(((DeskKey)happened.MouseButton, happened.Type == DeviceEventType.MouseDown));
                     break;
-                case SdlEventType.MouseMoved:
-                    pointer = (happened.X, happened.Y);
+                case DeviceEventType.MouseMoved:
+                    pointer = happened.Pointer;
                     break;
-                case SdlEventType.WheelTurned:
+                case DeviceEventType.WheelTurned:
                     wheel += happened.Notches;
                     break;
-                case SdlEventType.WindowChanged when happened.WindowChange == SdlEvent.PointerLeft:
+                case DeviceEventType.PointerLeft:
                     pointer = null;
                     break;
             }

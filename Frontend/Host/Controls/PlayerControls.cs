@@ -101,7 +101,7 @@ internal sealed class PlayerControls
 
     public DeviceChange? TakeDeviceChange() => Next(changes);
 
-    public void Handle(SdlEvent happened)
+    public void Handle(DeviceEvent happened)
     {
         lock (gate)
         {
@@ -112,36 +112,36 @@ internal sealed class PlayerControls
 
             switch (happened.Type)
             {
-                case SdlEventType.KeyDown when happened.KeyRepeats == 0:
+                case DeviceEventType.KeyDown when !happened.IsRepeat:
                     PressKey(happened);
                     break;
-                case SdlEventType.KeyUp:
+                case DeviceEventType.KeyUp:
                     Release(new(Control.Keyboard, happened.Scancode));
                     break;
-                case SdlEventType.WheelTurned when !IsTyping && !IsCatching && !YieldsLetters:
+                case DeviceEventType.WheelTurned when !IsTyping && !IsCatching && !YieldsLetters:
                     Roll(happened.Notches);
                     break;
-                case SdlEventType.WindowChanged when happened.WindowChange == SdlEvent.FocusLost:
+                case DeviceEventType.FocusLost:
                     Post(changes, DeviceChange.FocusLost);
                     break;
-                case SdlEventType.PadDown:
+                case DeviceEventType.PadDown:
                     Press(new(happened.Pad, happened.PadControl), Pad, Enum.GetName((PadButton)happened.PadControl));
                     break;
-                case SdlEventType.PadUp:
+                case DeviceEventType.PadUp:
                     Release(new(happened.Pad, happened.PadControl));
                     break;
-                case SdlEventType.PadAxis when happened.PadControl is 0 or 1:
+                case DeviceEventType.PadAxis when happened.PadControl is 0 or 1:
                     var isVertical = happened.PadControl == 1;
                     Lean(happened.Pad, isVertical ? PadButton.Up : PadButton.Left, -happened.AxisValue, Device.Gamepad.Defaults);
                     Lean(happened.Pad, isVertical ? PadButton.Down : PadButton.Right, happened.AxisValue, Device.Gamepad.Defaults);
                     break;
-                case SdlEventType.PadAxis when happened.PadControl is 4 or 5:
+                case DeviceEventType.PadAxis when happened.PadControl is 4 or 5:
                     Lean(happened.Pad, happened.PadControl == 4 ? PadButton.LT : PadButton.RT, happened.AxisValue, Pad);
                     break;
-                case SdlEventType.PadAdded:
+                case DeviceEventType.PadAdded:
                     Post(changes, DeviceChange.PadConnected);
                     break;
-                case SdlEventType.PadRemoved:
+                case DeviceEventType.PadRemoved:
                     Unplug(happened.Pad);
                     break;
             }
@@ -199,7 +199,7 @@ internal sealed class PlayerControls
 
     private void Release(Control control) => latches[playerOfDevice.GetValueOrDefault(control.Device)].Release(control);
 
-    private void PressKey(SdlEvent happened)
+    private void PressKey(DeviceEvent happened)
     {
         var name = Device.NameOf(happened.Key);
 

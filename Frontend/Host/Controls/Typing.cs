@@ -15,15 +15,14 @@ internal sealed class Typing
     private readonly StringBuilder typed = new();
 
     /// <summary>Takes an event, and says whether it was part of typing.</summary>
-    public bool Handle(SdlEvent happened)
+    public bool Handle(DeviceEvent happened)
     {
         var key = happened.Key;
-        if (happened.Type == SdlEventType.TextInput)
+        if (happened.Type == DeviceEventType.TextInput)
         {
-            ReadOnlySpan<byte> bytes = happened.Text;
-            typed.Append(Encoding.UTF8.GetString(bytes[..Math.Max(0, bytes.IndexOf((byte)0))]));
+            typed.Append(happened.Text);
         }
-        else if (happened.Type != SdlEventType.KeyDown || Device.NameOf(key) is "Up" or "Down" or "Left" or "Right" or "Enter" or "Esc" or "F4" or "F11")
+        else if (happened.Type != DeviceEventType.KeyDown || Device.NameOf(key) is "Up" or "Down" or "Left" or "Right" or "Enter" or "Esc" or "F4" or "F11")
         {
             return false;
         }
@@ -40,6 +39,6 @@ internal sealed class Typing
     {
         var text = typed.ToString();
         typed.Clear();
-        return text.Contains(Paste) ? text.Replace(Paste.ToString(), Sdl.ReadClipboard().Trim(), StringComparison.Ordinal) : text;
+        return text.Contains(Paste) ? text.Replace(Paste.ToString(), Sdl.Current.ReadClipboard().Trim(), StringComparison.Ordinal) : text;
     }
 }

@@ -1,3 +1,5 @@
+using Reprise.Core;
+
 namespace Reprise.Frontend.Platform;
 
 /// <summary>There is nothing to draw with, on a screen or off it.</summary>
@@ -8,72 +10,86 @@ internal static class Display
 {
     /// <summary>Starts video, and says whether anyone can see it. If not, drawing happens offscreen.</summary>
     /// <exception cref="NoGraphicsException">Not even that is possible.</exception>
+    /// <exception cref="InputException">The libraries don't fit together.</exception>
     public static bool Open()
     {
-        if (!NativeLibraries.Has(NativeLibraries.Sdl))
+        var sdl = Sdl.Current;
+        if (!sdl.IsAvailable)
         {
-            throw new NoGraphicsException("the SDL2 library can't be loaded");
+            throw new NoGraphicsException($"{Xna.Name} runs on {sdl.Name}, and that library can't be loaded");
         }
 
-        Sdl.Override("SDL_NO_SIGNAL_HANDLERS", "1");
-        var isVisible = MayExist() && StartVisible();
+        if (Xna.Graphics == NativeLibraries.Fna3D && Sdl.LinkedWith(NativeLibraries.Fna3D) is { } linked && linked != sdl)
+        {
+            throw new InputException(
+                $"{Xna.Name} runs on {sdl.Name} here, but its FNA3D library was built for {linked.Name}. "
+                + $"Use the native libraries that belong to that FNA, and check {Xna.BackendVariable}.");
+        }
+
+        sdl.Override("SDL_NO_SIGNAL_HANDLERS", "1");
+        var isVisible = MayExist() && StartVisible(sdl);
         if (!isVisible)
         {
-            Sdl.Override("SDL_VIDEODRIVER", "offscreen");
-            Require(Sdl.InitSubSystem(Sdl.Video) == 0);
+            sdl.Override(sdl.VideoDriverHint, "offscreen");
+            Require(sdl.Start(Sdl.Video));
         }
 
+        // On Linux both builds draw with OpenGL, and FNA meets its absence with a crash that nothing can catch.
         if (OperatingSystem.IsLinux())
         {
-            TryOpenGl();
+            if (sdl.VideoDriver == "x11")
+            {
+                X11.SurviveErrors();
+            }
+
+            Require(sdl.HasOpenGl());
         }
 
         return isVisible;
     }
 
-    private static bool StartVisible()
+    /// <summary>Checks that XNA's window is on the SDL whose events are watched. On any other, no key would work.</summary>
+    /// <exception cref="InputException">It isn't.</exception>
+    public static void RequireEvents()
     {
-        if (Sdl.InitSubSystem(Sdl.Video) != 0)
+        // XNA starts this subsystem, and nothing else does.
+        if (!Sdl.Current.IsStarted(Sdl.Gamepads))
+        {
+            throw new InputException(
+                $"{Xna.Name} has opened its window without {Sdl.Current.Name}, so Reprise can't read the keys. "
+                + "It runs on MonoGame's DesktopGL, and on FNA's SDL2 and SDL3 back ends.");
+        }
+    }
+
+    private static bool StartVisible(Sdl sdl)
+    {
+        if (!sdl.Start(Sdl.Video))
         {
             return false;
         }
 
         // With no display that it can open, SDL falls back on these.
-        if (Sdl.VideoDriver is "offscreen" or "dummy" or "evdev")
+        if (sdl.VideoDriver is "offscreen" or "dummy" or "evdev")
         {
-            Sdl.QuitSubSystem(Sdl.Video);
+            sdl.Stop(Sdl.Video);
             return false;
         }
 
         return true;
     }
 
-    // On Linux both builds draw with OpenGL, and FNA meets its absence with a crash that nothing can catch.
-    private static void TryOpenGl()
-    {
-        if (Sdl.VideoDriver == "x11")
-        {
-            X11.SurviveErrors();
-        }
-
-        var window = Sdl.CreateWindow("", 0, 0, 1, 1, Sdl.HiddenOpenGlWindow);
-        Require(window != 0);
-        var context = Sdl.CreateOpenGlContext(window);
-        Require(context != 0);
-        Sdl.DeleteOpenGlContext(context);
-        Sdl.DestroyWindow(window);
-    }
-
     private static void Require(bool succeeded)
     {
         if (!succeeded)
         {
-            throw new NoGraphicsException(Sdl.Error);
+            throw new NoGraphicsException(Sdl.Current.Error);
         }
     }
 
     // Unasked, SDL would take over a Linux machine's console, which someone logged in from afar can't see.
     private static bool MayExist() =>
         !OperatingSystem.IsLinux()
-        || Array.Exists(["DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER"], name => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name)));
+        || Array.Exists(
+            ["DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER", "SDL_VIDEO_DRIVER"],
+            name => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name)));
 }

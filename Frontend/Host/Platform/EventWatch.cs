@@ -7,26 +7,38 @@ namespace Reprise.Frontend.Platform;
 internal sealed unsafe class EventWatch : IDisposable
 {
     // SDL knows a watch by its address, and taking a method's address twice need not give the same one.
-    private static readonly delegate* unmanaged[Cdecl]<nint, SdlEvent*, int> Callback = &OnEvent;
+    private static readonly delegate* unmanaged[Cdecl]<nint, byte*, int> Callback = &OnEvent;
 
-    private GCHandle<Action<SdlEvent>> handler;
+    private readonly Sdl sdl;
+    private readonly Action<DeviceEvent> handle;
+    private GCHandle<EventWatch> self;
 
-    public EventWatch(Action<SdlEvent> handle)
+    /// <param name="sdl">Whose events.</param>
+    /// <param name="handle">Takes them, on whichever thread SDL queues them.</param>
+    public EventWatch(Sdl sdl, Action<DeviceEvent> handle)
     {
-        handler = new(handle);
-        Sdl.AddEventWatch(Callback, GCHandle<Action<SdlEvent>>.ToIntPtr(handler));
+        this.sdl = sdl;
+        this.handle = handle;
+        self = new(this);
+        sdl.AddWatch((nint)Callback, GCHandle<EventWatch>.ToIntPtr(self));
     }
 
     public void Dispose()
     {
-        Sdl.DelEventWatch(Callback, GCHandle<Action<SdlEvent>>.ToIntPtr(handler));
-        handler.Dispose();
+        sdl.RemoveWatch((nint)Callback, GCHandle<EventWatch>.ToIntPtr(self));
+        self.Dispose();
     }
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
-    private static int OnEvent(nint context, SdlEvent* happened)
+    private static int OnEvent(nint context, byte* raw)
     {
-        GCHandle<Action<SdlEvent>>.FromIntPtr(context).Target(*happened);
+        var watch = GCHandle<EventWatch>.FromIntPtr(context).Target;
+        var happened = watch.sdl.Translate(raw);
+        if (happened.Type != DeviceEventType.None)
+        {
+            watch.handle(happened);
+        }
+
         return 0;
     }
 }

@@ -7,31 +7,54 @@ namespace Reprise.Frontend.Platform;
 /// <summary>Finds native libraries under the names that each system gives them: beside the executable first, then installed.</summary>
 internal static class NativeLibraries
 {
-    public const string Sdl = "SDL2";
+    public const string Sdl2 = "SDL2";
+    public const string Sdl3 = "SDL3";
     public const string FAudio = "FAudio";
+    public const string Fna3D = "FNA3D";
 
     private static readonly Lazy<bool> Registration = new(() =>
     {
-        // Left to itself, .NET could find a development package's libSDL2.so, and not the copy that owns the window.
-        NativeLibrary.SetDllImportResolver(typeof(NativeLibraries).Assembly, (name, assembly, _) => Load(assembly, name));
+        // Left to itself, .NET could find a development package's library, and not the copy that XNA uses.
+        NativeLibrary.SetDllImportResolver(typeof(NativeLibraries).Assembly, (name, assembly, _) => Find(assembly, name));
 
         // FNA's own imports end up here when it came without its FNA.dll.config.
-        AssemblyLoadContext.Default.ResolvingUnmanagedDll += Load;
+        AssemblyLoadContext.Default.ResolvingUnmanagedDll += Find;
         return true;
     });
 
     /// <summary>Whether a library can be loaded. Ask before the first call into it.</summary>
-    public static bool Has(string name) => Registration.Value && Load(typeof(NativeLibraries).Assembly, name) != 0;
+    public static bool Has(string name) => Load(name) != 0;
 
-    private static nint Load(Assembly assembly, string name)
+    /// <summary>Gives a library's handle, or 0.</summary>
+    public static nint Load(string name) => Registration.Value ? Find(typeof(NativeLibraries).Assembly, name) : 0;
+
+    private static nint Find(Assembly assembly, string name)
     {
-        if (name is not (Sdl or FAudio or "FNA3D"))
+        if (name is not (Sdl2 or Sdl3 or FAudio or Fna3D))
         {
             return 0;
         }
 
-        var stem = name == Sdl ? "libSDL2-2.0" : $"lib{name}";
-        var file = OperatingSystem.IsWindows() ? $"{name}.dll" : OperatingSystem.IsMacOS() ? $"{stem}.0.dylib" : $"{stem}.so.0";
-        return NativeLibrary.TryLoad(file, assembly, null, out var library) ? library : 0;
+        foreach (var file in FilesOf(name))
+        {
+            if (NativeLibrary.TryLoad(file, assembly, null, out var library))
+            {
+                return library;
+            }
+        }
+
+        return 0;
+    }
+
+    private static string[] FilesOf(string name)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return [$"{name}.dll"];
+        }
+
+        // Packages of SDL3 leave the number out of its name.
+        var stem = name == Sdl2 ? "libSDL2-2.0" : $"lib{name}";
+        return OperatingSystem.IsMacOS() ? [$"{stem}.0.dylib", $"{stem}.dylib"] : [$"{stem}.so.0", $"{stem}.so"];
     }
 }

@@ -1,88 +1,150 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace Reprise.Frontend.Platform;
 
-/// <summary>The little of SDL2 that XNA has no words for. Both FNA and MonoGame run on it.</summary>
-internal static unsafe partial class Sdl
+/// <summary>
+/// The little of SDL that XNA has no words for. Nothing outside this class and its two subclasses knows which
+/// major version is in use. What the two versions share is here.
+/// </summary>
+internal abstract unsafe class Sdl(string name)
 {
-    public const uint Audio = 0x10;
     public const uint Video = 0x20;
-    public const uint HiddenOpenGlWindow = 0x8 | 0x2;
+    public const uint Gamepads = 0x2000;
 
-    private const string Library = NativeLibraries.Sdl;
+    protected const uint HiddenOpenGlWindow = 0x8 | 0x2;
+
     private const int OverridePriority = 2;
 
-    public static string Error => Marshal.PtrToStringUTF8(GetError()) ?? "";
+    private readonly Lazy<nint> library = new(() => NativeLibraries.Load(name));
 
-    public static string VideoDriver => Marshal.PtrToStringUTF8(GetCurrentVideoDriver()) ?? "";
+    public static Sdl Two { get; } = new Sdl2();
 
-    public static string Version
+    public static Sdl Three { get; } = new Sdl3();
+
+    /// <summary>The one that XNA opens its window with.</summary>
+    public static Sdl Current { get; } = Xna.UsesSdl3 ? Three : Two;
+
+    /// <summary><c>SDL2</c> or <c>SDL3</c>.</summary>
+    public string Name => name;
+
+    /// <summary>Whether its library can be loaded. Ask before any other call.</summary>
+    public bool IsAvailable => library.Value != 0;
+
+    public abstract Version Version { get; }
+
+    public string Error => CallForText("SDL_GetError");
+
+    public string VideoDriver => CallForText("SDL_GetCurrentVideoDriver");
+
+    /// <summary>The hint that names the video driver.</summary>
+    public abstract string VideoDriverHint { get; }
+
+    /// <summary>An export that the other version lacks.</summary>
+    protected abstract string RemoveWatchFunction { get; }
+
+    protected abstract string DeleteContextFunction { get; }
+
+    /// <summary>The one that a native library was linked with, or null where the system can't tell.</summary>
+    public static Sdl? LinkedWith(string library)
     {
-        get
+        var handle = NativeLibraries.Load(library);
+        return handle == 0
+            ? null
+            : Array.Find([Two, Three], sdl => NativeLibrary.TryGetExport(handle, sdl.RemoveWatchFunction, out _));
+    }
+
+    /// <summary>The address of one of its functions.</summary>
+    public nint Function(string function) => NativeLibrary.GetExport(library.Value, function);
+
+    /// <summary>Sets a hint, whatever the environment says.</summary>
+    public void Override(string hint, string value)
+    {
+        var set = (delegate* unmanaged[Cdecl]<byte*, byte*, int, void>)Function("SDL_SetHintWithPriority");
+        fixed (byte* hintText = Encoding.UTF8.GetBytes(hint + '\0'), valueText = Encoding.UTF8.GetBytes(value + '\0'))
         {
-            var parts = stackalloc byte[3];
-            GetVersion(parts);
-            return $"{parts[0]}.{parts[1]}.{parts[2]}";
+            set(hintText, valueText, OverridePriority);
         }
     }
 
-    /// <summary>Sets a hint, whatever the environment says.</summary>
-    public static void Override(string hint, string value) => _ = SetHintWithPriority(hint, value, OverridePriority);
+    /// <summary>Starts a subsystem, and says whether that worked.</summary>
+    public abstract bool Start(uint subsystem);
 
-    [LibraryImport(Library, EntryPoint = "SDL_InitSubSystem")]
-    public static partial int InitSubSystem(uint flags);
+    public void Stop(uint subsystem) => ((delegate* unmanaged[Cdecl]<uint, void>)Function("SDL_QuitSubSystem"))(subsystem);
 
-    [LibraryImport(Library, EntryPoint = "SDL_QuitSubSystem")]
-    public static partial void QuitSubSystem(uint flags);
+    public bool IsStarted(uint subsystem) =>
+        ((delegate* unmanaged[Cdecl]<uint, uint>)Function("SDL_WasInit"))(subsystem) != 0;
 
-    /// <summary>Gives -1 if the driver can't tell.</summary>
-    [LibraryImport(Library, EntryPoint = "SDL_GetNumAudioDevices")]
-    public static partial int CountAudioDevices(int isCapture);
-
-    [LibraryImport(Library, EntryPoint = "SDL_CreateWindow", StringMarshalling = StringMarshalling.Utf8)]
-    public static partial nint CreateWindow(string title, int x, int y, int width, int height, uint flags);
-
-    [LibraryImport(Library, EntryPoint = "SDL_DestroyWindow")]
-    public static partial void DestroyWindow(nint window);
-
-    [LibraryImport(Library, EntryPoint = "SDL_GL_CreateContext")]
-    public static partial nint CreateOpenGlContext(nint window);
-
-    [LibraryImport(Library, EntryPoint = "SDL_GL_DeleteContext")]
-    public static partial void DeleteOpenGlContext(nint context);
-
-    [LibraryImport(Library, EntryPoint = "SDL_AddEventWatch")]
-    public static partial void AddEventWatch(delegate* unmanaged[Cdecl]<nint, SdlEvent*, int> watch, nint context);
-
-    [LibraryImport(Library, EntryPoint = "SDL_DelEventWatch")]
-    public static partial void DelEventWatch(delegate* unmanaged[Cdecl]<nint, SdlEvent*, int> watch, nint context);
-
-    [LibraryImport(Library, EntryPoint = "SDL_StartTextInput")]
-    public static partial void StartTextInput();
-
-    public static string ReadClipboard()
+    /// <summary>Whether an OpenGL context can be made. Video must have been started.</summary>
+    public bool HasOpenGl()
     {
-        var text = GetClipboardText();
+        var window = CreateHiddenOpenGlWindow();
+        if (window == 0)
+        {
+            return false;
+        }
+
+        var context = ((delegate* unmanaged[Cdecl]<nint, nint>)Function("SDL_GL_CreateContext"))(window);
+        if (context == 0)
+        {
+            // Destroying the window could replace the error, and the caller is about to give up.
+            return false;
+        }
+
+        Call(DeleteContextFunction, context);
+        Call("SDL_DestroyWindow", window);
+        return true;
+    }
+
+    /// <summary>Gives a window of one pixel that is never shown, or 0.</summary>
+    public abstract nint CreateHiddenOpenGlWindow();
+
+    /// <summary>Says whether a window should get what is typed as text.</summary>
+    public abstract void SetTextInput(nint window, bool isOn);
+
+    public string ReadClipboard()
+    {
+        var text = ((delegate* unmanaged[Cdecl]<nint>)Function("SDL_GetClipboardText"))();
         var copy = Marshal.PtrToStringUTF8(text) ?? "";
-        Free(text);
+        Call("SDL_free", text);
         return copy;
     }
 
-    [LibraryImport(Library, EntryPoint = "SDL_GetClipboardText")]
-    private static partial nint GetClipboardText();
+    public void AddWatch(nint callback, nint context) =>
+        ((delegate* unmanaged[Cdecl]<nint, nint, void>)Function("SDL_AddEventWatch"))(callback, context);
 
-    [LibraryImport(Library, EntryPoint = "SDL_GetVersion")]
-    private static partial void GetVersion(byte* parts);
+    public void RemoveWatch(nint callback, nint context) =>
+        ((delegate* unmanaged[Cdecl]<nint, nint, void>)Function(RemoveWatchFunction))(callback, context);
 
-    [LibraryImport(Library, EntryPoint = "SDL_free")]
-    private static partial void Free(nint memory);
+    /// <summary>Reads an <c>SDL_Event</c>. Those of no interest have the type <see cref="DeviceEventType.None"/>.</summary>
+    public abstract DeviceEvent Translate(byte* raw);
 
-    [LibraryImport(Library, EntryPoint = "SDL_SetHintWithPriority", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int SetHintWithPriority(string name, string value, int priority);
+    /// <summary>The type of an event, for those that both versions number alike.</summary>
+    protected static DeviceEventType TypeOf(byte* raw) => Read<uint>(raw, 0) switch
+    {
+        0x300 => DeviceEventType.KeyDown,
+        0x301 => DeviceEventType.KeyUp,
+        0x303 => DeviceEventType.TextInput,
+        0x400 => DeviceEventType.MouseMoved,
+        0x401 => DeviceEventType.MouseDown,
+        0x402 => DeviceEventType.MouseUp,
+        0x403 => DeviceEventType.WheelTurned,
+        0x650 => DeviceEventType.PadAxis,
+        0x651 => DeviceEventType.PadDown,
+        0x652 => DeviceEventType.PadUp,
+        0x653 => DeviceEventType.PadAdded,
+        0x654 => DeviceEventType.PadRemoved,
+        0x1101 => DeviceEventType.AudioLost,
+        _ => DeviceEventType.None,
+    };
 
-    [LibraryImport(Library, EntryPoint = "SDL_GetError")]
-    private static partial nint GetError();
+    protected static T Read<T>(byte* raw, int offset)
+        where T : unmanaged => Unsafe.ReadUnaligned<T>(raw + offset);
 
-    [LibraryImport(Library, EntryPoint = "SDL_GetCurrentVideoDriver")]
-    private static partial nint GetCurrentVideoDriver();
+    protected void Call(string function, nint argument) =>
+        ((delegate* unmanaged[Cdecl]<nint, void>)Function(function))(argument);
+
+    private string CallForText(string function) =>
+        Marshal.PtrToStringUTF8(((delegate* unmanaged[Cdecl]<nint>)Function(function))()) ?? "";
 }

@@ -40,7 +40,7 @@ internal sealed class PlayWindow : Surface
         InactiveSleepTime = TimeSpan.Zero;
         Controls.Keys = settings.Now.Keys;
         Controls.Pad = settings.Now.Gamepad;
-        watch = new((Action<SdlEvent>)Controls.Handle + desk.Handle);
+        watch = new(Sdl.Current, (Action<DeviceEvent>)Controls.Handle + desk.Handle);
     }
 
     public PlayerControls Controls { get; } = new();
@@ -52,7 +52,12 @@ internal sealed class PlayWindow : Surface
 
     /// <summary>Opens the window. Unless its scale must be exact, it is no larger than the desktop.</summary>
     /// <exception cref="NoGraphicsException">The system can't draw.</exception>
-    public static PlayWindow Open(string title, SettingsFile settings, bool isScaleExact) => Open(() => new PlayWindow(title, settings, isScaleExact));
+    public static PlayWindow Open(string title, SettingsFile settings, bool isScaleExact)
+    {
+        var window = Open(() => new PlayWindow(title, settings, isScaleExact));
+        Display.RequireEvents();
+        return window;
+    }
 
     /// <summary>Runs its content until it ends or the window is closed.</summary>
     public void Play(IWindowContent played, int players = 1)
@@ -80,9 +85,9 @@ internal sealed class PlayWindow : Surface
             content.Type(Controls.TakeText());
             var screen = Letterbox.Fit(Window.ClientBounds.Width, Window.ClientBounds.Height);
             content.Tick(new(Controls.Take(0), Controls.Take(1), Controls.Take(2), Controls.Take(3)) { Desk = desk.Take(screen) });
-            if (content.WantsText && !Controls.IsTyping)
+            if (content.WantsText != Controls.IsTyping)
             {
-                Sdl.StartTextInput();
+                Sdl.Current.SetTextInput(Window.Handle, content.WantsText);
             }
 
             Controls.IsTyping = content.WantsText;

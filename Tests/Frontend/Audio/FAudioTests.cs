@@ -20,15 +20,16 @@ public sealed class FAudioTests : IDisposable
     private readonly Jukebox game = new();
     private Timeline timeline = null!;
     private Speakers? speakers;
+    private NativeVariable? output;
 
     private string Capture => scratch.PathOf("audio.raw");
 
     [SetUp]
     public void OpenDevice()
     {
-        Installed.Require(NativeLibraries.Has(NativeLibraries.Sdl) && NativeLibraries.Has(NativeLibraries.FAudio), "FAudio");
-        Sdl.Override("SDL_AUDIODRIVER", "disk");
-        Assert.That(SetEnvironment([.. "SDL_DISKAUDIOFILE\0"u8], [.. System.Text.Encoding.UTF8.GetBytes(Capture), 0], 1), Is.Zero);
+        Installed.Require(NativeLibraries.Has(NativeLibraries.FAudio), "FAudio");
+        Sdl.LinkedWith(NativeLibraries.FAudio)!.Override("SDL_AUDIODRIVER", "disk");
+        output = new("SDL_DISKAUDIOFILE", Capture);
         timeline = new(game);
         speakers = new(FAudioDevice.Open()!, new RpgAdapter(game), new(job => job(), Assert.Fail));
     }
@@ -36,6 +37,7 @@ public sealed class FAudioTests : IDisposable
     public void Dispose()
     {
         speakers?.Dispose();
+        output?.Dispose();
         scratch.Dispose();
     }
 
@@ -83,9 +85,25 @@ public sealed class FAudioTests : IDisposable
         Assert.That(Clips.Hertz(heard), Is.EqualTo(600).Within(1).Percent);
     }
 
-    // .NET keeps an environment of its own, which native code doesn't see.
-    [DllImport("libc", EntryPoint = "setenv")]
-    private static extern int SetEnvironment(byte[] name, byte[] value, int overwrite);
+    [Test]
+    public void A_device_that_is_lost_is_opened_again_and_the_music_goes_on()
+    {
+        speakers!.Dispose();
+        File.Delete(Capture);
+
+        // SDL takes a device that it can't write to for one that was unplugged.
+        output!.Set("/dev/full");
+        speakers = new(AudioBackEnd.Auto.Open()!, new RpgAdapter(game), new(job => job(), Assert.Fail));
+        output.Set(Capture);
+        game.Music.Play("hum");
+        Child.Await(() =>
+        {
+            Tick(Buttons.None);
+            return File.Exists(Capture);
+        });
+
+        Assert.That(Clips.Hertz(Listen(0.5)), Is.EqualTo(400).Within(1).Percent);
+    }
 
     private void Tick(Buttons buttons)
     {

@@ -26,7 +26,7 @@ public class PlayerControlsTests
     {
         Press(DeskKey.LeftArrow);
         Press(DeskKey.W);
-        controls.Handle(new() { Type = SdlEventType.KeyDown, Scancode = (int)DeskKey.W, KeyRepeats = 1 });
+        controls.Handle(new() { Type = DeviceEventType.KeyDown, Scancode = (int)DeskKey.W, IsRepeat = true });
 
         Assert.That(Ticks(3), Is.All.EqualTo(Buttons.Left | Buttons.Up));
     }
@@ -74,7 +74,7 @@ public class PlayerControlsTests
     [TestCase(29, 'я', TestName = "The key in the place of Z on a Russian keyboard")]
     public void Confirm_is_found_on_other_layouts(int scancode, char letter)
     {
-        controls.Handle(new() { Type = SdlEventType.KeyDown, Scancode = scancode, Keycode = letter });
+        controls.Handle(new() { Type = DeviceEventType.KeyDown, Scancode = scancode, Keycode = letter });
 
         Assert.That(controls.Take(), Is.EqualTo(Buttons.Confirm));
     }
@@ -96,7 +96,7 @@ public class PlayerControlsTests
     {
         var seen = new short[] { 11_000, 14_000, 11_000, 9_000, short.MinValue, short.MaxValue }.Select(value =>
         {
-            controls.Handle(new() { Type = SdlEventType.PadAxis, PadControl = 1, AxisValue = value });
+            controls.Handle(new() { Type = DeviceEventType.PadAxis, PadControl = 1, AxisValue = value });
             return controls.Take();
         });
 
@@ -106,16 +106,16 @@ public class PlayerControlsTests
     [Test]
     public void Unplugging_a_pad_lets_go_of_its_buttons_alone()
     {
-        controls.Handle(new() { Type = SdlEventType.PadDown, Pad = 1, PadControl = (byte)PadButton.Start });
-        controls.Handle(new() { Type = SdlEventType.PadDown, Pad = 2, PadControl = (byte)PadButton.A });
-        controls.Handle(new() { Type = SdlEventType.PadRemoved, Pad = 1 });
+        controls.Handle(new() { Type = DeviceEventType.PadDown, Pad = 1, PadControl = (byte)PadButton.Start });
+        controls.Handle(new() { Type = DeviceEventType.PadDown, Pad = 2, PadControl = (byte)PadButton.A });
+        controls.Handle(new() { Type = DeviceEventType.PadRemoved, Pad = 1 });
 
         Assert.That(Ticks(2), Is.EqualTo(new[] { Buttons.Pause | Buttons.Confirm, Buttons.Confirm }));
     }
 
-    private void Press(DeskKey key, ushort modifiers = 0) => controls.Handle(new() { Type = SdlEventType.KeyDown, Scancode = (int)key, Modifiers = modifiers });
+    private void Press(DeskKey key, ushort modifiers = 0) => controls.Handle(new() { Type = DeviceEventType.KeyDown, Scancode = (int)key, Modifiers = modifiers });
 
-    private void Release(DeskKey key) => controls.Handle(new() { Type = SdlEventType.KeyUp, Scancode = (int)key });
+    private void Release(DeskKey key) => controls.Handle(new() { Type = DeviceEventType.KeyUp, Scancode = (int)key });
 
     private void Tap(DeskKey key, ushort modifiers = 0)
     {

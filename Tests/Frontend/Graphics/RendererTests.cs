@@ -30,8 +30,8 @@ public class RendererTests
     {
         try
         {
-            Installed.Require(NativeLibraries.Has(NativeLibraries.Sdl), "SDL2");
-            Sdl.Override("SDL_VIDEODRIVER", "offscreen");
+            Installed.Require(Sdl.Current.IsAvailable, Sdl.Current.Name);
+            Sdl.Current.Override(Sdl.Current.VideoDriverHint, "offscreen");
             Display.Open();
             surface = Surface.Open();
         }

@@ -17,7 +17,7 @@ internal sealed class SharedControlsTests
         controls.Handle(Pad(2, PadButton.Up));
         Assert.That(Take(), Is.EqualTo(new[] { Buttons.Confirm, Buttons.Left, Buttons.Up }));
 
-        controls.Handle(new() { Type = SdlEventType.PadRemoved, Pad = 2 });
+        controls.Handle(new() { Type = DeviceEventType.PadRemoved, Pad = 2 });
         controls.Handle(Pad(9, PadButton.Down));
         Assert.That(Take(), Is.EqualTo(new[] { Buttons.Confirm, Buttons.Left, Buttons.Down }));
     }
@@ -26,8 +26,7 @@ internal sealed class SharedControlsTests
     public void While_typing_letters_are_text_and_arrows_are_still_buttons()
     {
         var controls = new PlayerControls { IsTyping = true };
-        var text = new SdlEvent { Type = SdlEventType.TextInput };
-        "zé"u8.CopyTo(text.Text);
+        var text = new DeviceEvent { Type = DeviceEventType.TextInput, Text = "zé" };
 
         controls.Handle(Stroke(DeskKey.Z));
         controls.Handle(text);
@@ -37,7 +36,7 @@ internal sealed class SharedControlsTests
         Assert.That((controls.TakeText(), controls.Take()), Is.EqualTo(("zé\b", Buttons.Down)));
     }
 
-    private static SdlEvent Pad(int pad, PadButton button) => new() { Type = SdlEventType.PadDown, Pad = pad, PadControl = (byte)button };
+    private static DeviceEvent Pad(int pad, PadButton button) => new() { Type = DeviceEventType.PadDown, Pad = pad, PadControl = (byte)button };
 
-    private static SdlEvent Stroke(DeskKey key) => new() { Type = SdlEventType.KeyDown, Scancode = (int)key };
+    private static DeviceEvent Stroke(DeskKey key) => new() { Type = DeviceEventType.KeyDown, Scancode = (int)key };
 }

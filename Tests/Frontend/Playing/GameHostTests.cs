@@ -124,7 +124,7 @@ internal sealed class GameHostTests : IDisposable
     public void A_trigger_can_be_bound()
     {
         Tap(DeskKey.F1, DeskKey.Z, DeskKey.LeftArrow, DeskKey.Z);
-        Array.ForEach<short>([20_000, 30_000, 0], value => Send(new() { Type = SdlEventType.PadAxis, PadControl = 5, AxisValue = value }));
+        Array.ForEach<short>([20_000, 30_000, 0], value => Send(new() { Type = DeviceEventType.PadAxis, PadControl = 5, AxisValue = value }));
 
         Assert.That(file.Now.Gamepad[Verb.Up], Is.EqualTo(new[] { "Up", "RT" }));
     }
@@ -142,7 +142,7 @@ internal sealed class GameHostTests : IDisposable
         file.Now = new() { PauseWhenAway = isWanted };
         Tap(DeskKey.Z);
         var frame = game.Frame;
-        Send(new() { Type = SdlEventType.WindowChanged, WindowChange = SdlEvent.FocusLost });
+        Send(new() { Type = DeviceEventType.FocusLost });
         Assert.That(game.Frame == frame, Is.EqualTo(waits));
 
         Tap(DeskKey.Escape);
@@ -161,14 +161,14 @@ internal sealed class GameHostTests : IDisposable
     [Test]
     public void The_game_waits_when_the_pad_in_use_goes_and_another_can_take_over()
     {
-        void Press(int pad) => Array.ForEach([SdlEventType.PadDown, SdlEventType.PadUp], type => Send(new() { Type = type, Pad = pad, PadControl = (byte)PadButton.A }));
+        void Press(int pad) => Array.ForEach([DeviceEventType.PadDown, DeviceEventType.PadUp], type => Send(new() { Type = type, Pad = pad, PadControl = (byte)PadButton.A }));
 
         Press(3);
-        Send(new() { Type = SdlEventType.PadRemoved, Pad = 8 });
+        Send(new() { Type = DeviceEventType.PadRemoved, Pad = 8 });
         Assert.That((game.Frame, game.Flow.ControlHints.Contains("START", StringComparison.Ordinal)), Is.EqualTo((6, true)));
 
-        Send(new() { Type = SdlEventType.PadRemoved, Pad = 3 });
-        Send(new() { Type = SdlEventType.PadAdded });
+        Send(new() { Type = DeviceEventType.PadRemoved, Pad = 3 });
+        Send(new() { Type = DeviceEventType.PadAdded });
         Assert.That(game.Frame, Is.EqualTo(6));
 
         Press(4);
@@ -206,8 +206,8 @@ internal sealed class GameHostTests : IDisposable
     public void The_wheel_and_the_letters_are_shortcuts_unless_the_game_reads_them([Values] bool yields)
     {
         var own = new PlayerControls { YieldsLetters = yields };
-        own.Handle(new() { Type = SdlEventType.WheelTurned, Notches = 1 });
-        Array.ForEach([DeskKey.H, DeskKey.F5], key => own.Handle(new() { Type = SdlEventType.KeyDown, Scancode = (int)key }));
+        own.Handle(new() { Type = DeviceEventType.WheelTurned, Notches = 1 });
+        Array.ForEach([DeskKey.H, DeskKey.F5], key => own.Handle(new() { Type = DeviceEventType.KeyDown, Scancode = (int)key }));
 
         Assert.That((own.Take(), own.Take(), own.TakeShortcut()), Is.EqualTo(yields ? (Buttons.None, Buttons.None, Shortcut.QuickSave) : (Buttons.Back, Buttons.None, Shortcut.History)));
     }
@@ -216,12 +216,12 @@ internal sealed class GameHostTests : IDisposable
     {
         foreach (var key in keys)
         {
-            controls.Handle(new() { Type = SdlEventType.KeyDown, Scancode = (int)key });
-            Send(new() { Type = SdlEventType.KeyUp, Scancode = (int)key });
+            controls.Handle(new() { Type = DeviceEventType.KeyDown, Scancode = (int)key });
+            Send(new() { Type = DeviceEventType.KeyUp, Scancode = (int)key });
         }
     }
 
-    private void Send(SdlEvent happened)
+    private void Send(DeviceEvent happened)
     {
         controls.Handle(happened);
         Run(2);

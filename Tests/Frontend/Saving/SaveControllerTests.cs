@@ -151,8 +151,8 @@ internal sealed class SaveControllerTests : IDisposable
     {
         foreach (var key in keys)
         {
-            controls.Handle(new() { Type = SdlEventType.KeyDown, Scancode = (int)key });
-            controls.Handle(new() { Type = SdlEventType.KeyUp, Scancode = (int)key });
+            controls.Handle(new() { Type = DeviceEventType.KeyDown, Scancode = (int)key });
+            controls.Handle(new() { Type = DeviceEventType.KeyUp, Scancode = (int)key });
             Run(8);
         }
 

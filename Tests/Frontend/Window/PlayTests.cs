@@ -61,7 +61,7 @@ public class PlayTests
     public void A_resized_window_is_letterboxed_and_the_game_outlives_a_missing_folder_and_sound_card()
     {
         using var desktop = new VirtualDesktop(1400, 1000);
-        using var game = desktop.Launch(["--scale", "1", "--data", desktop.Files.Write("file", "")], ("SDL_AUDIODRIVER", "absent"));
+        using var game = desktop.Launch(["--scale", "1", "--data", desktop.Files.Write("file", "")], ("SDL_AUDIODRIVER", "absent"), ("ALSOFT_DRIVERS", "absent"));
         desktop.Focus();
 
         // Until the first picture, the window may still be put back to its opening size.
@@ -76,10 +76,25 @@ public class PlayTests
     }
 
     [Test]
+    public void Where_FAudio_opens_no_device_the_game_is_heard_through_XNA()
+    {
+        Assume.That(Xna.Audio, Is.EqualTo("OpenAL"));
+        using var desktop = new VirtualDesktop(640, 480);
+        var wave = desktop.Files.PathOf("openal.wav");
+        var settings = desktop.Files.Write("openal.conf", $"drivers = wave\nsample-type = int16\n[wave]\nfile = {wave}\n");
+        using var game = desktop.Launch([], ("SDL_AUDIODRIVER", "absent"), ("ALSOFT_CONF", settings));
+        game.ReadLine();
+
+        Child.Await(() => MemoryMarshal.Cast<byte, short>(Disk.Read(wave, 1 << 30)).ToArray().Skip(100).Any(sample => sample > 1000));
+
+        Assert.That(game.Signal("TERM").Errors, Does.Not.Contain("no audio device"));
+    }
+
+    [Test]
     public void A_display_with_no_graphics_driver_gets_the_bundled_replay_verified()
     {
         using var desktop = new VirtualDesktop(640, 480);
-        using var game = desktop.Launch([], ("SDL_VIDEO_GL_DRIVER", "absent"), ("SDL_OPENGL_LIBRARY", "absent"), ("SDL_VIDEO_EGL_DRIVER", "absent"));
+        using var game = desktop.Launch([], ("SDL_VIDEO_GL_DRIVER", "absent"), ("SDL_OPENGL_LIBRARY", "absent"), ("SDL_VIDEO_EGL_DRIVER", "absent"), ("SDL_EGL_LIBRARY", "absent"));
 
         Assert.That(game.ReadLine(), Does.StartWith("There is no graphics driver"));
         Assert.That(game.Wait().Code, Is.Zero);

@@ -8,7 +8,7 @@ internal sealed class VirtualDesktop : IDisposable
 {
     private readonly string xdotool = Installed.Program("xdotool");
     private readonly Child server;
-    private readonly (string, string) display;
+    private readonly (string Name, string Value) display;
 
     public VirtualDesktop(int width, int height)
     {
@@ -19,6 +19,8 @@ internal sealed class VirtualDesktop : IDisposable
     }
 
     public Scratch Files { get; }
+
+    public string Display => display.Value;
 
     /// <summary>What FAudio has played, as stereo floats.</summary>
     public string AudioPath => Files.PathOf("audio.raw");

@@ -5,7 +5,7 @@ namespace Reprise.Frontend.Audio.Devices;
 /// <summary>What plays the audio.</summary>
 internal enum AudioBackEnd
 {
-    /// <summary>FAudio where its library is installed, else XNA.</summary>
+    /// <summary>FAudio where it is installed and opens a device, else XNA.</summary>
     Auto,
     Xna,
     None,
@@ -21,12 +21,18 @@ internal static class AudioBackEnds
             return null;
         }
 
-        IAudioDevice? device = choice == AudioBackEnd.Auto && NativeLibraries.Has(NativeLibraries.FAudio) ? FAudioDevice.Open() : XnaAudioDevice.Open();
-        if (device is null)
+        if (choice.OpenDefault() is { } device)
         {
-            Terminal.Warn("there is no audio device, so the game is silent.");
+            return new AudioOutput(device, () => StandardError.Muted(() => choice.OpenDefault()));
         }
 
-        return device;
+        Terminal.Warn("there is no audio device, so the game is silent.");
+        return null;
+    }
+
+    private static IAudioDevice? OpenDefault(this AudioBackEnd choice)
+    {
+        var triesFAudio = choice == AudioBackEnd.Auto && NativeLibraries.Has(NativeLibraries.FAudio);
+        return (triesFAudio ? FAudioDevice.Open() : null) ?? (IAudioDevice?)XnaAudioDevice.Open();
     }
 }

@@ -1,13 +1,30 @@
 using System.Runtime.InteropServices;
 using Reprise.Frontend.Audio.Decoding;
+using Reprise.Frontend.Platform;
 
 namespace Reprise.Frontend.Audio.Devices;
 
 /// <summary>Audio through FAudio, which mixes on a native thread that no garbage collection holds up.</summary>
-internal sealed class FAudioDevice(nint audio, nint master) : IAudioDevice
+internal sealed class FAudioDevice : IAudioDevice
 {
     private const uint Stereo = 2;
     private const uint MixRate = 48_000;
+
+    private readonly nint audio;
+    private readonly EventWatch watch;
+    private nint master;
+    private volatile bool isLost;
+
+    private FAudioDevice(nint audio)
+    {
+        this.audio = audio;
+
+        // An installed FAudio may be on another SDL than the window.
+        var sdl = Sdl.LinkedWith(NativeLibraries.FAudio) ?? Sdl.Current;
+        watch = new(sdl, happened => isLost |= happened.Type == DeviceEventType.AudioLost);
+    }
+
+    public bool IsLost => isLost;
 
     /// <summary>Opens the default device, or gives null if there is none. The library must be there.</summary>
     public static FAudioDevice? Open()
@@ -17,13 +34,14 @@ internal sealed class FAudioDevice(nint audio, nint master) : IAudioDevice
             return null;
         }
 
+        var device = new FAudioDevice(audio);
         if (FAudio.GetDeviceCount(audio, out var devices) == 0 && devices > 0
-            && FAudio.CreateMasteringVoice(audio, out var master, Stereo, MixRate, 0, 0, 0) == 0)
+            && FAudio.CreateMasteringVoice(audio, out device.master, Stereo, MixRate, 0, 0, 0) == 0)
         {
-            return new(audio, master);
+            return device;
         }
 
-        _ = FAudio.Release(audio);
+        device.Dispose();
         return null;
     }
 
@@ -36,7 +54,12 @@ internal sealed class FAudioDevice(nint audio, nint master) : IAudioDevice
 
     public void Dispose()
     {
-        FAudio.DestroyVoice(master);
+        watch.Dispose();
+        if (master != 0)
+        {
+            FAudio.DestroyVoice(master);
+        }
+
         _ = FAudio.Release(audio);
     }
 

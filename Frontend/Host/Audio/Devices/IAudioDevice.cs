@@ -5,6 +5,9 @@ namespace Reprise.Frontend.Audio.Devices;
 /// <summary>Mixes voices, and sends them to the loudspeakers.</summary>
 internal interface IAudioDevice : IDisposable
 {
+    /// <summary>Whether it has been unplugged, or has failed.</summary>
+    bool IsLost => false;
+
     /// <summary>A new voice, paused and empty, or null if the device has none to spare.</summary>
     IVoice? NewVoice(SampleFormat format);
 }

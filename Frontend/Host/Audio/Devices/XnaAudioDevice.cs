@@ -13,23 +13,19 @@ internal sealed class XnaAudioDevice : IAudioDevice
     /// <summary>Opens the default device, or gives null if there is none.</summary>
     public static XnaAudioDevice? Open()
     {
-        // SDL finds out quietly that there is no device, where MonoGame's OpenAL would fill the terminal.
-        var hasDevice = Sdl.InitSubSystem(Sdl.Audio) == 0 && Sdl.CountAudioDevices(isCapture: 0) != 0;
-        Sdl.QuitSubSystem(Sdl.Audio);
-        if (!hasDevice)
+        // OpenAL may reach a device that SDL can't. Where there is none, it and ALSA would fill the terminal.
+        return StandardError.Muted(() =>
         {
-            return null;
-        }
-
-        try
-        {
-            new SoundEffect(new byte[sizeof(short)], HighestRate, AudioChannels.Mono).Dispose();
-            return new();
-        }
-        catch (Exception error) when (error is NoAudioHardwareException or DllNotFoundException or TypeInitializationException)
-        {
-            return null;
-        }
+            try
+            {
+                new SoundEffect(new byte[sizeof(short)], HighestRate, AudioChannels.Mono).Dispose();
+                return new XnaAudioDevice();
+            }
+            catch (Exception error) when (error is NoAudioHardwareException or DllNotFoundException or TypeInitializationException)
+            {
+                return null;
+            }
+        });
     }
 
     public IVoice? NewVoice(SampleFormat format)
