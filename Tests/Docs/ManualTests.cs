@@ -45,6 +45,24 @@ public class ManualTests
     }
 
     [Test]
+    public void Every_state_of_every_diagram_is_reached_by_its_arrows()
+    {
+        foreach (var machine in new Rehearsal().Machines)
+        {
+            var arrows = Regex.Matches(machine.Diagram(), @"(\S+) --> (\w+)")
+                .ToLookup(arrow => arrow.Groups[1].Value, arrow => arrow.Groups[2].Value);
+            var reached = arrows["[*]"].ToList();
+            for (var index = 0; index < reached.Count; index++)
+            {
+                reached.AddRange(arrows[reached[index]].Except(reached).ToList());
+            }
+
+            var states = Enum.GetNames(machine.GetType().GenericTypeArguments[0]);
+            Assert.That(reached, Is.EquivalentTo(states), machine.Name);
+        }
+    }
+
+    [Test]
     public void Links_between_pages_lead_somewhere()
     {
         var broken =

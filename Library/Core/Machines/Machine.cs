@@ -34,7 +34,6 @@ public sealed class Machine<TState, TTrigger> : IMachine
 {
     private readonly StateMachine<TState, TTrigger> rules;
     private readonly StateField<TState> stateField;
-    private Dictionary<(TState, TTrigger), TState>? arrows;
     private TTrigger? firing;
 
     internal Machine(string name, StateField<TState> field)
@@ -62,17 +61,20 @@ public sealed class Machine<TState, TTrigger> : IMachine
     /// <summary>Whether one of its actions is running, so that firing now would be an error.</summary>
     public bool IsFiring => firing is not null;
 
+    /// <summary>Where each arrow that has no guard leads.</summary>
+    private Dictionary<(TState From, TTrigger Trigger), TState> Arrows => field ??= rules.GetInfo().States
+        .SelectMany(state => state.FixedTransitions, (state, arrow) => (state, arrow))
+        .Where(each => !each.arrow.GuardConditionsMethodDescriptions.Any())
+        .ToDictionary(
+            each => ((TState)each.state.UnderlyingState, (TTrigger)each.arrow.Trigger.UnderlyingTrigger),
+            each => (TState)each.arrow.DestinationState.UnderlyingState);
+
     /// <summary>Gives a state its arrows and actions, at start-up.</summary>
     public StateMachine<TState, TTrigger>.StateConfiguration Configure(TState state) => rules.Configure(state);
 
     /// <summary>Where the current state's arrow for a trigger leads, without taking it. The arrow must have no guard.</summary>
-    public TState DestinationOf(TTrigger trigger)
-    {
-        arrows ??= rules.GetInfo().States
-            .SelectMany(state => state.FixedTransitions.Where(arrow => !arrow.GuardConditionsMethodDescriptions.Any()), (state, arrow) => (state, arrow))
-            .ToDictionary(each => ((TState)each.state.UnderlyingState, (TTrigger)each.arrow.Trigger.UnderlyingTrigger), each => (TState)each.arrow.DestinationState.UnderlyingState);
-        return arrows.TryGetValue((State, trigger), out var destination) ? destination : throw Refusal(State, trigger);
-    }
+    public TState DestinationOf(TTrigger trigger) =>
+        Arrows.TryGetValue((State, trigger), out var destination) ? destination : throw Refusal(State, trigger);
 
     /// <summary>Takes a transition now.</summary>
     /// <exception cref="SimulationException">The state has no such arrow, or one of this machine's actions is running.</exception>
@@ -110,6 +112,14 @@ public sealed class Machine<TState, TTrigger> : IMachine
 
         return string.Join('\n', lines);
     }
+
+    /// <summary>Whether the current state has an arrow for a trigger, with no guard.</summary>
+    internal bool HasArrow(TTrigger trigger) => Arrows.ContainsKey((State, trigger));
+
+    /// <summary>Where a trigger leads from the current state, or else from the first state that has its arrow.</summary>
+    internal TState UsualDestinationOf(TTrigger trigger) => HasArrow(trigger)
+        ? DestinationOf(trigger)
+        : Arrows[(Array.Find(Enum.GetValues<TState>(), state => Arrows.ContainsKey((state, trigger))), trigger)];
 
     private SimulationException Refusal(TState state, TTrigger trigger) => new($"{Name} can't take {trigger} while it is in {state}.");
 }

@@ -1,5 +1,6 @@
-using Reprise.Core.Numerics;
 using Reprise.Game.Staging;
+using Configuration = Stateless.StateMachine<Reprise.Game.Battles.BattlePhase, Reprise.Game.Battles.BattleTrigger>.StateConfiguration;
+using Trigger = Reprise.Game.Battles.BattleTrigger;
 
 namespace Reprise.Game.Battles;
 
@@ -13,18 +14,6 @@ public sealed partial class Battle
     private const int DefendingBeginTicks = 30;
     private const int DefendingEndTicks = 31;
 
-    private enum Trigger
-    {
-        Start,
-        Done,
-        Dodge,
-        Strike,
-        Jump,
-        NoEnemyLeft,
-        PartyDown,
-        Abandon,
-    }
-
     /// <summary>Runs the current phase for a tick, before the battle's children are updated.</summary>
     internal void Update()
     {
@@ -35,14 +24,7 @@ public sealed partial class Battle
             Proceed(Trigger.PartyDown);
         }
 
-        if (Solo is { } solo)
-        {
-            solo.Update();
-        }
-        else
-        {
-            UpdatePhase();
-        }
+        Rules.Update();
     }
 
     /// <summary>Moves on along the machine's arrow once the current phase is done.</summary>
@@ -52,8 +34,47 @@ public sealed partial class Battle
         var phase = Phase;
         if (PhaseTicks > 0 && !Encounter.IsBusy(Root) && IsPhaseDone() && Phase == phase && !Encounter.IsBusy(Root))
         {
-            var isLull = phase is BattlePhase.Actions or BattlePhase.ActionsDone or BattlePhase.EnemyDialogue or BattlePhase.DefendingEnd;
-            Proceed(isLull && Enemies.Count == 0 ? Trigger.NoEnemyLeft : phase == BattlePhase.Actions && Blows.AreOrdered ? Trigger.Strike : Trigger.Done);
+            var canEndBattle = phase is BattlePhase.Actions or BattlePhase.ActionsDone
+                or BattlePhase.EnemyDialogue or BattlePhase.DefendingEnd;
+            Proceed(phase switch
+            {
+                _ when canEndBattle && Enemies.Count == 0 => Trigger.NoEnemyLeft,
+                BattlePhase.Actions when Blows.AreOrdered => Trigger.Strike,
+                _ => Trigger.Done,
+            });
+        }
+    }
+
+    /// <summary>Where a trigger leads from this phase, or else where it usually leads.</summary>
+    internal BattlePhase DestinationOf(Trigger trigger) => machine.UsualDestinationOf(trigger);
+
+    /// <summary>Takes an arrow. If content has just jumped to a phase that lacks it, this jumps to where it leads.</summary>
+    internal void Follow(Trigger trigger)
+    {
+        Now.Destination = DestinationOf(trigger);
+        machine.Fire(machine.HasArrow(trigger) ? trigger : Trigger.Jump);
+    }
+
+    internal void BeginTurn()
+    {
+        game.Flow.SetScene(visible: false, active: false);
+        for (var i = 0; Turn > 0 && i < Enemies.Count; i++)
+        {
+            ((Enemy)Enemies[i].Behaviour).OnTurnEnd(Enemies[i]);
+        }
+
+        Now.Turn++;
+        Blows.Clear();
+        for (var i = 0; i < game.Party.Count; i++)
+        {
+            game.Party[i].Command = default;
+            game.Party.HeroAt(i).OnTurnStart(game.Party.ObjectAt(i));
+        }
+
+        Encounter.OnTurnStart(Root);
+        for (var i = 0; i < Enemies.Count; i++)
+        {
+            ((Enemy)Enemies[i].Behaviour).OnTurnStart(Enemies[i]);
         }
     }
 
@@ -74,19 +95,26 @@ public sealed partial class Battle
             .Permit(Trigger.Start, BattlePhase.Transition);
         Fighting(BattlePhase.Transition, SetUp)
             .Permit(Trigger.Done, BattlePhase.Intro)
+            .Permit(Trigger.SkipIntro, BattlePhase.ActionSelect)
             .Permit(Trigger.Dodge, BattlePhase.DefendingBegin);
-        Fighting(BattlePhase.Intro, () => game.Party.Strike(Pose.Act))
+        Fighting(BattlePhase.Intro, () => game.Party.SetPose(Pose.Act))
             .Permit(Trigger.Done, BattlePhase.ActionSelect);
         Fighting(BattlePhase.ActionSelect)
-            .OnEntry(move => BeginChoosing(move.Source))
+            .OnEntry(move => Rules.BeginChoosing(move.Source))
             .OnExit(Menu.Close)
-            .Permit(Trigger.Done, BattlePhase.Actions);
+            .Permit(Trigger.Done, BattlePhase.Actions)
+            .Permit(Trigger.FightOrAct, BattlePhase.EnemySelect)
+            .Permit(Trigger.Item, BattlePhase.ItemMenu)
+            .Permit(Trigger.Mercy, BattlePhase.MercyMenu);
         Fighting(BattlePhase.Actions)
             .Permit(Trigger.Strike, BattlePhase.Attacking)
             .Permit(Trigger.Done, BattlePhase.ActionsDone)
+            .Permit(Trigger.EndTurn, BattlePhase.EnemyDialogue)
             .Permit(Trigger.NoEnemyLeft, BattlePhase.Victory);
-        Fighting(BattlePhase.Attacking, BeginBlows)
-            .Permit(Trigger.Done, BattlePhase.ActionsDone);
+        Fighting(BattlePhase.Attacking, () => Rules.BeginAttack())
+            .Permit(Trigger.Done, BattlePhase.ActionsDone)
+            .Permit(Trigger.EndTurn, BattlePhase.EnemyDialogue)
+            .Permit(Trigger.NoEnemyLeft, BattlePhase.Victory);
         Fighting(BattlePhase.ActionsDone)
             .OnExit(Blows.Clear)
             .Permit(Trigger.Done, BattlePhase.EnemyDialogue)
@@ -105,11 +133,24 @@ public sealed partial class Battle
             .OnExit(Dodging.Dismiss)
             .Permit(Trigger.Done, BattlePhase.ActionSelect)
             .Permit(Trigger.NoEnemyLeft, BattlePhase.Victory);
-        foreach (var phase in (ReadOnlySpan<BattlePhase>)[BattlePhase.EnemySelect, BattlePhase.ActMenu, BattlePhase.ItemMenu, BattlePhase.MercyMenu, BattlePhase.Idle])
-        {
-            Fighting(phase);
-        }
-
+        Fighting(BattlePhase.EnemySelect)
+            .Permit(Trigger.Strike, BattlePhase.Attacking)
+            .Permit(Trigger.Act, BattlePhase.ActMenu)
+            .Permit(Trigger.Back, BattlePhase.ActionSelect);
+        Fighting(BattlePhase.ActMenu)
+            .Permit(Trigger.Perform, BattlePhase.Actions)
+            .Permit(Trigger.Back, BattlePhase.EnemySelect);
+        Fighting(BattlePhase.ItemMenu)
+            .Permit(Trigger.Perform, BattlePhase.Actions)
+            .Permit(Trigger.Back, BattlePhase.ActionSelect);
+        Fighting(BattlePhase.MercyMenu)
+            .Permit(Trigger.Perform, BattlePhase.Actions)
+            .Permit(Trigger.Flee, BattlePhase.Victory)
+            .Permit(Trigger.EndTurn, BattlePhase.EnemyDialogue)
+            .Permit(Trigger.NoEnemyLeft, BattlePhase.Victory)
+            .Permit(Trigger.Back, BattlePhase.ActionSelect);
+        Timed(BattlePhase.Idle, null)
+            .Permit(Trigger.PartyDown, BattlePhase.Defeat);
         Timed(BattlePhase.Victory, Celebrate)
             .Permit(Trigger.Done, BattlePhase.TransitionOut);
         Timed(BattlePhase.TransitionOut, () => game.Flow.SetScene(visible: true, active: false))
@@ -121,15 +162,16 @@ public sealed partial class Battle
         Timed(BattlePhase.Lost, TearDown)
             .Permit(Trigger.Start, BattlePhase.Transition);
 
-        Stateless.StateMachine<BattlePhase, Trigger>.StateConfiguration Timed(BattlePhase phase, Action? enter) => machine.Configure(phase)
+        Configuration Timed(BattlePhase phase, Action? enter) => machine.Configure(phase)
             .OnEntry(() => Now.PhaseTicks = 0)
-            .OnEntry(move => Solo?.OnEntry(move.Source))
+            .OnEntry(move => Rules.OnEntry(move.Source))
             .OnEntry(() => enter?.Invoke())
             .PermitDynamic(Trigger.Jump, () => Now.Destination)
             .Permit(Trigger.Abandon, BattlePhase.Off);
 
-        Stateless.StateMachine<BattlePhase, Trigger>.StateConfiguration Fighting(BattlePhase phase, Action? enter = null) =>
-            Timed(phase, enter).Permit(Trigger.PartyDown, BattlePhase.Defeat);
+        Configuration Fighting(BattlePhase phase, Action? enter = null) => Timed(phase, enter)
+            .Permit(Trigger.PartyDown, BattlePhase.Defeat)
+            .Permit(Trigger.Suspend, BattlePhase.Idle);
     }
 
     private bool IsPhaseDone() => Phase switch
@@ -164,78 +206,14 @@ public sealed partial class Battle
         Now.Root = root.Handle;
         root.Layer = Layers.Top + 1;
         game.Flow.SetScene(visible: true, active: false);
-        if (!IsScripted)
-        {
-            root.Add(backdrop.Create());
-            root.Add(Solo is { } solo ? solo.Layout.Create() : hud.Create());
-            game.PlaySound("battle");
-        }
-
+        Rules.AddInterface(root);
         for (var i = 0; i < game.Party.Count; i++)
         {
             game.Party[i].Object = root.Add(Encounter.CreateHero(i)).Handle;
         }
 
         Encounter.OnStart(root);
-        foreach (var child in root.Children)
-        {
-            if (child.Behaviour is Battler && Now.LoneWave.IsNone && Solo is null)
-            {
-                var place = child.Position;
-                child.Position += new Vec2(child.Behaviour is Hero ? -180 : 180, 0);
-                child.SlideTo(place, Seconds.Tick * TransitionTicks, Easing.Out(Curve.Cubic));
-            }
-        }
-    }
-
-    // A solo battle also comes back to its buttons from its menus, which begins no turn.
-    private void BeginChoosing(BattlePhase from)
-    {
-        if (Solo is null)
-        {
-            BeginTurn();
-            Menu.Open(Encounter.Narration(Root));
-        }
-        else if (!IsScripted && from is not (BattlePhase.EnemySelect or BattlePhase.ItemMenu or BattlePhase.MercyMenu or BattlePhase.ActMenu))
-        {
-            BeginTurn();
-            Solo.Layout.Narrate(Encounter.Narration(Root));
-        }
-    }
-
-    private void BeginBlows()
-    {
-        if (Solo is null)
-        {
-            Blows.Begin();
-        }
-        else if (!IsScripted && Solo.Target.Exists)
-        {
-            Solo.Swings.AimAt(Solo.Target);
-        }
-    }
-
-    private void BeginTurn()
-    {
-        game.Flow.SetScene(visible: false, active: false);
-        for (var i = 0; Turn > 0 && i < Enemies.Count; i++)
-        {
-            ((Enemy)Enemies[i].Behaviour).OnTurnEnd(Enemies[i]);
-        }
-
-        Now.Turn++;
-        Blows.Clear();
-        for (var i = 0; i < game.Party.Count; i++)
-        {
-            game.Party[i].Command = default;
-            game.Party.HeroAt(i).OnTurnStart(game.Party.ObjectAt(i));
-        }
-
-        Encounter.OnTurnStart(Root);
-        for (var i = 0; i < Enemies.Count; i++)
-        {
-            ((Enemy)Enemies[i].Behaviour).OnTurnStart(Enemies[i]);
-        }
+        Rules.BringIn(root);
     }
 
     private void Celebrate()
@@ -247,7 +225,7 @@ public sealed partial class Battle
         }
 
         game.Party.Money += Now.Money;
-        game.Party.Strike(Pose.Victory);
+        game.Party.SetPose(Pose.Victory);
         game.Music.Stop();
         game.PlaySound("victory");
         Encounter.OnVictory(Root, Now.Money);
@@ -258,10 +236,7 @@ public sealed partial class Battle
         game.Music.Stop();
         game.Dialogue.Close();
         game.Flow.SetScene(visible: false, active: false);
-        if (!IsScripted)
-        {
-            Dodging.End(partyFell: true);
-        }
+        Rules.BeginDefeat();
     }
 
     private void TearDown()
@@ -272,7 +247,8 @@ public sealed partial class Battle
         Dodging.Reset();
         foreach (ref var member in game.Party.Members)
         {
-            (member.Object, member.Command) = (default, default);
+            member.Object = default;
+            member.Command = default;
         }
 
         game.Flow.SetScene(visible: Phase != BattlePhase.Lost, active: true);

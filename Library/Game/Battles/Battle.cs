@@ -11,17 +11,15 @@ public sealed partial class Battle
 {
     private readonly Rpg game;
     private readonly Cell<BattleState> state;
-    private readonly Machine<BattlePhase, Trigger> machine;
+    private readonly Machine<BattlePhase, BattleTrigger> machine;
     private readonly StateList<Handle<Node>> lineup;
     private readonly Orders orders;
-    private readonly Hud hud;
-    private readonly Backdrop backdrop;
 
     internal Battle(Rpg game)
     {
         this.game = game;
         state = game.State.Cell<BattleState>("Battle");
-        machine = game.AddMachine<BattlePhase, Trigger>("Battle", () => ref Now.Phase);
+        machine = game.AddMachine<BattlePhase, BattleTrigger>("Battle", () => ref Now.Phase);
         lineup = game.State.List<Handle<Node>>("Battle.Lineup");
         EnemyData = new(game.State, "Battle.Enemies", slot: 1);
         BattlerData = new(game.State, "Battle.Battlers");
@@ -29,8 +27,9 @@ public sealed partial class Battle
         Blows = new(game);
         orders = new(game);
         Speech = new(game);
-        hud = new(game);
-        backdrop = new(game);
+        var hud = new Hud(game);
+        Backdrop = new(game);
+        PartyRules = new(game, hud, Backdrop);
         Popups = new(game);
         Dodging = new(game);
         Configure();
@@ -86,18 +85,21 @@ public sealed partial class Battle
 
     internal Speech Speech { get; }
 
+    internal Backdrop Backdrop { get; }
+
+    internal PartyRules PartyRules { get; }
+
     internal bool IsRetry => Now.IsRetry;
 
     internal bool IsChangingPhase => machine.IsFiring;
 
     internal int PhaseTicks => Now.PhaseTicks;
 
-    internal bool IsLoneWaveOver => !Now.LoneWave.IsNone && Turn > 0;
+    internal bool HasLoneWave => !Now.LoneWave.IsNone;
 
-    /// <summary>The profile that the encounter is fought under, unless that is the party's.</summary>
-    private Solo? Solo => (game.Behaviours.Find(Now.Encounter) as SoloEncounter)?.Solo;
+    internal bool IsLoneWaveOver => HasLoneWave && Turn > 0;
 
-    private bool IsScripted => Encounter is SoloEncounter { IsScripted: true };
+    private IBattleRules Rules => (game.Behaviours.Find(Now.Encounter) as Encounter)?.Rules ?? PartyRules;
 
     private ref BattleState Now => ref state.Value;
 
@@ -115,12 +117,13 @@ public sealed partial class Battle
         return Root.Add(enemy);
     }
 
-    /// <summary>Goes straight to a phase, ending any waves and closing any menu.</summary>
+    /// <summary>Goes straight to a phase, whatever the arrows say, ending any waves and closing any menu.</summary>
     /// <exception cref="SimulationException">The battle is over, or is in the middle of changing phase.</exception>
     public void GoTo(BattlePhase phase)
     {
         Now.Destination = phase;
-        machine.Fire(Trigger.Jump);
+        var suspends = phase == BattlePhase.Idle && machine.HasArrow(BattleTrigger.Suspend);
+        machine.Fire(suspends ? BattleTrigger.Suspend : BattleTrigger.Jump);
     }
 
     /// <summary>Hurts a hero, less their defence. One who is down, or no hero at all, passes the blow to one who stands.</summary>
@@ -154,7 +157,7 @@ public sealed partial class Battle
             lineup.RemoveAt(index);
             (spared ? ref Now.Spared : ref Now.Defeated)++;
             Now.Money += enemy.Enemy.Money;
-            Solo?.OnDismiss(enemy, spared);
+            Rules.OnDismiss(enemy, spared);
         }
 
         return index >= 0;
@@ -178,7 +181,7 @@ public sealed partial class Battle
         Begin(Encounter, game.Behaviours.Find(Now.LoneWave) as Wave, isRetry: true);
     }
 
-    internal void Abandon() => machine.Fire(Trigger.Abandon);
+    internal void Abandon() => machine.Fire(BattleTrigger.Abandon);
 
     internal void AddToDigest(ref Digest digest) => Dodging.AddToDigest(ref digest);
 
@@ -189,19 +192,14 @@ public sealed partial class Battle
             throw new SimulationException($"The encounter \"{encounter.Name}\" can't start: {(IsActive ? "a battle is under way" : "the party is empty")}.");
         }
 
-        if (encounter is SoloEncounter && game.Party.Count > 1)
-        {
-            throw new SimulationException($"The encounter \"{encounter.Name}\" is for one hero, and the party has {game.Party.Count}.");
-        }
-
+        encounter.Rules.Reset(encounter);
         game.Party.Remember();
-        (encounter as SoloEncounter)?.Solo.Reset();
         Now = new() { Phase = Phase, Encounter = encounter.Id, LoneWave = wave?.Id ?? default, IsRetry = isRetry };
         game.Announce(encounter);
-        machine.Fire(Trigger.Start);
+        machine.Fire(BattleTrigger.Start);
         if (wave is not null)
         {
-            Proceed(Trigger.Dodge);
+            Proceed(BattleTrigger.Dodge);
         }
     }
 

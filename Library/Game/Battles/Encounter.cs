@@ -24,6 +24,8 @@ public class Encounter(Rpg game, string name) : Behaviour(game, name)
     /// <summary>The kind of soul, if not the plain one.</summary>
     public Soul? Soul { get; init; }
 
+    internal virtual IBattleRules Rules => Game.Battle.PartyRules;
+
     /// <inheritdoc/>
     public override void Update(StageObject self)
     {

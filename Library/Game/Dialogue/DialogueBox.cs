@@ -186,18 +186,18 @@ public sealed class DialogueBox
                 Finish(rollback.RecordedAnswer ?? 0);
                 break;
             case DialoguePhase.Waiting or DialoguePhase.Choosing when rollback is { IsRollingForward: true, RecordedAnswer: not null } && !Now.HasMorePages:
-                controls.Take(Buttons.Confirm);
+                controls.Consume(Buttons.Confirm);
                 break;
             case DialoguePhase.Typing when !Label.IsTyping:
                 machine.Fire(lines[0].IsQuestion && !Now.HasMorePages ? Trigger.Asked : Trigger.Typed);
                 break;
-            case DialoguePhase.Typing when controls.Take(game.HurryButtons) || hurries:
+            case DialoguePhase.Typing when controls.Consume(game.HurryButtons) || hurries:
                 Label.Skip();
                 break;
-            case DialoguePhase.Waiting when controls.Take(Buttons.Confirm) || hurries || Label.AdvancesItself:
+            case DialoguePhase.Waiting when controls.Consume(Buttons.Confirm) || hurries || Label.AdvancesItself:
                 GoOn();
                 break;
-            case DialoguePhase.Choosing when rollback.LockedAnswer is null ? choices.Update() == MenuPhase.Chosen : controls.Take(Buttons.Confirm):
+            case DialoguePhase.Choosing when rollback.LockedAnswer is null ? choices.Update() == MenuPhase.Chosen : controls.Consume(Buttons.Confirm):
                 Finish(choices.Cursor);
                 break;
         }

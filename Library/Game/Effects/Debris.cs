@@ -63,7 +63,9 @@ internal sealed class Debris : Behaviour
     private static void Place(StageObject copy, StageObject original, in Transform place)
     {
         var width = place.XAxis.Length;
-        (copy.Position, copy.Rotation, copy.Scale) = (place.Offset, place.XAxis.Angle, new(width, place.Determinant / width));
+        copy.Position = place.Offset;
+        copy.Rotation = place.XAxis.Angle;
+        copy.Scale = new(width, place.Determinant / width);
         copy.Color = original.DrawColor;
     }
 
@@ -72,7 +74,8 @@ internal sealed class Debris : Behaviour
         var self = Create(source.Centre);
         self.Layer = source.Layer;
         bursts[self] = new() { Seed = EffectStack.SeedFor(source), Pieces = blast.Pieces, Speed = Fixed.Clamp(blast.Speed, 0, 100), HasFloor = blast.HasFloor };
-        var (place, room) = (Transform.Identity.Translate(-self.Position) * source.Transform, MaxCopies);
+        var place = Transform.Identity.Translate(-self.Position) * source.Transform;
+        var room = MaxCopies;
         Trace(self, source, place, ref room);
         if (room == MaxCopies)
         {

@@ -21,7 +21,7 @@ internal sealed class EffectStack
 
     // In order of object, and then of priority.
     private readonly StateList<Entry> entries;
-    private readonly Retouch retouch = new();
+    private readonly QuadRewriter rewriter = new();
 
     public EffectStack(Rpg game)
     {
@@ -41,11 +41,14 @@ internal sealed class EffectStack
 
     public void Set(StageObject self, Symbol name, Effect effect)
     {
-        var (settings, old) = (effect.Settings, Find(self, name));
+        var settings = effect.Settings;
+        var old = Find(self, name);
         var entry = old >= 0 && entries[old].Settings.Kind == settings.Kind && entries[old].Settings.Key == settings.Key
             ? entries[old] with { Settings = settings }
             : Entry.Begin(settings, settings.Key ?? (SeedFor(self) ^ name.Hash));
-        (entry.Owner, entry.Name, entry.Scene) = (self.Handle, name, game.Flow.Scene.Handle);
+        entry.Owner = self.Handle;
+        entry.Name = name;
+        entry.Scene = game.Flow.Scene.Handle;
         if (old >= 0 && entries[old].Priority == effect.Priority)
         {
             entries[old] = entry with { Priority = effect.Priority };
@@ -93,7 +96,7 @@ internal sealed class EffectStack
         canvas.Restore(Transform.Identity, Color.White, DrawList.Screen);
         if (canvas.IsRecording && canvas.ReducesFlashing)
         {
-            Retouch.DimFlashes(canvas.List.From(0));
+            QuadRewriter.DimFlashes(canvas.List.From(0));
         }
 
         Apply(root, canvas, 0);
@@ -108,14 +111,15 @@ internal sealed class EffectStack
             if (entry.Owner == self.Handle && (canvas.ReducesFlashing ? entry.CalmLook : entry.Look) is { } key)
             {
                 var zoom = entry.Settings.Kind == EffectKind.Outline ? Fixed.Clamp(self.ScreenTransform.YAxis.Length, 1, 64) : 1;
-                retouch.Apply(entry.Settings with { Length = (entry.Settings.Length * zoom).Round() }, new(key), canvas, first, isScreen: self == game.Stage.Root);
+                rewriter.Apply(entry.Settings with { Length = (entry.Settings.Length * zoom).Round() }, new(key), canvas, first, isScreen: self == game.Stage.Root);
             }
         }
     }
 
     private int FirstFrom(int owner)
     {
-        var (low, high) = (0, entries.Count);
+        var low = 0;
+        var high = entries.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;
@@ -183,7 +187,8 @@ internal sealed class EffectStack
             CalmTicksLeft = Math.Max(0, CalmTicksLeft - 1);
             if (CalmTicksLeft == 0 && CalmLook != Look)
             {
-                (CalmLook, CalmTicksLeft) = (Look, CalmTicks);
+                CalmLook = Look;
+                CalmTicksLeft = CalmTicks;
             }
         }
     }

@@ -28,11 +28,16 @@ internal sealed class Flight : IDisposable
 
     public Flight(Burst burst, ReadOnlySpan<Quad> picture)
     {
-        (this.burst, this.picture, shards) = (burst, picture.ToArray(), Shard.Cut(picture, burst.Pieces));
-        var (dice, middle, bottom) = (new Rng(burst.Seed), Vector2.Zero, float.MinValue);
+        this.burst = burst;
+        this.picture = picture.ToArray();
+        shards = Shard.Cut(picture, burst.Pieces);
+        var dice = new Rng(burst.Seed);
+        var middle = Vector2.Zero;
+        var bottom = float.MinValue;
         foreach (var shard in shards)
         {
-            (middle, bottom) = (middle + (shard.Middle / shards.Length), Math.Max(bottom, shard.Middle.Y + Extent(shard).Y));
+            middle = middle + (shard.Middle / shards.Length);
+            bottom = Math.Max(bottom, shard.Middle.Y + Extent(shard).Y);
         }
 
         bodies = new RigidBody[shards.Length];
@@ -64,7 +69,8 @@ internal sealed class Flight : IDisposable
         for (var i = 0; i < shards.Length; i++)
         {
             var (shard, (middle, turn)) = (shards[i], poses[age][i]);
-            var (across, down) = (Exact(shard.Across), Exact(shard.Down));
+            var across = Exact(shard.Across);
+            var down = Exact(shard.Down);
             canvas.Transform = place * new Transform(Exact(turn), Exact(new(-turn.Y, turn.X)), Exact(middle)) * new Transform(across, down, default);
             canvas.Stretch(shard.Image, shard.Source, -Vec2.One, new(2, 2), shard.Tint);
         }
@@ -86,7 +92,9 @@ internal sealed class Flight : IDisposable
     {
         var body = world.CreateRigidBody();
         body.AddShape(new BoxShape(2 * Math.Max(extent.X, 1) / Metre, 2 * Math.Max(extent.Y, 1) / Metre, 2));
-        (body.Position, body.Restitution, body.Friction) = (new(middle.X / Metre, middle.Y / Metre, 0), 0.35f, 0.6f);
+        body.Position = new(middle.X / Metre, middle.Y / Metre, 0);
+        body.Restitution = 0.35f;
+        body.Friction = 0.6f;
         return body;
     }
 
@@ -97,7 +105,8 @@ internal sealed class Flight : IDisposable
         var outward = Exact(shard.Middle - from).Normalized.Rotated(new(dice.NextFixed(-0.4, 0.4)));
         var (across, down) = ((outward * dice.NextFixed(0.5, 1.2)) - new Vec2(0, dice.NextFixed(0.5, 1.1))) * burst.Speed * 30 / Metre;
         body.AllowedMotion = MotionAxes.PlaneXY;
-        (body.Velocity, body.AngularVelocity) = (new((float)(double)across, (float)(double)down, 0), new(0, 0, (float)(double)dice.NextFixed(-9, 9)));
+        body.Velocity = new((float)(double)across, (float)(double)down, 0);
+        body.AngularVelocity = new(0, 0, (float)(double)dice.NextFixed(-9, 9));
         return body;
     }
 

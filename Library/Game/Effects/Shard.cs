@@ -21,11 +21,15 @@ internal readonly record struct Shard(Image? Image, PixelRect Source, Color Tint
             area += (double)(quad.TopRight - quad.TopLeft).Length() * (quad.BottomLeft - quad.TopLeft).Length();
         }
 
-        var (shards, side) = (new List<Shard>(), Math.Max(3, Math.Sqrt(area / Math.Clamp(count, 1, MaxCount))));
+        var shards = new List<Shard>();
+        var side = Math.Max(3, Math.Sqrt(area / Math.Clamp(count, 1, MaxCount)));
         foreach (var quad in picture)
         {
-            var (source, across, down) = (quad.Image is null ? Plain : quad.Source, quad.TopRight - quad.TopLeft, quad.BottomLeft - quad.TopLeft);
-            var (columns, rows) = (Cuts(across, source.Width), Cuts(down, source.Height));
+            var source = quad.Image is null ? Plain : quad.Source;
+            var across = quad.TopRight - quad.TopLeft;
+            var down = quad.BottomLeft - quad.TopLeft;
+            var columns = Cuts(across, source.Width);
+            var rows = Cuts(down, source.Height);
             for (var cell = 0; cell < columns * rows && shards.Count < 2 * MaxCount && !source.IsEmpty; cell++)
             {
                 var (row, column) = Math.DivRem(cell, columns);
@@ -33,7 +37,8 @@ internal readonly record struct Shard(Image? Image, PixelRect Source, Color Tint
                     source.Width * column / columns, source.Height * row / rows, source.Width * (column + 1) / columns, source.Height * (row + 1) / rows).Moved(source.X, source.Y));
                 if (!part.IsEmpty)
                 {
-                    var (step, drop) = (across / source.Width / 2, down / source.Height / 2);
+                    var step = across / source.Width / 2;
+                    var drop = down / source.Height / 2;
                     var middle = quad.TopLeft + (step * ((2 * (part.X - source.X)) + part.Width)) + (drop * ((2 * (part.Y - source.Y)) + part.Height));
                     shards.Add(new(quad.Image, part, quad.Tint, middle, step * part.Width, drop * part.Height));
                 }
@@ -50,7 +55,8 @@ internal readonly record struct Shard(Image? Image, PixelRect Source, Color Tint
         var inked = image is null ? part : default;
         for (var pixel = 0; image is not null && pixel < part.Width * part.Height; pixel++)
         {
-            var (x, y) = (part.X + (pixel % part.Width), part.Y + (pixel / part.Width));
+            var x = part.X + (pixel % part.Width);
+            var y = part.Y + (pixel / part.Width);
             inked = image.HasInk(x, y) ? inked.Union(new(x, y, 1, 1)) : inked;
         }
 

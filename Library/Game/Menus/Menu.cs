@@ -167,11 +167,11 @@ public sealed class Menu
             return Phase;
         }
 
-        if (Count > 0 && Cursor >= 0 && controls.Take(Buttons.Confirm))
+        if (Count > 0 && Cursor >= 0 && controls.Consume(Buttons.Confirm))
         {
             Confirm();
         }
-        else if (Now.IsCancellable && controls.Take(Buttons.Cancel))
+        else if (Now.IsCancellable && controls.Consume(Buttons.Cancel))
         {
             machine.Fire(Trigger.Cancel);
         }
@@ -250,7 +250,7 @@ public sealed class Menu
     {
         for (var i = 0; i < Count; i++)
         {
-            if (controls.Take(Bearings[i].Button) && Cursor != i)
+            if (controls.Consume(Bearings[i].Button) && Cursor != i)
             {
                 Now.Cursor = i;
                 game.PlaySound("move");
@@ -272,7 +272,7 @@ public sealed class Menu
 
     private void Steer(Controls controls)
     {
-        var pressed = controls.Take(Arrows);
+        var pressed = controls.Consume(Arrows);
         Now.HeldTicks = pressed ? 1 : Now.HeldTicks > 0 && controls.IsHeld(Arrows) ? Now.HeldTicks + 1 : 0;
         if (!pressed && (Now.HeldTicks < RepeatAfterTicks || Now.HeldTicks % RepeatEveryTicks != 0))
         {
@@ -281,9 +281,9 @@ public sealed class Menu
 
         var (row, column) = Math.DivRem(Cursor, Columns);
         var rows = (Count + Columns - 1) / Columns;
-        row = Now.Shape == MenuShape.List ? Math.Clamp(row + controls.Down, 0, rows - 1) : (row + controls.Down + rows) % rows;
+        row = Now.Shape == MenuShape.List ? Math.Clamp(row + controls.Vertical, 0, rows - 1) : (row + controls.Vertical + rows) % rows;
         var inRow = Math.Min(Columns, Count - (row * Columns));
-        var target = (row * Columns) + ((Math.Min(column, inRow - 1) + controls.Across + inRow) % inRow);
+        var target = (row * Columns) + ((Math.Min(column, inRow - 1) + controls.Horizontal + inRow) % inRow);
         if (target != Cursor)
         {
             Now.Cursor = target;

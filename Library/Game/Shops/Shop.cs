@@ -96,7 +96,7 @@ public class Shop(Rpg game, string name) : Behaviour(game, name)
         }
 
         Game.Announce(Name);
-        Shopping.GoTo(ShopPhase.MainMenu);
+        Shopping.Greet();
         Shopping.Say(TextFor(ShopText.Welcome));
     }
 
@@ -184,13 +184,14 @@ public class Shop(Rpg game, string name) : Behaviour(game, name)
         }
     }
 
-    internal virtual void OnDialogueEnd(ShopPhase next) => Shopping.GoTo(next);
+    internal virtual void OnDialogueEnd(ShopPhase next) => Shopping.EndDialogue(next);
 
     internal virtual void OnDark() => Shopping.Close();
 
     private static StageObject Show(StageObject picture, Anchor origin)
     {
-        (picture.Origin, picture.Scale) = (origin, new Vec2(2, 2));
+        picture.Origin = origin;
+        picture.Scale = new Vec2(2, 2);
         picture.Sprite.Play(0.25);
         return picture;
     }

@@ -67,12 +67,15 @@ public sealed partial class Shopping
         StageObject Text(Vec2 position)
         {
             var text = root.AddText("", position);
-            (text.Scale, text.Color, text.Layer) = (new(2, 2), Palette.Cream, TextLayer);
+            text.Scale = new(2, 2);
+            text.Color = Palette.Cream;
+            text.Layer = TextLayer;
             return text;
         }
 
         _ = root.Add(screen.Create()) with { Layer = BoxLayer };
-        (Now.Speech, Now.Aside) = (Text(new(28, 262)).Handle, Text(new(442, 262)).Handle);
+        Now.Speech = Text(new(28, 262)).Handle;
+        Now.Aside = Text(new(442, 262)).Handle;
     }
 
     private void Wipe()
@@ -111,7 +114,8 @@ public sealed partial class Shopping
         list.Clear();
         foreach (var (index, entry) in Shop.Listings(Phase).Index())
         {
-            var (isSoldOut, price) = (entry.Stock <= 0, entry.Price is { } amount ? Shop.PriceText(amount) : "");
+            var isSoldOut = entry.Stock <= 0;
+            var price = entry.Price is { } amount ? Shop.PriceText(amount) : "";
             var details = Phase == ShopPhase.BuyMenu ? $"{entry.Description}\n[color:grey]{(entry.Stock is { } left ? $"{left} left. " : "")}{Shop.Room(index)}" : "";
             list.Add(isSoldOut ? "Sold out" : entry.Name.Length == 0 ? Blank : entry.Name, index, !isSoldOut, isSoldOut ? "" : $"{price}{Divider}{details}");
         }

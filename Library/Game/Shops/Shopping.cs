@@ -30,13 +30,16 @@ public sealed partial class Shopping
         state = game.State.Cell<VisitState>("Shop");
         machine = game.AddMachine<ShopPhase, Trigger>("Shop", () => ref Now.Phase);
         lines = game.State.List<ArrayHandle<char>>("Shop.Lines");
-        (options, list, screen) = (new(game, "Shop.Options"), new(game, "Shop.List"), new(game, this));
+        options = new(game, "Shop.Options");
+        list = new(game, "Shop.List");
+        screen = new(game, this);
 
         machine.Configure(ShopPhase.Closed)
             .OnEntry(TearDown)
             .Ignore(Trigger.Close)
             .Permit(Trigger.Enter, ShopPhase.Idle);
-        Open(ShopPhase.Idle, _ => { });
+        Open(ShopPhase.Idle, _ => { })
+            .Permit(Trigger.Greet, ShopPhase.MainMenu);
         Open(ShopPhase.MainMenu, _ => ShowOptions())
             .Permit(Trigger.Buy, ShopPhase.BuyMenu)
             .Permit(Trigger.Sell, ShopPhase.SellMenu)
@@ -57,9 +60,14 @@ public sealed partial class Shopping
             .Permit(Trigger.Back, ShopPhase.Selling)
             .Permit(Trigger.Emptied, ShopPhase.SellMenu);
         Open(ShopPhase.TalkMenu, from => ShowList(ShopText.TalkMenu, from == ShopPhase.Dialogue ? Now.Row : 0))
+            .Permit(Trigger.Speak, ShopPhase.Dialogue)
             .Permit(Trigger.Back, ShopPhase.MainMenu);
-        Open(ShopPhase.Dialogue, _ => { });
-        Open(ShopPhase.Leave, _ => { });
+        Open(ShopPhase.Dialogue, _ => { })
+            .Permit(Trigger.Talk, ShopPhase.TalkMenu)
+            .Permit(Trigger.Back, ShopPhase.MainMenu)
+            .Permit(Trigger.Exit, ShopPhase.Leaving);
+        Open(ShopPhase.Leave, _ => { })
+            .Permit(Trigger.Speak, ShopPhase.Dialogue);
         Open(ShopPhase.Leaving, _ => FadeOut());
 
         Stateless.StateMachine<ShopPhase, Trigger>.StateConfiguration Open(ShopPhase phase, Action<ShopPhase> enter) => machine.Configure(phase)
@@ -82,6 +90,10 @@ public sealed partial class Shopping
         Choose,
         Back,
         Emptied,
+        Greet,
+        Speak,
+
+        /// <summary>Content goes straight to any phase. The rules never do.</summary>
         Jump,
         Close,
     }
@@ -117,7 +129,7 @@ public sealed partial class Shopping
         shop.OnEnter(root);
     }
 
-    /// <summary>Goes straight to a phase.</summary>
+    /// <summary>Goes straight to a phase, whatever the arrows say.</summary>
     public void GoTo(ShopPhase phase)
     {
         Now.Destination = phase;
@@ -129,7 +141,7 @@ public sealed partial class Shopping
     {
         if (Phase != ShopPhase.Dialogue)
         {
-            GoTo(ShopPhase.Dialogue);
+            Follow(Trigger.Speak);
         }
 
         ClearLines();
@@ -144,6 +156,28 @@ public sealed partial class Shopping
 
     /// <summary>Leaves at once.</summary>
     public void Close() => machine.Fire(Trigger.Close);
+
+    internal void Greet() => Follow(Trigger.Greet);
+
+    /// <summary>Goes on from the keeper's last line to the phase that <see cref="Talk"/> was given.</summary>
+    internal void EndDialogue(ShopPhase next)
+    {
+        Trigger? trigger = next switch
+        {
+            ShopPhase.TalkMenu => Trigger.Talk,
+            ShopPhase.MainMenu => Trigger.Back,
+            ShopPhase.Leaving => Trigger.Exit,
+            _ => null,
+        };
+        if (trigger is { } arrow && Phase == ShopPhase.Dialogue)
+        {
+            Follow(arrow);
+        }
+        else
+        {
+            GoTo(next);
+        }
+    }
 
     internal void Choose(ShopPhase phase) =>
         Proceed(phase switch { ShopPhase.BuyMenu => Trigger.Buy, ShopPhase.SellMenu => Trigger.Sell, ShopPhase.TalkMenu => Trigger.Talk, _ => Trigger.Exit });
@@ -192,7 +226,7 @@ public sealed partial class Shopping
         else if (menu.Phase == MenuPhase.Open && menu.Update() != MenuPhase.Open)
         {
             var phase = Phase;
-            Obey(menu.Phase == MenuPhase.Chosen ? menu[menu.Cursor].Value : Exit);
+            HandleChoice(menu.Phase == MenuPhase.Chosen ? menu[menu.Cursor].Value : Exit);
 
             // A choice that led nowhere leaves the menu as it was.
             if (menu.Phase is MenuPhase.Chosen or MenuPhase.Cancelled && Phase == phase)
@@ -202,7 +236,7 @@ public sealed partial class Shopping
         }
     }
 
-    private void Obey(int choice)
+    private void HandleChoice(int choice)
     {
         Now.Row = Phase is ShopPhase.BuyMenu or ShopPhase.Selling or ShopPhase.TalkMenu ? list.Cursor : Now.Row;
         Storage = Phase == ShopPhase.SellMenu ? list.Cursor : Storage;
@@ -258,6 +292,13 @@ public sealed partial class Shopping
         }
     }
 
+    /// <summary>Takes an arrow that the player has no say in. Content may have jumped to a phase that lacks it.</summary>
+    private void Follow(Trigger trigger)
+    {
+        Now.Destination = machine.UsualDestinationOf(trigger);
+        Fire(machine.HasArrow(trigger) ? trigger : Trigger.Jump);
+    }
+
     // What a shop does on entering a phase may be to leave it, which an entry action can't.
     private void Fire(Trigger trigger)
     {
@@ -267,13 +308,14 @@ public sealed partial class Shopping
 
     private void Listen()
     {
-        var (controls, text) = (game.Controls, Speech.Label);
+        var controls = game.Controls;
+        var text = Speech.Label;
         var hurries = controls.IsHeld(Buttons.Menu) && game.Frame % 3 == 0;
-        if (text.IsTyping && (controls.Take(game.HurryButtons) || hurries))
+        if (text.IsTyping && (controls.Consume(game.HurryButtons) || hurries))
         {
             text.Skip();
         }
-        else if (!text.IsTyping && Now.AfterTalk != ShopPhase.Closed && (controls.Take(Buttons.Confirm) || hurries || text.AdvancesItself))
+        else if (!text.IsTyping && Now.AfterTalk != ShopPhase.Closed && (controls.Consume(Buttons.Confirm) || hurries || text.AdvancesItself))
         {
             NextLine();
         }
@@ -283,7 +325,8 @@ public sealed partial class Shopping
     {
         if (lines.Count == 0)
         {
-            (var next, Now.AfterTalk) = (Now.AfterTalk, ShopPhase.Closed);
+            var next = Now.AfterTalk;
+            Now.AfterTalk = ShopPhase.Closed;
             Shop.OnDialogueEnd(next);
             return;
         }

@@ -132,7 +132,7 @@ public sealed class Stage
 
             var habit = TakesShortcuts ? Habits.UpdateOf(link.Child) : UpdateHabit.Custom;
             if ((habit == UpdateHabit.Sprite && node.IsStill && Animations.TryAdvance(ref node, this))
-                || (habit == UpdateHabit.Bullet && Game.Battle.Dodging.Volley.TryUpdate(parent, ref at)))
+                || (habit == UpdateHabit.Bullet && Game.Battle.Dodging.BulletBatch.TryUpdate(parent, ref at)))
             {
                 continue;
             }

@@ -24,8 +24,8 @@ internal sealed class Steering(Rpg game)
     {
         var controls = game.Seats.OfHero(0);
         var heading = new Vec2(
-            controls.IsHeld(Buttons.Left) ? -1 : controls.Across,
-            controls.IsHeld(Buttons.Up) ? -1 : controls.Down);
+            controls.IsHeld(Buttons.Left) ? -1 : controls.Horizontal,
+            controls.IsHeld(Buttons.Up) ? -1 : controls.Vertical);
         var isRunning = runs ?? controls.IsHeld(Buttons.Cancel);
         speed += !isRunning ? 0 : runs is true || runTicks.Value > 120 ? 5 : runTicks.Value > 20 ? 4 : 2;
 

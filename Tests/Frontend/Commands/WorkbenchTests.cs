@@ -76,8 +76,20 @@ public sealed class WorkbenchTests : IDisposable
     }
 
     [Test]
-    public void The_monkey_reports_its_coverage_and_passes_a_sound_game() =>
-        Assert.That(Run("monkey --frames 20000").Output, Does.Match(@"Battle: \d+ of 21 states").And.Contain("0 failures"));
+    public void The_monkey_reports_its_coverage_and_passes_a_sound_game()
+    {
+        int StatesOf(string machine, string report) =>
+            int.Parse(Regex.Match(report, $@"(?m)^{machine}: (\d+) of").Groups[1].Value, CultureInfo.InvariantCulture);
+
+        var story = Run("monkey --frames 20000").Output;
+        var battle = Run("monkey --frames 20000 --encounter house").Output;
+
+        Assert.That(new[] { story, battle }, Is.All.Match(@"(?m)^0 failures"));
+        Assert.That(StatesOf("Flow", story), Is.AtLeast(3));
+        Assert.That(StatesOf("Dialogue", story), Is.EqualTo(4));
+        Assert.That(StatesOf("Battle", battle), Is.AtLeast(11));
+        Assert.That(battle, Does.Contain("of 21 states").And.Contain("Defending>DefendingEnd"));
+    }
 
     [Test]
     public void A_film_has_its_frames_and_its_sound()

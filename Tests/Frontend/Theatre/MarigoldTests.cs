@@ -62,20 +62,62 @@ public class MarigoldTests
         var game = new Marigold();
         game.Start();
         game.Advance(default);
-        int[] Counts() => [game.Stage.Count, game.Strings.Count, game.Stage.Points.Count, game.Stage.Physics.Count, game.Stage.Graphics.Count, game.Stage.Tree.Links.Count];
-        var (fresh, returns, inputs) = (Counts(), 0, Swarm.RandomInputs(3, 60_000));
-        for (var i = 0; i < inputs.Length; i++)
+        var fresh = Counts();
+        var left = new HashSet<string>();
+        foreach (var ending in (Ending[])[Ending.Spare, Ending.Defeat])
         {
-            var before = game.Flow.Screen;
-            game.Advance(inputs[i].Player1 | (i % 911 == 0 ? Buttons.Pause : Buttons.None), present: false);
-            if (before != Screen.Title && game.Flow.Screen == Screen.Title)
+            var replay = Replay.Read(GoldenTests.PathOf(ending));
+            replay.Start(game);
+            foreach (var inputs in replay.Inputs)
             {
-                returns++;
-                Assert.That(Counts(), Is.EqualTo(fresh), $"frame {game.Frame}");
+                game.Advance(inputs, present: false);
+                LeaveIfNew();
             }
         }
 
-        Assert.That(returns, Is.GreaterThan(1));
+        game.Start(new StartConditions().With(Rpg.MapOption, "foyer"));
+        foreach (var button in (Buttons[])[Buttons.Menu, Buttons.Down, Buttons.Confirm, Buttons.Confirm])
+        {
+            Press(Buttons.None, Buttons.None, button);
+            LeaveIfNew();
+        }
+
+        Assert.That(left, Has.Count.GreaterThan(40));
+        Assert.That(left, Is.SupersetOf((string[])
+        [
+            "Flow GameOver", "Dialogue Choosing", "Battle Defending", "Battle Victory", "Battle.Menu Abilities",
+            "Shop BuyMenu", "World Leaving", "PartyMenu Main", "Map garret",
+        ]));
+
+        int[] Counts() =>
+        [
+            game.Stage.Count, game.Strings.Count, game.Stage.Points.Count, game.Stage.Physics.Count,
+            game.Stage.Graphics.Count, game.Stage.Tree.Links.Count,
+        ];
+
+        void Press(params Buttons[] buttons) => Array.ForEach(buttons, button => game.Advance(button, present: false));
+
+        // The first time that a machine is in a state, this leaves by the menu as a player would, and comes back.
+        void LeaveIfNew()
+        {
+            var states = game.Machines.Select(machine => $"{machine.Name} {machine.StateName}");
+            var unseen = states.Append($"Map {game.World.Map?.Name}").Where(state => !left.Contains(state)).ToList();
+            if (unseen.Count == 0 || game.Flow.Screen == Screen.Title)
+            {
+                return;
+            }
+
+            var before = game.State.Save();
+            if (game.Flow.Screen == Screen.Playing)
+            {
+                Press(Buttons.None, Buttons.Pause);
+            }
+
+            Press([.. new Buttons[120], Buttons.Up, Buttons.None, Buttons.Confirm, Buttons.None, Buttons.None]);
+            Assert.That((game.Flow.Screen, Counts()), Is.EqualTo((Screen.Title, fresh)), string.Join(", ", unseen));
+            left.UnionWith(unseen);
+            game.State.Restore(before);
+        }
     }
 
     [Test]

@@ -96,7 +96,7 @@ internal sealed class Author : Trouper
             Game.PlaySound("rewind");
             Game.Music.Pitch += 0.06;
             self.SetEffect(desk[self].Draft == 1 ? Fraying : Unravelling);
-            Strike(self, Pose.Hurt);
+            SetPose(self, Pose.Hurt);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Reprise.Core.Numerics;
 using Reprise.Core.State;
 using Reprise.Game.Presentation;
@@ -68,6 +69,10 @@ public abstract class Battler : Behaviour
     protected Battle Battle => Game.Battle;
 
     /// <summary>Takes a pose. After one that lasts a moment, it goes back to <see cref="RestingPose"/>.</summary>
+    public virtual void SetPose(StageObject self, Pose pose) => Strike(self, pose);
+
+    /// <summary>The earlier name of <see cref="SetPose"/>, which calls it.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public virtual void Strike(StageObject self, Pose pose)
     {
         ref var data = ref Battle.BattlerData[self];
@@ -93,7 +98,7 @@ public abstract class Battler : Behaviour
         data.PopupTicks = Math.Max(0, data.PopupTicks - 1);
         if (data.PoseTicks > 0 && --data.PoseTicks == 0)
         {
-            Strike(self, RestingPose(self));
+            SetPose(self, RestingPose(self));
         }
 
         base.Update(self);
@@ -113,14 +118,16 @@ public abstract class Battler : Behaviour
     /// <inheritdoc/>
     protected override void OnCreate(StageObject self)
     {
-        (self.Origin, self.Scale, self.Layer) = (Anchor.Feet, new Vec2(2, 2), Layers.Battlers);
+        self.Origin = Anchor.Feet;
+        self.Scale = new Vec2(2, 2);
+        self.Layer = Layers.Battlers;
         Game.Strings.Set(ref Battle.BattlerData[self].Title, Title);
         if (poses.Length > 0)
         {
             var sprite = self.AddSprite(poses[0]);
             sprite.InheritsColor = true;
             Battle.BattlerData[self].Sprite = sprite.Handle;
-            Strike(self, Pose.Idle);
+            SetPose(self, Pose.Idle);
         }
     }
 }

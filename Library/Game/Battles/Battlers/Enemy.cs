@@ -99,7 +99,7 @@ public class Enemy : Battler
         self.Enemy.Mercy = (int)Math.Clamp((long)self.Enemy.Mercy + amount, 0, 100);
         Battle.Popups.Show(self, amount, amount < 0 ? Palette.Red : Palette.Gold, amount < 0 ? "" : "+", "%");
         Game.PlaySound("mercy", pitch: CanSpare(self) ? 1.25 : 1);
-        Strike(self, RestingPose(self));
+        SetPose(self, RestingPose(self));
     }
 
     /// <summary>Makes it tired.</summary>
@@ -125,7 +125,7 @@ public class Enemy : Battler
         enemy.Health = Math.Max(0, enemy.Health - damage);
         Battle.Popups.Show(self, damage, color);
         Game.PlaySound("hit");
-        Strike(self, Pose.Hurt);
+        SetPose(self, Pose.Hurt);
         self.Shake(new(5, 0), Fixed.Half);
         if (enemy.Health == 0)
         {
@@ -140,7 +140,8 @@ public class Enemy : Battler
     /// <summary>Takes a hero's blow, worth up to 150 points by its timing. One that does damage gives tension.</summary>
     public virtual void TakeBlow(StageObject self, StageObject hero, int points)
     {
-        var (damage, color) = (Formulas.DamageDealt(hero.Member.Attack, points, self.Enemy.Defence), Battle.BattlerData[hero].Color);
+        var damage = Formulas.DamageDealt(hero.Member.Attack, points, self.Enemy.Defence);
+        var color = Battle.BattlerData[hero].Color;
         if (damage > 0)
         {
             Battle.Tension += Formulas.BlowTension(points);
@@ -164,7 +165,7 @@ public class Enemy : Battler
     {
         if (Battle.Dismiss(self, spared: true))
         {
-            Strike(self, Pose.Spared);
+            SetPose(self, Pose.Spared);
             Leave(self, spared: true);
         }
     }

@@ -49,7 +49,7 @@ public class Hero(Rpg game, string name, string? sprites) : Battler(game, name, 
         Game.PlaySound("hurt");
         Game.Emit(new(CueKind.Rumble) { Volume = Fixed.Half });
         Battle.Root.Shake(new(4, 0), 1);
-        Strike(self, member.IsDown || member.IsDefending ? RestingPose(self) : Pose.Hurt);
+        SetPose(self, member.IsDown || member.IsDefending ? RestingPose(self) : Pose.Hurt);
     }
 
     /// <summary>Gains health, and stands up again once that is above 0.</summary>
@@ -62,7 +62,7 @@ public class Hero(Rpg game, string name, string? sprites) : Battler(game, name, 
         if (wasDown && !member.IsDown)
         {
             Battle.Popups.Show(self, "UP", Palette.Green);
-            Strike(self, Pose.Idle);
+            SetPose(self, Pose.Idle);
         }
         else
         {
@@ -78,7 +78,7 @@ public class Hero(Rpg game, string name, string? sprites) : Battler(game, name, 
             Heal(self, (self.Member.MaxHealth + 7) / 8);
         }
 
-        Strike(self, RestingPose(self));
+        SetPose(self, RestingPose(self));
     }
 
     /// <summary>The spells that it can cast now.</summary>
@@ -92,7 +92,8 @@ public class Hero(Rpg game, string name, string? sprites) : Battler(game, name, 
     protected override void OnCreate(StageObject self)
     {
         base.OnCreate(self);
-        (Battle.BattlerData[self].Icon, Battle.BattlerData[self].Color) = (icon, Color);
+        Battle.BattlerData[self].Icon = icon;
+        Battle.BattlerData[self].Color = Color;
     }
 
     /// <inheritdoc/>

@@ -150,11 +150,11 @@ public sealed class Party
         return default;
     }
 
-    internal void Strike(Pose pose)
+    internal void SetPose(Pose pose)
     {
         for (var i = 0; i < Count; i++)
         {
-            HeroAt(i).Strike(ObjectAt(i), Members[i].IsDown ? Pose.Down : pose);
+            HeroAt(i).SetPose(ObjectAt(i), Members[i].IsDown ? Pose.Down : pose);
         }
     }
 

@@ -34,10 +34,12 @@ public sealed class Arena : Behaviour
             throw new SimulationException($"An arena has 3 to {Collider.MaxParts} corners, not {corners.Length}.");
         }
 
-        var (low, high) = (corners[0], corners[0]);
+        var low = corners[0];
+        var high = corners[0];
         foreach (var corner in corners)
         {
-            (low, high) = (Vec2.Min(low, corner), Vec2.Max(high, corner));
+            low = Vec2.Min(low, corner);
+            high = Vec2.Max(high, corner);
         }
 
         var moved = corners.Length <= 64 ? stackalloc Vec2[corners.Length] : new Vec2[corners.Length];
@@ -113,7 +115,8 @@ public sealed class Arena : Behaviour
         var turn = Geometry.Winding(corners) * place.Determinant.Sign;
         for (var i = 0; i < corners.Length; i++)
         {
-            var (from, to) = (corners[i], corners[(i + 1) % corners.Length]);
+            var from = corners[i];
+            var to = corners[(i + 1) % corners.Length];
             for (var push = 0; push < MaxPush && soul.CollidesWith(Collider.Line(from, to), place); push++)
             {
                 var along = (place.Apply(to) - place.Apply(from)).Normalized;

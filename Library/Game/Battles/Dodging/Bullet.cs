@@ -65,7 +65,8 @@ public class Bullet : Behaviour
         var sprite = self.AddSprite(name);
         sprite.InheritsColor = true;
         sprite.Sprite.Play(0.25);
-        (self.Bullet.Sprite, self.Size) = (sprite.Handle, sprite.Size);
+        self.Bullet.Sprite = sprite.Handle;
+        self.Size = sprite.Size;
         self.Collider = Collider.Box(sprite.Size / 4, sprite.Size / 2);
         return sprite.Sprite;
     }
@@ -124,7 +125,9 @@ public class Bullet : Behaviour
     /// <inheritdoc/>
     protected override void OnCreate(StageObject self)
     {
-        (self.Origin, self.Scale, self.Layer) = (Anchor.Centre, new Vec2(2, 2), Layers.Bullets);
+        self.Origin = Anchor.Centre;
+        self.Scale = new Vec2(2, 2);
+        self.Layer = Layers.Bullets;
         self.Bullet = new()
         {
             Object = self.Handle,

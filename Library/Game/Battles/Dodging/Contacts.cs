@@ -28,7 +28,8 @@ internal sealed class Contacts(Rpg game)
     /// <summary>Grazes every bullet that is near, and then takes the hits.</summary>
     public void MeetBullets(StageObject soul, Soul kind)
     {
-        var (stage, dodging) = (game.Stage, game.Battle.Dodging);
+        var stage = game.Stage;
+        var dodging = game.Battle.Dodging;
         var bullets = dodging.Bullets.Pool;
         var place = soul.ScreenTransform;
         stage.Colliders.Place(soul.Node, place, body);
@@ -37,7 +38,9 @@ internal sealed class Contacts(Rpg game)
         var reach = Fixed.Max(body.ReachFrom(place.Offset), aura.ReachFrom(place.Offset));
 
         // Nearly all bullets have the same parent, so its transform is worked out once.
-        var (parent, parentPlace, broadPhase) = (default(Handle<Node>), Transform.Identity, default(BroadPhase));
+        var parent = default(Handle<Node>);
+        var parentPlace = Transform.Identity;
+        var broadPhase = default(BroadPhase);
         for (var walk = bullets.GetEnumerator(); walk.MoveTo(NextNear(walk.Slot + 1, parent, broadPhase));)
         {
             var handle = walk.Current;
@@ -50,7 +53,8 @@ internal sealed class Contacts(Rpg game)
 
             if (node.Parent != parent)
             {
-                (parent, parentPlace) = (node.Parent, bullet.Parent.ScreenTransform);
+                parent = node.Parent;
+                parentPlace = bullet.Parent.ScreenTransform;
                 broadPhase = new(place.Offset, reach, parentPlace);
             }
 
@@ -76,7 +80,8 @@ internal sealed class Contacts(Rpg game)
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private int NextNear(int slot, Handle<Node> parent, in BroadPhase broadPhase)
     {
-        var (stage, colliders) = (game.Stage, game.Stage.Colliders);
+        var stage = game.Stage;
+        var colliders = game.Stage.Colliders;
         var bullets = game.Battle.Dodging.Bullets.Pool.Slots;
         var nodes = stage.Tree.Nodes.Slots;
         for (var end = stage.TakesShortcuts ? bullets.Count : 0; slot < end; slot++)

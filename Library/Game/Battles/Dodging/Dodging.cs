@@ -32,7 +32,7 @@ public sealed class Dodging
         Bullets = new(game.State, "Battle.Bullets");
         SolidData = new(game.State, "Battle.Solids");
         Contacts = new(game);
-        Volley = new(game, Bullets);
+        BulletBatch = new(game, Bullets);
         PlainSoul = new(game, "soul", this);
         PlainBullet = new(game, "bullet", this);
         Solids = new(game, "solid", this);
@@ -72,7 +72,7 @@ public sealed class Dodging
 
     internal Contacts Contacts { get; }
 
-    internal Volley Volley { get; }
+    internal BulletBatch BulletBatch { get; }
 
     internal Soul PlainSoul { get; }
 
@@ -115,10 +115,12 @@ public sealed class Dodging
     {
         for (var i = 0; i < Battle.Enemies.Count; i++)
         {
-            var (enemy, kind) = (Battle.Enemies[i], (Enemy)Battle.Enemies[i].Behaviour);
+            var enemy = Battle.Enemies[i];
+            var kind = (Enemy)Battle.Enemies[i].Behaviour;
             var wave = only is null ? kind.SelectWave(enemy) : kind.Waves.Contains(only) || !AnyoneHas(only) ? only : null;
             enemy.Enemy.Wave = wave is null ? default : Launch(wave).Handle;
-            (enemy.Enemy.WaveOverride, enemy.Enemy.Target) = (default, game.Party.PickStanding().Handle);
+            enemy.Enemy.WaveOverride = default;
+            enemy.Enemy.Target = game.Party.PickStanding().Handle;
         }
     }
 
@@ -130,7 +132,8 @@ public sealed class Dodging
             waves.RemoveAt(0);
         }
 
-        (wave.IsActive, wave.IsKept) = (false, true);
+        wave.IsActive = false;
+        wave.IsKept = true;
         waves.Add(wave.Handle);
         return Battle.Root.Add(wave);
     }
@@ -158,7 +161,8 @@ public sealed class Dodging
         if (plan.HasArena)
         {
             var arena = Battle.Root.Add(Battle.Encounter.CreateArena(middle));
-            (Now.Arena, arena.Rotation) = (arena.Handle, plan.ArenaRotation);
+            Now.Arena = arena.Handle;
+            arena.Rotation = plan.ArenaRotation;
             Arenas.SetShape(arena, plan.ArenaShape == default ? Battles.Arena.Rectangle(plan.ArenaSize ?? UsualSize) : game.Stage.Points[plan.ArenaShape]);
         }
 
@@ -358,7 +362,9 @@ public sealed class Dodging
 
         foreach (var soul in Souls)
         {
-            (soul.Soul.Protection, soul.Soul.CanMove, soul.Color) = (0, false, Palette.Cream);
+            soul.Soul.Protection = 0;
+            soul.Soul.CanMove = false;
+            soul.Color = Palette.Cream;
             soul.Shake(new(3, 0), 0.1);
         }
     }

@@ -26,7 +26,8 @@ public class Solid : RectangleBehaviour
     public StageObject Create(Vec2 topLeft, Vec2 size)
     {
         var self = Create(topLeft);
-        (self.Size, self.Collider) = (size, Collider.Box(default, size));
+        self.Size = size;
+        self.Collider = Collider.Box(default, size);
         return self;
     }
 
@@ -49,7 +50,8 @@ public class Solid : RectangleBehaviour
     /// <inheritdoc/>
     protected override void OnCreate(StageObject self)
     {
-        (self.Layer, self.Color) = (Layers.AboveArena, Palette.Brass);
+        self.Layer = Layers.AboveArena;
+        self.Color = Palette.Brass;
         Game.Battle.Dodging.SolidData[self].Object = self.Handle;
     }
 

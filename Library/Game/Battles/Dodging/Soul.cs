@@ -101,7 +101,7 @@ public class Soul : Behaviour
     public virtual void Steer(StageObject self)
     {
         var controls = Game.Seats[self.Soul.Player];
-        Move(self, new Vec2(controls.Across, controls.Down) * (self.Soul.Speed * Stage.Rate / (controls.IsHeld(Buttons.Cancel) && !self.Soul.IgnoresCancel ? 2 : 1)));
+        Move(self, new Vec2(controls.Horizontal, controls.Vertical) * (self.Soul.Speed * Stage.Rate / (controls.IsHeld(Buttons.Cancel) && !self.Soul.IgnoresCancel ? 2 : 1)));
     }
 
     /// <summary>Moves it in whole pixels, across and then down, sliding along slopes. Says whether nothing stopped it.</summary>
@@ -148,7 +148,8 @@ public class Soul : Behaviour
         if (!Sprite.IsNone && Game.Assets.Sprites.Find(Sprite) is not null)
         {
             var body = self.AddSprite(Sprite);
-            (body.Origin, body.InheritsColor) = (Anchor.Centre, true);
+            body.Origin = Anchor.Centre;
+            body.InheritsColor = true;
         }
 
         self.Explode(new() { Pieces = 12, Speed = 6, HasFloor = false });
@@ -172,14 +173,17 @@ public class Soul : Behaviour
 
     internal virtual void FlyTo(StageObject self, Vec2 target, bool leaving)
     {
-        (self.Soul.IsFlying, self.Soul.IsLeaving) = (true, leaving);
+        self.Soul.IsFlying = true;
+        self.Soul.IsLeaving = leaving;
         self.SlideTo(target, 7 / 30.0, then: land);
     }
 
     /// <inheritdoc/>
     protected override void OnCreate(StageObject self)
     {
-        (self.Layer, self.Color, self.Collider) = (Layers.Soul, Game.SoulColors[0], Collider.Circle(default, Radius));
+        self.Layer = Layers.Soul;
+        self.Color = Game.SoulColors[0];
+        self.Collider = Collider.Circle(default, Radius);
         self.Soul = new() { Speed = 4, GrazeRadius = 25, CanMove = true };
     }
 

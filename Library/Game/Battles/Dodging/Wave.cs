@@ -80,7 +80,9 @@ public class Wave : Behaviour
     /// <summary>One of the enemies that use a wave, at random, or nothing.</summary>
     public StageObject Attacker(StageObject self)
     {
-        var (enemies, chosen, seen) = (Game.Battle.Enemies, default(StageObject), 0);
+        var enemies = Game.Battle.Enemies;
+        var chosen = default(StageObject);
+        var seen = 0;
         for (var i = 0; i < enemies.Count; i++)
         {
             chosen = enemies[i].Enemy.Wave == self.Handle && (++seen == 1 || Random.Next(seen) == 0) ? enemies[i] : chosen;

@@ -30,13 +30,15 @@ internal sealed class Backdrop : Behaviour
     {
         // It stays still when the battle shakes, so that no edge shows.
         canvas.Transform = Transform.Identity;
-        var (whole, sprite) = (new Vec2(DrawList.Width, DrawList.Height), Game.Battle.Encounter.Backdrop);
+        var whole = new Vec2(DrawList.Width, DrawList.Height);
+        var sprite = Game.Battle.Encounter.Backdrop;
         var image = sprite.IsNone ? null : Game.Assets.Sprites[sprite][0];
         canvas.Stretch(image, image?.Bounds ?? default, default, whole, image is null ? Palette.Dusk : Color.White);
         for (var mote = 0; image is null && canvas.IsRecording && mote < Motes; mote++)
         {
             // With no picture, dust drifts up through the dark. The larger motes are nearer, and so faster.
-            var (dice, size) = (new Rng((ulong)mote), 2 + (mote % 3 * 2));
+            var dice = new Rng((ulong)mote);
+            var size = 2 + (mote % 3 * 2);
             var risen = (dice.Next(DrawList.Height) + ((long)Game.Frame * size / 16)) % DrawList.Height;
             canvas.Fill(new(dice.Next(DrawList.Width), DrawList.Height - (int)risen), new(size, size), Palette.Plum);
         }

@@ -59,7 +59,8 @@ internal sealed class Hud : Behaviour
 
     private void DrawTension(Canvas canvas, Fixed shown)
     {
-        var (at, size) = (new Vec2(14, 48), new Vec2(18, 186));
+        var at = new Vec2(14, 48);
+        var size = new Vec2(18, 186);
         var filled = (size.Y * shown / 100).Round();
         var label = Game.SmallText with { Align = Fixed.Half, Color = Battle.Tension == 100 ? Palette.Gold : Palette.Cream };
         canvas.Fill(at - new Vec2(8, 26), size + new Vec2(16, 54), Palette.Ink.Faded(0.8));
@@ -72,10 +73,12 @@ internal sealed class Hud : Behaviour
 
     private void DrawCard(Canvas canvas, int index, Vec2 at)
     {
-        var (hero, member) = (Game.Party.LookOf(index), Game.Party[index]);
+        var hero = Game.Party.LookOf(index);
+        var member = Game.Party[index];
         if (Battle.Menu.Step != CommandStep.Closed && Battle.Menu.Member == index)
         {
-            var (corner, size) = (at - new Vec2(0, CardHeight), new Vec2(CardWidth, (2 * CardHeight) + 2));
+            var corner = at - new Vec2(0, CardHeight);
+            var size = new Vec2(CardWidth, (2 * CardHeight) + 2);
             canvas.Fill(corner, size, Palette.Dusk);
             canvas.Border(corner, size, 2, hero.Color);
             DrawCommands(canvas, corner);

@@ -23,10 +23,12 @@ public sealed class Popups : LabelBehaviour
     public void Show(StageObject battler, ReadOnlySpan<char> markup, Color color)
     {
         ref var data = ref Game.Battle.BattlerData[battler];
-        (data.PopupRow, data.PopupTicks) = (data.PopupTicks > 0 ? (data.PopupRow + 1) % 4 : 0, StackTicks);
+        data.PopupRow = data.PopupTicks > 0 ? (data.PopupRow + 1) % 4 : 0;
+        data.PopupTicks = StackTicks;
         var side = battler.Behaviour is Hero ? 1 : -1;
         var popup = Game.Battle.Root.Add(Create(battler.Centre + new Vec2(side * 24, 12 - (data.PopupRow * 24))));
-        (popup.Color, popup.Layer) = (color, Layers.Messages);
+        popup.Color = color;
+        popup.Layer = Layers.Messages;
         popup.Label.Show(markup);
         popup.Physics = new() { Velocity = new(side * 4, -4), Friction = 0.45 };
 
@@ -60,7 +62,10 @@ public sealed class Popups : LabelBehaviour
     private StageObject Effect(string sprite, Vec2 position, Color color, int scale, Seconds delay)
     {
         var effect = Game.Battle.Root.AddSprite(sprite, position);
-        (effect.Origin, effect.Scale, effect.Color, effect.Layer) = (Anchor.Centre, new Vec2(scale, scale), color, Layers.Battlers + 1);
+        effect.Origin = Anchor.Centre;
+        effect.Scale = new Vec2(scale, scale);
+        effect.Color = color;
+        effect.Layer = Layers.Battlers + 1;
         effect.Sprite.Play(delay, loop: false, Stage.RemoveSubject);
         return effect;
     }

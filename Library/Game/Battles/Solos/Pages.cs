@@ -18,11 +18,13 @@ internal readonly record struct Pages(int Count, int Rows, int Columns)
         column += across;
         if (across > 0 && (column == Columns || IndexOf(page, row, column) >= Count))
         {
-            (page, column) = ((page + 1) % PageCount, 0);
+            page = (page + 1) % PageCount;
+            column = 0;
         }
         else if (column < 0)
         {
-            (page, column) = ((page + PageCount - 1) % PageCount, Columns - 1);
+            page = (page + PageCount - 1) % PageCount;
+            column = Columns - 1;
         }
 
         var height = Math.Clamp((Count - IndexOf(page, 0, column) + Columns - 1) / Columns, 1, Rows);

@@ -39,6 +39,7 @@ public sealed class Solo
         state = game.State.Cell<SoloState>("Battle.Solo");
         Swings = new(game);
         Layout = new(this);
+        Rules = new(this);
     }
 
     /// <summary>The hero's experience, which lasts from battle to battle. It is the game's flag <c>experience</c>.</summary>
@@ -66,6 +67,8 @@ public sealed class Solo
     internal Swings Swings { get; }
 
     internal SoloLayout Layout { get; }
+
+    internal SoloRules Rules { get; }
 
     internal ref BattleBox Box => ref Now.Box;
 
@@ -145,7 +148,8 @@ public sealed class Solo
 
     internal void Update()
     {
-        var (encounter, root) = (Encounter, Battle.Root);
+        var encounter = Encounter;
+        var root = Battle.Root;
         var seconds = encounter.IsBusy(root) ? 0 : encounter.TimeStep;
         Box.Step(seconds);
         encounter.BeforePhase(root);
@@ -155,7 +159,8 @@ public sealed class Solo
         }
 
         // A press belongs to the phase that the player saw, not to one that content began earlier in this tick.
-        var (controls, isFresh) = (Game.Controls, Battle.PhaseTicks == 0);
+        var controls = Game.Controls;
+        var isFresh = Battle.PhaseTicks == 0;
         switch (Battle.Phase)
         {
             case BattlePhase.ActionSelect when !isFresh:
@@ -165,7 +170,7 @@ public sealed class Solo
                 SteerList(controls);
                 break;
             case BattlePhase.Attacking:
-                Swings.Steer(seconds, controls.Take(Buttons.Confirm));
+                Swings.Steer(seconds, controls.Consume(Buttons.Confirm));
                 break;
             default:
                 encounter.UpdatePhase(root);
@@ -199,7 +204,7 @@ public sealed class Solo
 
     private void SteerButtons(Controls controls)
     {
-        if (controls.Take(Buttons.Confirm))
+        if (controls.Consume(Buttons.Confirm))
         {
             if (Box.IsSettled)
             {
@@ -217,29 +222,30 @@ public sealed class Solo
     {
         Now.Purpose = Now.Button;
         Encounter.OnConfirm();
-        var (next, count) = Now.Button switch
+        var (trigger, count) = Now.Button switch
         {
-            SoloButton.Item => (BattlePhase.ItemMenu, Encounter.ItemCount),
-            SoloButton.Mercy => (BattlePhase.MercyMenu, 1),
-            _ => (BattlePhase.EnemySelect, Battle.Enemies.Count),
+            SoloButton.Item => (BattleTrigger.Item, Encounter.ItemCount),
+            SoloButton.Mercy => (BattleTrigger.Mercy, 1),
+            _ => (BattleTrigger.FightOrAct, Battle.Enemies.Count),
         };
         if (count > 0)
         {
-            Encounter.MoveOn(next);
+            Encounter.MoveOn(trigger);
         }
     }
 
     private void SteerList(Controls controls)
     {
-        var (across, down) = (Axis(controls, Buttons.Left, Buttons.Right), Axis(controls, Buttons.Up, Buttons.Down));
-        if (controls.Take(Buttons.Confirm))
+        var across = Axis(controls, Buttons.Left, Buttons.Right);
+        var down = Axis(controls, Buttons.Up, Buttons.Down);
+        if (controls.Consume(Buttons.Confirm))
         {
             Encounter.OnConfirm();
             Choose();
         }
-        else if (controls.Take(Buttons.Cancel))
+        else if (controls.Consume(Buttons.Cancel))
         {
-            Encounter.MoveOn(Battle.Phase == BattlePhase.ActMenu ? BattlePhase.EnemySelect : BattlePhase.ActionSelect);
+            Encounter.MoveOn(BattleTrigger.Back);
         }
         else if ((across, down) != (0, 0))
         {
@@ -254,10 +260,10 @@ public sealed class Solo
         {
             case BattlePhase.EnemySelect when Now.Purpose == SoloButton.Fight:
                 Encounter.OnPick(Target);
-                Encounter.MoveOn(BattlePhase.Attacking);
+                Encounter.MoveOn(BattleTrigger.Strike);
                 break;
             case BattlePhase.EnemySelect when Now.Purpose == SoloButton.Act && Encounter.ActCount(Target) > 0:
-                Encounter.MoveOn(BattlePhase.ActMenu);
+                Encounter.MoveOn(BattleTrigger.Act);
                 break;
             case BattlePhase.ActMenu:
                 Encounter.OnPick(Target);

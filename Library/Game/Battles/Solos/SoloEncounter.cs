@@ -29,6 +29,8 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
 
     internal IReadOnlyList<Ability> Items => Game.Party.HeroAt(0).ItemsOf(Hero);
 
+    internal override IBattleRules Rules => Solo.Rules;
+
     private Battle Battle => Game.Battle;
 
     private StageObject Hero => Game.Party.ObjectAt(0);
@@ -44,7 +46,7 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
             Solo.NoteFlight();
         }
 
-        MoveOn(isLucky ? BattlePhase.Victory : BattlePhase.EnemyDialogue);
+        MoveOn(isLucky ? BattleTrigger.Flee : BattleTrigger.EndTurn);
     }
 
     /// <summary>Runs when no enemy is left, or the hero has fled. This gives the experience, raises the hero's figures with their LV, and tells the player.</summary>
@@ -60,14 +62,18 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
         Game.Dialogue.Say($"* {(Solo.HasFled ? "You got away." : "You won!")}{spoils}{(Solo.Level > before ? $"[wait:8]\n* You reached LV {Solo.Level}." : "")}");
     }
 
-    /// <summary>Goes to the phase that the rules ask for, unless <see cref="Encounter.OnPhaseDone"/> refuses or goes elsewhere.</summary>
-    internal virtual void MoveOn(BattlePhase next)
+    /// <summary>Takes an arrow, unless <see cref="Encounter.OnPhaseDone"/> refuses or goes elsewhere.</summary>
+    internal virtual void MoveOn(BattleTrigger trigger)
     {
-        var phase = Battle.Phase;
-        next = next == BattlePhase.EnemyDialogue && Battle.Enemies.Count == 0 ? BattlePhase.Victory : next;
-        if (OnPhaseDone(Battle.Root, next) && Battle.Phase == phase)
+        if (trigger == BattleTrigger.EndTurn && Battle.Enemies.Count == 0)
         {
-            Battle.GoTo(next);
+            trigger = BattleTrigger.NoEnemyLeft;
+        }
+
+        var phase = Battle.Phase;
+        if (OnPhaseDone(Battle.Root, Battle.DestinationOf(trigger)) && Battle.Phase == phase)
+        {
+            Battle.Follow(trigger);
         }
     }
 
@@ -80,11 +86,11 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
     {
         if (Battle.Phase == BattlePhase.Transition)
         {
-            MoveOn(BattlePhase.ActionSelect);
+            MoveOn(BattleTrigger.SkipIntro);
         }
         else if (Battle.Phase == BattlePhase.Actions && !Game.Dialogue.IsOpen)
         {
-            MoveOn(BattlePhase.EnemyDialogue);
+            MoveOn(BattleTrigger.EndTurn);
         }
         else if (Battle.Phase is not (BattlePhase.Actions or BattlePhase.ActionSelect))
         {
@@ -96,7 +102,7 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
     {
         if (isAttackOver)
         {
-            MoveOn(BattlePhase.EnemyDialogue);
+            MoveOn(BattleTrigger.EndTurn);
         }
     }
 
@@ -134,7 +140,7 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
             }
         }
 
-        MoveOn(BattlePhase.Actions);
+        MoveOn(BattleTrigger.Perform);
     }
 
     internal virtual int DamageTo(StageObject enemy, Fixed multiplier) => Solo.Swings.Damage(Game.Party[0].Attack, enemy.Enemy.Defence, multiplier);
@@ -188,7 +194,7 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
             ability.Effect(Hero, target);
             if (Battle.Phase == phase)
             {
-                MoveOn(BattlePhase.Actions);
+                MoveOn(BattleTrigger.Perform);
             }
         }
     }

@@ -56,7 +56,8 @@ internal sealed class SoloLayout : Behaviour
         {
             var line = Game.Dialogue.Label.Object;
             var frame = line.Parent;
-            (frame.Position, line.Position) = (DialogueShift, new(Fixed.Max(line.Position.X, TextStart.X - DialogueShift.X), TextStart.Y - DialogueShift.Y));
+            frame.Position = DialogueShift;
+            line.Position = new(Fixed.Max(line.Position.X, TextStart.X - DialogueShift.X), TextStart.Y - DialogueShift.Y);
             line.Size = new(Fixed.Min(line.Size.X, TextWidth), 0);
         }
 
@@ -89,7 +90,9 @@ internal sealed class SoloLayout : Behaviour
     {
         self.Layer = Layers.Interface;
         var text = self.AddText("", TextStart);
-        (text.Scale, text.Size, text.Color) = (new(2, 2), new(TextWidth, 0), Palette.Cream);
+        text.Scale = new(2, 2);
+        text.Size = new(TextWidth, 0);
+        text.Color = Palette.Cream;
         narration.Value = text.Handle;
     }
 
@@ -111,7 +114,8 @@ internal sealed class SoloLayout : Behaviour
 
     private void DrawBox(Canvas canvas)
     {
-        var (box, edge) = (solo.Box, new Vec2(BattleBox.Border, BattleBox.Border));
+        var box = solo.Box;
+        var edge = new Vec2(BattleBox.Border, BattleBox.Border);
         var corner = (box.Centre - (box.Size / 2)).Floor();
         canvas.Fill(corner - edge, box.Size + (edge * 2), Palette.Cream);
         canvas.Fill(corner, box.Size, Color.Black);
@@ -132,7 +136,8 @@ internal sealed class SoloLayout : Behaviour
     private void DrawList(Canvas canvas, Pages list)
     {
         var text = Game.Strings[lines.Value];
-        var (index, page) = (0, solo.Cursor / Math.Max(1, list.PerPage));
+        var index = 0;
+        var page = solo.Cursor / Math.Max(1, list.PerPage);
         foreach (var line in text.Split('\n'))
         {
             if (list.PerPage > 0 && index / list.PerPage == page)
@@ -174,7 +179,8 @@ internal sealed class SoloLayout : Behaviour
 
     private void DrawFigures(Canvas canvas)
     {
-        var (member, style) = (Game.Party[0], Game.MainText);
+        var member = Game.Party[0];
+        var style = Game.MainText;
         var width = Fixed.Min(120, member.MaxHealth * 1.2).Round();
         canvas.Text(Game.Strings[Game.Party.LookOf(0).Title], new(32, 396), style);
         canvas.Text(Lettering.Format(stackalloc char[32], "LV ", solo.Level, ""), new(180, 396), style);
@@ -188,7 +194,8 @@ internal sealed class SoloLayout : Behaviour
     {
         for (var button = SoloButton.Fight; button <= SoloButton.Mercy; button++)
         {
-            var (place, isChosen) = (new Vec2(32 + ((int)button * 153), 432), Battle.Phase == BattlePhase.ActionSelect && button == solo.Button);
+            var place = new Vec2(32 + ((int)button * 153), 432);
+            var isChosen = Battle.Phase == BattlePhase.ActionSelect && button == solo.Button;
             var color = solo.IsDisabled(button) ? Palette.Grey : isChosen ? Palette.Gold : Palette.Brass;
             canvas.Fill(place, new(116, 42), Color.Black);
             canvas.Border(place, new(116, 42), 2, color);

@@ -115,7 +115,8 @@ internal sealed class Swings(Rpg game)
                 continue;
             }
 
-            (swing.Step, swing.SecondsLeft) = (Step.Shuddering, ShudderSeconds);
+            swing.Step = Step.Shuddering;
+            swing.SecondsLeft = ShudderSeconds;
             Encounter.BeforeBlow(game.Stage[swing.Enemy], swing.Damage);
             if (swings.Contains(handle))
             {

@@ -94,8 +94,9 @@ internal sealed class Blows(Rpg game)
 
     private void Stop(ref Bolt bolt, int points)
     {
-        (bolt.Age, bolt.Points) = (1, points);
-        game.Party.HeroAt(bolt.Member).Strike(game.Party.ObjectAt(bolt.Member), Pose.Attack);
+        bolt.Age = 1;
+        bolt.Points = points;
+        game.Party.HeroAt(bolt.Member).SetPose(game.Party.ObjectAt(bolt.Member), Pose.Attack);
         game.PlaySound(points == Formulas.Points(0) ? "critical" : "slash");
     }
 

@@ -88,7 +88,10 @@ internal sealed class CommandMenu
     public void Open(string narration)
     {
         var text = Battle.Root.AddText("", new(30, 376));
-        (text.Scale, text.Size, text.Color, text.Layer) = (new(2, 2), new(290, 0), Palette.Cream, Layers.Interface + 1);
+        text.Scale = new(2, 2);
+        text.Size = new(290, 0);
+        text.Color = Palette.Cream;
+        text.Layer = Layers.Interface + 1;
         Now.Narration = text.Label.Type(narration, "voice").Object.Handle;
         TurnTo(Standing(-1, 1));
     }
@@ -143,7 +146,10 @@ internal sealed class CommandMenu
                 break;
             case CommandStep.Abilities:
                 var ability = draft.Options(game, Member)[value];
-                (draft.Ability, draft.Slot, draft.TensionChange, draft.Helpers) = (ability.Id, value, -ability.Cost, ability.Helpers & ~(1 << Member));
+                draft.Ability = ability.Id;
+                draft.Slot = value;
+                draft.TensionChange = -ability.Cost;
+                draft.Helpers = ability.Helpers & ~(1 << Member);
                 next = draft.Kind == CommandKind.Act || ability.Target == TargetKind.None ? null : ability.Target == TargetKind.Ally ? Trigger.AskAlly : Trigger.AskEnemy;
                 break;
             default:
@@ -195,12 +201,13 @@ internal sealed class CommandMenu
         }
 
         game.Party[member].Command = command;
-        game.Party.HeroAt(member).Strike(game.Party.ObjectAt(member), command.Kind == CommandKind.Defend ? Pose.Defend : Pose.Idle);
+        game.Party.HeroAt(member).SetPose(game.Party.ObjectAt(member), command.Kind == CommandKind.Defend ? Pose.Defend : Pose.Idle);
     }
 
     private void TurnTo(int? member, CommandKind cursor = CommandKind.None)
     {
-        (Now.Member, Now.Draft) = (member ?? 0, new() { Kind = cursor });
+        Now.Member = member ?? 0;
+        Now.Draft = new() { Kind = cursor };
         machine.Fire(member is null ? Trigger.Close : Trigger.AskCommand);
     }
 
@@ -219,7 +226,8 @@ internal sealed class CommandMenu
 
     private void ShowCommands()
     {
-        var (hero, self) = (game.Party.HeroAt(Member), game.Party.ObjectAt(Member));
+        var hero = game.Party.HeroAt(Member);
+        var self = game.Party.ObjectAt(Member);
         var cursor = 0;
         List.Clear();
         Row.Clear();
@@ -258,7 +266,8 @@ internal sealed class CommandMenu
         List.Clear();
         for (var i = 0; i < Battle.Enemies.Count; i++)
         {
-            var (enemy, kind) = (Battle.Enemies[i], (Enemy)Battle.Enemies[i].Behaviour);
+            var enemy = Battle.Enemies[i];
+            var kind = (Enemy)Battle.Enemies[i].Behaviour;
             List.Add(kind.TitleOf(enemy), hint: kind.CanSpare(enemy) ? "[color:yellow]CAN SPARE" : enemy.Enemy.IsTired ? "[color:blue]TIRED" : "");
         }
 

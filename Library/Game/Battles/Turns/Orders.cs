@@ -45,9 +45,10 @@ internal sealed class Orders(Rpg game)
     private void Perform(int member)
     {
         game.Party[member].Command.IsDone = true;
-        var (command, hero) = (game.Party[member].Command, game.Party.ObjectAt(member));
+        var command = game.Party[member].Command;
+        var hero = game.Party.ObjectAt(member);
         var enemy = EnemyFor(game, command);
-        game.Party.HeroAt(member).Strike(hero, Pose.Act);
+        game.Party.HeroAt(member).SetPose(hero, Pose.Act);
         if (command.Kind == CommandKind.Spare)
         {
             ((Enemy)enemy.Behaviour).OnMercy(enemy, hero);

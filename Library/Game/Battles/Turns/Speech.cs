@@ -41,7 +41,8 @@ internal sealed class Speech : Behaviour
     public bool Update(bool patient = false)
     {
         var controls = Game.Controls;
-        var (confirms, hurries) = (controls.Take(Buttons.Confirm), controls.IsHeld(Buttons.Menu));
+        var confirms = controls.Consume(Buttons.Confirm);
+        var hurries = controls.IsHeld(Buttons.Menu);
         var isTyping = false;
         foreach (var text in texts)
         {
@@ -96,9 +97,12 @@ internal sealed class Speech : Behaviour
         var isHero = kind is Hero;
         var bubble = Game.Battle.Root.Add(Create(battler.Transform.Apply(new(isHero ? battler.Size.X + 4 : -4, battler.Size.Y / 3))));
         var text = bubble.AddText("", Margin);
-        (text.Size, text.Color) = (new(TextWidth, 0), Palette.Ink);
+        text.Size = new(TextWidth, 0);
+        text.Color = Palette.Ink;
         text.Label.Type(markup, kind.VoiceOf(battler));
-        (bubble.Size, bubble.Origin, bubble.Layer) = (text.Label.Extent + (Margin * 2), new(new(isHero ? 0 : 1, Fixed.Half)), Layers.Messages);
+        bubble.Size = text.Label.Extent + (Margin * 2);
+        bubble.Origin = new(new(isHero ? 0 : 1, Fixed.Half));
+        bubble.Layer = Layers.Messages;
         bubble.Position = Vec2.Max(bubble.Position, bubble.Origin.On(bubble.Size));
         texts.Add(text.Handle);
     }

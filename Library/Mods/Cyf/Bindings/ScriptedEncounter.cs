@@ -78,7 +78,8 @@ internal sealed class ScriptedEncounter : SoloEncounter
         }
     }
 
-    internal override void MoveOn(BattlePhase next) => bridge.Engine("moveOn", bridge.String(next.ToString()));
+    internal override void MoveOn(BattleTrigger trigger) =>
+        bridge.Engine("moveOn", bridge.String(Game.Battle.DestinationOf(trigger).ToString()));
 
     internal override void BeforePhase(StageObject self) => bridge.Engine("beginFrame");
 

@@ -8,9 +8,9 @@ namespace Reprise.Mods.Kristal;
 /// <summary>Kristal's <c>PartyBattler</c>.</summary>
 internal sealed class ScriptedHero(Bridge bridge) : Hero(bridge.Game, "kristal.hero", null)
 {
-    public override void Strike(StageObject self, Pose pose)
+    public override void SetPose(StageObject self, Pose pose)
     {
-        base.Strike(self, pose);
+        base.SetPose(self, pose);
         bridge.Engine("strike", bridge.Views[self], bridge.String(pose.ToString().ToLowerInvariant()));
     }
 

@@ -12,7 +12,7 @@ namespace Reprise.Game.Battles;
 /// update runs no code of the game's, so none of them can tell in what order the work was done.
 /// Its loops are compiled in full at once, since a wave can be over before the JIT would have got round to them.
 /// </summary>
-internal sealed class Volley(Rpg game, Component<BulletState> bullets)
+internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
 {
     private readonly PolarBatch moves = new();
     private Batch<int> slots;
@@ -56,7 +56,8 @@ internal sealed class Volley(Rpg game, Component<BulletState> bullets)
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private int Gather(Handle<Link> first, ref Handle<Link> last)
     {
-        var (stage, habits) = (game.Stage, game.Stage.Habits);
+        var stage = game.Stage;
+        var habits = game.Stage.Habits;
         var links = stage.Tree.Links.Slots;
         var nodes = stage.Tree.Nodes.Slots;
         var count = 0;
@@ -126,12 +127,16 @@ internal sealed class Volley(Rpg game, Component<BulletState> bullets)
     private void Move(int count, in Transform toScreen)
     {
         var nodes = game.Stage.Tree.Nodes.Slots;
-        var (offset, isOnlyMoved) = (Lanes(toScreen.Offset), toScreen.IsTranslation);
+        var offset = Lanes(toScreen.Offset);
+        var isOnlyMoved = toScreen.IsTranslation;
         var screen = Lanes(new(DrawList.Width, DrawList.Height));
         for (var i = 0; i < count; i++)
         {
             ref var node = ref nodes[slots[i]];
-            var (position, step, drift, size) = (Lanes(node.Position), Vector128.Create(moves[i].X.Raw, moves[i].Y.Raw), drifts[i], Lanes(node.Size));
+            var position = Lanes(node.Position);
+            var step = Vector128.Create(moves[i].X.Raw, moves[i].Y.Raw);
+            var drift = drifts[i];
+            var size = Lanes(node.Size);
 
             // Both axes go at once, unless something is so large that a sum might saturate.
             var half = Vector128.Create(1L << 59);

@@ -4,7 +4,7 @@ using Reprise.Game.Presentation;
 namespace Reprise.Game.Effects;
 
 /// <summary>Rewrites the latest quads of a draw list as an effect asks. It keeps only scratch space.</summary>
-internal sealed class Retouch
+internal sealed class QuadRewriter
 {
     private const int MaxSquares = 4096;
 
@@ -24,7 +24,8 @@ internal sealed class Retouch
     {
         foreach (ref var quad in quads)
         {
-            var (tint, brightest) = (quad.Tint, Math.Max(quad.Tint.R, Math.Max(quad.Tint.G, quad.Tint.B)));
+            var tint = quad.Tint;
+            var brightest = Math.Max(quad.Tint.R, Math.Max(quad.Tint.G, quad.Tint.B));
             if (quad.Image is null && brightest > CalmBrightness && quad.Blend != BlendMode.Multiply
                 && quad.Bounds.Within(quad.Clip) is var area && area.Width * area.Height * 2 > DrawList.Width * DrawList.Height)
             {
@@ -36,7 +37,8 @@ internal sealed class Retouch
 
     public void Apply(in EffectSettings effect, Rng dice, Canvas canvas, int first, bool isScreen)
     {
-        (list, outerClip) = (canvas.List, canvas.Clip);
+        list = canvas.List;
+        outerClip = canvas.Clip;
         if (effect.Kind == EffectKind.Recolor)
         {
             foreach (ref var quad in list.From(first))
@@ -110,7 +112,8 @@ internal sealed class Retouch
     private void Bands(in EffectSettings effect, ref Rng dice, PixelRect bounds, bool isCalm)
     {
         var frame = effect.Crops ? bounds.Within(outerClip) : outerClip;
-        var (tallest, isThrown) = (Math.Max(effect.Length, 2 * bounds.Height / dice.Between(10, 20)), dice.Chance(Fixed.Half));
+        var tallest = Math.Max(effect.Length, 2 * bounds.Height / dice.Between(10, 20));
+        var isThrown = dice.Chance(Fixed.Half);
         for (int top = bounds.Y, height; top < bounds.Bottom; top += height, isThrown = !isThrown)
         {
             height = dice.Between(effect.Length, tallest);
@@ -136,7 +139,8 @@ internal sealed class Retouch
         var side = effect.Length;
         do
         {
-            (columns, rows) = (Math.Max(1, (bounds.Width + (side / 2)) / side), Math.Max(1, (bounds.Height + (side / 2)) / side));
+            columns = Math.Max(1, (bounds.Width + (side / 2)) / side);
+            rows = Math.Max(1, (bounds.Height + (side / 2)) / side);
             side++;
         }
         while (columns * rows > MaxSquares);
@@ -149,7 +153,9 @@ internal sealed class Retouch
         var untouched = default(PixelRect);
         for (var i = 0; i < columns * rows; i++)
         {
-            var (to, from, splits) = (Square(i), Square(sources[i]), dice.Chance(effect.Chroma) && !isCalm);
+            var to = Square(i);
+            var from = Square(sources[i]);
+            var splits = dice.Chance(effect.Chroma) && !isCalm;
             var isChanged = splits || to != from;
             untouched = isChanged ? untouched : untouched.Union(to);
             if (isChanged || i % columns == columns - 1)
@@ -161,7 +167,8 @@ internal sealed class Retouch
             var (across, down) = isCalm ? (2 * Math.Sign(to.X - from.X), 2 * Math.Sign(to.Y - from.Y)) : (to.X - from.X, to.Y - from.Y);
             if (splits)
             {
-                var (channel, slip) = ((Channels)(1 << dice.Next(3)), dice.Between(2, 2 + (size.Width / 4)) * (dice.Chance(Fixed.Half) ? 1 : -1));
+                var channel = (Channels)(1 << dice.Next(3));
+                var slip = dice.Between(2, 2 + (size.Width / 4)) * (dice.Chance(Fixed.Half) ? 1 : -1);
                 Copy(from, across, down, outerClip, Channels.All & ~channel);
                 Copy(from.Moved(-slip, 0), across + slip, down, outerClip, channel);
             }
