@@ -24,10 +24,10 @@ public class Behaviour
         Name = name;
         Id = game.Declare(game.Behaviours, name, this);
         var (updater, drawer) = (new Action<StageObject>(Update).Method.DeclaringType, new Action<StageObject, Canvas>(Draw).Method.DeclaringType);
-        UpdateHabit = updater == typeof(Behaviour) ? UpdateHabit.Object
-            : updater == typeof(SpriteBehaviour) ? UpdateHabit.Sprite
-            : updater == typeof(Battles.Bullet) ? UpdateHabit.Bullet
-            : UpdateHabit.Custom;
+        UpdateKind = updater == typeof(Behaviour) ? UpdateKind.Object
+            : updater == typeof(SpriteBehaviour) ? UpdateKind.Sprite
+            : updater == typeof(Battles.Bullet) ? UpdateKind.Bullet
+            : UpdateKind.Custom;
         DrawsOnlyChildren = drawer == typeof(Behaviour);
         DrawsPassively = DrawsOnlyChildren || drawer == typeof(SpriteBehaviour) || drawer == typeof(RectangleBehaviour);
     }
@@ -49,7 +49,7 @@ public class Behaviour
 
     internal ReadOnlySpan<Component> Components => components;
 
-    internal UpdateHabit UpdateHabit { get; }
+    internal UpdateKind UpdateKind { get; }
 
     /// <summary>Whether its <see cref="Draw"/> is one of the engine's that change no state.</summary>
     internal bool DrawsPassively { get; }

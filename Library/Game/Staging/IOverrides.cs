@@ -12,10 +12,10 @@ internal interface IOverrides
 
     void Draw(StageObject self, Canvas canvas);
 
-    /// <summary>Whether <see cref="Update"/> would only run the behaviour's. A yes stands until <see cref="Habits.Forget"/>.</summary>
+    /// <summary>Whether <see cref="Update"/> would only run the behaviour's. A yes stands until <see cref="DispatchCache.Forget"/>.</summary>
     bool LeavesUpdate(StageObject self) => false;
 
-    /// <summary>Whether <see cref="Draw"/> would only run the behaviour's. A yes stands until <see cref="Habits.Forget"/>.</summary>
+    /// <summary>Whether <see cref="Draw"/> would only run the behaviour's. A yes stands until <see cref="DispatchCache.Forget"/>.</summary>
     bool LeavesDraw(StageObject self) => false;
 
     /// <summary>Says in which slots the objects are that will be updated next. It may change speed and nothing else.</summary>

@@ -20,7 +20,7 @@ public sealed class Stage
         Game = game;
         var state = game.State;
         root = state.Cell<Handle<Node>>("Stage.Root");
-        state.Derived = Habits = new(this);
+        state.Derived = DispatchCache = new(this);
         Tree = new(this, state);
         Physics = state.Pool<Physics>("Stage.Physics");
         Graphics = state.Pool<Graphics>("Stage.Graphics");
@@ -66,7 +66,7 @@ public sealed class Stage
 
     internal Tree Tree { get; }
 
-    internal Habits Habits { get; }
+    internal DispatchCache DispatchCache { get; }
 
     internal Pool<Physics> Physics { get; }
 
@@ -130,14 +130,14 @@ public sealed class Stage
                 continue;
             }
 
-            var habit = TakesShortcuts ? Habits.UpdateOf(link.Child) : UpdateHabit.Custom;
-            if ((habit == UpdateHabit.Sprite && node.IsStill && Animations.TryAdvance(ref node, this))
-                || (habit == UpdateHabit.Bullet && Game.Battle.Dodging.BulletBatch.TryUpdate(parent, ref at)))
+            var kind = TakesShortcuts ? DispatchCache.UpdateOf(link.Child) : UpdateKind.Custom;
+            if ((kind == UpdateKind.Sprite && node.IsStill && Animations.TryAdvance(ref node, this))
+                || (kind == UpdateKind.Bullet && Game.Battle.Dodging.BulletBatch.TryUpdate(parent, ref at)))
             {
                 continue;
             }
 
-            if (habit == UpdateHabit.Custom && --announced == 0)
+            if (kind == UpdateKind.Custom && --announced == 0)
             {
                 announced = Announce(at);
             }
@@ -167,11 +167,11 @@ public sealed class Stage
             }
 
             var child = this[link.Child];
-            var habit = TakesShortcuts ? Habits.DrawOf(child.Handle) : DrawHabit.Custom;
+            var kind = TakesShortcuts ? DispatchCache.DrawOf(child.Handle) : DrawKind.Custom;
             if (canvas.IsRecording)
             {
                 using var scope = canvas.Enter(child);
-                if (habit == DrawHabit.Custom)
+                if (kind == DrawKind.Custom)
                 {
                     Draw(child, child.Node, canvas);
                 }
@@ -180,12 +180,12 @@ public sealed class Stage
                     child.Behaviour.Draw(child, canvas);
                 }
             }
-            else if (habit == DrawHabit.Custom)
+            else if (kind == DrawKind.Custom)
             {
                 // It runs even when nobody looks, because it may change the state.
                 Draw(child, child.Node, canvas);
             }
-            else if (habit == DrawHabit.Passive && !Habits.TryCalm(child.Handle))
+            else if (kind == DrawKind.Passive && !DispatchCache.TryMarkInert(child.Handle))
             {
                 DrawChildren(child, canvas);
             }
@@ -305,7 +305,7 @@ public sealed class Stage
     private Handle<Link> SkipInert(Handle<Link> at)
     {
         var links = Tree.Links.Slots;
-        for (ref var link = ref links[at.Index]; !link.Next.IsNone && Habits.IsKnownInert(link.Child.Index); link = ref links[at.Index])
+        for (ref var link = ref links[at.Index]; !link.Next.IsNone && DispatchCache.IsKnownInert(link.Child.Index); link = ref links[at.Index])
         {
             at = link.Next;
         }

@@ -115,7 +115,7 @@ internal sealed class Tree(Stage stage, FlatState state)
     public void Disturb(Handle<Node> parent)
     {
         Nodes[parent].Set(NodeFlags.ChildrenChanged, true);
-        stage.Habits.Stir(parent);
+        stage.DispatchCache.Invalidate(parent);
     }
 
     public void Orphan(Handle<Node> handle) => orphans.Add(handle);
@@ -210,7 +210,7 @@ internal sealed class Tree(Stage stage, FlatState state)
         }
 
         stage.FreeParts(ref node);
-        stage.Habits.Forget(self.Handle);
+        stage.DispatchCache.Forget(self.Handle);
         Nodes.Remove(self.Handle);
     }
 

@@ -27,7 +27,7 @@ public sealed class FAudioTests : IDisposable
     [SetUp]
     public void OpenDevice()
     {
-        Installed.Require(NativeLibraries.Has(NativeLibraries.FAudio), "FAudio");
+        Installed.Require(Sdl.Current.IsAvailable && NativeLibraries.Has(NativeLibraries.FAudio), "FAudio");
         Sdl.LinkedWith(NativeLibraries.FAudio)!.Override("SDL_AUDIODRIVER", "disk");
         output = new("SDL_DISKAUDIOFILE", Capture);
         timeline = new(game);
@@ -92,7 +92,10 @@ public sealed class FAudioTests : IDisposable
         File.Delete(Capture);
 
         // SDL takes a device that it can't write to for one that was unplugged.
-        output!.Set("/dev/full");
+        var pipe = scratch.PathOf("pipe");
+        Child.Run(Installed.Program("mkfifo"), scratch.Folder, [pipe]);
+        _ = Task.Run(() => File.OpenRead(pipe).Dispose());
+        output!.Set(pipe);
         speakers = new(AudioBackEnd.Auto.Open()!, new RpgAdapter(game), new(job => job(), Assert.Fail));
         output.Set(Capture);
         game.Music.Play("hum");

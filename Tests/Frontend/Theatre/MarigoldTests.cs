@@ -72,14 +72,11 @@ public class MarigoldTests
             {
                 game.Advance(inputs, present: false);
                 LeaveIfNew();
+                if (game.Frame % 100 == 0 && !left.Contains("PartyMenu Slots"))
+                {
+                    TryPartyMenu();
+                }
             }
-        }
-
-        game.Start(new StartConditions().With(Rpg.MapOption, "foyer"));
-        foreach (var button in (Buttons[])[Buttons.Menu, Buttons.Down, Buttons.Confirm, Buttons.Confirm])
-        {
-            Press(Buttons.None, Buttons.None, button);
-            LeaveIfNew();
         }
 
         Assert.That(left, Has.Count.GreaterThan(40));
@@ -89,13 +86,26 @@ public class MarigoldTests
             "Shop BuyMenu", "World Leaving", "PartyMenu Main", "Map garret",
         ]));
 
+        // Leaving a shop fades the title's own fader, which then has graphics for as long as it lives.
         int[] Counts() =>
         [
             game.Stage.Count, game.Strings.Count, game.Stage.Points.Count, game.Stage.Physics.Count,
-            game.Stage.Graphics.Count, game.Stage.Tree.Links.Count,
+            game.Stage.Graphics.Count - (game.Flow.Fader.Node.Graphics.IsNone ? 0 : 1), game.Stage.Tree.Links.Count,
         ];
 
         void Press(params Buttons[] buttons) => Array.ForEach(buttons, button => game.Advance(button, present: false));
+
+        void TryPartyMenu()
+        {
+            var before = game.State.Save();
+            foreach (var button in (Buttons[])[Buttons.Menu, Buttons.Down, Buttons.Confirm, Buttons.Confirm])
+            {
+                Press(Buttons.None, button);
+                LeaveIfNew();
+            }
+
+            game.State.Restore(before);
+        }
 
         // The first time that a machine is in a state, this leaves by the menu as a player would, and comes back.
         void LeaveIfNew()

@@ -57,7 +57,7 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
     private int Gather(Handle<Link> first, ref Handle<Link> last)
     {
         var stage = game.Stage;
-        var habits = game.Stage.Habits;
+        var dispatch = game.Stage.DispatchCache;
         var links = stage.Tree.Links.Slots;
         var nodes = stage.Tree.Nodes.Slots;
         var count = 0;
@@ -66,7 +66,7 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
             ref var link = ref links[at.Index];
             ref var node = ref nodes[link.Child.Index];
             nodes.PrefetchBeyond(link.Child.Index, lines: 7);
-            if (link.State != LinkState.Live || habits.KnownUpdateOf(link.Child.Index) != UpdateHabit.Bullet || !IsSimple(stage, node))
+            if (link.State != LinkState.Live || dispatch.KnownUpdateOf(link.Child.Index) != UpdateKind.Bullet || !IsSimple(stage, node))
             {
                 break;
             }
@@ -75,7 +75,7 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
             {
                 ref var only = ref links[node.FirstChild.Index];
                 ref var sprite = ref nodes[only.Child.Index];
-                if ((only.Next.Stamp | (uint)only.State) != 0 || habits.KnownUpdateOf(only.Child.Index) != UpdateHabit.Sprite || !sprite.IsStill || !stage.Animations.TryAdvance(ref sprite, stage))
+                if ((only.Next.Stamp | (uint)only.State) != 0 || dispatch.KnownUpdateOf(only.Child.Index) != UpdateKind.Sprite || !sprite.IsStill || !stage.Animations.TryAdvance(ref sprite, stage))
                 {
                     break;
                 }

@@ -54,7 +54,7 @@ internal sealed class Overrides : IOverrides
     private Stage Stage => bridge.Game.Stage;
 
     public bool LeavesUpdate(StageObject self) =>
-        Settled(self, keys.Update, keys.LastX, update) is var method && (method == update || (method == updateObject && self.Behaviour.UpdateHabit == UpdateHabit.Object));
+        Settled(self, keys.Update, keys.LastX, update) is var method && (method == update || (method == updateObject && self.Behaviour.UpdateKind == UpdateKind.Object));
 
     public bool LeavesDraw(StageObject self) => Settled(self, keys.Draw, keys.Color, draw) is var method && (method == draw || (method == drawChildren && self.Behaviour.DrawsOnlyChildren));
 

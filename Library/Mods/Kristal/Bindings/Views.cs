@@ -81,7 +81,7 @@ internal sealed class Views
         lua.RawSet(table, node, Arguments.Pack(self.Handle));
         lua.RawSet(tables, self.Handle.Index + 1, table);
         members.Adopt(table);
-        stage.Habits.Forget(self.Handle);
+        stage.DispatchCache.Forget(self.Handle);
     }
 
     /// <summary>A method or a plain field of a table or of its classes, found without running any script.</summary>
@@ -141,11 +141,11 @@ internal sealed class Views
     {
         if (Find(table) is { Exists: true } self && this[self] == table)
         {
-            stage.Habits.Forget(self.Handle);
+            stage.DispatchCache.Forget(self.Handle);
         }
         else
         {
-            stage.Habits.ForgetAll();
+            stage.DispatchCache.ForgetAll();
         }
     }
 }
