@@ -8,7 +8,7 @@ public enum NetEventKind
     /// <summary>A seat has a player from this frame on. Every peer is told the same frame.</summary>
     PlayerJoined,
 
-    /// <summary>A seat holds no buttons from this frame on. Every peer is told the same frame.</summary>
+    /// <summary>A seat is empty from this frame on. Every peer is told the same frame.</summary>
     PlayerLeft,
 
     /// <summary>For the host: somebody came to watch.</summary>

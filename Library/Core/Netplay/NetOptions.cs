@@ -1,4 +1,6 @@
 using Reprise.Core.Files;
+using Reprise.Core.Input;
+using Reprise.Core.Netplay.Rollback;
 
 namespace Reprise.Core.Netplay;
 
@@ -13,8 +15,25 @@ public sealed record NetOptions
 
     internal static readonly TimeSpan MaxTimeout = TimeSpan.FromMinutes(10);
 
-    /// <summary>How many frames may run on predictions before the game waits. 0 is lockstep. The default is 8.</summary>
-    public int PredictionWindow { get; init; } = 8;
+    private const int UsualWindow = 8;
+
+    private readonly int? predictionWindow;
+
+    /// <summary>
+    /// How many frames may run on predictions before the game waits. 0 is lockstep.
+    /// The default is 8, or as many as last that long at a higher tick rate.
+    /// </summary>
+    public int PredictionWindow
+    {
+        get => predictionWindow ?? UsualWindow;
+        init => predictionWindow = value;
+    }
+
+    /// <summary>How many play on this machine, each in a seat of their own. The default is 1.</summary>
+    public int LocalPlayers { get; init; } = 1;
+
+    /// <summary>What each local player brings, such as a name or a loadout, for a game that has <see cref="Seats"/>. The default is nothing.</summary>
+    public IReadOnlyList<string> StartData { get; init; } = [];
 
     /// <summary>The frames between a press and its effect. The default, null, follows the ping.</summary>
     public int? InputDelay { get; init; }
@@ -29,12 +48,12 @@ public sealed record NetOptions
     public IReadOnlyList<ContentId> Submods { get; init; } = [];
 
     /// <summary>For a host: how many players, itself included, start the game. The rest may join late. The default is all.</summary>
-    public int StartWith { get; init; } = Inputs.MaxPlayers;
+    public int StartWith { get; init; } = InputFrame.MaxPlayers;
 
     /// <summary>For a host: how many may watch. The default is 32.</summary>
     public int MaxSpectators { get; init; } = 32;
 
-    /// <summary>For a player who rejoins: the seat to take if it is free. Seats count from 0, which is the host's.</summary>
+    /// <summary>For a player who rejoins: the seat to take if it is free, with any other local players after it. Seats count from 0, which is the host's.</summary>
     public int? Seat { get; init; }
 
     /// <summary>How long a peer may be silent before it is dropped. A peer that is connecting gets twice that. The default is 5 s.</summary>
@@ -58,12 +77,16 @@ public sealed record NetOptions
         ArgumentOutOfRangeException.ThrowIfGreaterThan(value ?? min, max, name);
     }
 
-    internal void Validate()
+    internal int WindowAt(int tickRate) => predictionWindow ?? Pacer.Scaled(UsualWindow, tickRate);
+
+    internal void Validate(int maxPlayers)
     {
         RequireBetween(PredictionWindow, 0, MaxPredictionWindow, nameof(PredictionWindow));
         RequireBetween(InputDelay, 0, MaxInputDelay, nameof(InputDelay));
-        RequireBetween(StartWith, 1, Inputs.MaxPlayers, nameof(StartWith));
-        RequireBetween(Seat, 0, Inputs.MaxPlayers - 1, nameof(Seat));
+        RequireBetween(StartWith, 1, InputFrame.MaxPlayers, nameof(StartWith));
+        RequireBetween(Seat, 0, maxPlayers - 1, nameof(Seat));
+        RequireBetween(LocalPlayers, 1, maxPlayers, nameof(LocalPlayers));
+        RequireBetween(StartData.Count, 0, LocalPlayers, $"{nameof(StartData)}.{nameof(StartData.Count)}");
         ArgumentOutOfRangeException.ThrowIfNegative(MaxSpectators);
         ArgumentOutOfRangeException.ThrowIfNegative(LastFrame ?? 0, nameof(LastFrame));
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(Timeout, TimeSpan.Zero);

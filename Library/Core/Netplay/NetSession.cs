@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Reprise.Core.Input;
 using Reprise.Core.Netplay.Peers;
 using Reprise.Core.Netplay.Transports;
 using Reprise.Core.Timelines;
@@ -12,19 +13,18 @@ namespace Reprise.Core.Netplay;
 public sealed class NetSession : IDisposable
 {
     private readonly Peer peer;
-    private readonly Func<int, Buttons> readHeld;
-    private Buttons held;
-    private Buttons unsent;
+    private readonly InputSampler sampler;
+    private readonly Func<int, InputFrame> readSampler;
+    private readonly Func<int, InputFrame> readButtonScript;
+    private Func<int, Buttons>? buttonScript;
+    private byte[] sample = [];
 
     private NetSession(Peer peer)
     {
         this.peer = peer;
-        readHeld = _ =>
-        {
-            var buttons = held | unsent;
-            unsent = Buttons.None;
-            return buttons;
-        };
+        sampler = new(peer.Simulation);
+        readSampler = _ => sampler.NextInPlace();
+        readButtonScript = frame => buttonScript!(frame);
     }
 
     /// <summary>The game. A guest's has a state from <see cref="NetPhase.Lobby"/> on. Change it only through the session.</summary>
@@ -36,10 +36,16 @@ public sealed class NetSession : IDisposable
     /// <summary>How it ended, from <see cref="NetPhase.Closing"/> on. A desync that is found while closing replaces it.</summary>
     public NetEnding? Ending => peer.Ending;
 
-    /// <summary>This player's seat, counting from 0. It is null for a spectator, and before the host has answered.</summary>
-    public int? Seat => peer.Seat;
+    /// <summary>The first local player's seat, counting from 0. It is null for a spectator, and before the host has answered.</summary>
+    public int? Seat => peer.OwnSeats.First;
 
-    /// <summary>The first frame that this player's buttons drive, once the host has set it.</summary>
+    /// <summary>The seat of each local player, lowest first. A spectator has none, nor has a guest before the host has answered.</summary>
+    public IReadOnlyList<int> LocalSeats => [.. Enumerable.Range(0, InputFrame.MaxPlayers).Where(peer.OwnSeats.Contains)];
+
+    /// <summary>How far the clock is from the latest tick to the next, from 0 to 1. Draw that far from the previous frame to the current.</summary>
+    public double TickFraction => peer.TickFraction;
+
+    /// <summary>The first frame that this machine's inputs drive, once the host has set it.</summary>
     public int? SeatedFrom => peer.SeatedFrom;
 
     /// <summary>The latest frame that no rollback can change. It is null until a guest has the game.</summary>
@@ -75,7 +81,7 @@ public sealed class NetSession : IDisposable
     /// <summary>The cues that the latest update confirmed: the same on every peer, once each and in order. Use them for what can't be undone.</summary>
     public ReadOnlySpan<CueEvent> ConfirmedCues => CollectionsMarshal.AsSpan(peer.Outputs.ConfirmedCues);
 
-    /// <summary>Hosts a game in seat 0. It has as many seats as players, and an empty seat holds no buttons.</summary>
+    /// <summary>Hosts a game from its first seats. It has as many seats as players, and an empty seat presses nothing.</summary>
     /// <param name="simulation">A game that was started or loaded.</param>
     /// <param name="transport">Where guests arrive. The session disposes it.</param>
     /// <param name="options">How to play.</param>
@@ -96,20 +102,60 @@ public sealed class NetSession : IDisposable
     /// <summary>Takes in packets, rolls back if it must, runs the ticks that are due, and sends packets.</summary>
     /// <param name="now">A clock that never goes back. Its zero doesn't matter.</param>
     /// <param name="buttons">What this player holds. A press that falls between two ticks is kept for the next.</param>
-    public void Update(TimeSpan now, Buttons buttons = Buttons.None)
+    public void Update(TimeSpan now, Buttons buttons = Buttons.None) => Update(now, (InputFrame)buttons);
+
+    /// <summary>Updates with a game's own inputs. Samples that fall between two ticks are merged as the game says.</summary>
+    /// <param name="now">A clock that never goes back.</param>
+    /// <param name="localInputs">What each local player holds now.</param>
+    /// <exception cref="ArgumentException">The inputs are of another type than the game's.</exception>
+    public void Update<TInput>(TimeSpan now, ReadOnlySpan<TInput> localInputs)
+        where TInput : struct
     {
-        unsent = Phase == NetPhase.Playing && SeatedFrom is not null ? unsent | (buttons & ~held) : Buttons.None;
-        held = buttons;
-        peer.Update(now, readHeld);
+        var bytes = MemoryMarshal.AsBytes(localInputs);
+        if (sample.Length != bytes.Length)
+        {
+            sample = new byte[bytes.Length];
+        }
+
+        bytes.CopyTo(sample);
+        Update(now, new InputFrame(InputSchema.Of<TInput>(), sample));
+    }
+
+    /// <summary>Updates with the inputs of any game. Samples that fall between two ticks are merged as the game says.</summary>
+    /// <param name="now">A clock that never goes back.</param>
+    /// <param name="localInputs">What each local player holds now. Its first seat is the first local player, wherever they sit.</param>
+    /// <exception cref="ArgumentException">The inputs are of another type than the game's.</exception>
+    public void Update(TimeSpan now, InputFrame localInputs)
+    {
+        if (Phase != NetPhase.Playing || SeatedFrom is null)
+        {
+            sampler.Discard();
+        }
+
+        sampler.Add(localInputs);
+        peer.Update(now, readSampler);
     }
 
     /// <summary>Updates with buttons from a script or a bot. Each lands on its exact frame, whatever the input delay.</summary>
     /// <param name="now">A clock that never goes back.</param>
     /// <param name="buttonsAt">Gives what this player holds at a frame. It is asked once for each, in order.</param>
-    public void Update(TimeSpan now, Func<int, Buttons> buttonsAt) => peer.Update(now, buttonsAt);
+    public void Update(TimeSpan now, Func<int, Buttons> buttonsAt)
+    {
+        buttonScript = buttonsAt;
+        peer.Update(now, readButtonScript);
+    }
+
+    /// <summary>Updates with any game's inputs from a script or a bot. Each lands on its exact frame, whatever the input delay.</summary>
+    /// <param name="now">A clock that never goes back.</param>
+    /// <param name="localInputsAt">Gives what the local players hold at a frame. It is asked once for each, in order.</param>
+    public void UpdateScripted(TimeSpan now, Func<int, InputFrame> localInputsAt) => peer.Update(now, localInputsAt);
+
+    /// <summary>Puts a second instance of the game at the frame before the current one, for drawing between the two.</summary>
+    /// <param name="copy">A game of the same type and content. It needn't be started, and is left alone until a guest has the game.</param>
+    public void CopyPreviousFrameTo(Simulation copy) => peer.Match?.Timeline.CopyPreviousFrameTo(copy);
 
     /// <summary>Whether a seat has a player, in the lobby or at the confirmed frame.</summary>
-    public bool IsTaken(int seat) => seat is >= 0 and < Inputs.MaxPlayers && (peer.Taken & (1 << seat)) != 0;
+    public bool IsTaken(int seat) => seat is >= 0 and < InputFrame.MaxPlayers && (peer.Taken & (1 << seat)) != 0;
 
     /// <summary>How many packets were dropped for a reason.</summary>
     public long Dropped(PacketFault fault) => peer.Traffic.Dropped(fault);

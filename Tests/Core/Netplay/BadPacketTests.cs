@@ -8,6 +8,8 @@ namespace Reprise.Tests.Core.Netplay;
 
 internal sealed class BadPacketTests
 {
+    private static readonly byte[] Skip = BitConverter.GetBytes((uint)Buttons.Skip);
+
     private Table table;
     private Participant guest;
 
@@ -59,20 +61,24 @@ internal sealed class BadPacketTests
 
     [TestCase(0, 0, PacketFault.WrongSeat)]
     [TestCase(2, 0, PacketFault.WrongSeat)]
-    [TestCase(3, 0, PacketFault.WrongSeat)]
+    [TestCase(3, 0, PacketFault.Malformed)]
     [TestCase(1, 1000, PacketFault.OutOfRange)]
     [TestCase(1, 1_000_000, PacketFault.OutOfRange)]
     public void Inputs_for_another_seat_or_the_far_future_are_dropped_and_counted(int seat, int lead, PacketFault fault)
     {
         var impostor = new Impostor(guest);
         table.RunTo(100);
-        var update = new GuestUpdate(3) { Stage = GuestStage.Seated, Seat = seat };
+        var update = new GuestUpdate(3, sizeof(Buttons)) { Stage = GuestStage.Seated };
         var start = lead > 1000 ? lead : 100;
-        var queue = new InputQueue(start);
-        queue.Fill(start + 20 + Math.Min(lead, 1000), new(Buttons.Skip));
-        update.Inputs.CopyFrom(queue, start, queue.End);
+        var queue = new InputQueue(start, sizeof(Buttons));
+        queue.Fill(start + 20 + Math.Min(lead, 1000), new(Skip));
+        var segments = new InputSegments(4, sizeof(Buttons));
+        segments[seat].CopyFrom(queue, start, queue.End);
+        var packet = update.Write(new());
+        packet.Truncate(packet.Written.Length - 1);
+        segments.WriteSome(packet, update.Confirmed);
 
-        impostor.Say(PacketKind.Update, update.Write(new()).Written);
+        impostor.Say(PacketKind.Update, packet.Written);
 
         AssertUnharmed(table.Host, (fault, 1));
         Assert.That(table.Host.Replay.Inputs.Where(inputs => ((inputs.Player1 | inputs.Player2 | inputs.Player3) & Buttons.Skip) != 0), Is.Empty);
@@ -83,13 +89,13 @@ internal sealed class BadPacketTests
     {
         var impostor = new Impostor(guest, table.Host);
         table.RunTo(100);
-        var queue = new InputQueue(100);
-        queue.Fill(200, new(Buttons.Skip));
-        var theft = new HostUpdate(3) { HasStarted = true };
+        var queue = new InputQueue(100, sizeof(Buttons));
+        queue.Fill(200, new(Skip));
+        var theft = new HostUpdate(3, sizeof(Buttons)) { HasStarted = true };
         theft.Segments[1].CopyFrom(queue, 100, 200);
 
         impostor.Say(PacketKind.Update, theft.Write(new()).Written);
-        impostor.Say(PacketKind.Update, new HostUpdate(3) { HasStarted = true, Confirmed = 1_000_000, Frame = 1_000_000 }.Write(new()).Written);
+        impostor.Say(PacketKind.Update, new HostUpdate(3, sizeof(Buttons)) { HasStarted = true, Confirmed = 1_000_000, Frame = 1_000_000 }.Write(new()).Written);
 
         AssertUnharmed(guest, (PacketFault.OutOfRange, 1), (PacketFault.WrongSeat, 1));
     }
@@ -100,7 +106,7 @@ internal sealed class BadPacketTests
         var impostor = new Impostor(guest);
         table.RunTo(100);
 
-        impostor.Rewrite = (_, _) => new GuestUpdate(3) { Stage = GuestStage.Seated, Seat = 1 }.Write(new()).Written.ToArray();
+        impostor.Rewrite = (_, _) => new GuestUpdate(3, sizeof(Buttons)) { Stage = GuestStage.Seated }.Write(new()).Written.ToArray();
         table.RunToEnd();
 
         Assert.That((table.Host.Game.Frame, guest.Reason), Is.EqualTo((300, EndReason.ConnectionLost)));

@@ -88,7 +88,6 @@ internal sealed class FuzzTests
     [Test]
     public void A_forged_snapshot_is_refused_or_is_a_valid_state()
     {
-        // A seed opens ten sessions. Their input logs alone reserve 25 MiB, hence the higher bound.
         var outcomes = new HashSet<bool>();
         ForEachSeed(seed =>
         {
@@ -99,7 +98,7 @@ internal sealed class FuzzTests
                 Assert.That(guest.Reason, Is.Null.Or.EqualTo(EndReason.Refused));
                 Assert.That(guest.Game.Runners.Count, Is.LessThanOrEqualTo(guest.Game.Runners.Capacity));
             }
-        }, 2 * MaxAllocatedBytes);
+        });
         Assert.That(outcomes, Is.EquivalentTo(new[] { true, false }));
     }
 
@@ -129,7 +128,7 @@ internal sealed class FuzzTests
             }
 
             var match = new Match(game, new(), new(), seated: 3);
-            Array.ForEach(match.Queues, queue => queue.Fill(game.Frame + (isLua ? 10 : 30), new(Buttons.Right)));
+            Array.ForEach(match.Queues, queue => queue.Fill(game.Frame + (isLua ? 10 : 30), new(BitConverter.GetBytes((uint)Buttons.Right))));
             while (match.TryAdvance(predict: false))
             {
                 match.Confirm();
@@ -163,7 +162,7 @@ internal sealed class FuzzTests
         table.Run(3);
         var save = SaveFile.MessageFor(table.Host.Game);
         forge(save);
-        impostor.Post([(byte)MessageKind.Welcome, 1, 1, .. BytesOf(save)]);
+        impostor.Post([(byte)MessageKind.Welcome, 0b10, 1, .. BytesOf(save)]);
         table.Run(1);
         return guest;
     }

@@ -1,9 +1,11 @@
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Core.Input;
 using Reprise.Core.Netplay;
 using Reprise.Core.Netplay.Transports;
 using Reprise.Core.Numerics;
 using Reprise.Core.Timelines;
+using Reprise.Tests.Core.Input;
 
 namespace Reprise.Tests.Core.Netplay;
 
@@ -11,12 +13,15 @@ namespace Reprise.Tests.Core.Netplay;
 internal sealed class Participant
 {
     private readonly Func<byte[]> recorded;
+    private readonly Thumbs[] thumbs;
     private Rng random;
     private Buttons held;
 
-    public Participant(Chase game, SimulatedTransport line, NetOptions options, Func<Simulation, ITransport, NetOptions, NetSession> open, ulong seed)
+    public Participant(Simulation game, SimulatedTransport line, NetOptions options, Func<Simulation, ITransport, NetOptions, NetSession> open, ulong seed)
     {
-        (Game, Line, random) = (game, line, new(seed));
+        Line = line;
+        random = new(seed);
+        thumbs = [.. Enumerable.Range(0, options.LocalPlayers).Select(player => new Thumbs(seed + (1000 * (ulong)player)))];
         Wire = new(line);
         var recording = new MemoryStream();
         recorded = recording.ToArray;
@@ -24,7 +29,9 @@ internal sealed class Participant
         Script = _ => held = random.Next(10) == 0 ? (Buttons)random.Next(128) : held;
     }
 
-    public Chase Game { get; }
+    public Simulation Simulation => Session.Simulation;
+
+    public Chase Game => (Chase)Simulation;
 
     public SimulatedTransport Line { get; }
 
@@ -42,7 +49,7 @@ internal sealed class Participant
     /// <summary>While true its process is frozen.</summary>
     public bool IsFrozen { get; set; }
 
-    public Dictionary<int, Buttons> Pressed { get; } = [];
+    public Dictionary<int, InputFrame> Pressed { get; } = [];
 
     public List<NetEvent> Events { get; } = [];
 
@@ -67,9 +74,13 @@ internal sealed class Participant
         {
             Session.Update(now * ClockRate, keys);
         }
+        else if (Simulation is Arena)
+        {
+            Session.UpdateScripted(now * ClockRate, frame => Pressed[frame] = InputFrame.Of<Pad>([.. thumbs.Select(player => player.Next())]));
+        }
         else
         {
-            Session.Update(now * ClockRate, frame => Pressed[frame] = Script(frame));
+            Session.Update(now * ClockRate, frame => (Pressed[frame] = Script(frame)).Get<Buttons>(0));
         }
 
         Events.AddRange(Session.Events);

@@ -1,6 +1,8 @@
+using Reprise.Core;
 using Reprise.Core.Netplay;
 using Reprise.Core.Netplay.Transports;
 using Reprise.Core.Numerics;
+using Reprise.Tests.Core.Input;
 
 namespace Reprise.Tests.Core.Netplay;
 
@@ -12,7 +14,12 @@ internal sealed class SoakTests
     private static IEnumerable<int> Seeds => Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("REPRISE_MATCHES"), out var count) ? count : 30);
 
     [TestCaseSource(nameof(Seeds))]
-    public void Everyone_ends_on_the_hash_of_an_offline_replay(int seed)
+    public void Everyone_ends_on_the_hash_of_an_offline_replay(int seed) => Play(seed, isAnalog: false);
+
+    [TestCaseSource(nameof(Seeds))]
+    public void So_do_eight_players_with_sixteen_bytes_of_input_each(int seed) => Play(seed, isAnalog: true);
+
+    private static void Play(int seed, bool isAnalog)
     {
         var random = new Rng((ulong)seed);
         NetworkConditions AnyLine() => new()
@@ -25,19 +32,23 @@ internal sealed class SoakTests
         };
         int? AnyDelay() => random.Next(2) == 0 ? null : random.Between(0, 10);
 
-        var seats = random.Between(2, 4);
-        var options = new NetOptions { LastFrame = LastFrame, StartWith = random.Between(1, seats) };
-        var table = new Table(seats, options, seed: (ulong)seed);
+        var seats = isAnalog ? 8 : random.Between(2, 4);
+        var options = new NetOptions { LastFrame = LastFrame, StartWith = isAnalog && seed % 2 == 0 ? seats : random.Between(1, seats) };
+        var table = new Table(seats, options, seed: (ulong)seed, newGame: () => isAnalog ? new Arena() : (Simulation)new Chase());
         var troubled = new HashSet<Participant>();
-        void Arrive(bool plays)
+        void Arrive(bool plays, int localPlayers = 1)
         {
             var own = options with { InputDelay = AnyDelay(), PredictionWindow = random.Next(4) == 0 ? random.Between(0, 16) : 8 };
+            own = own with { LocalPlayers = localPlayers, StartData = [.. Enumerable.Range(0, localPlayers).Select(player => $"guest {table.All.Count}.{player}")] };
             (plays ? table.Join(AnyLine(), own) : table.Watch(AnyLine(), own)).ClockRate = 1 + (random.Between(-10, 10) / 1000.0);
         }
 
-        for (var i = 1; i < Math.Max(2, options.StartWith); i++)
+        int AnyCrowd(int most) => isAnalog && random.Next(3) == 0 ? random.Between(1, Math.Min(most, 3)) : 1;
+        for (var missing = Math.Max(2, options.StartWith) - 1; missing > 0;)
         {
-            Arrive(plays: true);
+            var crowd = AnyCrowd(missing);
+            Arrive(plays: true, crowd);
+            missing -= crowd;
         }
 
         Arrive(plays: false);
@@ -48,7 +59,7 @@ internal sealed class SoakTests
             switch (random.Next(8))
             {
                 case 0 or 1:
-                    Arrive(plays: true);
+                    Arrive(plays: true, AnyCrowd(3));
                     break;
                 case 2:
                     Arrive(plays: false);
@@ -78,7 +89,7 @@ internal sealed class SoakTests
         table.AssertAgreement();
         foreach (var one in table.All.Except(troubled).Where(one => one.Session.Ending!.Message != "The game is full."))
         {
-            Assert.That((one.Reason, one.Game.Frame), Is.EqualTo((EndReason.Finished, LastFrame)), one.Session.Ending!.Message);
+            Assert.That((one.Reason, one.Simulation.Frame), Is.EqualTo((EndReason.Finished, LastFrame)), one.Session.Ending!.Message);
         }
 
         Assert.That(table.All.Sum(one => one.Session.Dropped(PacketFault.OutOfRange) + one.Session.Dropped(PacketFault.WrongSeat)), Is.Zero);

@@ -1,3 +1,4 @@
+using Reprise.Core.Input;
 using Reprise.Core.Netplay.Desyncs;
 using Reprise.Core.Netplay.Protocol;
 using Reprise.Core.Netplay.Rollback;
@@ -38,7 +39,9 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
 
     protected override (TimeSpan Ping, TimeSpan Silence, double Loss) Line => link is null ? default : (link.RoundTrip, link.Silence, link.Loss);
 
-    protected override double Travel => link!.Travel + farthest;
+    protected override double Travel => Pacer.Ticks(link!.Travel) + farthest;
+
+    private int LocalPlayers => plays ? Options.LocalPlayers : 0;
 
     protected override PacketFault? Receive(int peer, PacketKind kind, ReadOnlySpan<byte> packet)
     {
@@ -117,10 +120,15 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
         }
         else if (Phase is not (NetPhase.Connecting or NetPhase.Ended) && link is not null)
         {
-            var own = SeatedFrom is not null && Phase == NetPhase.Playing ? Match!.Queues[Seat!.Value] : null;
-            if (link.IsDue(own?.LastChange >= sent))
+            var playing = SeatedFrom is not null && Phase == NetPhase.Playing ? OwnSeats : default;
+            if (link.IsDue(HasNews(playing)))
             {
-                link.Send(Compose(own).Write(link.Begin(PacketKind.Update)));
+                var update = Compose(playing);
+                do
+                {
+                    link.Send(update.Write(link.Begin(PacketKind.Update)));
+                }
+                while (update.Segments.Seats != 0);
             }
 
             link.Reliable.Send();
@@ -157,7 +165,7 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
         }
 
         var (proof, key) = Handshake.Derive(Options.Password, nonce, cookie);
-        hello = new(nonce, cookie, proof, Identity.Hash, plays, Options.Seat ?? 0);
+        hello = new(nonce, cookie, proof, Identity.Hash, LocalPlayers, Options.Seat ?? 0);
         link = new(Traffic, ITransport.Host, key, isHost: false);
         link.Reliable.Allowance = ReliableChannel.MaxBytes;
         knockAt = Traffic.Now;
@@ -174,25 +182,32 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
             return true;
         }
 
-        var (seat, seated) = (reader.Count(Inputs.MaxPlayers - 1), reader.Count((1 << Inputs.MaxPlayers) - 1));
-        if (kind != MessageKind.Welcome || !reader.IsSound || plays != seat > 0)
+        var everySeat = SeatSet.Lowest(InputFrame.MaxPlayers).Bits;
+        var offered = new SeatSet(reader.Count(everySeat));
+        var seated = reader.Count(everySeat);
+        if (kind != MessageKind.Welcome || !reader.IsSound || offered.Count != LocalPlayers || offered.Contains(0))
         {
             return false;
         }
 
-        if (Load(reader.Rest(), seat, seated) is { } fault)
+        if (Load(reader.Rest(), offered, seated) is { } fault)
         {
             End(new(EndReason.Refused, PacketReader.Printable(fault, 1000)));
             return true;
         }
 
-        (incoming, outgoing) = (new(Simulation.Players), new(Simulation.Players));
-        (Phase, stage, Seat, lobby, agreedFrame) = (NetPhase.Lobby, GuestStage.Following, plays ? seat : null, seated, Simulation.Frame - 1);
+        incoming = new(Simulation.Players, Simulation.InputSchema.Size);
+        outgoing = new(Simulation.Players, Simulation.InputSchema.Size);
+        Phase = NetPhase.Lobby;
+        stage = GuestStage.Following;
+        OwnSeats = offered;
+        lobby = seated;
+        agreedFrame = Simulation.Frame - 1;
         return true;
     }
 
     /// <summary>Puts the game at the host's frame, or says why it can't.</summary>
-    private string? Load(ReadOnlySpan<byte> bytes, int seat, int seated)
+    private string? Load(ReadOnlySpan<byte> bytes, SeatSet offered, int seated)
     {
         const string Name = "The host's snapshot";
         try
@@ -204,7 +219,7 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
                 return $"The game is at frame {save.Frame}, which is past frame {Options.LastFrame}.";
             }
 
-            if (seat >= save.Origin.Conditions.Players)
+            if (offered.Bits > SeatSet.Lowest(save.Origin.Conditions.Players).Bits)
             {
                 return "The host offered a seat that its game doesn't have.";
             }
@@ -233,15 +248,21 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
     {
         var horizon = match.Confirmed + InputQueue.Capacity - 1;
         var seatedFrom = SeatedFrom ?? update.SeatFrom;
-        if (Seat is not { } own ? update.SeatFrom is not null || update.Received is not null : !update.Segments[own].IsEmpty && update.Segments[own].End > seatedFrom)
+        if (OwnSeats.IsEmpty && (update.SeatFrom is not null || update.Received is not null))
         {
             return PacketFault.WrongSeat;
         }
 
         var isPossible = update.Frame <= horizon && update.Confirmed <= horizon && !(update.SeatFrom > horizon) && !(update.Check?.Frame > update.Confirmed);
-        if (Seat is { } mine)
+        foreach (var own in OwnSeats)
         {
-            isPossible &= !(update.Received > Math.Max(match.Queues[mine].End, seatedFrom ?? 0)) && (SeatedFrom is not null || !(update.SeatFrom < match.Queues[mine].End));
+            if (!update.Segments[own].IsEmpty && update.Segments[own].End > seatedFrom)
+            {
+                return PacketFault.WrongSeat;
+            }
+
+            var end = match.Queues[own].End;
+            isPossible &= !(update.Received > Math.Max(end, seatedFrom ?? 0)) && (SeatedFrom is not null || !(update.SeatFrom < end));
         }
 
         for (var seat = 0; seat < match.Queues.Length; seat++)
@@ -256,7 +277,7 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
 
         for (var seat = 0; seat < match.Queues.Length; seat++)
         {
-            update.Segments[seat].AppendTo(match.Queues[seat]);
+            update.Segments[seat].AppendTo(match.Queues[seat], Simulation.InputSchema);
         }
 
         SeatedFrom = seatedFrom;
@@ -271,10 +292,15 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
 
         if (link!.IsNewest)
         {
-            (hostFrame, farthest, lobby) = (update.Frame, update.Farthest, update.HasStarted ? lobby : update.Lobby);
+            hostFrame = update.Frame;
+            farthest = update.Farthest;
+            lobby = update.HasStarted ? lobby : update.Lobby;
             if (hostHasStarted)
             {
-                Pacer.Observe((plays || hostIsClosing ? hostFrame + Pacer.Ticks(link.RoundTrip / 2) : update.Confirmed - SpectatorLag) - match.Frame);
+                var target = plays || hostIsClosing
+                    ? hostFrame + Pacer.Ticks(link.RoundTrip / 2)
+                    : update.Confirmed - Pacer.Scaled(SpectatorLag, Simulation.TickRate);
+                Pacer.Observe(target - match.Frame);
             }
         }
 
@@ -300,7 +326,7 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
         if (disagrees && exchange is null)
         {
             Close(new(EndReason.Desync, "This game went out of step with the host's."));
-            exchange = new(match, link!.Reliable, Outputs, Seat is { } seat ? $"player {seat + 1}" : "spectator", isHost: false);
+            exchange = new(match, link!.Reliable, Outputs, OwnSeats.First is { } seat ? $"player {seat + 1}" : "spectator", isHost: false);
             exchange.Open(agreedFrame + 1);
         }
         else if (hostIsClosing && match.Confirmed >= match.Approved)
@@ -308,11 +334,14 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
             Close(match.IsFinished ? new(EndReason.Finished, $"The game ended at frame {match.Confirmed}.") : HostLeft);
         }
 
-        var next = exchange is not null ? GuestStage.Desynced
-            : Phase == NetPhase.Closing ? GuestStage.Leaving
-            : SeatedFrom is not null ? GuestStage.Seated
-            : plays && match.Frame >= hostFrame - 2 ? GuestStage.Ready
-            : GuestStage.Following;
+        var next = Phase switch
+        {
+            _ when exchange is not null => GuestStage.Desynced,
+            NetPhase.Closing => GuestStage.Leaving,
+            _ when SeatedFrom is not null => GuestStage.Seated,
+            _ when plays && match.Frame >= hostFrame - Pacer.Scaled(2, Simulation.TickRate) => GuestStage.Ready,
+            _ => GuestStage.Following,
+        };
         stage = next > stage ? next : stage;
         if (Phase == NetPhase.Closing && (exchange is null ? agreedFrame == match.Confirmed : exchange.Report is not null && link!.Reliable.IsIdle))
         {
@@ -330,24 +359,39 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
         _ => null,
     };
 
-    private GuestUpdate Compose(InputQueue? own)
+    private bool HasNews(SeatSet playing)
     {
-        var update = outgoing ??= new(0);
-        (update.Stage, update.Seat) = (stage, Seat ?? 0);
-        update.Inputs.Clear();
-        if (Match is { } match)
+        var hasNews = false;
+        foreach (var seat in playing)
         {
-            update.Confirmed = match.Confirmed;
-            for (var seat = 0; seat < match.Queues.Length; seat++)
-            {
-                update.Received[seat] = Math.Min(match.Queues[seat].End, seat == Seat && SeatedFrom is { } from ? Math.Max(from, acknowledged) : int.MaxValue);
-            }
+            hasNews |= Match!.Queues[seat].LastChange >= sent;
         }
 
-        if (own is not null)
+        return hasNews;
+    }
+
+    private GuestUpdate Compose(SeatSet playing)
+    {
+        var update = outgoing ??= new(seats: 0, inputSize: 0);
+        update.Stage = stage;
+        if (Match is not { } match)
         {
-            update.Inputs.CopyFrom(own, Math.Max(acknowledged, SeatedFrom!.Value), own.End);
-            sent = own.End;
+            return update;
+        }
+
+        // What the host has of this guest's own seats ends where its acknowledgement does.
+        var unacknowledged = SeatedFrom is { } from ? Math.Max(from, acknowledged) : int.MaxValue;
+        update.Confirmed = match.Confirmed;
+        for (var seat = 0; seat < match.Queues.Length; seat++)
+        {
+            var end = match.Queues[seat].End;
+            update.Received[seat] = OwnSeats.Contains(seat) ? Math.Min(end, unacknowledged) : end;
+        }
+
+        foreach (var seat in playing)
+        {
+            sent = match.Queues[seat].End;
+            update.Segments[seat].CopyFrom(match.Queues[seat], unacknowledged, sent);
         }
 
         return update;

@@ -1,4 +1,5 @@
 using Reprise.Core.Files;
+using Reprise.Core.Input;
 using Reprise.Core.Netplay.Desyncs;
 using Reprise.Core.Netplay.Protocol;
 using Reprise.Core.Netplay.Rollback;
@@ -39,12 +40,16 @@ internal sealed class Host : Peer
     public Host(Simulation simulation, ITransport transport, NetOptions options)
         : base(simulation, transport, options)
     {
-        Match = match = new(simulation, options, Outputs, seated: 0);
-        (Phase, Seat, SeatedFrom) = (NetPhase.Lobby, 0, match.Frame);
+        NetOptions.RequireBetween(options.LocalPlayers, 1, simulation.Players, nameof(options.LocalPlayers));
+        match = new(simulation, options, Outputs, seated: 0);
+        Match = match;
+        Phase = NetPhase.Lobby;
+        OwnSeats = SeatSet.Lowest(options.LocalPlayers);
+        SeatedFrom = match.Frame;
         listener = new(Traffic, options.Password, refusal => TellOfRefusal(refusal == Refusal.Protocol ? "Their protocol differs." : Handshake.Explain(refusal, Handshake.Version)));
         seats = new Member?[simulation.Players];
-        incoming = new(seats.Length);
-        outgoing = new(seats.Length);
+        incoming = new(seats.Length, simulation.InputSchema.Size);
+        outgoing = new(seats.Length, simulation.InputSchema.Size);
     }
 
     public bool StartsNow { get; set; }
@@ -53,7 +58,7 @@ internal sealed class Host : Peer
     {
         get
         {
-            var taken = 1;
+            var taken = OwnSeats.Bits;
             for (var seat = 1; seat < seats.Length; seat++)
             {
                 taken |= seats[seat]?.SeatedFrom is null ? 0 : 1 << seat;
@@ -146,10 +151,10 @@ internal sealed class Host : Peer
         }
     }
 
-    protected override void Supply(int end, Func<int, Buttons> buttonsAt)
+    protected override void Supply(int end, Func<int, InputFrame> inputsAt)
     {
-        base.Supply(end, buttonsAt);
-        for (var seat = 1; seat < seats.Length; seat++)
+        base.Supply(end, inputsAt);
+        for (var seat = OwnSeats.Count; seat < seats.Length; seat++)
         {
             if (seats[seat]?.SeatedFrom is null)
             {
@@ -164,7 +169,12 @@ internal sealed class Host : Peer
         {
             if (!member.IsMismatched && member.Link.IsDue(HasNews(member)))
             {
-                member.Link.Send(Compose(member).Write(member.Link.Begin(PacketKind.Update)));
+                Compose(member);
+                do
+                {
+                    member.Link.Send(outgoing.Write(member.Link.Begin(PacketKind.Update)));
+                }
+                while (outgoing.Segments.Seats != 0);
             }
 
             member.Link.Reliable.Send();
@@ -197,7 +207,10 @@ internal sealed class Host : Peer
         var farthest = 0.0;
         foreach (var player in seats)
         {
-            farthest = player is null || player == except ? farthest : Math.Max(farthest, player.Link.Travel);
+            if (player is not null && player != except)
+            {
+                farthest = Math.Max(farthest, Pacer.Ticks(player.Link.Travel));
+            }
         }
 
         return farthest;
@@ -224,11 +237,14 @@ internal sealed class Host : Peer
             return;
         }
 
-        var seat = hello.Seat > 0 && hello.Seat < seats.Length && seats[hello.Seat] is null ? hello.Seat : Array.IndexOf(seats, null, 1);
-        Refusal? refusal = Phase == NetPhase.Closing ? Refusal.Over
-            : isCrowded || (hello.Plays && seat < 0) ? Refusal.Full
-            : !hello.Plays && spectators >= Options.MaxSpectators ? Refusal.NoRoomToWatch
-            : null;
+        var offered = FreeSeats(hello.Players, hello.Seat);
+        Refusal? refusal = hello switch
+        {
+            _ when Phase == NetPhase.Closing => Refusal.Over,
+            _ when isCrowded || offered.Count < hello.Players => Refusal.Full,
+            { Plays: false } when spectators >= Options.MaxSpectators => Refusal.NoRoomToWatch,
+            _ => null,
+        };
 
         // A player whose game crashed is often back before their seat has timed out.
         if (refusal == Refusal.Full && Array.Exists(seats, player => player?.Link.Silence >= Traffic.Now - since))
@@ -245,22 +261,41 @@ internal sealed class Host : Peer
 
         var newcomer = new Member(link, match.Confirmed, seats.Length)
         {
-            Name = hello.Plays ? $"player {seat + 1}" : "spectator",
+            Name = hello.Plays ? $"player {offered.First + 1}" : "spectator",
             IsSpectator = !hello.Plays,
-            Seat = hello.Plays ? seat : null,
+            Seats = offered,
             SumBefore = match.History.SumAt(match.Confirmed - 1),
         };
         members.Add(newcomer);
         link.Reliable.Allowance = DesyncExchange.MaxHashesBytes;
-        link.Reliable.Post(new PacketWriter().Byte((byte)MessageKind.Welcome).Number(newcomer.Seat ?? 0).Number(match.Seated).Raw(save));
-        if (hello.Plays)
+        link.Reliable.Post(new PacketWriter().Byte((byte)MessageKind.Welcome).Number(offered.Bits).Number(match.Seated).Raw(save));
+        foreach (var seat in offered)
         {
             seats[seat] = newcomer;
         }
-        else
+
+        if (!hello.Plays)
         {
             Outputs.Events.Add(new(NetEventKind.SpectatorJoined, match.Confirmed, "A spectator joined."));
         }
+    }
+
+    /// <summary>Up to a number of free seats: from the preferred one on if that is free, and else the lowest.</summary>
+    private SeatSet FreeSeats(int count, int preferred)
+    {
+        bool IsFree(int seat) => !OwnSeats.Contains(seat) && seats[seat] is null;
+        var first = preferred < seats.Length && IsFree(preferred) ? preferred : 0;
+        var free = default(SeatSet);
+        for (var i = 0; i < seats.Length && free.Count < count; i++)
+        {
+            var seat = (first + i) % seats.Length;
+            if (IsFree(seat))
+            {
+                free = free.With(seat);
+            }
+        }
+
+        return free;
     }
 
     private byte[]? Pack()
@@ -276,12 +311,18 @@ internal sealed class Host : Peer
             return null;
         }
 
-        if (!update.Inputs.IsEmpty && (update.Seat != member.Seat || member.SeatedFrom is null || update.Inputs.HasVacancy))
+        var sent = new SeatSet(update.Segments.Seats);
+        var isPossible = update.Confirmed <= Announced;
+        foreach (var seat in sent)
         {
-            return PacketFault.WrongSeat;
+            if (!member.Seats.Contains(seat) || member.SeatedFrom is null || update.Segments[seat].HasVacancy)
+            {
+                return PacketFault.WrongSeat;
+            }
+
+            isPossible &= hasStarted && update.Segments[seat].Fits(match.Queues[seat], match.Frame + MaxLead);
         }
 
-        var isPossible = update.Confirmed <= Announced && (update.Inputs.IsEmpty || (hasStarted && update.Inputs.Fits(match.Queues[update.Seat], match.Frame + MaxLead)));
         for (var seat = 0; seat < seats.Length; seat++)
         {
             isPossible &= update.Received[seat] <= match.Queues[seat].End;
@@ -292,9 +333,14 @@ internal sealed class Host : Peer
             return PacketFault.OutOfRange;
         }
 
-        if (!update.Inputs.IsEmpty && update.Inputs.End > match.Queues[update.Seat].End)
+        var reached = match.EndOf(member.Seats);
+        foreach (var seat in sent)
         {
-            update.Inputs.AppendTo(match.Queues[update.Seat]);
+            update.Segments[seat].AppendTo(match.Queues[seat], Simulation.InputSchema);
+        }
+
+        if (match.EndOf(member.Seats) > reached)
+        {
             member.KeptUpAt = Traffic.Now;
         }
 
@@ -315,17 +361,13 @@ internal sealed class Host : Peer
         {
             Vacate(member);
         }
-        else if (member is { Stage: GuestStage.Ready, Seat: { } seat, SeatedFrom: null } && Phase != NetPhase.Closing)
+        else if (member is { Stage: GuestStage.Ready, Seats.IsEmpty: false, SeatedFrom: null } && Phase != NetPhase.Closing)
         {
-            // At least one empty frame lies between two players of a seat, so that everyone sees the change.
-            var queue = match.Queues[seat];
-            var notice = Notice + (int)Math.Min(2 * member.Link.Travel, MaxNotice);
-            member.SeatedFrom = hasStarted ? Math.Max(queue.End + 1, match.Frame + notice) : queue.End;
-            queue.Fill(member.SeatedFrom.Value, SeatInput.Vacant);
+            Seat(member);
         }
 
         ReadDesyncMessages(member);
-        if (Phase != NetPhase.Playing || member.SeatedFrom is null || match.Queues[member.Seat!.Value].End > Math.Min(match.Known, match.Frame))
+        if (Phase != NetPhase.Playing || member.SeatedFrom is null || match.EndOf(member.Seats) > Math.Min(match.Known, match.Frame))
         {
             member.KeptUpAt = Traffic.Now;
         }
@@ -364,13 +406,33 @@ internal sealed class Host : Peer
         }
     }
 
+    /// <summary>Sets the frame from which a guest's players have their seats.</summary>
+    private void Seat(Member member)
+    {
+        var notice = Pacer.Scaled(Notice, Simulation.TickRate) + (int)Math.Min(2 * Pacer.Ticks(member.Link.Travel), MaxNotice);
+        var from = hasStarted ? match.Frame + notice : match.Frame;
+        foreach (var seat in member.Seats)
+        {
+            // At least one empty frame lies between two players of a seat, so that everyone sees the change.
+            from = Math.Max(from, match.Queues[seat].End + (hasStarted ? 1 : 0));
+        }
+
+        member.SeatedFrom = from;
+        foreach (var seat in member.Seats)
+        {
+            match.Queues[seat].Fill(from, SeatInput.Vacant);
+        }
+    }
+
     private void Vacate(Member member)
     {
-        if (member.Seat is { } seat)
+        foreach (var seat in member.Seats)
         {
             seats[seat] = null;
-            (member.Seat, member.SeatedFrom) = (null, null);
         }
+
+        member.Seats = default;
+        member.SeatedFrom = null;
     }
 
     private void Remove(Member member, Farewell reason)
@@ -390,20 +452,23 @@ internal sealed class Host : Peer
         var hasNews = false;
         for (var seat = 0; seat < seats.Length && member.SeatedFrom is not null; seat++)
         {
-            hasNews |= seat != member.Seat && match.Queues[seat].LastChange >= member.Sent[seat];
+            hasNews |= !member.Seats.Contains(seat) && match.Queues[seat].LastChange >= member.Sent[seat];
         }
 
         return hasNews;
     }
 
-    private HostUpdate Compose(Member member)
+    private void Compose(Member member)
     {
         var isFollowing = member.Stage is > GuestStage.Loading and < GuestStage.Leaving;
-        (outgoing.HasStarted, outgoing.IsClosing) = (hasStarted, Phase == NetPhase.Closing);
-        (outgoing.Confirmed, outgoing.Frame, outgoing.Lobby) = (Announced, match.Frame, Lobby);
+        outgoing.HasStarted = hasStarted;
+        outgoing.IsClosing = Phase == NetPhase.Closing;
+        outgoing.Confirmed = Announced;
+        outgoing.Frame = match.Frame;
+        outgoing.Lobby = Lobby;
         outgoing.Farthest = (int)Math.Min(Math.Ceiling(Farthest(except: member)), byte.MaxValue);
         outgoing.SeatFrom = member.Stage < GuestStage.Seated ? member.SeatedFrom : null;
-        outgoing.Received = member is { SeatedFrom: not null, Seat: { } own } ? match.Queues[own].End : null;
+        outgoing.Received = member.SeatedFrom is null ? null : match.EndOf(member.Seats);
 
         var checkedFrame = Math.Min(match.Confirmed, member.Confirmed + (isFollowing ? CheckLead : 0));
         var checks = member.Stage == GuestStage.Leaving || (isFollowing && member.Updates++ % CheckInterval == 0);
@@ -411,11 +476,9 @@ internal sealed class Host : Peer
         for (var seat = 0; seat < seats.Length; seat++)
         {
             var queue = match.Queues[seat];
-            var end = !isFollowing ? 0 : seat == member.Seat ? member.SeatedFrom ?? queue.End : queue.End;
-            outgoing.Segments[seat].CopyFrom(queue, member.Received[seat], end);
+            var end = member.Seats.Contains(seat) ? member.SeatedFrom ?? queue.End : queue.End;
+            outgoing.Segments[seat].CopyFrom(queue, member.Received[seat], isFollowing ? end : 0);
             member.Sent[seat] = queue.End;
         }
-
-        return outgoing;
     }
 }

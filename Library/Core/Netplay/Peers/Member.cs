@@ -19,8 +19,8 @@ internal sealed class Member(Link link, int firstFrame, int seats)
     /// <summary>The sum of the hashes before its first frame, which it never saw.</summary>
     public ulong SumBefore { get; init; }
 
-    /// <summary>The seat that is kept for it, until it leaves.</summary>
-    public int? Seat { get; set; }
+    /// <summary>The seats that are kept for it, until it leaves.</summary>
+    public SeatSet Seats { get; set; }
 
     public int? SeatedFrom { get; set; }
 

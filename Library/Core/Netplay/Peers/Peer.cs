@@ -1,3 +1,4 @@
+using Reprise.Core.Input;
 using Reprise.Core.Netplay.Protocol;
 using Reprise.Core.Netplay.Rollback;
 using Reprise.Core.Netplay.Transports;
@@ -20,13 +21,19 @@ internal abstract class Peer : IDisposable
     private readonly ITransport transport;
     private readonly PacketHandler handler;
     private readonly DelayTuner tuner;
+    private readonly string[] startData;
     private TimeSpan? lastUpdate;
     private long stalledTicks;
+    private bool isStalled;
+    private bool hasPlayed;
     private bool isDisposed;
 
     protected Peer(Simulation simulation, ITransport transport, NetOptions options)
     {
-        options.Validate();
+        options.Validate(simulation.InputSchema.MaxPlayers);
+        simulation.RequireTickRate();
+        startData = [.. options.StartData.Select(Seats.CheckStartData)];
+        Pacer = new(simulation.TickRate);
         Simulation = simulation;
         Options = options;
         ChosenDelay = options.InputDelay;
@@ -35,7 +42,7 @@ internal abstract class Peer : IDisposable
         Traffic.Control.UsePassword(options.Password);
         this.transport = transport;
         handler = Admit;
-        tuner = new(options.PredictionWindow);
+        tuner = new(options.WindowAt(simulation.TickRate), simulation.TickRate);
     }
 
     public Simulation Simulation { get; }
@@ -50,7 +57,10 @@ internal abstract class Peer : IDisposable
 
     public NetEnding? Ending { get; protected set; }
 
-    public int? Seat { get; protected set; }
+    /// <summary>The seats of this machine's players.</summary>
+    public SeatSet OwnSeats { get; protected set; }
+
+    public double TickFraction => Phase == NetPhase.Playing && !isStalled ? Pacer.Fraction : 1;
 
     public int? SeatedFrom { get; protected set; }
 
@@ -65,7 +75,7 @@ internal abstract class Peer : IDisposable
         Ping = Line.Ping,
         Silence = Line.Silence,
         PacketLoss = Line.Loss,
-        InputDelay = Seat is null ? 0 : Delay,
+        InputDelay = OwnSeats.IsEmpty ? 0 : Delay,
         PredictedFrames = Match is null ? 0 : Math.Max(0, Match.Frame - Match.Known),
         Rollbacks = Match?.Rollbacks ?? 0,
         ResimulatedFrames = Match?.ResimulatedFrames ?? 0,
@@ -79,7 +89,7 @@ internal abstract class Peer : IDisposable
 
     protected Identity Identity { get; }
 
-    protected Pacer Pacer { get; } = new();
+    protected Pacer Pacer { get; }
 
     protected TimeSpan ClosingSince { get; private set; }
 
@@ -93,7 +103,7 @@ internal abstract class Peer : IDisposable
 
     private int Delay => ChosenDelay ?? tuner.Delay;
 
-    public void Update(TimeSpan now, Func<int, Buttons> buttonsAt)
+    public void Update(TimeSpan now, Func<int, InputFrame> inputsAt)
     {
         ObjectDisposedException.ThrowIf(isDisposed, this);
         var elapsed = TimeSpan.FromTicks(Math.Clamp((now - (lastUpdate ?? now)).Ticks, 0, MaxStep.Ticks));
@@ -115,7 +125,7 @@ internal abstract class Peer : IDisposable
         Tend();
         if (Phase == NetPhase.Playing)
         {
-            Play(Match!, elapsed, buttonsAt);
+            Play(Match!, elapsed, inputsAt);
         }
 
         if (WantsToLeave)
@@ -145,13 +155,24 @@ internal abstract class Peer : IDisposable
     protected abstract void Tend();
 
     /// <summary>Adds the inputs that this peer answers for, up to a frame.</summary>
-    protected virtual void Supply(int end, Func<int, Buttons> buttonsAt)
+    protected virtual void Supply(int end, Func<int, InputFrame> inputsAt)
     {
-        if (Seat is { } seat && Match!.Queues[seat] is var queue && queue.End >= SeatedFrom)
+        if (OwnSeats.IsEmpty || SeatedFrom is not { } firstFrame || Match!.EndOf(OwnSeats) < firstFrame)
         {
-            while (queue.End < end)
+            return;
+        }
+
+        Span<byte> input = stackalloc byte[Simulation.InputSchema.Size];
+        for (var frame = Match.EndOf(OwnSeats); frame < end; frame++)
+        {
+            var inputs = inputsAt(frame);
+            var player = 0;
+            foreach (var seat in OwnSeats)
             {
-                queue.Fill(queue.End + 1, new(buttonsAt(queue.End)));
+                Simulation.InputSchema.Read(inputs, player, input);
+                var bringsData = frame == firstFrame && player < startData.Length && Simulation.SeatState is not null;
+                Match.Queues[seat].Fill(frame + 1, new(input, isSeated: true, bringsData ? startData[player] : null));
+                player++;
             }
         }
     }
@@ -192,14 +213,21 @@ internal abstract class Peer : IDisposable
         }
     }
 
-    private void Play(Match match, TimeSpan elapsed, Func<int, Buttons> buttonsAt)
+    private void Play(Match match, TimeSpan elapsed, Func<int, InputFrame> inputsAt)
     {
+        if (!hasPlayed)
+        {
+            hasPlayed = true;
+            match.BeginPlay();
+        }
+
         tuner.Follow(Travel, Traffic.Now);
         match.Confirm();
         for (var due = Pacer.TicksDue(elapsed); due > 0; due--)
         {
-            Supply(Math.Min(match.Frame + Delay + 1, Options.LastFrame ?? int.MaxValue), buttonsAt);
-            if (!match.TryAdvance(predict: Seat is not null))
+            Supply(Math.Min(match.Frame + Delay + 1, Options.LastFrame ?? int.MaxValue), inputsAt);
+            isStalled = !match.TryAdvance(predict: !OwnSeats.IsEmpty);
+            if (isStalled)
             {
                 stalledTicks += match.Frame >= Options.LastFrame ? 0 : due;
                 break;

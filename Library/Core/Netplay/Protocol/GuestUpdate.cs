@@ -16,23 +16,22 @@ internal enum GuestStage
 }
 
 /// <summary>What a guest tells the host, many times a second. Each one stands for all those before it.</summary>
-internal sealed class GuestUpdate(int seats)
+internal sealed class GuestUpdate(int seats, int inputSize)
 {
     public GuestStage Stage;
-
-    /// <summary>The seat that <see cref="Inputs"/> are for.</summary>
-    public int Seat;
 
     public int Confirmed;
 
     /// <summary>Where the guest's copy of each queue ends.</summary>
     public int[] Received { get; } = new int[seats];
 
-    public InputSegment Inputs { get; } = new();
+    /// <summary>The inputs of the guest's own seats.</summary>
+    public InputSegments Segments { get; } = new(seats, inputSize);
 
+    /// <summary>Writes one packet. Segments that didn't fit are left for another.</summary>
     public PacketWriter Write(PacketWriter writer)
     {
-        writer.Number(((int)Stage * Core.Inputs.MaxPlayers) + Seat);
+        writer.Number((int)Stage);
         if (Stage != GuestStage.Loading)
         {
             writer.Frame(Confirmed, 0);
@@ -41,7 +40,7 @@ internal sealed class GuestUpdate(int seats)
                 writer.Frame(end, Confirmed);
             }
 
-            Inputs.Write(writer, Confirmed);
+            Segments.WriteSome(writer, Confirmed);
         }
 
         return writer;
@@ -49,9 +48,8 @@ internal sealed class GuestUpdate(int seats)
 
     public bool Read(ref PacketReader reader)
     {
-        var (stage, seat) = Math.DivRem(reader.Count(byte.MaxValue), Core.Inputs.MaxPlayers);
-        (Stage, Seat) = ((GuestStage)stage, seat);
-        if (reader.Require(Stage <= GuestStage.Desynced) && Stage != GuestStage.Loading)
+        Stage = (GuestStage)reader.Count((int)GuestStage.Desynced);
+        if (Stage != GuestStage.Loading)
         {
             Confirmed = reader.Frame(0);
             foreach (ref var end in Received.AsSpan())
@@ -59,7 +57,7 @@ internal sealed class GuestUpdate(int seats)
                 end = reader.Frame(Confirmed);
             }
 
-            Inputs.Read(ref reader, Confirmed);
+            Segments.Read(ref reader, Confirmed);
         }
 
         return reader.IsComplete;

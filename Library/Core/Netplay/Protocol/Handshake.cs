@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Reprise.Core.Input;
 
 namespace Reprise.Core.Netplay.Protocol;
 
@@ -19,15 +20,17 @@ internal enum Refusal
 /// <param name="Cookie">The host's number for it.</param>
 /// <param name="Proof">Shows that the guest knows the password.</param>
 /// <param name="Identity">The hash of the guest's <see cref="Protocol.Identity"/>.</param>
-/// <param name="Plays">False for a spectator.</param>
+/// <param name="Players">How many seats it needs, which is none for a spectator.</param>
 /// <param name="Seat">The seat that it would like, or 0, which is the host's, for any.</param>
-internal readonly record struct Hello(ulong Nonce, ulong Cookie, ulong Proof, ulong Identity, bool Plays, int Seat)
+internal readonly record struct Hello(ulong Nonce, ulong Cookie, ulong Proof, ulong Identity, int Players, int Seat)
 {
+    public bool Plays => Players > 0;
+
     public static Hello Read(ref PacketReader reader) =>
-        new(reader.Bits(), reader.Bits(), reader.Bits(), reader.Bits(), reader.Count(1) == 1, reader.Count(Inputs.MaxPlayers - 1));
+        new(reader.Bits(), reader.Bits(), reader.Bits(), reader.Bits(), reader.Count(InputFrame.MaxPlayers), reader.Count(InputFrame.MaxPlayers - 1));
 
     public PacketWriter Write(PacketWriter writer) =>
-        writer.Begin(PacketKind.Hello).Bits(Nonce).Bits(Cookie).Bits(Proof).Bits(Identity).Number(Plays ? 1 : 0).Number(Seat);
+        writer.Begin(PacketKind.Hello).Bits(Nonce).Bits(Cookie).Bits(Proof).Bits(Identity).Number(Players).Number(Seat);
 }
 
 /// <summary>
@@ -36,7 +39,7 @@ internal readonly record struct Hello(ulong Nonce, ulong Cookie, ulong Proof, ul
 /// </summary>
 internal static class Handshake
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     public static ReadOnlySpan<byte> Magic => "RPRSNETP"u8;
 

@@ -1,7 +1,7 @@
 namespace Reprise.Core.Netplay.Protocol;
 
 /// <summary>What the host tells a guest, many times a second. Each one stands for all those before it.</summary>
-internal sealed class HostUpdate(int seats)
+internal sealed class HostUpdate(int seats, int inputSize)
 {
     public bool HasStarted;
 
@@ -17,10 +17,10 @@ internal sealed class HostUpdate(int seats)
     /// <summary>A bit for each seat that has a player. It is sent before the start: after that, the queues tell.</summary>
     public int Lobby;
 
-    /// <summary>The frame from which the seat is the guest's, until the guest has taken it.</summary>
+    /// <summary>The frame from which its seats are the guest's, until the guest has taken them.</summary>
     public int? SeatFrom;
 
-    /// <summary>Where the host's copy of the guest's queue ends.</summary>
+    /// <summary>Where the host's copies of the guest's queues all reach.</summary>
     public int? Received;
 
     /// <summary>A confirmed frame, and the sum of the state hashes from the guest's first frame up to it.</summary>
@@ -37,8 +37,9 @@ internal sealed class HostUpdate(int seats)
         All = 31,
     }
 
-    public InputSegment[] Segments { get; } = [.. Enumerable.Range(0, seats).Select(_ => new InputSegment())];
+    public InputSegments Segments { get; } = new(seats, inputSize);
 
+    /// <summary>Writes one packet. Segments that didn't fit are left for another.</summary>
     public PacketWriter Write(PacketWriter writer)
     {
         var parts = (HasStarted ? Parts.Started : 0) | (IsClosing ? Parts.Closing : 0) | (SeatFrom is null ? 0 : Parts.SeatFrom)
@@ -59,30 +60,24 @@ internal sealed class HostUpdate(int seats)
             writer.Frame(frame, Confirmed).Bits(sum, sizeof(uint));
         }
 
-        foreach (var segment in Segments)
-        {
-            segment.Write(writer, Confirmed);
-        }
-
+        Segments.WriteSome(writer, Confirmed);
         return writer;
     }
 
     public bool Read(ref PacketReader reader)
     {
         var parts = (Parts)reader.Count((int)Parts.All);
-        (HasStarted, IsClosing) = ((parts & Parts.Started) != 0, (parts & Parts.Closing) != 0);
+        HasStarted = (parts & Parts.Started) != 0;
+        IsClosing = (parts & Parts.Closing) != 0;
         Confirmed = reader.Frame(0);
         Frame = reader.Frame(Confirmed);
         var extra = reader.Count(ushort.MaxValue);
-        (Farthest, Lobby) = HasStarted ? (extra, 0) : (0, extra);
+        Farthest = HasStarted ? extra : 0;
+        Lobby = HasStarted ? 0 : extra;
         SeatFrom = (parts & Parts.SeatFrom) != 0 ? reader.Frame(Confirmed) : null;
         Received = (parts & Parts.Received) != 0 ? reader.Frame(Confirmed) : null;
         Check = (parts & Parts.Check) != 0 ? (reader.Frame(Confirmed), (uint)reader.Bits(sizeof(uint))) : null;
-        foreach (var segment in Segments)
-        {
-            segment.Read(ref reader, Confirmed);
-        }
-
+        Segments.Read(ref reader, Confirmed);
         return reader.IsComplete;
     }
 }

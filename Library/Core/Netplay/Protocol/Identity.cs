@@ -9,10 +9,12 @@ internal sealed record Identity(string Engine, string Build, ulong Layout, Conte
     private const int MaxSubmods = 10_000;
     private const int MaxShown = 10;
 
+    public int TickRate { get; init; }
+
     public ulong Hash => XxHash3.HashToUInt64(Write(new()).Written);
 
     public static Identity Of(Simulation simulation, NetOptions options) =>
-        new(Origin.ThisVersion, options.Build, simulation.State.LayoutHash, simulation.Content, options.Submods);
+        new(Origin.ThisVersion, options.Build, simulation.State.LayoutHash, simulation.Content, options.Submods) { TickRate = simulation.TickRate };
 
     public static Identity Read(ref PacketReader reader)
     {
@@ -23,7 +25,7 @@ internal sealed record Identity(string Engine, string Build, ulong Layout, Conte
             submods.Add(new(reader.Text(), reader.Bits()));
         }
 
-        return identity;
+        return identity with { TickRate = reader.Count(Simulation.MaxTickRate) };
     }
 
     public PacketWriter Write(PacketWriter writer)
@@ -34,7 +36,7 @@ internal sealed record Identity(string Engine, string Build, ulong Layout, Conte
             writer.Text(submod.Name).Bits(submod.Hash);
         }
 
-        return writer;
+        return writer.Number(TickRate);
     }
 
     /// <summary>Says, in a guest's words, how the host's differs.</summary>
@@ -63,6 +65,11 @@ internal sealed record Identity(string Engine, string Build, ulong Layout, Conte
         else if (Layout != host.Layout)
         {
             yield return "The build differs: the host's state has other fields.";
+        }
+
+        if (TickRate != host.TickRate)
+        {
+            yield return $"The build differs: the host has {host.TickRate} ticks in a second, and this has {TickRate}.";
         }
 
         var (ours, theirs) = (Submods.ToLookup(submod => submod.Name), host.Submods.ToLookup(submod => submod.Name));

@@ -17,13 +17,14 @@ internal sealed class Link
 
     private const double LossSmoothing = 0.01;
 
-    // With a fifth of the packets lost, two in a row are lost every second, and that costs about three ticks.
-    private const double TicksPerLoss = 15;
+    // With a fifth of the packets lost, two in a row are lost every second, and that costs about three steps.
+    private const double StepsPerLoss = 15;
 
     // Nothing answers a goodbye, so it is said several times.
     private const int Goodbyes = 4;
 
-    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1.0 / Simulation.TicksPerSecond);
+    // Updates are paced in sixtieths of a second, whatever the game's tick rate.
+    private static readonly TimeSpan Step = TimeSpan.FromSeconds(1.0 / 60);
 
     private readonly Traffic traffic;
     private readonly ulong sendKey;
@@ -57,8 +58,8 @@ internal sealed class Link
     /// <summary>The share of the other side's recent packets that were lost or overtaken.</summary>
     public double Loss { get; private set; }
 
-    /// <summary>The ticks within which nearly every input gets across, with those that have to be sent again.</summary>
-    public double Travel => (((RoundTrip / 2) + Jitter) / Tick) + (Loss * TicksPerLoss);
+    /// <summary>The time within which nearly every input gets across, with those that have to be sent again.</summary>
+    public TimeSpan Travel => (RoundTrip / 2) + Jitter + (Step * Loss * StepsPerLoss);
 
     public TimeSpan Silence => traffic.Now - heardAt;
 
@@ -66,10 +67,10 @@ internal sealed class Link
     public bool IsNewest { get; private set; }
 
     /// <summary>
-    /// Whether to send an update. A change of buttons goes at once. Held buttons are what the other side predicts anyway,
-    /// so they go on every second tick, which saves a third of the traffic.
+    /// Whether to send an update. A change of input goes at once. Held inputs are what the other side predicts anyway,
+    /// so they go on every second step, which saves a third of the traffic.
     /// </summary>
-    public bool IsDue(bool hasNews) => traffic.Now - updatedAt >= Tick * (hasNews ? 0.5 : 1.75);
+    public bool IsDue(bool hasNews) => traffic.Now - updatedAt >= Step * (hasNews ? 0.5 : 1.75);
 
     public PacketWriter Begin(PacketKind kind)
     {

@@ -16,6 +16,8 @@ internal ref struct PacketReader(ReadOnlySpan<byte> bytes)
     /// <summary>Whether all of it was read, and without a fault.</summary>
     public readonly bool IsComplete => IsSound && rest.IsEmpty;
 
+    public readonly ReadOnlySpan<byte> Unread => rest;
+
     public byte Byte() => (byte)Bits(1);
 
     public ulong Bits(int bytes = sizeof(ulong))

@@ -17,6 +17,9 @@ internal sealed class PacketWriter
         return Byte((byte)kind);
     }
 
+    /// <summary>Takes back all but the first bytes.</summary>
+    public void Truncate(int kept) => length = kept;
+
     public PacketWriter Byte(int value)
     {
         Take(1)[0] = (byte)value;

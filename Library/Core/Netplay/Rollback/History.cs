@@ -1,4 +1,5 @@
 using Reprise.Core.Files;
+using Reprise.Core.Input;
 using Reprise.Core.Timelines;
 
 namespace Reprise.Core.Netplay.Rollback;
@@ -41,14 +42,14 @@ internal sealed class History
 
     public void ConfirmNext()
     {
-        RecordNext(timeline.Log[Confirmed]);
+        RecordNext(timeline.Log.Peek(Confirmed));
         Confirmed++;
         Note();
         timeline.ReleaseBefore(Confirmed - Reach);
     }
 
     /// <summary>Ends the recording at the confirmed frame, which the timeline must be at, or with the inputs that crashed the next tick.</summary>
-    public void Close(Inputs? fatal)
+    public void Close(InputFrame? fatal)
     {
         if (fatal is { } inputs)
         {
@@ -74,16 +75,16 @@ internal sealed class History
 
         for (var frame = First; frame < last.Frame; frame++)
         {
-            Record(writer, frame, timeline.Log[frame]);
+            Record(writer, frame, timeline.Log.Peek(frame));
         }
 
         writer.FinishAt(last);
         return bytes.ToArray();
     }
 
-    private void Record(ReplayWriter? writer, int frame, Inputs inputs) => writer?.RecordPast(inputs, checks[(frame - First) / ReplayWriter.ChunkFrames(timeline.Simulation)]);
+    private void Record(ReplayWriter? writer, int frame, InputFrame inputs) => writer?.RecordPast(inputs, checks[(frame - First) / ReplayWriter.ChunkFrames(timeline.Simulation)]);
 
-    private void RecordNext(Inputs inputs) => Guard(inputs, static (history, inputs) => history.Record(history.recorder, history.Confirmed, inputs));
+    private void RecordNext(InputFrame inputs) => Guard(inputs, static (history, inputs) => history.Record(history.recorder, history.Confirmed, inputs));
 
     // One player's full disk must not end everyone's game.
     private void Guard<T>(T argument, Action<History, T> write)

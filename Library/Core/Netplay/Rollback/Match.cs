@@ -1,4 +1,6 @@
 using Reprise.Core.Files;
+using Reprise.Core.Input;
+using Reprise.Core.Netplay.Protocol;
 using Reprise.Core.Timelines;
 
 namespace Reprise.Core.Netplay.Rollback;
@@ -9,11 +11,16 @@ internal sealed class Match
     // Beyond the window, a second of frames keeps its exact state, which is about how long word of a desync can take.
     private const int Lookback = 64;
 
-    // The log grows by doubling. This puts the first time off for 18 minutes.
-    private const int ReservedFrames = 1 << 16;
+    // When play starts, the log takes the memory for 18 minutes of a game of buttons.
+    private const int ReservedBytesPerSeat = 1 << 18;
 
     private readonly NetOptions options;
     private readonly Outputs outputs;
+    private readonly InputSchema schema;
+    private readonly int window;
+
+    // The players' inputs at one frame, end to end.
+    private readonly byte[] row;
 
     // A frame whose tick threw on a prediction. It is tried again only with confirmed inputs.
     private int doubtful = -1;
@@ -23,16 +30,18 @@ internal sealed class Match
     {
         this.options = options;
         this.outputs = outputs;
+        schema = simulation.InputSchema;
+        window = options.WindowAt(simulation.TickRate);
+        row = new byte[simulation.Players * schema.Size];
         Seated = seated;
         Timeline = new(simulation, new()
         {
-            RecentFrames = options.PredictionWindow + Lookback,
+            RecentFrames = window + Lookback,
             CheckpointInterval = ReplayWriter.ChunkFrames(simulation),
             MemoryBudget = long.MaxValue,
             Present = options.Present,
         });
-        Timeline.Log.Reserve(ReservedFrames, simulation.Players);
-        Queues = [.. Enumerable.Range(0, simulation.Players).Select(_ => new InputQueue(Frame))];
+        Queues = [.. Enumerable.Range(0, simulation.Players).Select(_ => new InputQueue(Frame, schema.Size))];
         History = new(Timeline, options.Recorder, outputs);
         outputs.Cues.AddRange(Timeline.Cues);
         outputs.ConfirmedCues.AddRange(Timeline.Cues);
@@ -66,28 +75,31 @@ internal sealed class Match
     public int LongestRollback { get; private set; }
 
     /// <summary>The frame up to which every seat's inputs are here.</summary>
-    public int Known
-    {
-        get
-        {
-            var known = int.MaxValue;
-            foreach (var queue in Queues)
-            {
-                known = Math.Min(known, queue.End);
-            }
-
-            return known;
-        }
-    }
+    public int Known => EndOf(SeatSet.Lowest(Queues.Length));
 
     /// <summary>The frame up to which every seat's inputs are final.</summary>
     public int Final => Math.Min(Known, Approved);
+
+    /// <summary>Takes the memory that play needs. A session that never gets that far is spared it.</summary>
+    public void BeginPlay() => Timeline.Log.Reserve(ReservedBytesPerSeat / schema.Size, Queues.Length);
+
+    /// <summary>Where all the queues of some seats reach.</summary>
+    public int EndOf(SeatSet seats)
+    {
+        var end = int.MaxValue;
+        foreach (var seat in seats)
+        {
+            end = Math.Min(end, Queues[seat].End);
+        }
+
+        return end;
+    }
 
     /// <summary>Runs a tick, unless that would go further on predictions than is allowed.</summary>
     public bool TryAdvance(bool predict)
     {
         Correct();
-        var limit = predict && Frame != doubtful ? Math.Min(Known + options.PredictionWindow, Confirmed + options.PredictionWindow + Lookback) : Final;
+        var limit = predict && Frame != doubtful ? Math.Min(Known + window, Confirmed + window + Lookback) : Final;
         return Error is null && Frame < limit && !(Frame >= options.LastFrame) && Simulate(advance: true);
     }
 
@@ -112,7 +124,7 @@ internal sealed class Match
     {
         Timeline.Retreat(Confirmed);
         outputs.Cues.AddRange(Timeline.Cues);
-        History.Close(Error is null || IsFinished ? null : InputsAt(Confirmed));
+        History.Close(Error is null || IsFinished ? null : (InputFrame?)InputsAt(Confirmed));
     }
 
     /// <summary>Brings the present up to date with the queues, in one rollback. They may have grown at any time.</summary>
@@ -121,13 +133,9 @@ internal sealed class Match
         var depth = 0;
         for (var frame = Confirmed; frame < Frame; frame++)
         {
-            for (var seat = 0; seat < Queues.Length; seat++)
+            if (Timeline.TryCorrect(frame, InputsAt(frame)))
             {
-                if (Queues[seat].Guess(frame) is var buttons && buttons != Timeline.Log[frame][seat])
-                {
-                    Timeline.Correct(frame, seat, buttons);
-                    depth = Math.Max(depth, Frame - frame);
-                }
+                depth = Math.Max(depth, Frame - frame);
             }
         }
 
@@ -169,25 +177,48 @@ internal sealed class Match
         }
     }
 
-    private Inputs InputsAt(int frame)
+    /// <summary>The real inputs at a frame where they are known, and the game's predictions where not. They are good until the next call.</summary>
+    private InputFrame InputsAt(int frame)
     {
-        var inputs = default(Inputs);
+        var game = Timeline.Simulation;
+        var empty = 0;
+        string?[]? joins = null;
         for (var seat = 0; seat < Queues.Length; seat++)
         {
-            inputs = inputs.With(seat, Queues[seat].Guess(frame));
+            var knownFrame = Math.Min(frame, Queues[seat].End - 1);
+            var known = Queues[seat][knownFrame];
+            var input = row.AsSpan(seat * schema.Size, schema.Size);
+            known.Bytes.CopyTo(input);
+            if (!known.IsSeated)
+            {
+                empty |= 1 << seat;
+            }
+            else if (knownFrame < frame)
+            {
+                game.PredictBytes(input, frame - knownFrame);
+            }
+            else if (known.StartData is { } data)
+            {
+                joins ??= new string?[InputFrame.MaxPlayers];
+                joins[seat] = data;
+            }
         }
 
-        return inputs;
+        var inputs = new InputFrame(schema, row);
+        return game.SeatState is null ? inputs : inputs with { EmptySeats = (ushort)empty, Joins = joins };
     }
 
     private void NoteSeats(int frame)
     {
         for (var seat = 0; seat < Queues.Length; seat++)
         {
-            if (Queues[seat][frame].IsSeated is var isSeated && isSeated != ((Seated & (1 << seat)) != 0))
+            var input = Queues[seat][frame];
+            if (input.IsSeated != new SeatSet(Seated).Contains(seat))
             {
                 Seated ^= 1 << seat;
-                outputs.Events.Add(new(isSeated ? NetEventKind.PlayerJoined : NetEventKind.PlayerLeft, frame, $"Player {seat + 1} {(isSeated ? "joined" : "left")} at frame {frame}.") { Seat = seat });
+                var kind = input.IsSeated ? NetEventKind.PlayerJoined : NetEventKind.PlayerLeft;
+                var message = $"Player {seat + 1} {(input.IsSeated ? "joined" : "left")} at frame {frame}.";
+                outputs.Events.Add(new(kind, frame, message) { Seat = seat });
             }
         }
     }
