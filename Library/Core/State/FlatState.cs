@@ -37,6 +37,17 @@ public sealed class FlatState
     public StateList<T> List<T>(string name, int capacity = DefaultCapacity)
         where T : struct => Add(new StateList<T>(name, capacity));
 
+    /// <summary>Declares a dictionary that is sorted by key.</summary>
+    /// <exception cref="NotSupportedException">A field of the key or the value can't be deterministic.</exception>
+    public StateMap<TKey, TValue> Map<TKey, TValue>(string name, int capacity = DefaultCapacity)
+        where TKey : struct
+        where TValue : struct => Add(new StateMap<TKey, TValue>(name, capacity));
+
+    /// <summary>Declares a sorted set.</summary>
+    /// <exception cref="NotSupportedException">A field of <typeparamref name="T"/> can't be deterministic.</exception>
+    public StateSet<T> Set<T>(string name, int capacity = DefaultCapacity)
+        where T : struct => Add(new StateSet<T>(name, capacity));
+
     /// <summary>Declares a pool.</summary>
     /// <exception cref="NotSupportedException">A field of <typeparamref name="T"/> can't be deterministic.</exception>
     public Pool<T> Pool<T>(string name, int capacity = DefaultCapacity)
