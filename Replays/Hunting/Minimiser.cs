@@ -68,6 +68,7 @@ public sealed class Minimiser
     private void SimplifySeat(int seat)
     {
         var schema = game.InputSchema;
+        Simplify(held => held.WithSeat(seat, isTaken: true));
         Simplify(seat, input => Array.Clear(input));
         Simplify(seat, input => schema.WriteKeyboard(input, default));
         foreach (var field in schema.Fields)

@@ -13,6 +13,7 @@ namespace Reprise.Replays.Hunting;
 public sealed class Monkey
 {
     private const int CheckpointsAtEachPlace = 8;
+    private const int PlacesInEachBurst = 8;
     private const long MemoryBudget = 512 << 20;
 
     private readonly RecordedRun origin;
@@ -24,6 +25,7 @@ public sealed class Monkey
     private readonly HashSet<string> known = [];
     private Rng dice;
     private long bytes;
+    private int fewestTries;
 
     /// <summary>Makes a monkey whose play is settled by a seed.</summary>
     /// <param name="start">Puts a game at the frame to play from.</param>
@@ -31,7 +33,9 @@ public sealed class Monkey
     /// <param name="seed">The seed of its choices.</param>
     public Monkey(Action<Simulation> start, Func<Simulation> newSimulation, ulong seed)
     {
-        (origin, this.newSimulation, dice) = (new("monkey", start, []), newSimulation, new(seed));
+        this.newSimulation = newSimulation;
+        origin = new("monkey", start, []);
+        dice = new(seed);
         game = FailureCheck.Started(origin, newSimulation);
         coverage = new(game);
         Remember(null, []);
@@ -52,6 +56,7 @@ public sealed class Monkey
             var from = place.Checkpoints[dice.Next(place.Checkpoints.Count)];
             var inputs = new List<InputFrame>();
             place.Tries++;
+            fewestTries = places.Values.Min(other => other.Tries);
             if (Burst(from, inputs) is { } suspicion && known.Add(suspicion.Signature))
             {
                 var take = origin with { InputFrames = [.. from.Trail.Reverse().SelectMany(trail => trail), .. inputs] };
@@ -69,7 +74,10 @@ public sealed class Monkey
     {
         game.State.Restore(from.State);
         coverage.Note(afterTick: false);
-        var (length, place, changed) = (dice.Between(24, 48) << (int)ulong.TrailingZeroCount(dice.NextBits() | 128), FailureCheck.PlaceOf(game), 0);
+        var length = dice.Between(24, 48) << (int)ulong.TrailingZeroCount(dice.NextBits() | 128);
+        var place = FailureCheck.PlaceOf(game);
+        var changed = 0;
+        var changes = 0;
         IEnumerable<InputFrame> Play()
         {
             foreach (var held in RandomInput.Play(dice.NextBits(), game))
@@ -78,11 +86,19 @@ public sealed class Monkey
                 inputs.Add(pauses ? Buttons.Pause : held);
                 Ticks++;
                 yield return inputs[^1];
-                if (FailureCheck.PlaceOf(game) is var now && now != place)
+                var now = FailureCheck.PlaceOf(game);
+                if (now != place)
                 {
-                    (place, changed) = (now, inputs.Count);
+                    place = now;
+                    changed = inputs.Count;
+                    changes++;
                     coverage.Note(afterTick: true);
-                    Remember(from, inputs);
+
+                    // With no machines to go by, every tick of an analog game is a new place. Those are kept ever more rarely.
+                    if (game.Machines.Count > 0 || changes <= PlacesInEachBurst || int.IsPow2(changes))
+                    {
+                        Remember(from, inputs);
+                    }
                 }
 
                 if (game.IsOver || changed >= length || inputs.Count - changed >= FailureCheck.PatienceFor(game))
@@ -124,7 +140,13 @@ public sealed class Monkey
             return;
         }
 
-        place ??= places[key] = new() { Tries = from is null ? 0 : Math.Max(0, places.Values.Min(other => other.Tries) - 2) };
+        if (place is null)
+        {
+            fewestTries = Math.Max(0, fewestTries - 2);
+            place = new() { Tries = fewestTries };
+            places[key] = place;
+        }
+
         if (!isNew && (place.Checkpoints.Count == CheckpointsAtEachPlace || bytes > MemoryBudget))
         {
             // The first stays, because it has the shortest way there.

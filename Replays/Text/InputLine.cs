@@ -37,7 +37,9 @@ internal sealed class InputLine(InputSchema schema)
         var isKeyboard = word.Contains(':');
         if (isKeyboard && schema.KeyboardOffset is null)
         {
-            return inputs with { KeyboardMouse = DeskNames.Parse(word, inputs.KeyboardMouse) };
+            return schema.IsButtons
+                ? inputs with { KeyboardMouse = DeskNames.Parse(word, inputs.KeyboardMouse) }
+                : throw new FormatException($"this game's input has no keyboard or mouse, so {InputParser.Quote(word)} means nothing. A field is written as Name=1");
         }
 
         if (fields is null)
