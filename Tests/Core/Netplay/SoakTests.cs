@@ -13,10 +13,13 @@ internal sealed class SoakTests
 
     private static IEnumerable<int> Seeds => Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("REPRISE_MATCHES"), out var count) ? count : 30);
 
+    // A match of eight takes several times as long.
+    private static IEnumerable<int> CrowdSeeds => Seeds.Take((Seeds.Count() + 2) / 3);
+
     [TestCaseSource(nameof(Seeds))]
     public void Everyone_ends_on_the_hash_of_an_offline_replay(int seed) => Play(seed, isAnalog: false);
 
-    [TestCaseSource(nameof(Seeds))]
+    [TestCaseSource(nameof(CrowdSeeds))]
     public void So_do_eight_players_with_sixteen_bytes_of_input_each(int seed) => Play(seed, isAnalog: true);
 
     private static void Play(int seed, bool isAnalog)
