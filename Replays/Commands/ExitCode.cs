@@ -10,4 +10,7 @@ internal static class ExitCode
 
     /// <summary>The input or the call was bad.</summary>
     public const int BadInput = 2;
+
+    /// <summary>Ctrl+C stopped it before it had an answer. Shells give this for SIGINT.</summary>
+    public const int Interrupted = 130;
 }

@@ -10,35 +10,51 @@ public sealed class Minimiser
     // Counted in ticks and not in seconds, so that one file always gives one result.
     private const long Effort = 600_000;
 
+    private readonly RecordedRun original;
+    private readonly Func<Simulation> newSimulation;
+    private readonly CancellationToken cancellation;
     private readonly Simulation game;
     private readonly Snapshot start;
     private readonly Failure failure;
     private List<InputRun> runs;
     private long spent;
 
-    private Minimiser(Simulation game, RecordedRun run, Failure failure)
+    internal Minimiser(RecordedRun run, Failure failure, Func<Simulation> newSimulation, CancellationToken cancellation)
     {
-        this.game = game;
+        original = run;
         this.failure = failure;
+        this.newSimulation = newSimulation;
+        this.cancellation = cancellation;
+        game = FailureCheck.Started(run, newSimulation);
         start = game.State.Save();
-        runs = InputRun.Of(run.InputFrames.Take(failure.Frame - game.Frame));
+        Frames = failure.Frame - game.Frame;
+        runs = InputRun.Of(run.InputFrames.Take(Frames));
     }
 
+    /// <summary>The length of the shortest run so far.</summary>
+    internal int Frames { get; private set; }
+
+    /// <summary>How much of its effort it has spent, from 0 to 1. It may be done sooner.</summary>
+    internal double Progress => (double)spent / Effort;
+
+    private bool CanGoOn => spent < Effort && !cancellation.IsCancellationRequested;
+
     /// <summary>Gives the shortest run that it finds, and that run's failure. If none fails on a new game, that is the original.</summary>
-    public static (Take Take, Failure Failure) Shrink(Take take, Failure failure, Func<Simulation> newSimulation)
+    public static (Take Take, Failure Failure) Shrink(Take take, Failure failure, Func<Simulation> newSimulation) =>
+        new Minimiser(take, failure, newSimulation, CancellationToken.None).Shrink();
+
+    internal (Take Take, Failure Failure) Shrink()
     {
-        RecordedRun run = take;
-        var minimiser = new Minimiser(FailureCheck.Started(run, newSimulation), run, failure);
-        var shrunk = run with { InputFrames = minimiser.Shrink() };
-        var again = FailureCheck.Run(FailureCheck.Started(run, newSimulation), shrunk.InputFrames, failure.Kind);
-        return again?.Signature == failure.Signature ? (shrunk, again) : (take, failure);
+        var shrunk = original with { InputFrames = ShrinkInputs() };
+        var again = FailureCheck.Run(FailureCheck.Started(original, newSimulation), shrunk.InputFrames, failure.Kind);
+        return again?.Signature == failure.Signature ? (shrunk, again) : (original, failure);
     }
 
     private static List<InputRun> Shorten(List<InputRun> part, int by) => part is [{ Frames: > 1 } run] ? [run with { Frames = Math.Max(1, run.Frames - Math.Max(1, run.Frames / by)) }] : part;
 
-    private List<InputFrame> Shrink()
+    private List<InputFrame> ShrinkInputs()
     {
-        for (List<InputRun>? before = null; spent < Effort && before?.SequenceEqual(runs) != true;)
+        for (List<InputRun>? before = null; CanGoOn && before?.SequenceEqual(runs) != true;)
         {
             before = runs;
             for (var size = runs.Count; size > 0; size /= 2)
@@ -97,7 +113,7 @@ public sealed class Minimiser
     private void Simplify(Func<InputFrame, InputFrame> change)
     {
         // A sweep plays the whole run, so one that could change nothing is left out.
-        if (spent < Effort && runs.Exists(run => change(run.Held) != run.Held))
+        if (CanGoOn && runs.Exists(run => change(run.Held) != run.Held))
         {
             Sweep(1, part => part.Select(run => run with { Held = change(run.Held) }));
         }
@@ -108,13 +124,14 @@ public sealed class Minimiser
     {
         game.State.Restore(start);
         var prefix = game.State.Save();
-        for (var at = 0; at < runs.Count && spent < Effort;)
+        for (var at = 0; at < runs.Count && CanGoOn;)
         {
             var part = runs.GetRange(at, Math.Min(size, runs.Count - at));
             List<InputRun> changed = [.. change(part)], rest = [.. changed, .. runs.Skip(at + part.Count)];
             if (!changed.SequenceEqual(part) && Run(prefix, rest, failure.Kind) is ({ } again, var frame) && again.Signature == failure.Signature)
             {
                 runs = [.. runs.Take(at), .. InputRun.Of(InputRun.Expand(rest).Take(again.Frame - frame))];
+                Frames = runs.Sum(run => run.Frames);
                 continue;
             }
 

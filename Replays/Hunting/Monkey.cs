@@ -1,14 +1,16 @@
 using System.Collections.Immutable;
 using Reprise.Core;
+using Reprise.Core.Coverage;
 using Reprise.Core.Input;
 using Reprise.Core.Numerics;
-using Reprise.Core.State;
+using Reprise.Replays.Coverage;
 
 namespace Reprise.Replays.Hunting;
 
 /// <summary>
 /// Plays by itself in search of failures. It keeps checkpoints at each combination of machine states that it reaches,
-/// and plays each burst from one of those that it has tried least.
+/// and plays each burst from one of those that it has tried least. When it is guided, it spends half its time on the
+/// checkpoints at which lines of scripts first ran.
 /// </summary>
 public sealed class Monkey
 {
@@ -19,25 +21,46 @@ public sealed class Monkey
     private readonly RecordedRun origin;
     private readonly Func<Simulation> newSimulation;
     private readonly Simulation game;
-    private readonly Coverage coverage;
+    private readonly MachineCoverage machines;
+    private readonly CoverageLog? log;
+    private readonly Frontier? frontier;
     private readonly Dictionary<long, Place> places = [];
     private readonly HashSet<ulong> outcomes = [];
     private readonly HashSet<string> known = [];
+    private readonly List<ImmutableStack<InputFrame[]>> fruitfulTrails = [[]];
     private Rng dice;
     private long bytes;
+    private long guidedTicks;
     private int fewestTries;
+
+    /// <summary>Makes a monkey whose play is settled by a seed, and which isn't guided by coverage.</summary>
+    /// <param name="start">Puts a game at the frame to play from.</param>
+    /// <param name="newSimulation">Makes the game.</param>
+    /// <param name="seed">The seed of its choices.</param>
+    public Monkey(Action<Simulation> start, Func<Simulation> newSimulation, ulong seed)
+        : this(start, newSimulation, seed, isGuided: false)
+    {
+    }
 
     /// <summary>Makes a monkey whose play is settled by a seed.</summary>
     /// <param name="start">Puts a game at the frame to play from.</param>
     /// <param name="newSimulation">Makes the game.</param>
     /// <param name="seed">The seed of its choices.</param>
-    public Monkey(Action<Simulation> start, Func<Simulation> newSimulation, ulong seed)
+    /// <param name="isGuided">Whether the coverage of the game's scripts guides it.</param>
+    public Monkey(Action<Simulation> start, Func<Simulation> newSimulation, ulong seed, bool isGuided)
+        : this(start, newSimulation, seed, isGuided, keepsLog: isGuided)
     {
-        this.newSimulation = newSimulation;
+    }
+
+    internal Monkey(Action<Simulation> start, Func<Simulation> newSimulation, ulong seed, bool isGuided, bool keepsLog)
+    {
         origin = new("monkey", start, []);
+        this.newSimulation = newSimulation;
         dice = new(seed);
-        game = FailureCheck.Started(origin, newSimulation);
-        coverage = new(game);
+        (game, log) = keepsLog ? CoverageLog.Watch(newSimulation) : (newSimulation(), null);
+        start(game);
+        machines = new(game);
+        frontier = isGuided ? new(log!) : null;
         Remember(null, []);
     }
 
@@ -45,54 +68,112 @@ public sealed class Monkey
     public long Ticks { get; private set; }
 
     /// <summary>A line for each machine, with the states and the transitions that it has reached.</summary>
-    public IEnumerable<string> Coverage => coverage.Report();
+    public IEnumerable<string> Coverage => machines.Report();
+
+    /// <summary>All that it has reached, if it keeps a log.</summary>
+    internal CoverageReport Report => CoverageReport.Of(log!);
 
     /// <summary>Plays for about so many more ticks, and gives each new failure with a minimised run, as it is found.</summary>
-    public IEnumerable<(Take Take, Failure Failure)> Hunt(long ticks)
+    public IEnumerable<(Take Take, Failure Failure)> Hunt(long ticks) => Hunt(ticks, CancellationToken.None);
+
+    /// <summary>The same, but it can be stopped early. A failure that it is minimising then comes as short as it has got.</summary>
+    public IEnumerable<(Take Take, Failure Failure)> Hunt(long ticks, CancellationToken cancellation)
     {
-        for (var end = Ticks + ticks; Ticks < end; Ticks++)
+        for (var end = Ticks + ticks; Ticks < end && !cancellation.IsCancellationRequested; Ticks++)
         {
-            var place = places.Values.MinBy(place => place.Tries)!;
-            var from = place.Checkpoints[dice.Next(place.Checkpoints.Count)];
             var inputs = new List<InputFrame>();
-            place.Tries++;
-            fewestTries = places.Values.Min(other => other.Tries);
-            if (Burst(from, inputs) is { } suspicion && known.Add(suspicion.Signature))
+            var (from, suspicion) = Explore(inputs);
+            if (suspicion is null || !known.Add(suspicion.Signature))
             {
-                var take = origin with { InputFrames = [.. from.Trail.Reverse().SelectMany(trail => trail), .. inputs] };
-                var failure = FailureCheck.Run(FailureCheck.Started(take, newSimulation), take.InputFrames, suspicion.Kind) ?? (suspicion.Kind == FailureKind.SoftLock ? null : suspicion);
-                if (failure is not null && (failure.Signature == suspicion.Signature || known.Add(failure.Signature)))
-                {
-                    yield return Minimiser.Shrink(take, failure, newSimulation);
-                }
+                continue;
+            }
+
+            var run = origin with { InputFrames = [.. Checkpoint.InputsOf(from.Trail), .. inputs] };
+            var failure = FailureCheck.Run(FailureCheck.Started(run, newSimulation), run.InputFrames, suspicion.Kind)
+                ?? (suspicion.Kind == FailureKind.SoftLock ? null : suspicion);
+            if (failure is not null && (failure.Signature == suspicion.Signature || known.Add(failure.Signature)))
+            {
+                yield return new Minimiser(run, failure, newSimulation, cancellation).Shrink();
             }
         }
     }
 
-    /// <summary>Plays for a moment or, as rarely as it is longer, for a minute, and then on to the next change of place, and plays that again to see that it comes out the same.</summary>
-    private Failure? Burst(Checkpoint from, List<InputFrame> inputs)
+    /// <summary>The runs that reached anything first, without those that only begin another. Between them they reach all that it has.</summary>
+    internal List<RecordedRun> FruitfulRuns()
+    {
+        var runs = new List<List<InputFrame>>();
+        foreach (var inputs in fruitfulTrails.Select(Checkpoint.InputsOf).OrderByDescending(inputs => inputs.Count))
+        {
+            if (!runs.Exists(longer => longer.Take(inputs.Count).SequenceEqual(inputs)))
+            {
+                runs.Add(inputs);
+            }
+        }
+
+        return [.. runs.Select(inputs => origin with { InputFrames = inputs })];
+    }
+
+    /// <summary>Plays one burst, from the frontier or from the place that has been tried least.</summary>
+    private (Checkpoint From, Failure? Suspicion) Explore(List<InputFrame> inputs)
+    {
+        var isGuided = frontier is { IsEmpty: false } && guidedTicks * 2 <= Ticks;
+        var from = isGuided ? frontier!.Take() : TakeFromPlace();
+        var suspicion = Burst(from, inputs, endsAnywhere: isGuided);
+        guidedTicks += isGuided ? inputs.Count : 0;
+
+        // What a failing tick discovered leads nowhere.
+        frontier?.Add(null);
+        frontier?.EndBurst();
+        return (from, suspicion);
+    }
+
+    private Checkpoint TakeFromPlace()
+    {
+        var place = places.Values.MinBy(place => place.Tries)!;
+        place.Tries++;
+        fewestTries = places.Values.Min(other => other.Tries);
+        return place.Checkpoints[dice.Next(place.Checkpoints.Count)];
+    }
+
+    /// <summary>
+    /// Plays for a moment or, as rarely as it is longer, for a minute, and then on to the next change of place unless it
+    /// may end anywhere. Then it plays that again, to see that it comes out the same.
+    /// </summary>
+    private Failure? Burst(Checkpoint from, List<InputFrame> inputs, bool endsAnywhere)
     {
         game.State.Restore(from.State);
-        coverage.Note(afterTick: false);
+        machines.Note(afterTick: false);
         var length = dice.Between(24, 48) << (int)ulong.TrailingZeroCount(dice.NextBits() | 128);
         var place = FailureCheck.PlaceOf(game);
         var changed = 0;
         var changes = 0;
+        var fruitful = 0;
         IEnumerable<InputFrame> Play()
         {
             foreach (var held in RandomInput.Play(dice.NextBits(), game))
             {
                 var pauses = inputs.Count == 0 && dice.Next(100) == 0 && game.InputSchema.ButtonsField is not null;
+                var progress = log?.Progress;
                 inputs.Add(pauses ? Buttons.Pause : held);
                 Ticks++;
                 yield return inputs[^1];
+                if (log?.Progress != progress)
+                {
+                    fruitful = inputs.Count;
+                }
+
+                if (frontier is { HasNews: true })
+                {
+                    frontier.Add(game.IsOver ? null : CheckpointAfter(from, inputs));
+                }
+
                 var now = FailureCheck.PlaceOf(game);
                 if (now != place)
                 {
                     place = now;
                     changed = inputs.Count;
                     changes++;
-                    coverage.Note(afterTick: true);
+                    machines.Note(afterTick: true);
 
                     // With no machines to go by, every tick of an analog game is a new place. Those are kept ever more rarely.
                     if (game.Machines.Count > 0 || changes <= PlacesInEachBurst || int.IsPow2(changes))
@@ -101,25 +182,33 @@ public sealed class Monkey
                     }
                 }
 
-                if (game.IsOver || changed >= length || inputs.Count - changed >= FailureCheck.PatienceFor(game))
+                var isLongEnough = endsAnywhere ? inputs.Count >= length : changed >= length;
+                if (game.IsOver || isLongEnough || inputs.Count - changed >= FailureCheck.PatienceFor(game))
                 {
                     break;
                 }
             }
         }
 
-        if (FailureCheck.Run(game, Play(), FailureKind.Error) is { } error)
+        var error = FailureCheck.Run(game, Play(), FailureKind.Error);
+        if (fruitful > 0)
         {
-            return error;
+            fruitfulTrails.Add(from.Trail.Push([.. inputs.Take(fruitful)]));
         }
 
-        var (frame, hash) = (game.Frame, game.State.Hash());
+        return error ?? Judge(from, inputs, place, isStuck: inputs.Count - changed >= FailureCheck.PatienceFor(game));
+    }
+
+    private Failure? Judge(Checkpoint from, List<InputFrame> inputs, long place, bool isStuck)
+    {
+        var frame = game.Frame;
+        var hash = game.State.Hash();
         if (game.BrokenInvariant() is { } broken)
         {
             return new(FailureKind.Invariant, frame, broken);
         }
 
-        if (inputs.Count - changed >= FailureCheck.PatienceFor(game))
+        if (isStuck)
         {
             // A place that is a dead end would take all the time that is left.
             places.GetValueOrDefault(place)?.Tries += 100;
@@ -127,8 +216,8 @@ public sealed class Monkey
         }
 
         game.State.Restore(from.State);
-        var first = FailureCheck.Run(game, inputs, FailureKind.Error) is null ? game.State.Hash() : ~hash;
-        return first == hash ? null : new(FailureKind.Desync, frame, "the same inputs led to two states");
+        var again = FailureCheck.Run(game, inputs, FailureKind.Error) is null ? game.State.Hash() : ~hash;
+        return again == hash ? null : new(FailureKind.Desync, frame, "the same inputs led to two states");
     }
 
     private void Remember(Checkpoint? from, List<InputFrame> inputs)
@@ -155,11 +244,11 @@ public sealed class Monkey
             place.Checkpoints.RemoveAt(slot);
         }
 
-        place.Checkpoints.Add(new(game.State.Save(), from?.Trail.Push([.. inputs]) ?? []));
+        place.Checkpoints.Add(CheckpointAfter(from, inputs));
         bytes += place.Checkpoints[^1].State.Length;
     }
 
-    private sealed record Checkpoint(Snapshot State, ImmutableStack<InputFrame[]> Trail);
+    private Checkpoint CheckpointAfter(Checkpoint? from, List<InputFrame> inputs) => new(game.State.Save(), from?.Trail.Push([.. inputs]) ?? []);
 
     private sealed class Place
     {

@@ -41,6 +41,9 @@ public sealed class Cutscene
 /// <summary>One step. It begins, waits until it is done, and then goes on to the next or to where it jumps.</summary>
 internal sealed record Step(string Description)
 {
+    /// <summary>What it says, if that is known at start-up.</summary>
+    public string? Line { get; init; }
+
     public Action? Begin { get; init; }
 
     public Func<bool>? IsDone { get; init; }

@@ -27,7 +27,7 @@ public sealed partial class Script
     public Script Ask(string markup, params (string Answer, Action<Script> Steps)[] branches)
     {
         string[] answers = [.. branches.Select(branch => branch.Answer)];
-        Add(new($"ask {markup} {string.Join('|', answers)}") { Begin = () => game.Dialogue.Ask(markup, answers), IsDone = () => !game.Dialogue.IsOpen });
+        Add(new($"ask {markup} {string.Join('|', answers)}") { Line = markup, Begin = () => game.Dialogue.Ask(markup, answers), IsDone = () => !game.Dialogue.IsOpen });
         return Branch(() => game.Dialogue.Answer, [.. branches.Select(branch => branch.Steps)]);
     }
 
@@ -72,7 +72,7 @@ public sealed partial class Script
     public Script Set(string flag, int value = 1) => Add(new($"set {flag} {value}") { Begin = () => game.Flags[flag] = value });
 
     private Script Speak(Speaker? speaker, string? face, string markup) =>
-        Add(new($"say {speaker?.Name} {face} {markup}") { Begin = () => game.Dialogue.Say(markup, speaker, face), IsDone = () => !game.Dialogue.IsOpen });
+        Add(new($"say {speaker?.Name} {face} {markup}") { Line = markup, Begin = () => game.Dialogue.Say(markup, speaker, face), IsDone = () => !game.Dialogue.IsOpen });
 
     private Script Branch(Func<int> choose, Action<Script>[] branches)
     {

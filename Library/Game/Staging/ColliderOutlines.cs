@@ -14,7 +14,7 @@ public static class ColliderOutlines
         var placed = new TransformedCollider();
         foreach (var handle in stage.Tree.Nodes)
         {
-            if (stage[handle] is not { IsOnStage: true } self)
+            if (stage[handle] is not { IsOnStage: true } self || IsCovered(self))
             {
                 continue;
             }
@@ -25,6 +25,23 @@ public static class ColliderOutlines
                 Draw(canvas, part, color);
             }
         }
+    }
+
+    // The map stays on the stage behind a battle or a shop.
+    private static bool IsCovered(StageObject self)
+    {
+        var game = self.Stage.Game;
+        if (!game.Battle.IsActive && !game.Shopping.IsOpen)
+        {
+            return false;
+        }
+
+        while (self.Exists && self != game.World.Root)
+        {
+            self = self.Parent;
+        }
+
+        return self.Exists;
     }
 
     private static void Draw(Canvas canvas, ColliderPart part, Color color)

@@ -55,6 +55,7 @@ public readonly record struct Label
     /// <summary>Starts typing a text, at thirty letters a second, with a sound for a voice.</summary>
     public Label Type(ReadOnlySpan<char> markup, Symbol voice = default)
     {
+        Object.Stage.Game.CoverageLog?.Show(markup);
         markup = Object.Stage.Game.TextRules.Expand(markup);
         ref var data = ref Data;
         data = new() { Markup = data.Markup, Font = data.Font, Voice = voice, OwnVoice = voice, Speed = 1, Rests = true, Stop = markup.Length };

@@ -49,7 +49,7 @@ internal sealed unsafe partial class Machine
                     Enter(arguments, Instruction.Many);
                 }
 
-                while (IsHooked ? Interpret<Hooked>() : Interpret<Plain>())
+                while (InterpretAny())
                 {
                 }
 

@@ -70,6 +70,11 @@ internal sealed unsafe partial class Machine
         k = (LuaValue*)(h + ((Roots*)h)->Frame->Constants);
         while (true)
         {
+            if (typeof(TMode) != typeof(Plain) && coverage is not null)
+            {
+                Count(pc);
+            }
+
             if (typeof(TMode) == typeof(Hooked))
             {
                 Save(h, pc);
@@ -639,7 +644,7 @@ internal sealed unsafe partial class Machine
                         var callee = r + pc->A;
                         if (pc->B != Instruction.Many)
                         {
-                            if (typeof(TMode) == typeof(Plain) && Is(callee, 0, Kind.Closure))
+                            if (typeof(TMode) != typeof(Hooked) && Is(callee, 0, Kind.Closure))
                             {
                                 var prototype = (Prototype*)(h + ((Function*)Target(h, callee, 0))->Body);
                                 var frame = ((Roots*)h)->Frame + 1;
@@ -669,7 +674,7 @@ internal sealed unsafe partial class Machine
                                     continue;
                                 }
                             }
-                            else if (typeof(TMode) == typeof(Plain) && Is(callee, 0, Kind.Native) && ((Function*)Target(h, callee, 0))->Body < (uint)Intrinsic.Next
+                            else if (typeof(TMode) != typeof(Hooked) && Is(callee, 0, Kind.Native) && ((Function*)Target(h, callee, 0))->Body < (uint)Intrinsic.Next
                                 && pc->C is <= 1 or Instruction.Many)
                             {
                                 var result = CallIntrinsic((Intrinsic)((Function*)Target(h, callee, 0))->Body, callee + 1, pc->B);

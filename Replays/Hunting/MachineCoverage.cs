@@ -4,7 +4,7 @@ using Reprise.Core;
 namespace Reprise.Replays.Hunting;
 
 /// <summary>The states and transitions that a game's machines were seen in, at the ends of ticks.</summary>
-internal sealed partial class Coverage(Simulation game)
+internal sealed partial class MachineCoverage(Simulation game)
 {
     private readonly HashSet<(string From, string To)>[] seen = [.. game.Machines.Select(_ => new HashSet<(string, string)>())];
     private readonly string[] last = new string[game.Machines.Count];
