@@ -22,7 +22,12 @@ internal static class Tool
             }
             catch (IOException)
             {
-                // It stopped reading, and its status says why.
+                // If it stopped reading, its status says why. If it didn't fail, the fault was the feed's own.
+                process.WaitForExit();
+                if (process.ExitCode == 0)
+                {
+                    throw;
+                }
             }
 
             process.WaitForExit();

@@ -9,6 +9,10 @@ namespace Reprise.Frontend.Graphics;
 internal sealed class Renderer(GraphicsDevice device) : IDisposable
 {
     private readonly RenderTarget2D screen = NewScreen(device);
+
+    // Mesa's software driver can hand back stale pixels from a target that is also being shown, so captures have their own.
+    // It is kept, because MonoGame frees a target only when a frame is presented, and a film presents none.
+    private readonly RenderTarget2D capture = NewScreen(device);
     private readonly QuadBatch quads = new(device);
     private readonly SpriteBatch sprites = new(device);
 
@@ -28,15 +32,13 @@ internal sealed class Renderer(GraphicsDevice device) : IDisposable
 
     public Screenshot Capture(Picture picture)
     {
-        // Mesa's software driver can hand back stale pixels from a target that is also being shown.
-        using var target = NewScreen(device);
-        Draw(picture, target);
+        Draw(picture, capture);
         var pixels = new byte[DrawList.Width * DrawList.Height * 4];
-        target.GetData(pixels);
+        capture.GetData(pixels);
         return new(pixels, DrawList.Width, DrawList.Height);
     }
 
-    public void Dispose() => Array.ForEach<IDisposable>([sprites, quads, screen], part => part.Dispose());
+    public void Dispose() => Array.ForEach<IDisposable>([sprites, quads, screen, capture], part => part.Dispose());
 
     private static RenderTarget2D NewScreen(GraphicsDevice device) => new(device, DrawList.Width, DrawList.Height, false, SurfaceFormat.Color, DepthFormat.None);
 
