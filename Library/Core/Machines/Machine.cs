@@ -1,3 +1,4 @@
+using Reprise.Core.Coverage;
 using Stateless;
 
 namespace Reprise.Core.Machines;
@@ -44,6 +45,7 @@ public sealed class Machine<TState, TTrigger> : IMachine
         // Queued firing keeps triggers where a snapshot can't see them, and keeps stale ones after an exception.
         rules = new(() => field(), state => field() = state, FiringMode.Immediate);
         rules.OnUnhandledTrigger((state, trigger) => throw Refusal(state, trigger));
+        transitions = CoverageLog.Current is { } log ? new(log, name, rules) : null;
     }
 
     /// <inheritdoc/>
@@ -62,6 +64,7 @@ public sealed class Machine<TState, TTrigger> : IMachine
     public bool IsFiring => firing is not null;
 
     /// <summary>Where each arrow that has no guard leads.</summary>
+    private readonly TransitionLog<TState, TTrigger>? transitions;
     private Dictionary<(TState From, TTrigger Trigger), TState> Arrows => field ??= rules.GetInfo().States
         .SelectMany(state => state.FixedTransitions, (state, arrow) => (state, arrow))
         .Where(each => !each.arrow.GuardConditionsMethodDescriptions.Any())
@@ -89,7 +92,9 @@ public sealed class Machine<TState, TTrigger> : IMachine
         Firings++;
         try
         {
+            var source = State;
             rules.Fire(trigger);
+            transitions?.Add(source, trigger, State);
         }
         finally
         {
