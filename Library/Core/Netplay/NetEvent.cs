@@ -25,6 +25,12 @@ public enum NetEventKind
 
     /// <summary>The replay can't be written. What it has stays readable, and the game goes on.</summary>
     RecordingStopped,
+
+    /// <summary>The name of a spectator, or of a player who was already in a seat, has become known.</summary>
+    Named,
+
+    /// <summary>This guest was dropped, and is joining again by itself.</summary>
+    Rejoining,
 }
 
 /// <summary>Something that happened in a session. It is final: no rollback takes it back.</summary>
@@ -35,6 +41,9 @@ public readonly record struct NetEvent(NetEventKind Kind, int Frame, string Mess
 {
     /// <summary>The seat, for a player who joined or left.</summary>
     public int? Seat { get; init; }
+
+    /// <summary>That player's name, if they have one.</summary>
+    public string? Name { get; init; }
 
     /// <summary>The findings, for a desync.</summary>
     public DesyncReport? Report { get; init; }

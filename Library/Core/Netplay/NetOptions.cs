@@ -4,7 +4,7 @@ using Reprise.Core.Netplay.Rollback;
 
 namespace Reprise.Core.Netplay;
 
-/// <summary>How a <see cref="NetSession"/> plays. Peers may differ in all but the password, the build and the submods.</summary>
+/// <summary>How a <see cref="NetSession"/> plays. Peers may differ in all but the password, the build, the submods and the unanimous buttons.</summary>
 public sealed record NetOptions
 {
     /// <summary>The largest prediction window.</summary>
@@ -37,6 +37,21 @@ public sealed record NetOptions
 
     /// <summary>The frames between a press and its effect. The default, null, follows the ping.</summary>
     public int? InputDelay { get; init; }
+
+    /// <summary>What the others see this machine's player called. It is cut to 24 characters. The default is none.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>
+    /// Buttons that reach the game only while every seated player holds them, such as <see cref="Buttons.Back"/> for
+    /// rewinding by agreement. The default is none.
+    /// </summary>
+    public Buttons UnanimousButtons { get; init; }
+
+    /// <summary>
+    /// How long a guest that is dropped tries to join again. The session then goes back to
+    /// <see cref="NetPhase.Connecting"/>, and opens another replay once it is in. The default, zero, ends it at once.
+    /// </summary>
+    public TimeSpan RejoinFor { get; init; }
 
     /// <summary>What guests must know. The default is none.</summary>
     public string Password { get; init; } = "";
@@ -88,6 +103,7 @@ public sealed record NetOptions
         RequireBetween(LocalPlayers, 1, maxPlayers, nameof(LocalPlayers));
         RequireBetween(StartData.Count, 0, LocalPlayers, $"{nameof(StartData)}.{nameof(StartData.Count)}");
         ArgumentOutOfRangeException.ThrowIfNegative(MaxSpectators);
+        ArgumentOutOfRangeException.ThrowIfLessThan(RejoinFor, TimeSpan.Zero);
         ArgumentOutOfRangeException.ThrowIfNegative(LastFrame ?? 0, nameof(LastFrame));
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(Timeout, TimeSpan.Zero);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Timeout, MaxTimeout);

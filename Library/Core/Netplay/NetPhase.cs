@@ -1,6 +1,6 @@
 namespace Reprise.Core.Netplay;
 
-/// <summary>Where a session is. It only moves down this list.</summary>
+/// <summary>Where a session is. It only moves down this list, unless it rejoins.</summary>
 public enum NetPhase
 {
     /// <summary>A guest waits for the host's answer.</summary>

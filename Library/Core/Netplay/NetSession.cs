@@ -12,16 +12,18 @@ namespace Reprise.Core.Netplay;
 /// </summary>
 public sealed class NetSession : IDisposable
 {
-    private readonly Peer peer;
+    private readonly Rejoiner rejoiner;
     private readonly InputSampler sampler;
     private readonly Func<int, InputFrame> readSampler;
     private readonly Func<int, InputFrame> readButtonScript;
+    private Peer peer;
     private Func<int, Buttons>? buttonScript;
     private byte[] sample = [];
 
     private NetSession(Peer peer)
     {
         this.peer = peer;
+        rejoiner = new(peer.Options.RejoinFor);
         sampler = new(peer.Simulation);
         readSampler = _ => sampler.NextInPlace();
         readButtonScript = frame => buttonScript!(frame);
@@ -74,6 +76,12 @@ public sealed class NetSession : IDisposable
 
     /// <summary>What happened in the latest update.</summary>
     public ReadOnlySpan<NetEvent> Events => CollectionsMarshal.AsSpan(peer.Outputs.Events);
+
+    /// <summary>The lines of chat that arrived in the latest update, in the same order on every peer.</summary>
+    public ReadOnlySpan<ChatMessage> Chat => CollectionsMarshal.AsSpan(peer.Outputs.Chat);
+
+    /// <summary>Whether this guest was dropped, and is trying to get the game again.</summary>
+    public bool IsRejoining => rejoiner.IsRejoining;
 
     /// <summary>The cues that the latest update predicted or cancelled. Use them for what can be stopped, such as a sound.</summary>
     public ReadOnlySpan<CueEvent> Cues => CollectionsMarshal.AsSpan(peer.Outputs.Cues);
@@ -133,7 +141,7 @@ public sealed class NetSession : IDisposable
         }
 
         sampler.Add(localInputs);
-        peer.Update(now, readSampler);
+        UpdateScripted(now, readSampler);
     }
 
     /// <summary>Updates with buttons from a script or a bot. Each lands on its exact frame, whatever the input delay.</summary>
@@ -142,13 +150,31 @@ public sealed class NetSession : IDisposable
     public void Update(TimeSpan now, Func<int, Buttons> buttonsAt)
     {
         buttonScript = buttonsAt;
-        peer.Update(now, readButtonScript);
+        UpdateScripted(now, readButtonScript);
     }
 
     /// <summary>Updates with any game's inputs from a script or a bot. Each lands on its exact frame, whatever the input delay.</summary>
     /// <param name="now">A clock that never goes back.</param>
     /// <param name="localInputsAt">Gives what the local players hold at a frame. It is asked once for each, in order.</param>
-    public void UpdateScripted(TimeSpan now, Func<int, InputFrame> localInputsAt) => peer.Update(now, localInputsAt);
+    public void UpdateScripted(TimeSpan now, Func<int, InputFrame> localInputsAt)
+    {
+        peer.Update(now, localInputsAt);
+        peer = rejoiner.Next(peer, now);
+    }
+
+    /// <summary>Says a line to everyone, spectators included. It comes back in <see cref="Chat"/>, as the others' do.</summary>
+    /// <returns>False if it is empty, if there is no lobby or game yet, or if lines come faster than five at once and then one a second.</returns>
+    public bool Say(string text) => peer.Say(text);
+
+    /// <summary>The name of the latest player in a seat, or an empty text. Like chat, it must be escaped before it meets markup.</summary>
+    public string NameOf(int seat) => seat is >= 0 and < InputFrame.MaxPlayers ? peer.Roster.NameOf(seat) : "";
+
+    /// <summary>
+    /// What a seat's player really held in the tick from a recent frame, even if the others didn't agree to it.
+    /// It is none for a frame that hasn't arrived.
+    /// </summary>
+    public Buttons ButtonsAt(int seat, int frame) =>
+        peer.Match is { } match && (uint)seat < match.Queues.Length ? match.ButtonsAt(seat, frame) : Buttons.None;
 
     /// <summary>Puts a second instance of the game at the frame before the current one, for drawing between the two.</summary>
     /// <param name="copy">A game of the same type and content. It needn't be started, and is left alone until a guest has the game.</param>
@@ -167,5 +193,9 @@ public sealed class NetSession : IDisposable
     public void Leave() => peer.WantsToLeave = true;
 
     /// <summary>Ends at once: finishes the replay, says goodbye without waiting for an answer, and closes the transport. It may give last <see cref="Events"/>.</summary>
-    public void Dispose() => peer.Dispose();
+    public void Dispose()
+    {
+        peer = rejoiner.Stop(peer);
+        peer.Dispose();
+    }
 }

@@ -53,6 +53,8 @@ internal sealed class Participant
 
     public List<NetEvent> Events { get; } = [];
 
+    public List<ChatMessage> Chat { get; } = [];
+
     public List<CueEvent> Cues { get; } = [];
 
     public List<CueEvent> ConfirmedCues { get; } = [];
@@ -84,6 +86,7 @@ internal sealed class Participant
         }
 
         Events.AddRange(Session.Events);
+        Chat.AddRange(Session.Chat);
         Cues.AddRange(Session.Cues);
         ConfirmedCues.AddRange(Session.ConfirmedCues);
     }

@@ -1,4 +1,5 @@
 using Reprise.Core.Input;
+using Reprise.Core.Netplay.Chat;
 using Reprise.Core.Netplay.Desyncs;
 using Reprise.Core.Netplay.Protocol;
 using Reprise.Core.Netplay.Rollback;
@@ -29,11 +30,16 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
     private bool disagrees;
     private bool hostHasStarted;
     private bool hostIsClosing;
+    private bool hasGivenUp;
     private int hostFrame = int.MaxValue;
     private int farthest;
     private int lobby;
     private int acknowledged;
     private int sent;
+
+    /// <summary>Whether it had the game, and ended only because the connection did.</summary>
+    public bool WasDropped => this is { Phase: NetPhase.Ended, Match: not null, Ending.Reason: EndReason.ConnectionLost }
+        && !WantsToLeave && !hostIsClosing && !hasGivenUp;
 
     protected override int Lobby => lobby;
 
@@ -42,6 +48,26 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
     protected override double Travel => Pacer.Ticks(link!.Travel) + farthest;
 
     private int LocalPlayers => plays ? Options.LocalPlayers : 0;
+
+    /// <summary>Another guest on the same transport, which asks for this one's seat.</summary>
+    public Guest NewAttempt(TimeSpan now)
+    {
+        var attempt = new Guest(Simulation, Transport, Options with { Seat = OwnSeats.First }, plays);
+        attempt.ChosenDelay = ChosenDelay;
+        attempt.Traffic.Control.Reconnect();
+        attempt.Update(now, _ => default);
+        return attempt;
+    }
+
+    /// <summary>Stands for the session again, once no attempt to rejoin has got in.</summary>
+    public void GiveUp(NetEnding ending)
+    {
+        hasGivenUp = true;
+        Ending = ending;
+        Outputs.Clear();
+    }
+
+    protected override void Post(string line) => link!.Notes.Post(new(NoteKind.Line, null, "", line));
 
     protected override PacketFault? Receive(int peer, PacketKind kind, ReadOnlySpan<byte> packet)
     {
@@ -74,6 +100,8 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
                 return link.Reliable.ReadChunk(ref body);
             case PacketKind.Receipt:
                 return link.Reliable.ReadReceipt(ref body);
+            case PacketKind.Note:
+                return link.Notes.Read(ref body);
             case PacketKind.Goodbye:
                 verdict ??= (Farewell)body.Byte() switch
                 {
@@ -100,6 +128,7 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
 
         if (Match is { } match && Phase != NetPhase.Ended)
         {
+            ReadNotes(match);
             Follow(match);
         }
 
@@ -132,6 +161,7 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
             }
 
             link.Reliable.Send();
+            link.Notes.Send();
         }
     }
 
@@ -168,8 +198,24 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
         hello = new(nonce, cookie, proof, Identity.Hash, LocalPlayers, Options.Seat ?? 0);
         link = new(Traffic, ITransport.Host, key, isHost: false);
         link.Reliable.Allowance = ReliableChannel.MaxBytes;
+        if (Name != "")
+        {
+            link.Notes.Post(new(NoteKind.Name, null, Name, ""));
+        }
+
         knockAt = Traffic.Now;
         return null;
+    }
+
+    private void ReadNotes(Match match)
+    {
+        while (link!.Notes.TryCollect(out var note))
+        {
+            if (!Roster.Read(note, match))
+            {
+                Traffic.NoteDrop(PacketFault.OutOfRange);
+            }
+        }
     }
 
     private bool ReadWelcome(byte[] message)

@@ -1,5 +1,6 @@
 using Reprise.Core.Files;
 using Reprise.Core.Input;
+using Reprise.Core.Netplay.Chat;
 using Reprise.Core.Netplay.Desyncs;
 using Reprise.Core.Netplay.Protocol;
 using Reprise.Core.Netplay.Rollback;
@@ -34,6 +35,8 @@ internal sealed class Host : Peer
     private readonly Member?[] seats;
     private readonly GuestUpdate incoming;
     private readonly HostUpdate outgoing;
+    private readonly ChatHub chat;
+    private readonly Queue<string> ownLines = new();
     private bool hasStarted;
     private int exchanges;
 
@@ -50,6 +53,8 @@ internal sealed class Host : Peer
         seats = new Member?[simulation.Players];
         incoming = new(seats.Length, simulation.InputSchema.Size);
         outgoing = new(seats.Length, simulation.InputSchema.Size);
+        chat = new(members, Roster, match, Traffic);
+        chat.Name(OwnSeats, Name);
     }
 
     public bool StartsNow { get; set; }
@@ -118,12 +123,20 @@ internal sealed class Host : Peer
             PacketKind.Update => incoming.Read(ref body) ? Apply(incoming, member) : PacketFault.Malformed,
             PacketKind.Chunk => member.Link.Reliable.ReadChunk(ref body),
             PacketKind.Receipt => member.Link.Reliable.ReadReceipt(ref body),
+            PacketKind.Note => member.Link.Notes.Read(ref body),
             _ => null,
         };
     }
 
+    protected override void Post(string line) => ownLines.Enqueue(line);
+
     protected override void Tend()
     {
+        while (ownLines.TryDequeue(out var line))
+        {
+            chat.Broadcast(new(NoteKind.Line, OwnSeats.First, Name, line));
+        }
+
         for (var i = members.Count - 1; i >= 0; i--)
         {
             Tend(members[i]);
@@ -178,6 +191,7 @@ internal sealed class Host : Peer
             }
 
             member.Link.Reliable.Send();
+            member.Link.Notes.Send();
         }
     }
 
@@ -267,6 +281,7 @@ internal sealed class Host : Peer
             SumBefore = match.History.SumAt(match.Confirmed - 1),
         };
         members.Add(newcomer);
+        chat.Welcome(newcomer);
         link.Reliable.Allowance = DesyncExchange.MaxHashesBytes;
         link.Reliable.Post(new PacketWriter().Byte((byte)MessageKind.Welcome).Number(offered.Bits).Number(match.Seated).Raw(save));
         foreach (var seat in offered)
@@ -357,6 +372,7 @@ internal sealed class Host : Peer
 
     private void Tend(Member member)
     {
+        chat.Collect(member);
         if (member.Stage >= GuestStage.Leaving)
         {
             Vacate(member);

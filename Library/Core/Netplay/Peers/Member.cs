@@ -1,5 +1,6 @@
 using Reprise.Core.Netplay.Desyncs;
 using Reprise.Core.Netplay.Protocol;
+using Reprise.Core.Netplay.Udp;
 
 namespace Reprise.Core.Netplay.Peers;
 
@@ -10,6 +11,12 @@ internal sealed class Member(Link link, int firstFrame, int seats)
 
     /// <summary>What to call it in a report.</summary>
     public string Name { get; init; } = "spectator";
+
+    /// <summary>What its player wants to be called.</summary>
+    public string ChosenName { get; set; } = "";
+
+    /// <summary>Twice the burst that a guest allows itself, since a bad line bunches honest lines up.</summary>
+    public TokenBucket ChatLimit { get; } = new(perSecond: 1, burst: 2 * Peer.ChatBurst);
 
     /// <summary>Its game differs, and it stays only to be told how.</summary>
     public bool IsMismatched { get; init; }

@@ -1,13 +1,18 @@
 using Reprise.Core.Input;
+using Reprise.Core.Netplay.Chat;
 using Reprise.Core.Netplay.Protocol;
 using Reprise.Core.Netplay.Rollback;
 using Reprise.Core.Netplay.Transports;
+using Reprise.Core.Netplay.Udp;
 
 namespace Reprise.Core.Netplay.Peers;
 
 /// <summary>What a host and a guest both do in an update: receive, simulate, send.</summary>
 internal abstract class Peer : IDisposable
 {
+    /// <summary>How many lines of chat may be said at once. After those it is one a second.</summary>
+    public const int ChatBurst = 5;
+
     /// <summary>How long a peer that has finished waits for a word from one that may already be gone.</summary>
     protected static readonly TimeSpan Linger = TimeSpan.FromSeconds(2);
 
@@ -22,6 +27,7 @@ internal abstract class Peer : IDisposable
     private readonly PacketHandler handler;
     private readonly DelayTuner tuner;
     private readonly string[] startData;
+    private readonly TokenBucket chatLimit = new(perSecond: 1, burst: ChatBurst);
     private TimeSpan? lastUpdate;
     private long stalledTicks;
     private bool isStalled;
@@ -41,6 +47,8 @@ internal abstract class Peer : IDisposable
         Traffic = new(transport);
         Traffic.Control.UsePassword(options.Password);
         this.transport = transport;
+        Name = PlainText.Clean(options.Name, ChatMessage.MaxNameLength);
+        Roster = new(Outputs);
         handler = Admit;
         tuner = new(options.WindowAt(simulation.TickRate), simulation.TickRate);
     }
@@ -50,6 +58,8 @@ internal abstract class Peer : IDisposable
     public Traffic Traffic { get; }
 
     public Outputs Outputs { get; } = new();
+
+    public Roster Roster { get; }
 
     public Match? Match { get; protected set; }
 
@@ -85,7 +95,11 @@ internal abstract class Peer : IDisposable
         BytesReceivedPerSecond = Traffic.ReceivedPerSecond,
     };
 
-    protected NetOptions Options { get; }
+    public NetOptions Options { get; }
+
+    protected string Name { get; }
+
+    protected ITransport Transport => transport;
 
     protected Identity Identity { get; }
 
@@ -133,8 +147,21 @@ internal abstract class Peer : IDisposable
             Close(Left);
         }
 
+        Roster.NameEvents();
         Send();
         transport.Flush(elapsed);
+    }
+
+    public bool Say(string text)
+    {
+        var line = PlainText.Clean(text, ChatMessage.MaxLength);
+        if (line == "" || Phase is not (NetPhase.Lobby or NetPhase.Playing) || !chatLimit.TryTake(Traffic.Now))
+        {
+            return false;
+        }
+
+        Post(line);
+        return true;
     }
 
     public void Dispose()
@@ -177,6 +204,9 @@ internal abstract class Peer : IDisposable
         }
     }
 
+    /// <summary>Queues a line of chat. Its sender sees it when everyone does, so all have one order.</summary>
+    protected abstract void Post(string line);
+
     protected abstract void Send();
 
     protected abstract void SayGoodbye();
@@ -205,7 +235,7 @@ internal abstract class Peer : IDisposable
     {
         Traffic.NoteArrival(packet.Length);
         var fault = packet.Length > ITransport.MaxPacketBytes ? PacketFault.Oversized
-            : packet is not [>= (byte)PacketKind.Knock and <= (byte)PacketKind.Goodbye, ..] ? PacketFault.Malformed
+            : packet is not [>= (byte)PacketKind.Knock and <= (byte)PacketKind.Note, ..] ? PacketFault.Malformed
             : Receive(peer, (PacketKind)packet[0], packet);
         if (fault is { } reason)
         {

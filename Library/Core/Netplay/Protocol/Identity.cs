@@ -11,10 +11,12 @@ internal sealed record Identity(string Engine, string Build, ulong Layout, Conte
 
     public int TickRate { get; init; }
 
+    public Buttons Unanimous { get; init; }
+
     public ulong Hash => XxHash3.HashToUInt64(Write(new()).Written);
 
     public static Identity Of(Simulation simulation, NetOptions options) =>
-        new(Origin.ThisVersion, options.Build, simulation.State.LayoutHash, simulation.Content, options.Submods) { TickRate = simulation.TickRate };
+        new(Origin.ThisVersion, options.Build, simulation.State.LayoutHash, simulation.Content, options.Submods) { Unanimous = options.UnanimousButtons, TickRate = simulation.TickRate };
 
     public static Identity Read(ref PacketReader reader)
     {
@@ -25,7 +27,7 @@ internal sealed record Identity(string Engine, string Build, ulong Layout, Conte
             submods.Add(new(reader.Text(), reader.Bits()));
         }
 
-        return identity with { TickRate = reader.Count(Simulation.MaxTickRate) };
+        return identity with { Unanimous = (Buttons)reader.Bits(sizeof(int)), TickRate = reader.Count(Simulation.MaxTickRate) };
     }
 
     public PacketWriter Write(PacketWriter writer)
@@ -36,7 +38,7 @@ internal sealed record Identity(string Engine, string Build, ulong Layout, Conte
             writer.Text(submod.Name).Bits(submod.Hash);
         }
 
-        return writer.Number(TickRate);
+        return writer.Bits((ulong)Unanimous, sizeof(int)).Number(TickRate);
     }
 
     /// <summary>Says, in a guest's words, how the host's differs.</summary>
@@ -51,6 +53,11 @@ internal sealed record Identity(string Engine, string Build, ulong Layout, Conte
         if (Engine != host.Engine)
         {
             yield return $"The build differs: the host has Reprise {host.Engine}, and this is {Engine}.";
+        }
+
+        if (Unanimous != host.Unanimous)
+        {
+            yield return $"The build differs: the host's unanimous buttons are {host.Unanimous}, and these are {Unanimous}.";
         }
 
         if (Build != host.Build)

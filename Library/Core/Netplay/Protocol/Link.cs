@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using Reprise.Core.Netplay.Chat;
 
 namespace Reprise.Core.Netplay.Protocol;
 
@@ -44,11 +45,14 @@ internal sealed class Link
         (sendKey, receiveKey) = isHost ? (key, ~key) : (~key, key);
         heardAt = traffic.Now;
         Reliable = new(this, traffic);
+        Notes = new(this, traffic);
     }
 
     public int Peer { get; }
 
     public ReliableChannel Reliable { get; }
+
+    public NoteChannel Notes { get; }
 
     public TimeSpan RoundTrip { get; private set; }
 

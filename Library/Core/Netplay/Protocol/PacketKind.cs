@@ -11,6 +11,7 @@ internal enum PacketKind : byte
     Chunk,
     Receipt,
     Goodbye,
+    Note,
 }
 
 /// <summary>Why a link is closed.</summary>

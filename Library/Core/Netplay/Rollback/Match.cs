@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Reprise.Core.Files;
 using Reprise.Core.Input;
 using Reprise.Core.Netplay.Protocol;
@@ -93,6 +94,14 @@ internal sealed class Match
         }
 
         return end;
+    }
+
+    /// <summary>The buttons that a seat's player really held in the tick from a frame, if that is known and recent.</summary>
+    public Buttons ButtonsAt(int seat, int frame)
+    {
+        var queue = Queues[seat];
+        var isKept = frame >= History.First && frame < queue.End && queue.End - frame < InputQueue.Capacity;
+        return isKept ? schema.ButtonsIn(queue[frame].Bytes) : Buttons.None;
     }
 
     /// <summary>Runs a tick, unless that would go further on predictions than is allowed.</summary>
@@ -204,8 +213,33 @@ internal sealed class Match
             }
         }
 
+        RequireAgreement(new(empty));
         var inputs = new InputFrame(schema, row);
         return game.SeatState is null ? inputs : inputs with { EmptySeats = (ushort)empty, Joins = joins };
+    }
+
+    /// <summary>Takes out of the row each unanimous button that some seated player doesn't hold.</summary>
+    private void RequireAgreement(SeatSet empty)
+    {
+        if (options.UnanimousButtons == Buttons.None || schema.ButtonsField is not { } field)
+        {
+            return;
+        }
+
+        var vetoed = Buttons.None;
+        for (var seat = 0; seat < Queues.Length; seat++)
+        {
+            if (!empty.Contains(seat))
+            {
+                vetoed |= options.UnanimousButtons & ~schema.ButtonsIn(row.AsSpan(seat * schema.Size));
+            }
+        }
+
+        for (var seat = 0; seat < Queues.Length; seat++)
+        {
+            var place = row.AsSpan((seat * schema.Size) + field.Field.Offset);
+            MemoryMarshal.Write(place, MemoryMarshal.Read<Buttons>(place) & ~vetoed);
+        }
     }
 
     private void NoteSeats(int frame)

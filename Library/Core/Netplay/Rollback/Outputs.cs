@@ -11,8 +11,19 @@ internal sealed class Outputs
 
     public List<CueEvent> ConfirmedCues { get; } = new(64);
 
+    public List<ChatMessage> Chat { get; } = [];
+
+    public void Add(Outputs other)
+    {
+        Events.AddRange(other.Events);
+        Cues.AddRange(other.Cues);
+        ConfirmedCues.AddRange(other.ConfirmedCues);
+        Chat.AddRange(other.Chat);
+    }
+
     public void Clear()
     {
+        Chat.Clear();
         Events.Clear();
         Cues.Clear();
         ConfirmedCues.Clear();
