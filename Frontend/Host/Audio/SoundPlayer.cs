@@ -14,6 +14,9 @@ internal sealed class SoundPlayer(IAudioDevice device, Registry<AudioClip> clips
 
     private readonly List<(long Id, AudioClip Clip, Tone Tone, Playback Playback)> playing = [];
 
+    /// <summary>Whether a cue for a sound that doesn't exist gets a warning. An RPG has checked its own.</summary>
+    public bool WarnsOfMissing { get; init; }
+
     public void Follow(ReadOnlySpan<CueEvent> events, float gain = 1)
     {
         foreach (var (id, _, cue, isCancelled) in events)
@@ -32,6 +35,10 @@ internal sealed class SoundPlayer(IAudioDevice device, Registry<AudioClip> clips
                 }
 
                 playing.Add((id, clip, Tone.Of(cue.Volume, cue.Pitch), new(device, store.Sound(clip))));
+            }
+            else if (cue.Kind == CueKind.Sound && WarnsOfMissing)
+            {
+                store.WarnOnce($"the game asks for the sound \"{cue.Name}\", and its assets have no sounds/{cue.Name}.wav, .ogg or .mp3.");
             }
         }
 

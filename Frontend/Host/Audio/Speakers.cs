@@ -20,7 +20,7 @@ internal sealed class Speakers : IDisposable
         this.device = device;
         this.game = game;
         Gains = gains ?? new();
-        sounds = new(device, game.Assets.Sounds, store);
+        sounds = new(device, game.Assets.Sounds, store) { WarnsOfMissing = game.Frontend is not null };
         channels = [.. Enumerable.Range(0, game.MusicChannels).Select(_ => new MusicPlayer(device, store))];
         if (channels.Length > 0)
         {

@@ -22,4 +22,7 @@ internal abstract class GameOptions : ContentOptions
 
     public override string ViewHint(ParseResult call, string path, int frame) =>
         $"To see it: {RootCommand.ExecutableName} view {Quoted(Arguments(call).Prepend($"{path}@{frame}"))}";
+
+    /// <summary>The refusal of a program that has one game and was asked for another version of it.</summary>
+    protected static InputException NoMods() => new("This game has no mods. To compare two builds, use --against-build.");
 }

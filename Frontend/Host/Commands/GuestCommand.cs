@@ -10,13 +10,14 @@ namespace Reprise.Frontend.Commands;
 internal sealed class GuestCommand : NetCommand
 {
     private readonly Argument<string> host = new("HOST:PORT") { Description = $"An invitation, or the host's name or address. The port is {Address.DefaultPort} unless given." };
-    private readonly Option<int?> seat = OptionOf.Number("--seat", 2, Inputs.MaxPlayers, "Be player N if that seat is free. The default is the first free one.");
+    private readonly Option<int?> seat;
     private readonly bool plays;
 
     private GuestCommand(Product product, string name, string description, bool plays)
         : base(product, name, description, isHost: false)
     {
         this.plays = plays;
+        seat = OptionOf.Number("--seat", 2, product.MaxPlayers, "Be player N if that seat is free. The default is the first free one.");
         Add(host);
         if (plays)
         {

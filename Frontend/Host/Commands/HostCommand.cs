@@ -11,13 +11,18 @@ namespace Reprise.Frontend.Commands;
 internal sealed class HostCommand : NetCommand
 {
     private readonly Option<int?> port = OptionOf.Number("--port", 0, IPEndPoint.MaxPort, $"The UDP port, or 0 for any that is free. The default is {Address.DefaultPort}.");
-    private readonly Option<int?> players = OptionOf.Number("--players", 1, Inputs.MaxPlayers, "How many seats the game has, the host's included. The default is 2.");
-    private readonly Option<int?> startWith = OptionOf.Number("--start-with", 1, Inputs.MaxPlayers, "Start once N seats are taken, and let the rest join late. The default is all of them.");
+    private readonly Option<int?> players;
+    private readonly Option<int?> startWith;
     private readonly Option<IPAddress?> bind = BindOption();
     private readonly Option<string?> relay = OptionOf.Text("--relay", "SERVER", "Meet guests through turn:USER:PASSWORD@HOST:PORT or stun:HOST:PORT. The default is none.");
 
     public HostCommand(Product product)
-        : base(product, "host", "Host an online game.", isHost: true) => Array.ForEach<Option>([port, players, startWith, bind, relay], Add);
+        : base(product, "host", "Host an online game.", isHost: true)
+    {
+        players = OptionOf.Number("--players", 1, product.MaxPlayers, "How many seats the game has, the host's included. The default is 2.");
+        startWith = OptionOf.Number("--start-with", 1, product.MaxPlayers, "Start once N seats are taken, and let the rest join late. The default is all of them.");
+        Array.ForEach<Option>([port, players, startWith, bind, relay], Add);
+    }
 
     public static Option<IPAddress?> BindOption() => new("--bind")
     {
@@ -46,7 +51,7 @@ internal sealed class HostCommand : NetCommand
         var server = RelayChoice.Resolve(call.GetValue(relay), RelayChoice.AuthorsFile);
         return Connection.Host(game, call.GetValue(bind) ?? IPAddress.Any, call.GetValue(port) ?? Address.DefaultPort, server, options with
         {
-            StartWith = call.GetValue(startWith) ?? Inputs.MaxPlayers,
+            StartWith = call.GetValue(startWith) ?? game.Players,
             LastFrame = options.LastFrame ?? (IsHeadless(call) ? game.Frame + script?.Frames : null),
         });
     }

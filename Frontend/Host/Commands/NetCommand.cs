@@ -20,6 +20,7 @@ internal abstract class NetCommand : Command
     private readonly Option<int?> frames = OptionOf.Number("--frames", 0, Replay.MaxFrames, "End once frame N is confirmed.");
     private readonly Option<string?> record = OptionOf.Text("--record", "FILE", "Write the replay here. A window otherwise writes it in the user-data folder.");
     private readonly Option<string?> password = OptionOf.Text("--password", "TEXT", "The game's password. The default is none.");
+    private readonly Option<int?> localPlayers;
     private readonly Option<int?> delay = OptionOf.Number("--delay", 0, NetOptions.MaxInputDelay, "The input delay in frames. The default follows the ping.");
     private readonly Option<int?> prediction = OptionOf.Number("--prediction", 0, NetOptions.MaxPredictionWindow, "How many frames may run on predictions. The default is 8.");
     private readonly Option<int?> timeout = OptionOf.Number("--timeout", 1, 600, "The seconds of silence after which a peer is dropped. The default is 5.");
@@ -29,7 +30,9 @@ internal abstract class NetCommand : Command
     {
         content = product.Content(this);
         Start = new(this, content, placeOnly: !isHost);
-        Array.ForEach<Option>([headless, inputs, frames, record, password, delay, prediction, timeout], Add);
+        localPlayers = OptionOf.Number("--local-players", 1, product.MaxPlayers, "How many play on this machine. The default is 1.");
+        localPlayers.Hidden = name == "spectate";
+        Array.ForEach<Option>([headless, inputs, frames, record, password, localPlayers, delay, prediction, timeout], Add);
         window = new(this, product);
         SetAction(Run);
     }
@@ -49,7 +52,7 @@ internal abstract class NetCommand : Command
         var adapter = content.Adapters(call)();
         var game = adapter.Simulation;
         var wanted = Start.Conditions(call);
-        var script = call.GetValue(inputs) is { } path ? InputText.Read(path) : null;
+        var script = call.GetValue(inputs) is { } path ? InputText.Read(path, game.InputSchema) : null;
         var replay = call.GetValue(record);
         if (replay is not null)
         {
@@ -62,13 +65,14 @@ internal abstract class NetCommand : Command
         }
 
         // The window and the audio come first: while they open, a session would be silent.
-        using var screen = IsHeadless(call) ? null : window.OpenWindow(call);
+        using var screen = IsHeadless(call) ? null : window.OpenWindow(call, adapter);
         var speakers = screen is null ? null : window.HostOptions(call, screen).OpenSpeakers(adapter);
         var defaults = new NetOptions();
         var options = new NetOptions
         {
             Password = call.GetValue(password) ?? "",
             Submods = adapter.Submods,
+            LocalPlayers = call.GetValue(localPlayers) ?? 1,
             InputDelay = call.GetValue(delay),
             PredictionWindow = call.GetValue(prediction) ?? defaults.PredictionWindow,
             Timeout = call.GetValue(timeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : defaults.Timeout,
@@ -94,7 +98,7 @@ internal abstract class NetCommand : Command
                 window.HostOptions(call, screen) with { OpenSpeakers = _ => speakers },
                 adapter,
                 owner => new OnlineSession(connection, adapter, owner) { ClosesAtItsEnd = options.LastFrame is not null });
-            screen.Play(host);
+            screen.Play(host, options.LocalPlayers);
         }
 
         connection.Close();

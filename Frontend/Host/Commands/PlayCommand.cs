@@ -18,7 +18,7 @@ internal sealed class PlayCommand : RootCommand
     private readonly GameOptions content;
     private readonly StartOptions start;
     private readonly Option<string?> record = OptionOf.Text("--record", "FILE", "Write the replay here, and not in the user-data folder.");
-    private readonly Option<int?> players = OptionOf.Number("--players", 1, Inputs.MaxPlayers, "How many play on this machine, each with a gamepad or the keyboard. The default is 1.");
+    private readonly Option<int?> players;
     private readonly Option<IPAddress?> bind = HostCommand.BindOption();
     private readonly Option<bool> watch = new("--watch") { Description = "When a file of the mod is saved, reload it and play again up to the current frame." };
     private readonly WindowOptions windowOptions;
@@ -27,6 +27,7 @@ internal sealed class PlayCommand : RootCommand
         : base($"{product.Description} With no command, it plays.")
     {
         this.product = product;
+        players = OptionOf.Number("--players", 1, product.MaxPlayers, "How many play on this machine, each with a gamepad or the keyboard.");
         Options.OfType<VersionOption>().Single().Action = new VersionAction();
         content = product.Content(this);
         watch.Hidden = product.Mods is null;
@@ -40,7 +41,7 @@ internal sealed class PlayCommand : RootCommand
     {
         var newGame = content.Adapters(call);
         var game = newGame();
-        var notice = Begin(game.Simulation, call);
+        var notice = Begin(game.Simulation, call, game.Frontend?.Players ?? 1);
         var demo = product.Demo;
         try
         {
@@ -65,14 +66,14 @@ internal sealed class PlayCommand : RootCommand
     }
 
     // All that can be wrong with the call comes out here, before a window opens.
-    private string? Begin(Simulation game, ParseResult call)
+    private string? Begin(Simulation game, ParseResult call, int usualPlayers)
     {
         if (call.GetValue(watch) && (!Directory.Exists(content.ModPath(call)) || start.LoadPath(call) is not null))
         {
             throw new InputException("--watch needs --mod to name a folder, and can't start from a save.");
         }
 
-        var notice = start.Begin(game, call, call.GetValue(players), usualPlayers: 1, new(windowOptions.DataFolder(call), game.Content.Name));
+        var notice = start.Begin(game, call, call.GetValue(players), usualPlayers, new(windowOptions.DataFolder(call), game.Content.Name));
         if (call.GetValue(record) is { } replay)
         {
             OutputPath.Check(replay, start.LoadPath(call));
@@ -83,7 +84,7 @@ internal sealed class PlayCommand : RootCommand
 
     private int Play(GameAdapter game, ParseResult call, Func<GameAdapter> newGame, string? notice)
     {
-        using var window = windowOptions.OpenWindow(call);
+        using var window = windowOptions.OpenWindow(call, game);
         var options = windowOptions.HostOptions(call, window) with
         {
             Bind = call.GetValue(bind) ?? IPAddress.Any,

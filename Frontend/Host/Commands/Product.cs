@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reprise.Core;
 using Reprise.Frontend.Options;
 using Reprise.Frontend.Rpgs;
 
@@ -12,6 +13,12 @@ internal sealed record Product(string Title, string Folder, Func<Command, GameOp
 {
     public string Description { get; init; } = $"{Title}.";
 
+    /// <summary>The most that <c>--players</c> takes. A game may refuse fewer.</summary>
+    public int MaxPlayers { get; init; } = Inputs.MaxPlayers;
+
+    /// <summary>Whether its games can have submods.</summary>
+    public bool IsRpg { get; init; } = true;
+
     /// <summary>What shows that the game works where there is no display.</summary>
     public BundledReplay? Demo { get; init; }
 
@@ -22,7 +29,9 @@ internal sealed record Product(string Title, string Folder, Func<Command, GameOp
     public int Run(string[] args, params Command[] own)
     {
         var root = new PlayCommand(this);
-        Array.ForEach([new ViewCommand(this), new RenderCommand(this), .. own, new ModsCommand(this), new HostCommand(this), GuestCommand.Join(this), GuestCommand.Spectate(this)], root.Add);
+        Command[] mods = IsRpg ? [new ModsCommand(this)] : [];
+        Command[] online = [new HostCommand(this), GuestCommand.Join(this), GuestCommand.Spectate(this)];
+        Array.ForEach([new ViewCommand(this), new RenderCommand(this), .. own, .. mods, .. online], root.Add);
         return CommandLine.Run(args, root, Content);
     }
 

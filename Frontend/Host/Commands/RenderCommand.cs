@@ -31,11 +31,11 @@ internal sealed class RenderCommand : ToolCommand
         OutputPath.Check(target, path);
         take.Start(game);
         var first = game.Frame;
-        var end = game.Frame + take.Inputs.Count;
+        var end = game.Frame + take.InputFrames.Count;
 
         // A picture is what a tick leaves, so a run's first frame is shown by the one after it.
         var from = Math.Max(frame ?? (isStill ? end : first), frame < first ? 0 : first + 1);
-        take = take.Inputs.Count == 0 ? take with { Inputs = [default] } : take;
+        take = take.InputFrames.Count == 0 ? take with { InputFrames = [default] } : take;
         take.PlayTo(game, from);
         try
         {
@@ -47,7 +47,7 @@ internal sealed class RenderCommand : ToolCommand
             }
             else
             {
-                Film.Write(target, adapter, take.Inputs.Skip(from - first), surface.Renderer);
+                Film.Write(target, adapter, take.InputFrames.Skip(from - first), surface.Renderer);
             }
         }
         catch (NoGraphicsException error)

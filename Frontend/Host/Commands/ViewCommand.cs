@@ -17,13 +17,16 @@ internal sealed class ViewCommand : ToolCommand
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var replay = new IndexedReplay(Take.Read(path), () => ((GameOptions)Content).Adapt(newGame()));
+        var replay = new IndexedReplay(RecordedRun.Read(path, newGame), () => ((GameOptions)Content).Adapt(newGame()));
         try
         {
-            using var window = Display.Open() ? windowOptions.OpenWindow(call) : throw new InputException("view needs a display. render and state don't.");
+            using var window = Display.Open()
+                ? windowOptions.OpenWindow(call, replay.Adapter)
+                : throw new InputException("view needs a display. render and state don't.");
             using var speakers = windowOptions.HostOptions(call, window).OpenSpeakers(replay.Adapter);
+            window.Controls.Actions = replay.Adapter.Frontend is { } own ? new(own, windowOptions.DataFolder(call)) : null;
             replay.Adapter.Apply(window.Settings.Now, replay.Adapter.Hints(window.Controls));
-            var viewer = new Viewer(replay, frame, speakers);
+            var viewer = new Viewer(replay, frame, speakers, window.Controls.Actions);
             window.Play(viewer, replay.Game.Players);
             viewer.EndBranch();
         }

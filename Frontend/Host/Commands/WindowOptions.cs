@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Reprise.Frontend.Audio;
 using Reprise.Frontend.Audio.Devices;
+using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Options;
 using Reprise.Frontend.Playing;
 using Reprise.Frontend.Window;
@@ -11,8 +12,9 @@ namespace Reprise.Frontend.Commands;
 internal sealed class WindowOptions
 {
     private readonly Option<bool> fullscreen = new("--fullscreen") { Description = "Start on the whole screen." };
-    private readonly Option<int?> scale = OptionOf.Number("--scale", 1, Settings.MaxScale, "Open the window at N times 640 by 480. The default is in the settings.");
+    private readonly Option<int?> scale = OptionOf.Number("--scale", 1, Settings.MaxScale, "Open the window at N times the game's size. The default is in the settings.");
     private readonly Option<AudioBackEnd> audio = OptionOf.Choice<AudioBackEnd>("--audio", "What plays the audio. The default, auto, is FAudio where it is installed, else XNA.");
+    private readonly Option<int?> fps = OptionOf.Number("--fps", 10, 1000, "Draw at most N frames a second, with no vertical sync. The default follows the display.");
     private readonly Option<string?> data;
     private readonly Product product;
 
@@ -20,22 +22,28 @@ internal sealed class WindowOptions
     {
         this.product = product;
         data = product.DataOption();
-        Array.ForEach<Option>([data, fullscreen, scale, audio], command.Add);
+        Array.ForEach<Option>([data, fullscreen, scale, fps, audio], command.Add);
     }
 
     public string DataFolder(ParseResult call) => call.GetValue(data)!;
 
-    public PlayWindow OpenWindow(ParseResult call)
+    public PlayWindow OpenWindow(ParseResult call, GameAdapter game)
     {
         var settings = new SettingsFile(DataFolder(call), Terminal.Warn);
         settings.Override(now => now with { Scale = call.GetValue(scale) ?? now.Scale, Fullscreen = call.GetValue(fullscreen) || (now.Fullscreen && call.GetValue(scale) is null) });
-        return PlayWindow.Open(product.Title, settings, isScaleExact: call.GetValue(scale) is not null);
+        var plan = new WindowPlan(game.Frontend?.Title ?? product.Title, game.Frontend?.Shape ?? ScreenShape.OfDrawList)
+        {
+            IsScaleExact = call.GetValue(scale) is not null,
+            FramesPerSecond = call.GetValue(fps),
+        };
+        return PlayWindow.Open(plan, settings);
     }
 
     public HostOptions HostOptions(ParseResult call, PlayWindow window) =>
         new(window.Controls, window.Settings, DataFolder(call), window.Renderer.Capture)
         {
             MaxScale = window.MaxScale,
+            Shape = window.Shape,
             OpenSpeakers = game => Speakers.Open(call.GetValue(audio), game, window.Settings.Now.Gains),
         };
 }

@@ -13,8 +13,8 @@ internal sealed class Bindings(Device device, string[][] byVerb)
     /// <param name="warn">Hears of each choice that can't be kept.</param>
     public static Bindings Of(Device device, IReadOnlyDictionary<Verb, List<string>> chosen, Action<string> warn)
     {
-        var lists = Array.ConvertAll(Verbs.All, _ => new List<string>());
-        foreach (var verb in Verbs.All.OrderBy(verb => !chosen.ContainsKey(verb)))
+        var lists = device.Verbs.Select(_ => new List<string>()).ToArray();
+        foreach (var verb in device.AllVerbs.OrderBy(verb => !chosen.ContainsKey(verb)))
         {
             foreach (var control in (chosen.GetValueOrDefault(verb) ?? device.Defaults[verb]).Distinct())
             {
@@ -25,18 +25,20 @@ internal sealed class Bindings(Device device, string[][] byVerb)
                 }
                 else if (chosen.ContainsKey(verb))
                 {
-                    warn($"{verb} goes without {control}, " + (owner < 0 ? $"since it may have {device.Slots} at most" : $"which {(Verb)owner} has"));
+                    var reason = owner < 0 ? $"since it may have {device.Slots} at most" : $"which {device.Verbs[owner].Name} has";
+                    warn($"{device[verb].Name} goes without {control}, {reason}");
                 }
             }
         }
 
         // No two verbs share a default, so one that has been given its own is never robbed of it.
-        while (Array.FindIndex(Verbs.All, verb => verb.IsEssential() && lists[(int)verb].Count == 0) is >= 0 and var bare)
+        var verbs = device.AllVerbs.ToList();
+        while (verbs.FindIndex(verb => device[verb].IsEssential && lists[(int)verb].Count == 0) is >= 0 and var bare)
         {
             var control = device.Defaults[(Verb)bare][0];
             Array.ForEach(lists, list => list.Remove(control));
             lists[bare].Add(control);
-            warn($"{(Verb)bare} needs a {device.Noun}, so it has {control}");
+            warn($"{device.Verbs[bare].Name} needs a {device.Noun}, so it has {control}");
         }
 
         return new(device, Array.ConvertAll(lists, list => list.ToArray()));
@@ -55,6 +57,6 @@ internal sealed class Bindings(Device device, string[][] byVerb)
         lists[(int)verb].Add(null);
         lists[(int)verb][Math.Min(slot, this[verb].Count)] = control;
         var changed = new Bindings(device, Array.ConvertAll(lists, list => list.OfType<string>().ToArray()));
-        return Verbs.All.Any(each => each.IsEssential() && changed[each].Count == 0) ? null : changed;
+        return device.AllVerbs.Any(each => device[each].IsEssential && changed[each].Count == 0) ? null : changed;
     }
 }

@@ -1,4 +1,5 @@
 using Reprise.Core;
+using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Platform;
 using Reprise.Game.Presentation;
 
@@ -38,8 +39,19 @@ internal sealed class DeskLatch
         }
     }
 
-    /// <summary>The desk of the next tick, given where the game's screen is in the window. A key changes once in a tick.</summary>
-    public Desk Take(PixelRect screen)
+    /// <summary>Takes every key for released, until it is next pressed.</summary>
+    public void ReleaseAll()
+    {
+        lock (gate)
+        {
+            changes.Clear();
+            held = default;
+            wheel = 0;
+        }
+    }
+
+    /// <summary>The keyboard and mouse of the next tick, given where the game's screen is in the window. A key changes once in a tick.</summary>
+    public Desk Take(PixelRect screen, ScreenShape shape)
     {
         lock (gate)
         {
@@ -54,7 +66,7 @@ internal sealed class DeskLatch
             var desk = held with { Wheel = short.CreateSaturating(wheel) };
             wheel = 0;
             return pointer is var (x, y) && (uint)(x - screen.X) < screen.Width && (uint)(y - screen.Y) < screen.Height
-                ? desk with { Pointer = ((short)((x - screen.X) * DrawList.Width / screen.Width), (short)((y - screen.Y) * DrawList.Height / screen.Height)) }
+                ? desk with { Pointer = ((short)((x - screen.X) * shape.Width / screen.Width), (short)((y - screen.Y) * shape.Height / screen.Height)) }
                 : desk;
         }
     }

@@ -7,23 +7,31 @@ internal sealed class Device
 {
     private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
 
-    private Device(string noun, int slots, IEnumerable<(string Spelling, string Name)> names, Dictionary<Verb, string> defaults)
+    private Device(
+        bool isKeyboard, IEnumerable<(string Spelling, string Name)> names, IReadOnlyList<(VerbInfo Verb, string[] Controls)> defaults)
     {
-        Noun = noun;
-        Slots = slots;
+        IsKeyboard = isKeyboard;
         foreach (var (spelling, name) in names)
         {
-            spellings[spelling] = spellings[name] = name;
+            spellings[spelling] = name;
+            spellings[name] = name;
         }
 
-        Defaults = new(this, [.. Verbs.All.Select(verb => defaults.GetValueOrDefault(verb, "").Split(' ', StringSplitOptions.RemoveEmptyEntries))]);
+        Verbs = [.. defaults.Select(each => each.Verb)];
+        Defaults = new(this, [.. defaults.Select(each => each.Controls)]);
+    }
+
+    private Device(bool isKeyboard, IEnumerable<(string Spelling, string Name)> names, Dictionary<Verb, string> defaults)
+        : this(isKeyboard, names, [.. Controls.Verbs.All.Select(verb => (
+            new VerbInfo(verb.ToString(), verb.Label(), verb.IsEssential()),
+            defaults.GetValueOrDefault(verb, "").Split(' ', StringSplitOptions.RemoveEmptyEntries)))])
+    {
     }
 
     public static Device Keyboard { get; } = new(
-        "key",
-        3,
+        isKeyboard: true,
         [.. Enum.GetValues<DeskKey>().Where(key => NameOf(key) is not null).Select(key => (key.ToString(), NameOf(key)!)), ("Control", "Ctrl"), ("LeftCtrl", "Ctrl"), ("RightCtrl", "Ctrl")],
-        new()
+        new Dictionary<Verb, string>
         {
             [Verb.Up] = "Up W",
             [Verb.Down] = "Down S",
@@ -47,10 +55,9 @@ internal sealed class Device
         });
 
     public static Device Gamepad { get; } = new(
-        "gamepad button",
-        2,
+        isKeyboard: false,
         [.. Enum.GetNames<PadButton>().Select(name => (name, name)), ("Select", "View"), ("Back", "View"), ("L1", "LB"), ("R1", "RB"), ("L2", "LT"), ("R2", "RT"), ("L3", "LS"), ("R3", "RS")],
-        new()
+        new Dictionary<Verb, string>
         {
             [Verb.Up] = "Up",
             [Verb.Down] = "Down",
@@ -65,13 +72,43 @@ internal sealed class Device
             [Verb.Skip] = "View",
         });
 
+    /// <summary>The keys and mouse buttons that a game's own actions may have. Escape opens the host's menu.</summary>
+    public static Device ActionKeyboard { get; } = new(
+        isKeyboard: true,
+        Keyboard.Names.Where(each => each.Name != "Esc").Concat(MouseButtons.Select(button => ($"{button}", $"{button}"))),
+        Array.Empty<(VerbInfo, string[])>());
+
+    /// <summary>The gamepad's buttons that a game's own actions may have. Start opens the host's menu.</summary>
+    public static Device ActionGamepad { get; } = new(
+        isKeyboard: false,
+        Gamepad.Names.Where(each => each.Name != nameof(PadButton.Start)),
+        Array.Empty<(VerbInfo, string[])>());
+
+    public bool IsKeyboard { get; }
+
     /// <summary>What messages call one of its controls.</summary>
-    public string Noun { get; }
+    public string Noun => IsKeyboard ? "key" : "gamepad button";
 
     /// <summary>How many of its controls one verb may have.</summary>
-    public int Slots { get; }
+    public int Slots => IsKeyboard ? 3 : 2;
+
+    /// <summary>What its controls can be bound to.</summary>
+    public IReadOnlyList<VerbInfo> Verbs { get; }
+
+    public IEnumerable<Verb> AllVerbs => Enumerable.Range(0, Verbs.Count).Select(index => (Verb)index);
 
     public Bindings Defaults { get; }
+
+    private static DeskKey[] MouseButtons => [DeskKey.MouseLeft, DeskKey.MouseMiddle, DeskKey.MouseRight];
+
+    private IEnumerable<(string Spelling, string Name)> Names => spellings.Select(each => (each.Key, each.Value));
+
+    public VerbInfo this[Verb verb] => Verbs[(int)verb];
+
+    public static string? NameOrMouseButton(DeskKey key) => MouseButtons.Contains(key) ? key.ToString() : NameOf(key);
+
+    /// <summary>A device with the same controls, and other verbs.</summary>
+    public Device With(IReadOnlyList<(VerbInfo Verb, string[] Controls)> defaults) => new(IsKeyboard, Names, defaults);
 
     /// <summary>A key's name, which its twin across the keyboard shares. The keys that belong to the desktop have none.</summary>
     public static string? NameOf(DeskKey key) => key switch

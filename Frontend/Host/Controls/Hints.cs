@@ -15,7 +15,7 @@ internal static class Hints
     public static string Summary(this Bindings bindings)
     {
         var move = Directions.All(verb => bindings[verb].Contains(verb.ToString()))
-            ? bindings.Device == Device.Keyboard ? "ARROWS" : "STICK"
+            ? bindings.Device.IsKeyboard ? "ARROWS" : "STICK"
             : string.Join('/', Directions.Select(verb => bindings.Name(verb)));
         return $"[color:yellow]{move}[color] MOVE    {bindings.Line((Verb.Confirm, "CONFIRM"), (Verb.Cancel, "BACK OR SLOW"), (Verb.Menu, "MENU"))}\n"
             + bindings.Line((Verb.Pause, "PAUSE"), (Verb.Back, "REWIND"), (Verb.Skip, "SKIP SCENE"), (Verb.Settings, "SETTINGS"));

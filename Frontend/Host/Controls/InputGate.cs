@@ -3,7 +3,7 @@ using Reprise.Core;
 namespace Reprise.Frontend.Controls;
 
 /// <summary>Finds new presses, repeats a held direction, and keeps a press that a screen has used from the game.</summary>
-internal sealed class InputGate
+internal sealed class InputGate(PlayerControls controls)
 {
     private const int RepeatAfterTicks = 20;
     private const int RepeatEveryTicks = 5;
@@ -43,5 +43,9 @@ internal sealed class InputGate
     }
 
     /// <summary>Hides each button that is down from the game, until it is released.</summary>
-    public void Swallow() => swallowed = held;
+    public void Swallow()
+    {
+        swallowed = held;
+        controls.Actions?.ReleaseAll();
+    }
 }

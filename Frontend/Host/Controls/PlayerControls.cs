@@ -45,6 +45,9 @@ internal sealed class PlayerControls
 
     public Bindings Pad { get; set; } = Device.Gamepad.Defaults;
 
+    /// <summary>The game's own actions, if it has any. They see every event too.</summary>
+    public ActionReader? Actions { get; set; }
+
     /// <summary>The bindings of whichever device was last pressed.</summary>
     public Bindings InUse => lastDevice == Control.Keyboard ? Keys : Pad;
 
@@ -103,6 +106,7 @@ internal sealed class PlayerControls
 
     public void Handle(DeviceEvent happened)
     {
+        Actions?.Handle(happened);
         lock (gate)
         {
             if (IsTyping && typing.Handle(happened))
@@ -120,6 +124,9 @@ internal sealed class PlayerControls
                     break;
                 case DeviceEventType.WheelTurned when !IsTyping && !IsCatching && !YieldsLetters:
                     Roll(happened.Notches);
+                    break;
+                case DeviceEventType.MouseDown when IsCatching && happened.MouseButton is >= 1 and <= 3:
+                    Press(new(Control.Keyboard, 0), Keys, Device.NameOrMouseButton((DeskKey)happened.MouseButton));
                     break;
                 case DeviceEventType.FocusLost:
                     Post(changes, DeviceChange.FocusLost);
@@ -182,7 +189,7 @@ internal sealed class PlayerControls
         lastDevice = control.Device;
         if (verb.Button() is not Buttons.None and var button)
         {
-            playerOfDevice.TryAdd(control.Device, Enumerable.Range(0, Players).MinBy(player => playerOfDevice.Count(device => device.Value == player)));
+            playerOfDevice.TryAdd(control.Device, Enumerable.Range(0, Math.Min(Players, latches.Length)).MinBy(player => playerOfDevice.Count(device => device.Value == player)));
             latches[playerOfDevice[control.Device]].Press(control, button);
         }
         else if (!YieldsLetters || control.Device != Control.Keyboard || name!.Length > 1)

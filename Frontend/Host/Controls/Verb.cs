@@ -2,7 +2,10 @@ using Reprise.Core;
 
 namespace Reprise.Frontend.Controls;
 
-/// <summary>What a key or a pad button can be bound to. Each has the name of one of the game's <see cref="Buttons"/>, or of a <see cref="Shortcut"/>, or is the window's own.</summary>
+/// <summary>
+/// What a key or a pad button can be bound to: an index into <see cref="Device.Verbs"/>. These are the host's, each named after
+/// one of the <see cref="Buttons"/> or a <see cref="Shortcut"/>, or the window's own. A game's own devices have other verbs.
+/// </summary>
 internal enum Verb
 {
     Up,
@@ -36,9 +39,26 @@ internal enum Shortcut
     AutoAdvance,
 }
 
+/// <summary>What a verb is called.</summary>
+/// <param name="Name">Its name in files and warnings.</param>
+/// <param name="Label">Its name on the screen.</param>
+/// <param name="IsEssential">Whether it must have a control.</param>
+internal sealed record VerbInfo(string Name, string Label, bool IsEssential = false)
+{
+    /// <summary>A game's own verb, with its label in Pascal case as its name.</summary>
+    public static VerbInfo Named(string label)
+    {
+        var words = label.Split(' ').Select(word => string.Concat(word.Where(char.IsLetterOrDigit))).Where(word => word != "");
+        return new(string.Concat(words.Select(word => char.ToUpperInvariant(word[0]) + word[1..])), label);
+    }
+}
+
 internal static class Verbs
 {
     public static readonly Verb[] All = Enum.GetValues<Verb>();
+
+    /// <summary>Whether only an RPG has a use for it.</summary>
+    public static bool IsForStories(this Verb verb) => verb is (>= Verb.Back and <= Verb.Skip) or (>= Verb.History and <= Verb.AutoAdvance);
 
     /// <summary>Whether a player with nothing bound to it could not get back to the settings to mend that.</summary>
     public static bool IsEssential(this Verb verb) => verb <= Verb.Pause;

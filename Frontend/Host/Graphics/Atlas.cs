@@ -32,8 +32,8 @@ internal sealed class Atlas : IDisposable
 
     public void Dispose() => pages.ForEach(page => page.Texture.Dispose());
 
-    // The game can go on without a picture, and magenta shows where it should have been.
-    private static byte[] PixelsOf(Image image)
+    /// <summary>An image's pixels. The game can go on without them, and magenta then shows where it should have been.</summary>
+    public static byte[] PixelsOf(Image image)
     {
         try
         {

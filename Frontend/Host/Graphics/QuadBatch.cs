@@ -37,6 +37,7 @@ internal sealed class QuadBatch : IDisposable
     ];
 
     private (BlendMode Mode, Channels Masked) blend;
+    private PixelRect place;
     private PixelRect clip;
     private int count;
 
@@ -44,19 +45,16 @@ internal sealed class QuadBatch : IDisposable
     {
         this.device = device;
         atlas = new(device);
-        effect = new(device)
-        {
-            TextureEnabled = true,
-            VertexColorEnabled = true,
-            Projection = Matrix.CreateOrthographicOffCenter(Nudge, DrawList.Width + Nudge, DrawList.Height + Nudge, Nudge, -1, 1),
-        };
+        effect = new(device) { TextureEnabled = true, VertexColorEnabled = true };
     }
 
     /// <summary>How many calls the latest picture took.</summary>
     public int DrawCalls { get; private set; }
 
+    /// <summary>Draws a screen of 640 by 480, letterboxed in the current render target.</summary>
     public void Draw(ReadOnlySpan<Quad> quads)
     {
+        Project();
         // New images go to the atlas first. On Mesa's software driver, an upload between two calls can lose the clipped quads of the second.
         for (var i = 0; i < quads.Length; i++)
         {
@@ -85,6 +83,9 @@ internal sealed class QuadBatch : IDisposable
         }
 
         Flush();
+
+        // The last quad's clip must not clip what comes next.
+        device.RasterizerState = RasterizerState.CullNone;
     }
 
     public void Dispose() => Array.ForEach<IDisposable>([atlas, effect, rasterizer, .. blends.SelectMany(states => states)], part => part.Dispose());
@@ -99,6 +100,26 @@ internal sealed class QuadBatch : IDisposable
         AlphaSourceBlend = Blend.Zero,
         AlphaDestinationBlend = Blend.One,
     })];
+
+    private void Project()
+    {
+        var target = device.Viewport;
+        place = ScreenShape.OfDrawList.FitIn(target.Width, target.Height);
+        var scale = Math.Max(1f, place.Width) / DrawList.Width;
+        var left = Nudge - (place.X / scale);
+        var top = Nudge - (place.Y / scale);
+        var right = left + (target.Width / scale);
+        var bottom = top + (target.Height / scale);
+        effect.Projection = Matrix.CreateOrthographicOffCenter(left, right, bottom, top, -1, 1);
+    }
+
+    private Rectangle InTarget(PixelRect area)
+    {
+        int Scaled(int length) => length * place.Width / DrawList.Width;
+
+        var scaled = new Rectangle(place.X + Scaled(area.X), place.Y + Scaled(area.Y), Scaled(area.Width), Scaled(area.Height));
+        return Rectangle.Intersect(scaled, device.Viewport.Bounds);
+    }
 
     private void Add(in Quad quad, Placement at)
     {
@@ -123,7 +144,7 @@ internal sealed class QuadBatch : IDisposable
         }
 
         device.BlendState = blends[(int)blend.Mode][(int)(blend.Masked & Channels.All)];
-        device.ScissorRectangle = Rectangle.Intersect(new(clip.X, clip.Y, clip.Width, clip.Height), device.Viewport.Bounds);
+        device.ScissorRectangle = InTarget(clip);
         effect.CurrentTechnique.Passes[0].Apply();
         device.DrawUserIndexedPrimitives(PrimitiveType.TriangleList, vertices, 0, count * 4, indices, 0, count * 2);
         DrawCalls++;

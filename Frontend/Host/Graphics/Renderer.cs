@@ -1,59 +1,143 @@
 using Microsoft.Xna.Framework;
 using Microsoft.Xna.Framework.Graphics;
+using Reprise.Frontend.Hosting;
 using Reprise.Game.Presentation;
 using Color = Microsoft.Xna.Framework.Color;
 
 namespace Reprise.Frontend.Graphics;
 
-/// <summary>Draws a draw list at the game's own size, so that its pixels are the same in a window of any size and in a file.</summary>
+/// <summary>Draws a picture at the game's own size, so that its pixels are the same in a window of any size and in a file.</summary>
 internal sealed class Renderer(GraphicsDevice device) : IDisposable
 {
-    private readonly RenderTarget2D screen = NewScreen(device);
+    private readonly QuadBatch quads = new(device);
+    private readonly SpriteBatch sprites = new(device);
+    private readonly DrawList widened = new();
+    private RenderTarget2D? screen;
 
     // Mesa's software driver can hand back stale pixels from a target that is also being shown, so captures have their own.
     // It is kept, because MonoGame frees a target only when a frame is presented, and a film presents none.
-    private readonly RenderTarget2D capture = NewScreen(device);
-    private readonly QuadBatch quads = new(device);
-    private readonly SpriteBatch sprites = new(device);
+    private RenderTarget2D? capture;
+    private DrawContext? context;
 
-    /// <summary>How many draw calls the latest picture took.</summary>
+    /// <summary>How many draw calls the latest list of quads took.</summary>
     public int DrawCalls => quads.DrawCalls;
 
-    /// <summary>Puts a picture in a part of the window, with black around it.</summary>
-    public void Show(Picture picture, PixelRect place)
+    /// <summary>Puts a picture in the middle of the window, with black around it.</summary>
+    public void Show(Picture picture)
     {
-        Draw(picture, screen);
+        var shape = picture.Shape;
+        screen = Fitted(screen, picture);
+
+        // Over a scene of any size, the host's letters are sharpest at the window's own.
+        Draw(picture.Scene is null ? picture : picture with { Overlay = null }, screen);
+        var buffer = device.PresentationParameters;
+        var place = shape.FitIn(buffer.BackBufferWidth, buffer.BackBufferHeight);
+        var sampler = place.Width % shape.Width == 0 && shape.IsPixelArt ? SamplerState.PointClamp : SamplerState.LinearClamp;
         device.Clear(Color.Black);
-        var sampler = place.Width < DrawList.Width ? SamplerState.LinearClamp : SamplerState.PointClamp;
         sprites.Begin(SpriteSortMode.Deferred, BlendState.Opaque, sampler, DepthStencilState.None, RasterizerState.CullNone);
         sprites.Draw(screen, new Rectangle(place.X, place.Y, place.Width, place.Height), Color.White);
         sprites.End();
+        if (picture.Scene is not null)
+        {
+            DrawOverlay(picture.Overlay);
+        }
     }
 
     public Screenshot Capture(Picture picture)
     {
+        capture = Fitted(capture, picture);
         Draw(picture, capture);
-        var pixels = new byte[DrawList.Width * DrawList.Height * 4];
+        var pixels = new byte[capture.Width * capture.Height * 4];
         capture.GetData(pixels);
-        return new(pixels, DrawList.Width, DrawList.Height);
+
+        // The window shows a scene as opaque, whatever alpha it has left.
+        for (var alpha = 3; picture.Scene is not null && alpha < pixels.Length; alpha += 4)
+        {
+            pixels[alpha] = byte.MaxValue;
+        }
+
+        return new(pixels, capture.Width, capture.Height);
     }
 
-    public void Dispose() => Array.ForEach<IDisposable>([sprites, quads, screen, capture], part => part.Dispose());
+    public void Dispose()
+    {
+        sprites.Dispose();
+        quads.Dispose();
+        screen?.Dispose();
+        capture?.Dispose();
+        context?.Release();
+    }
 
-    private static RenderTarget2D NewScreen(GraphicsDevice device) => new(device, DrawList.Width, DrawList.Height, false, SurfaceFormat.Color, DepthFormat.None);
+    /// <summary>Makes a fill that spans the overlay span a wider or a taller target too.</summary>
+    private static Quad Widen(Quad quad)
+    {
+        const int Far = 4 * DrawList.Width;
+        if (quad.Image is not null || quad.TopLeft.X > 0 || quad.BottomRight.X < DrawList.Width)
+        {
+            return quad;
+        }
+
+        var top = quad.TopLeft.Y <= 0 ? -Far : quad.TopLeft.Y;
+        var bottom = quad.BottomRight.Y >= DrawList.Height ? Far : quad.BottomRight.Y;
+        return quad with
+        {
+            TopLeft = new(-Far, top),
+            TopRight = new(Far, top),
+            BottomRight = new(Far, bottom),
+            BottomLeft = new(-Far, bottom),
+            Clip = new(-Far, -Far, 2 * Far, 2 * Far),
+        };
+    }
+
+    /// <summary>Gives a target that suits a picture: the same one if it does, and else a new one in its place.</summary>
+    private RenderTarget2D Fitted(RenderTarget2D? target, Picture picture)
+    {
+        // A scene may draw in 3D, and may leave its target for one of its own and come back.
+        var isScene = picture.Scene is not null;
+        var depth = isScene ? DepthFormat.Depth24Stencil8 : DepthFormat.None;
+        var usage = isScene ? RenderTargetUsage.PreserveContents : RenderTargetUsage.DiscardContents;
+        if (target?.Bounds == new Rectangle(0, 0, picture.Shape.Width, picture.Shape.Height) && target.RenderTargetUsage == usage)
+        {
+            return target;
+        }
+
+        target?.Dispose();
+        return new(device, picture.Shape.Width, picture.Shape.Height, false, SurfaceFormat.Color, depth, 0, usage);
+    }
 
     private void Draw(Picture picture, RenderTarget2D target)
     {
         device.SetRenderTarget(target);
         device.Clear(Color.Black);
-        quads.Draw(picture.Quads is null ? [] : picture.Quads.Quads);
-        if (picture.Overlay is { Quads.IsEmpty: false } overlay)
+        if (picture.Scene is { } scene)
         {
-            quads.Draw(overlay.Quads);
+            context ??= new(device);
+            context.Target = target;
+            scene.Draw(context);
+            device.SetRenderTarget(target);
+        }
+        else
+        {
+            quads.Draw(picture.Quads is null ? [] : picture.Quads.Quads);
         }
 
-        // The last quad's clip must not clip what comes next.
-        device.RasterizerState = RasterizerState.CullNone;
+        DrawOverlay(picture.Overlay);
         device.SetRenderTarget(null);
+    }
+
+    private void DrawOverlay(DrawList? overlay)
+    {
+        if (overlay is null || overlay.Quads.IsEmpty)
+        {
+            return;
+        }
+
+        widened.Clear();
+        foreach (var quad in overlay.Quads)
+        {
+            widened.Add(Widen(quad));
+        }
+
+        quads.Draw(widened.Quads);
     }
 }

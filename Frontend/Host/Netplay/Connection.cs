@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Core.Input;
 using Reprise.Core.Netplay;
 using Reprise.Core.Netplay.Desyncs;
 using Reprise.Core.Netplay.Transports;
@@ -21,7 +22,7 @@ internal sealed class Connection : IDisposable
 
     private readonly Func<int, string> reportFolder;
     private readonly InputText? script;
-    private readonly IEnumerator<Inputs>? lines;
+    private readonly IEnumerator<InputFrame>? lines;
     private TimeSpan now;
     private bool isClosed;
 
@@ -35,7 +36,7 @@ internal sealed class Connection : IDisposable
         Place = place;
         this.reportFolder = reportFolder;
         this.script = script;
-        lines = script?.Inputs.GetEnumerator();
+        lines = script?.InputFrames.GetEnumerator();
     }
 
     /// <inheritdoc cref="Connection(NetSession, string, Func{int, string}, InputText?)"/>
@@ -88,16 +89,16 @@ internal sealed class Connection : IDisposable
 
     public static string ReportFolder(string? dataFolder, int frame) => Recording.PathIn(dataFolder, "desyncs", $"_frame-{frame}");
 
-    public void Update(TimeSpan elapsed, Buttons held = Buttons.None)
+    public void Update(TimeSpan elapsed, InputFrame held = default)
     {
         now += elapsed;
         if (lines is null)
         {
-            Session.Update(now, held & ~OfflineOnly);
+            Session.Update(now, WithoutOfflineButtons(held));
         }
         else
         {
-            Session.Update(now, NextLine);
+            Session.UpdateScripted(now, NextLine);
         }
 
         Route?.Update(now);
@@ -143,7 +144,33 @@ internal sealed class Connection : IDisposable
         }
     }
 
-    private Buttons NextLine(int frame) => lines!.MoveNext() ? lines.Current[script!.Players > 1 ? Session.Seat!.Value : 0] & ~OfflineOnly : Buttons.None;
+    private InputFrame NextLine(int frame)
+    {
+        if (!lines!.MoveNext())
+        {
+            return default;
+        }
+
+        return WithoutOfflineButtons(script!.Players > 1 ? lines.Current.OfSeats(Session.LocalSeats) : lines.Current);
+    }
+
+    private InputFrame WithoutOfflineButtons(InputFrame inputs)
+    {
+        if (!Session.Simulation.InputSchema.IsButtons)
+        {
+            return inputs;
+        }
+
+        for (var seat = 0; seat < Inputs.MaxPlayers; seat++)
+        {
+            if (inputs.Get<Buttons>(seat) is var held && (held & OfflineOnly) != 0)
+            {
+                inputs = inputs.With(seat, held & ~OfflineOnly);
+            }
+        }
+
+        return inputs;
+    }
 
     private void Tell()
     {

@@ -1,4 +1,5 @@
 using Reprise.Core;
+using Reprise.Core.Input;
 using Reprise.Core.Netplay;
 using Reprise.Frontend.Controls;
 using Reprise.Frontend.Graphics;
@@ -44,6 +45,8 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
 
     public bool IsOnline => true;
 
+    public bool IsUnderWay => Net is { Phase: NetPhase.Playing, Seat: not null };
+
     public bool IsFirstPlayer => Net is { Phase: NetPhase.Playing, Seat: 0 };
 
     public IReadOnlyList<Cue> Requests => requests;
@@ -59,9 +62,18 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
 
     private bool NeedsExplaining => Ending is { Reason: not (EndReason.Left or EndReason.Finished) } && !ClosesAtItsEnd;
 
-    public void Tick(Inputs inputs) => Update(inputs.Player1, host.Gate.Pressed);
+    public void Tick(Inputs inputs) => Update(inputs with { Desk = default }, host.Gate.Pressed);
 
-    public void TickWhileCovered() => Update(Buttons.None, Buttons.None);
+    public void TickWhileCovered() => Update(default, Buttons.None);
+
+    public void Advance(TimeSpan elapsed, ActionReader? actions)
+    {
+        requests.Clear();
+        Run(elapsed, actions is not null && IsUnderWay ? game.Sample(actions, Net.LocalSeats) : default);
+        game.Interpolate(Net.CopyPreviousFrameTo, Net.TickFraction);
+    }
+
+    public void Quit() => Net.Leave();
 
     public void Draw(Overlay overlay)
     {
@@ -82,18 +94,28 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
         interruption.Dispose();
     }
 
-    private void Update(Buttons held, Buttons pressed)
+    private void Update(Inputs held, Buttons pressed)
     {
         choosingTicks = pressed.HasFlag(Buttons.Confirm) ? ChoosingTicks : choosingTicks - 1;
-        leavingTicks = held.HasFlag(Buttons.Pause) ? leavingTicks + 1 : 0;
+        leavingTicks = held.Player1.HasFlag(Buttons.Pause) && game.Frontend is null ? leavingTicks + 1 : 0;
         HandlePress(pressed);
         if (Net.Phase != NetPhase.Playing)
         {
             host.Gate.Swallow();
-            held = Buttons.None;
+            held = default;
         }
 
-        connection.Update(TickTime, held);
+        requests.Clear();
+        rumble.Tick();
+        if (game.Frontend is null)
+        {
+            Run(TickTime, held);
+        }
+    }
+
+    private void Run(TimeSpan elapsed, InputFrame inputs)
+    {
+        connection.Update(elapsed, inputs);
         hasPicture |= !game.Picture.IsEmpty;
         CarryOutCues();
         ShowEvents();
@@ -101,13 +123,12 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
 
     private void HandlePress(Buttons pressed)
     {
-        var isOnlyWatching = Net.Phase != NetPhase.Playing || Net.Seat is null;
         if (Net.Phase >= NetPhase.Closing)
         {
             endedTicks++;
             isDismissed |= endedTicks > ReadingTicks && (pressed & (Buttons.Confirm | Leave)) != 0;
         }
-        else if (leavingTicks >= HoldToLeaveTicks || (isOnlyWatching && (pressed & Leave) != 0))
+        else if (leavingTicks >= HoldToLeaveTicks || (!IsUnderWay && (pressed & Leave) != 0))
         {
             Net.Leave();
         }
@@ -119,8 +140,6 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
 
     private void CarryOutCues()
     {
-        requests.Clear();
-        rumble.Tick();
         if (Net.Phase >= NetPhase.Lobby && Net.ConfirmedFrame is not null)
         {
             host.Speakers?.Follow(Net.Cues, game);

@@ -19,7 +19,7 @@ internal sealed record Settings
 
     public bool Fullscreen { get; init; }
 
-    /// <summary>How many times 640 by 480 the window is, or 0 for the most that fits.</summary>
+    /// <summary>How many times the game's size the window is, or 0 for the most that fits.</summary>
     public int Scale { get; init; }
 
     public TextSpeed TextSpeed { get; init; }
@@ -38,7 +38,7 @@ internal sealed record Settings
 
     public Gains Gains => new(Gain(Volume) * Gain(MusicVolume), Gain(Volume) * Gain(SoundVolume));
 
-    public Settings With(Bindings bindings) => bindings.Device == Device.Keyboard ? this with { Keys = bindings } : this with { Gamepad = bindings };
+    public Settings With(Bindings bindings) => bindings.Device.IsKeyboard ? this with { Keys = bindings } : this with { Gamepad = bindings };
 
     // The ear hears ratios, so a straight line would put all the change in the slider's last few steps.
     private static float Gain(int percent) => percent * percent / 10_000f;

@@ -20,7 +20,7 @@ internal sealed class SettingsApplier
     private readonly SettingsFile file;
     private readonly PlayerControls controls;
     private readonly bool showsHints;
-    private (Settings? Settings, Bindings? InUse) applied;
+    private (Settings? Settings, Bindings? InUse, Settings? Actions) applied;
     private string hints = "";
     private int ticks;
 
@@ -42,21 +42,25 @@ internal sealed class SettingsApplier
             Handle(change, session);
         }
 
-        if (file.Problem is { } problem)
+        ShowProblem(file);
+        ShowProblem(controls.Actions?.File);
+        var now = (file.Now, controls.InUse, controls.Actions?.File.Now);
+        if (applied != now)
         {
-            file.Problem = null;
-            host.Toasts.Show(problem.Replace(file.Location, Path.GetFileName(file.Location), StringComparison.Ordinal));
-        }
-
-        if (!ReferenceEquals(applied.Settings, file.Now) || applied.InUse != controls.InUse)
-        {
-            applied = (file.Now, controls.InUse);
+            applied = now;
             hints = session.Game.Hints(controls);
             host.Speakers?.Gains = file.Now.Gains;
         }
 
-        controls.YieldsLetters = session.Game.Simulation.ReadsDesk;
+        controls.YieldsLetters = session.Game.Simulation.ReadsKeyboardMouse || controls.Actions is not null;
         session.Game.Apply(file.Now, hints);
+    }
+
+    /// <summary>Writes the settings and the bindings that have changed.</summary>
+    public void Save()
+    {
+        file.Save();
+        controls.Actions?.File.Save();
     }
 
     /// <summary>Adds the buttons that stand for settings, such as the speed of text. Online, the host's count.</summary>
@@ -76,6 +80,15 @@ internal sealed class SettingsApplier
         foreach (var (row, line) in hints.Split('\n').Index())
         {
             overlay.Canvas.Text(line, new(Overlay.Middle, 7 + (22 * row)), style);
+        }
+    }
+
+    private void ShowProblem(SettingsFile? of)
+    {
+        if (of?.Problem is { } problem)
+        {
+            of.Problem = null;
+            host.Toasts.Show(problem.Replace(of.Location, Path.GetFileName(of.Location), StringComparison.Ordinal));
         }
     }
 

@@ -18,16 +18,21 @@ internal sealed partial class SettingsFile
     private int warnings;
 
     public SettingsFile(string dataFolder, Action<string> warn)
+        : this(Path.Join(dataFolder, "settings.json"), warn, new())
     {
-        Location = Path.Join(dataFolder, "settings.json");
+    }
+
+    private SettingsFile(string path, Action<string> warn, Settings defaults)
+    {
+        Location = path;
         this.warn = warn;
         try
         {
-            saved = SettingsJson.Read(Parse(Bytes()), problem => Report($"{Location}: {problem}."));
+            saved = SettingsJson.Read(Parse(Bytes()), problem => Report($"{Location}: {problem}."), defaults);
         }
         catch (FileFaultException error)
         {
-            saved = new();
+            saved = defaults;
             Report($"{error.Message}. The default settings are in use.");
         }
 
@@ -40,6 +45,9 @@ internal sealed partial class SettingsFile
 
     /// <summary>The first thing that went wrong since this was last cleared, for a player who has no terminal.</summary>
     public string? Problem { get; set; }
+
+    /// <summary>A file that holds only the bindings of a game's own actions.</summary>
+    public static SettingsFile OfBindings(string path, Settings defaults) => new(path, Terminal.Warn, defaults);
 
     /// <summary>Changes the settings for this run alone.</summary>
     public void Override(Func<Settings, Settings> change) => (saved, Now) = (change(saved), change(Now));

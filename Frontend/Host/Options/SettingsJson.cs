@@ -22,25 +22,25 @@ internal static class SettingsJson
         new("reduceFlashing", now => Text(now.ReduceFlashing), (now, json, _) => now with { ReduceFlashing = Switch(json) }),
         new("rumble", now => Text(now.Rumble), (now, json, _) => now with { Rumble = Switch(json) }),
         new("pauseWhenAway", now => Text(now.PauseWhenAway), (now, json, _) => now with { PauseWhenAway = Switch(json) }),
-        new("keys", now => Text(now.Keys), (now, json, warn) => now with { Keys = Bound(Device.Keyboard, json, warn) }),
-        new("gamepad", now => Text(now.Gamepad), (now, json, warn) => now with { Gamepad = Bound(Device.Gamepad, json, warn) }),
+        new("keys", now => Text(now.Keys), (now, json, warn) => now with { Keys = Bound(now.Keys.Device, json, warn) }),
+        new("gamepad", now => Text(now.Gamepad), (now, json, warn) => now with { Gamepad = Bound(now.Gamepad.Device, json, warn) }),
     ];
 
     /// <summary>The settings in an object, with the default for each that is missing or wrong.</summary>
-    public static Settings Read(IEnumerable<JsonProperty> properties, Action<string> warn)
+    public static Settings Read(IEnumerable<JsonProperty> properties, Action<string> warn, Settings defaults)
     {
-        var settings = new Settings();
+        var settings = defaults;
         foreach (var property in properties)
         {
             try
             {
-                if (Find(property) is { } entry)
+                if (Find(property, defaults) is { } entry)
                 {
                     settings = entry.Read(settings, property.Value, problem => warn($"in {entry.Name}, {problem}"));
                 }
                 else if (!IsVersion(property))
                 {
-                    warn($"\"{Brief(property.Name)}\" is ignored. The settings are {string.Join(", ", Entries.Select(each => each.Name))}");
+                    warn($"\"{Brief(property.Name)}\" is ignored. The settings are {string.Join(", ", EntriesOf(defaults).Select(each => each.Name))}");
                 }
                 else if (Whole(property.Value, int.MaxValue) is > Version and var version)
                 {
@@ -59,18 +59,23 @@ internal static class SettingsJson
     /// <summary>The text of a file that has some properties, after a change from one set of settings to another. It keeps what this release doesn't know.</summary>
     public static string Write(IReadOnlyList<JsonProperty> properties, Settings before, Settings after)
     {
-        var stored = Read(properties, _ => { });
+        var defaults = new Settings { Keys = before.Keys.Device.Defaults, Gamepad = before.Gamepad.Device.Defaults };
+        var stored = Read(properties, _ => { }, defaults);
         var version = properties.Where(IsVersion).Select(property => property.Value.ValueKind == JsonValueKind.Number && property.Value.TryGetInt32(out var number) ? number : 0);
         string[] lines =
         [
             $"\"version\": {Text(version.Append(Version).Max())}",
-            .. Entries.Select(entry => $"\"{entry.Name}\": {entry.Write(entry.Write(before) == entry.Write(after) ? stored : after)}"),
-            .. properties.Where(property => Find(property) is null && !IsVersion(property)).Select(property => property.ToString()),
+            .. EntriesOf(defaults).Select(entry => $"\"{entry.Name}\": {entry.Write(entry.Write(before) == entry.Write(after) ? stored : after)}"),
+            .. properties.Where(property => Find(property, defaults) is null && !IsVersion(property)).Select(property => property.ToString()),
         ];
         return $"{{\n  {string.Join(",\n  ", lines)}\n}}\n";
     }
 
-    private static Entry? Find(JsonProperty property) => Array.Find(Entries, entry => Plain(entry.Name) == Plain(property.Name));
+    // A file for a game's own devices holds nothing but their bindings.
+    private static Entry[] EntriesOf(Settings defaults) => defaults.Keys.Device == Device.Keyboard ? Entries : Entries[^2..];
+
+    private static Entry? Find(JsonProperty property, Settings defaults) =>
+        Array.Find(EntriesOf(defaults), entry => Plain(entry.Name) == Plain(property.Name));
 
     private static bool IsVersion(JsonProperty property) => Plain(property.Name) == "version";
 
@@ -78,14 +83,22 @@ internal static class SettingsJson
 
     private static string Brief(string text) => (text.Length > 40 ? text[..40] + "…" : text).ReplaceLineEndings(" ");
 
-    private static string Camel(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+    private static string Camel(Enum value) => Camel(value.ToString());
+
+    private static string Camel(string name) => JsonNamingPolicy.CamelCase.ConvertName(name);
 
     private static string Text(double number) => number.ToString(CultureInfo.InvariantCulture);
 
     private static string Text(bool isOn) => isOn ? "true" : "false";
 
-    private static string Text(Bindings bindings) =>
-        $"{{\n    {string.Join(",\n    ", Verbs.All.Select(verb => $"\"{Camel(verb)}\": [{string.Join(", ", bindings[verb].Select(control => $"\"{control}\""))}]"))}\n  }}";
+    private static string Text(Bindings bindings)
+    {
+        var lines =
+            from verb in bindings.Device.AllVerbs
+            let controls = bindings[verb].Select(control => $"\"{control}\"")
+            select $"\"{Camel(bindings.Device[verb].Name)}\": [{string.Join(", ", controls)}]";
+        return $"{{\n    {string.Join(",\n    ", lines)}\n  }}";
+    }
 
     private static string Word(JsonElement json) => json.ToString().Trim().ToLowerInvariant();
 
@@ -108,6 +121,14 @@ internal static class SettingsJson
         where T : struct, Enum => Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => Plain(value.ToString()!) == Plain(name))
             ?? throw new FormatException($"must be one of {string.Join(", ", Enum.GetValues<T>().Select(value => Camel(value)))}");
 
+    private static Verb VerbNamed(Device device, string name)
+    {
+        var index = device.Verbs.ToList().FindIndex(verb => Plain(verb.Name) == Plain(name));
+        return index >= 0
+            ? (Verb)index
+            : throw new FormatException($"must be one of {string.Join(", ", device.Verbs.Select(verb => Camel(verb.Name)))}");
+    }
+
     private static Bindings Bound(Device device, JsonElement json, Action<string> warn)
     {
         var chosen = new Dictionary<Verb, List<string>>();
@@ -115,10 +136,10 @@ internal static class SettingsJson
         {
             try
             {
-                var verb = Named<Verb>(property.Name);
+                var verb = VerbNamed(device, property.Name);
                 JsonElement[] given = property.Value.ValueKind == JsonValueKind.Array ? [.. property.Value.EnumerateArray()] : [property.Value];
                 var names = given.Select(item => item.ToString()).Where(name => name.Length > 0).ToList();
-                names.FindAll(name => device.Find(name) is null).ForEach(name => warn($"{verb} goes without \"{Brief(name)}\", which is no {device.Noun}"));
+                names.FindAll(name => device.Find(name) is null).ForEach(name => warn($"{device[verb].Name} goes without \"{Brief(name)}\", which is no {device.Noun}"));
                 chosen[verb] = [.. names.Select(device.Find).OfType<string>()];
             }
             catch (FormatException error)

@@ -100,6 +100,9 @@ internal abstract unsafe class Sdl(string name)
     /// <summary>Gives a window of one pixel that is never shown, or 0.</summary>
     public abstract nint CreateHiddenOpenGlWindow();
 
+    /// <summary>How often a window's display refreshes in a second, or 0 if that isn't known.</summary>
+    public abstract double RefreshRateOf(nint window);
+
     /// <summary>Says whether a window should get what is typed as text.</summary>
     public abstract void SetTextInput(nint window, bool isOn);
 

@@ -35,6 +35,14 @@ internal sealed unsafe class Sdl2() : Sdl(NativeLibraries.Sdl2)
         return create(&emptyTitle, 0, 0, 1, 1, HiddenOpenGlWindow);
     }
 
+    public override double RefreshRateOf(nint window)
+    {
+        var display = ((delegate* unmanaged[Cdecl]<nint, int>)Function("SDL_GetWindowDisplayIndex"))(window);
+        var mode = stackalloc byte[32];
+        var error = ((delegate* unmanaged[Cdecl]<int, byte*, int>)Function("SDL_GetCurrentDisplayMode"))(display, mode);
+        return error == 0 ? Read<int>(mode, 12) : 0;
+    }
+
     // It is on for the whole process, and XNA may want it too, so it is never switched off.
     public override void SetTextInput(nint window, bool isOn)
     {

@@ -36,6 +36,13 @@ internal sealed unsafe class Sdl3() : Sdl(NativeLibraries.Sdl3)
         return create(&emptyTitle, 1, 1, HiddenOpenGlWindow);
     }
 
+    public override double RefreshRateOf(nint window)
+    {
+        var display = ((delegate* unmanaged[Cdecl]<nint, uint>)Function("SDL_GetDisplayForWindow"))(window);
+        var mode = ((delegate* unmanaged[Cdecl]<uint, byte*>)Function("SDL_GetCurrentDisplayMode"))(display);
+        return mode is null ? 0 : Read<float>(mode, 20);
+    }
+
     public override void SetTextInput(nint window, bool isOn) =>
         Call(isOn ? "SDL_StartTextInput" : "SDL_StopTextInput", window);
 

@@ -1,7 +1,9 @@
 using Reprise.Core;
+using Reprise.Core.Input;
 using Reprise.Frontend.Audio;
 using Reprise.Frontend.Controls;
 using Reprise.Frontend.Graphics;
+using Reprise.Frontend.Hosting;
 using Reprise.Frontend.Options;
 using Reprise.Frontend.Viewing;
 using Reprise.Game.Content;
@@ -28,6 +30,15 @@ internal abstract class GameAdapter(Simulation simulation)
         [Color.Hex(0xFF7A45), Color.Hex(0x5FD3FF), Color.Hex(0x9BF06A), Color.Hex(0xF08CE8)];
 
     public Simulation Simulation => simulation;
+
+    /// <summary>
+    /// The game's own controls and drawing, if it has them. Such a game runs at its own rate, from each drawn frame.
+    /// Any other runs one tick for each of the host's, on the host's buttons.
+    /// </summary>
+    public virtual GameFrontend? Frontend => null;
+
+    /// <summary>Whether the pause button opens the host's menu.</summary>
+    public bool UsesHostMenu => Frontend is { ReadsKeyboard: false };
 
     /// <summary>The picture of the latest tick.</summary>
     public abstract Picture Picture { get; }
@@ -65,6 +76,14 @@ internal abstract class GameAdapter(Simulation simulation)
 
     /// <summary>The buttons that carry a setting into the game's ticks, so that replays hold it.</summary>
     public virtual Buttons ButtonsFor(Settings settings) => Buttons.None;
+
+    /// <summary>Reads the inputs of this machine's players, who are in some seats, through the <see cref="Frontend"/>.</summary>
+    public virtual InputFrame Sample(ActionReader actions, IReadOnlyList<int> seats) => default;
+
+    /// <summary>Has the next picture drawn part of the way from the previous tick to the latest.</summary>
+    public virtual void Interpolate(Action<Simulation> copyPreviousFrame, double tickFraction)
+    {
+    }
 
     /// <summary>Runs before each tick of a local game.</summary>
     public virtual void BeforeTick(Inputs inputs)

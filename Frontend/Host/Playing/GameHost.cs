@@ -34,12 +34,13 @@ internal sealed class GameHost : IWindowContent, IDisposable
     private GameHost(HostOptions options, GameAdapter game)
     {
         Options = options;
+        Gate = new(options.Controls);
         Adopt(game);
     }
 
     public HostOptions Options { get; }
 
-    public InputGate Gate { get; } = new();
+    public InputGate Gate { get; }
 
     public ScreenStack Screens { get; } = new();
 
@@ -108,6 +109,26 @@ internal sealed class GameHost : IWindowContent, IDisposable
         Draw();
     }
 
+    public bool Advance(TimeSpan elapsed)
+    {
+        if (Session.Game.Frontend is null)
+        {
+            return false;
+        }
+
+        try
+        {
+            Session.Advance(elapsed, Screens.IsOpen ? null : Options.Controls.Actions);
+            Dispatch(Session.Requests);
+        }
+        catch (TickException error) when (Local is not null)
+        {
+            Local.Crashes.Stop(error);
+        }
+
+        return true;
+    }
+
     /// <summary>Opens a screen of the <see cref="ScreenCatalog"/>, or says why it can't.</summary>
     public void Open(string name)
     {
@@ -124,7 +145,7 @@ internal sealed class GameHost : IWindowContent, IDisposable
 
     public void Dispose()
     {
-        Options.Settings.Save();
+        settings.Save();
         onlySession?.Dispose();
         Local?.Dispose();
         Speakers?.Dispose();
@@ -133,6 +154,7 @@ internal sealed class GameHost : IWindowContent, IDisposable
     [MemberNotNull(nameof(Overlay), nameof(settings))]
     private void Adopt(GameAdapter game)
     {
+        Options.Controls.Actions = game.Frontend is { } frontend ? new(frontend, Options.DataFolder) : null;
         Overlay = new(game);
         Speakers = Options.OpenSpeakers(game);
         settings = new(this, game);
@@ -154,7 +176,7 @@ internal sealed class GameHost : IWindowContent, IDisposable
 
         if (screen.IsClosed)
         {
-            Options.Settings.Save();
+            settings.Save();
         }
 
         // The music has run ahead of a game that stood still, and starts again from where the game has it.
@@ -193,7 +215,11 @@ internal sealed class GameHost : IWindowContent, IDisposable
         if (Options.Controls.WantsSettings)
         {
             Options.Controls.WantsSettings = false;
-            Open(HostScreens.Settings);
+            Open(Session.Game.Frontend is { ReadsKeyboard: true } ? MenuPage.Name : HostScreens.Settings);
+        }
+        else if (Session.Game.UsesHostMenu && Session.IsUnderWay && Gate.Pressed.HasFlag(Buttons.Pause))
+        {
+            Open(MenuPage.Name);
         }
     }
 

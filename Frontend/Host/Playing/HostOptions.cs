@@ -24,6 +24,9 @@ internal sealed record HostOptions(
     /// <summary>The largest window that the desktop has room for.</summary>
     public int MaxScale { get; init; } = 1;
 
+    /// <summary>The size that the window is a multiple of.</summary>
+    public ScreenShape Shape { get; init; } = ScreenShape.OfDrawList;
+
     /// <summary>What the mod browser lists, if there is one.</summary>
     public ModShelf? Mods { get; init; }
 

@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Core.Input;
 using Reprise.Core.Timelines;
 using Reprise.Frontend.Audio;
 using Reprise.Frontend.Controls;
@@ -18,6 +20,8 @@ internal sealed class LocalSession : IGameSession
     private readonly Interruption interruption = new();
     private readonly Rumble rumble = new();
     private readonly List<Cue> requests = [];
+    private readonly FixedStep clock;
+    private InputSampler sampler;
     private Timeline timeline;
     private Recording recording;
     private string replayPath;
@@ -32,8 +36,8 @@ internal sealed class LocalSession : IGameSession
         this.replayPath = replayPath;
         this.speakers = speakers;
         firstReplayPath = replayPath;
-        timeline = new(game.Simulation);
-        recording = new(replayPath, game.Simulation);
+        clock = new(game.Simulation.TickRate);
+        BeginReplay();
         CarryOutCues();
     }
 
@@ -45,6 +49,8 @@ internal sealed class LocalSession : IGameSession
 
     public bool IsOnline => false;
 
+    public bool IsUnderWay => true;
+
     public bool IsFirstPlayer => true;
 
     public IReadOnlyList<Cue> Requests => requests;
@@ -52,11 +58,35 @@ internal sealed class LocalSession : IGameSession
     /// <exception cref="TickException">The game raised an error. The replay ends on the tick that did.</exception>
     public void Tick(Inputs inputs)
     {
-        Game.BeforeTick(inputs);
-        Advance(inputs);
-        Game.AfterTick();
+        requests.Clear();
         rumble.Tick();
-        CarryOutCues();
+        if (Game.Frontend is null)
+        {
+            Game.BeforeTick(inputs);
+            Step(inputs);
+            Game.AfterTick();
+            CarryOutCues();
+        }
+    }
+
+    /// <exception cref="TickException">The game raised an error. The replay ends on the tick that did.</exception>
+    public void Advance(TimeSpan elapsed, ActionReader? actions)
+    {
+        requests.Clear();
+        if (actions is null)
+        {
+            sampler.Discard();
+            return;
+        }
+
+        sampler.Add(Game.Sample(actions, [.. Enumerable.Range(0, Game.Simulation.Players)]));
+        for (var due = clock.Advance(elapsed); due > 0 && !hasQuit; due--)
+        {
+            Step(sampler.Next());
+            CarryOutCues();
+        }
+
+        Game.Interpolate(timeline.CopyPreviousFrameTo, clock.Fraction);
     }
 
     public void TickWhileCovered()
@@ -71,12 +101,12 @@ internal sealed class LocalSession : IGameSession
     /// <exception cref="TickException">It raised an error on the way.</exception>
     public void Replace(GameAdapter game)
     {
-        var inputs = timeline.Log.ToArray();
+        var inputs = timeline.Log.InputFrames.ToArray();
         lastLoaded?.Resume(game.Simulation);
         recording.Dispose();
         Game = game;
         BeginReplay();
-        Array.ForEach(inputs, Advance);
+        Array.ForEach(inputs, Step);
     }
 
     /// <summary>Goes on from a save. Frames never go back inside a replay, so this ends one and begins the next.</summary>
@@ -129,13 +159,15 @@ internal sealed class LocalSession : IGameSession
         return Path.Join(folder, $"{name}_load-{++loads}{Path.GetExtension(firstReplayPath)}");
     }
 
+    [MemberNotNull(nameof(timeline), nameof(recording), nameof(sampler))]
     private void BeginReplay()
     {
+        sampler = new(Game.Simulation);
         timeline = new(Game.Simulation);
         recording = new(replayPath, Game.Simulation);
     }
 
-    private void Advance(Inputs inputs)
+    private void Step(InputFrame inputs)
     {
         recording.Record(inputs);
         try
@@ -150,7 +182,6 @@ internal sealed class LocalSession : IGameSession
 
     private void CarryOutCues()
     {
-        requests.Clear();
         speakers?.Follow(timeline.Cues, Game);
         foreach (var happened in timeline.Cues)
         {

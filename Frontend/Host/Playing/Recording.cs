@@ -1,6 +1,7 @@
 using System.Globalization;
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Core.Input;
 
 namespace Reprise.Frontend.Playing;
 
@@ -30,7 +31,7 @@ internal sealed class Recording : IDisposable
         subfolder,
         string.Create(CultureInfo.InvariantCulture, $"{DateTime.Now:yyyy-MM-dd_HH-mm-ss}_{Environment.ProcessId}{ending}"));
 
-    public void Record(Inputs inputs) => Write(inputs, static (writer, inputs) => writer.Record(inputs));
+    public void Record(InputFrame inputs) => Write(inputs, static (writer, inputs) => writer.Record(inputs));
 
     public void Finish() => Write(default, static (writer, _) => writer.Finish());
 
@@ -52,7 +53,7 @@ internal sealed class Recording : IDisposable
 
     public void Dispose() => writer?.Dispose();
 
-    private void Write(Inputs inputs, Action<ReplayWriter, Inputs> write)
+    private void Write(InputFrame inputs, Action<ReplayWriter, InputFrame> write)
     {
         try
         {

@@ -1,16 +1,16 @@
 using System.Runtime.InteropServices;
-using Reprise.Core;
 using Reprise.Frontend.Audio.Decoding;
 using Reprise.Frontend.Audio.Devices;
 
 namespace Reprise.Frontend.Rendering;
 
 /// <summary>An audio device that runs by the game's ticks and not by the clock, for films.</summary>
-internal sealed class Mixer : IAudioDevice
+internal sealed class Mixer(int tickRate) : IAudioDevice
 {
     public const int SampleRate = 48_000;
 
     private readonly List<Voice> voices = [];
+    private long ticks;
 
     public IVoice NewVoice(SampleFormat format)
     {
@@ -21,7 +21,10 @@ internal sealed class Mixer : IAudioDevice
     /// <summary>Writes one tick of 16-bit stereo.</summary>
     public void WriteTick(Stream output)
     {
-        var mix = new float[2 * SampleRate / Simulation.TicksPerSecond];
+        // Not every tick rate divides the sample rate.
+        var written = ticks * SampleRate / tickRate;
+        ticks++;
+        var mix = new float[2 * ((ticks * SampleRate / tickRate) - written)];
         voices.RemoveAll(voice => voice.IsDisposed);
         voices.ForEach(voice => voice.AddTo(mix));
         output.Write(MemoryMarshal.AsBytes(Array.ConvertAll(mix, short.CreateSaturating).AsSpan()));

@@ -8,7 +8,11 @@ using Reprise.Game.Text;
 namespace Reprise.Frontend.Screens;
 
 /// <summary>A table of the verbs, with a cell for each of their keys and pad buttons. Its last row puts them all back.</summary>
-internal sealed class BindingsPage(SettingsFile file, PlayerControls controls) : HostPage("Controls", 25)
+/// <param name="file">Whose bindings: the host's, or a game's own.</param>
+/// <param name="controls">Catches the next press.</param>
+/// <param name="verbs">The rows.</param>
+internal sealed class BindingsPage(SettingsFile file, PlayerControls controls, IReadOnlyList<Verb> verbs)
+    : HostPage("Controls", 25)
 {
     // Someone who has only a gamepad has no Escape to give up with.
     private const int PatienceTicks = 5 * Simulation.TicksPerSecond;
@@ -19,13 +23,13 @@ internal sealed class BindingsPage(SettingsFile file, PlayerControls controls) :
     private int waitingTicks;
     private string? remark;
 
-    protected override int Count => Verbs.All.Length + 1;
+    protected override int Count => verbs.Count + 1;
 
     protected override int HeaderHeight => 22;
 
-    private bool IsOnReset => Cursor == Verbs.All.Length;
+    private bool IsOnReset => Cursor == verbs.Count;
 
-    private Verb Verb => (Verb)Cursor;
+    private Device Keyboard => file.Now.Keys.Device;
 
     protected override bool Handle(Buttons pressed)
     {
@@ -35,9 +39,10 @@ internal sealed class BindingsPage(SettingsFile file, PlayerControls controls) :
             return true;
         }
 
+        var step = Axis(pressed, Buttons.Left, Buttons.Right);
         if (pressed.HasFlag(Buttons.Confirm) && IsOnReset)
         {
-            file.Now = file.Now.With(Device.Keyboard.Defaults).With(Device.Gamepad.Defaults);
+            file.Now = file.Now.With(Keyboard.Defaults).With(file.Now.Gamepad.Device.Defaults);
             Sound = "select";
             remark = "The controls are as they first were.";
         }
@@ -52,7 +57,7 @@ internal sealed class BindingsPage(SettingsFile file, PlayerControls controls) :
         {
             Bind(null);
         }
-        else if (Axis(pressed, Buttons.Left, Buttons.Right) is not 0 and var step)
+        else if (step != 0)
         {
             column = (column + step + Columns.Length) % Columns.Length;
             Sound = "move";
@@ -64,10 +69,23 @@ internal sealed class BindingsPage(SettingsFile file, PlayerControls controls) :
 
     protected override void OnMove() => remark = null;
 
-    protected override (string Remark, string Hints) Footer() => waitingTicks > 0
-        ? ($"Press a {Cell(column).Bindings.Device.Noun} for {Verb.Label()}.", $"OR WAIT {(waitingTicks / Simulation.TicksPerSecond) + 1} S TO KEEP IT AS IT IS")
-        : (remark ?? "The stick always moves, and the mouse wheel rewinds.",
-            controls.InUse.Line(IsOnReset ? [(Verb.Confirm, "RESET"), (Verb.Cancel, "BACK")] : [(Verb.Confirm, "CHANGE"), (Verb.Menu, "CLEAR"), (Verb.Cancel, "BACK")]));
+    protected override (string Remark, string Hints) Footer()
+    {
+        if (waitingTicks > 0)
+        {
+            var (bindings, verb, _) = Cell(Cursor, column);
+            var seconds = (waitingTicks / Simulation.TicksPerSecond) + 1;
+            return ($"Press a {bindings.Device.Noun} for {bindings.Device[verb].Label}.", $"OR WAIT {seconds} S TO KEEP IT AS IT IS");
+        }
+
+        var usual = Keyboard == Device.Keyboard
+            ? "The stick always moves, and the mouse wheel rewinds."
+            : "The sticks are fixed, and all gamepads share their buttons.";
+        var hints = IsOnReset
+            ? controls.InUse.Line((Verb.Confirm, "RESET"), (Verb.Cancel, "BACK"))
+            : controls.InUse.Line((Verb.Confirm, "CHANGE"), (Verb.Menu, "CLEAR"), (Verb.Cancel, "BACK"));
+        return (remark ?? usual, hints);
+    }
 
     protected override void DrawHeader(Overlay overlay, int y)
     {
@@ -78,23 +96,42 @@ internal sealed class BindingsPage(SettingsFile file, PlayerControls controls) :
 
     protected override void DrawRow(Overlay overlay, int row, int y)
     {
-        var label = row < Verbs.All.Length ? ((Verb)row).Label() : "Reset all controls";
-        overlay.Canvas.Text(label, new(Left, y + 4), overlay.Small with { Color = row == Cursor ? Palette.Gold : Palette.Cream });
-        for (var index = 0; index < Columns.Length && row < Verbs.All.Length; index++)
+        var style = overlay.Small with { Color = ColorOf(row) };
+        if (row == verbs.Count)
         {
-            var ((x, width), (bindings, slot), isChosen) = (Columns[index], Cell(index), row == Cursor && index == column);
-            var name = isChosen && waitingTicks > 0 ? "?" : bindings[(Verb)row].ElementAtOrDefault(slot) ?? "";
-            overlay.Canvas.Fill(new(x, y + 1), new(width, 21), isChosen ? Palette.Gold : Palette.Plum.Faded(name.Length > 0 ? 1 : 0.35));
-            overlay.Fit(name, new(x + (width / 2), y + 4), width + 2, overlay.Small with { Color = isChosen ? Palette.Ink : Palette.Cream, Align = Fixed.Half });
+            overlay.Canvas.Text("Reset all controls", new(Left, y + 4), style);
+            return;
+        }
+
+        overlay.Fit(Keyboard[verbs[row]].Label, new(Left, y + 4), Columns[0].X - Left, style);
+        foreach (var (index, (x, width)) in Columns.Index())
+        {
+            var (bindings, verb, slot) = Cell(row, index);
+            var isChosen = row == Cursor && index == column;
+            var name = isChosen && waitingTicks > 0 ? "?" : bindings[verb].ElementAtOrDefault(slot) ?? "";
+            var fill = Palette.Plum.Faded(name.Length > 0 ? 1 : 0.35);
+            var letters = overlay.Small with { Color = isChosen ? Palette.Ink : Palette.Cream, Align = Fixed.Half };
+            overlay.Canvas.Fill(new(x, y + 1), new(width, 21), isChosen ? Palette.Gold : fill);
+            overlay.Fit(name, new(x + (width / 2), y + 4), width + 2, letters);
         }
     }
 
-    private (Bindings Bindings, int Slot) Cell(int index) => index < Device.Keyboard.Slots ? (file.Now.Keys, index) : (file.Now.Gamepad, index - Device.Keyboard.Slots);
+    private (Bindings Bindings, Verb Verb, int Slot) Cell(int row, int index)
+    {
+        if (index < Keyboard.Slots)
+        {
+            return (file.Now.Keys, verbs[row], index);
+        }
+
+        // Each player who shares the keyboard has a set of its verbs, and the gamepad has one set.
+        var gamepad = file.Now.Gamepad;
+        return (gamepad, (Verb)((int)verbs[row] % gamepad.Device.Verbs.Count), index - Keyboard.Slots);
+    }
 
     private void Wait()
     {
         var isCaught = !controls.IsCatching;
-        if (isCaught && controls.Caught is var (device, control) && device == Cell(column).Bindings.Device && (control != "Esc" || Verb == Verb.Pause))
+        if (isCaught && controls.Caught is var (device, control) && Accepts(device, control))
         {
             waitingTicks = 0;
             Bind(control);
@@ -108,20 +145,29 @@ internal sealed class BindingsPage(SettingsFile file, PlayerControls controls) :
         }
     }
 
+    private bool Accepts(Device caughtOn, string control)
+    {
+        var (bindings, verb, _) = Cell(Cursor, column);
+        var fits = caughtOn.IsKeyboard == bindings.Device.IsKeyboard && bindings.Device.Find(control) is not null;
+        return fits && (control != "Esc" || verb == Verb.Pause);
+    }
+
     private void Bind(string? control)
     {
-        var (bindings, slot) = Cell(column);
-        var loser = bindings.VerbOf(control) ?? Verb;
-        if (bindings.With(Verb, slot, control) is { } changed)
+        var (bindings, verb, slot) = Cell(Cursor, column);
+        var loser = bindings.VerbOf(control) ?? verb;
+        var label = bindings.Device[loser].Label;
+        if (bindings.With(verb, slot, control) is { } changed)
         {
             file.Now = file.Now.With(changed);
             Sound = "select";
-            remark = loser == Verb ? null : $"{loser.Label()} had {control}, and now has {string.Join(", ", changed[loser].DefaultIfEmpty("nothing"))}.";
+            var left = string.Join(", ", changed[loser].DefaultIfEmpty("nothing"));
+            remark = loser == verb ? null : $"{label} had {control}, and now has {left}.";
         }
         else
         {
             Sound = "cancel";
-            remark = $"{loser.Label()} would be left with no {bindings.Device.Noun}.";
+            remark = $"{label} would be left with no {bindings.Device.Noun}.";
         }
     }
 }

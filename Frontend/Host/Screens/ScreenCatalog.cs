@@ -16,6 +16,7 @@ internal static class ScreenCatalog
         var local = host.Session.IsOnline ? null : host.Local;
         return name switch
         {
+            MenuPage.Name => new MenuPage(host),
             HostScreens.Settings => new SettingsPage(host.Options, local is null ? null : host.NewModsPage),
             HostScreens.Mods when local is not null => host.NewModsPage?.Invoke(),
             HostScreens.Save => local?.Saves.NewSavePage(),

@@ -1,5 +1,6 @@
 using Reprise.Core;
 using Reprise.Frontend.Controls;
+using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Options;
 using Reprise.Frontend.Playing;
 using Reprise.Game.Presentation;
@@ -26,11 +27,12 @@ internal sealed class SettingsPage : HostPage
         file = options.Settings;
         controls = options.Controls;
         var maxScale = options.MaxScale;
+        var isRpg = controls.Actions is null;
         rows =
         [
-            new("Controls", "See and change the keys and the gamepad's buttons.", _ => "→")
+            new(isRpg ? "Controls" : "Menu controls", "See and change the keys and the gamepad's buttons.", _ => "→")
             {
-                Opens = () => new BindingsPage(file, controls),
+                Opens = () => new BindingsPage(file, controls, [.. Verbs.All.Where(verb => isRpg || !verb.IsForStories())]),
             },
             Slider("Volume", "All that is heard.", now => now.Volume, (now, to) => now with { Volume = to }),
             Slider("Music", "The music alone.", now => now.MusicVolume, (now, to) => now with { MusicVolume = to }),
@@ -39,12 +41,20 @@ internal sealed class SettingsPage : HostPage
             {
                 Step = (now, _) => now with { Fullscreen = !now.Fullscreen },
             },
-            new("Window size", "Whole multiples keep the pixels square.", SizeOf)
+            new("Window size", "Whole multiples keep the pixels square.", now => SizeOf(now, options.Shape))
             {
                 Step = (now, step) => now with { Scale = Wrap(Math.Min(now.Scale, maxScale) + step, maxScale + 1) },
             },
-            new("Text speed", TextSpeedRemark, now => now.TextSpeed.ToString()) { Step = StepTextSpeed },
-            new("Auto-advance", "How long a finished line stays, once auto-advance is on.", DelayOf) { Step = StepDelay },
+            new("Text speed", TextSpeedRemark, now => now.TextSpeed.ToString())
+            {
+                Step = StepTextSpeed,
+                IsForStories = true,
+            },
+            new("Auto-advance", "How long a finished line stays, once auto-advance is on.", DelayOf)
+            {
+                Step = StepDelay,
+                IsForStories = true,
+            },
             new("Reduce flashing", "Tames flashes, glitches and shaking.", now => OnOff(now.ReduceFlashing))
             {
                 Step = (now, _) => now with { ReduceFlashing = !now.ReduceFlashing },
@@ -58,6 +68,18 @@ internal sealed class SettingsPage : HostPage
                 Step = (now, _) => now with { PauseWhenAway = !now.PauseWhenAway },
             },
         ];
+        if (controls.Actions is { File: var bindings })
+        {
+            rows.RemoveAll(row => row.IsForStories);
+            if (bindings.Now.Keys.Device.AllVerbs.ToList() is [_, ..] verbs)
+            {
+                rows.Insert(0, new("Controls", "See and change the game's keys and buttons.", _ => "→")
+                {
+                    Opens = () => new BindingsPage(bindings, controls, verbs),
+                });
+            }
+        }
+
         if (mods is not null)
         {
             rows.Add(new("Mods", "Leave this game for one in your mods folder.", _ => "→") { Opens = mods });
@@ -115,8 +137,8 @@ internal sealed class SettingsPage : HostPage
 
     private static int Wrap(int index, int count) => (index + count) % count;
 
-    private static string SizeOf(Settings now) =>
-        now.Scale == 0 ? "Largest" : $"{now.Scale * DrawList.Width}×{now.Scale * DrawList.Height}";
+    private static string SizeOf(Settings now, ScreenShape shape) =>
+        now.Scale == 0 ? "Largest" : $"{now.Scale * shape.Width}×{now.Scale * shape.Height}";
 
     private static string DelayOf(Settings now) => FormattableString.Invariant($"{now.AutoAdvanceSeconds:0.0#} s");
 
@@ -142,5 +164,7 @@ internal sealed class SettingsPage : HostPage
         public Func<Settings, int>? Percent { get; init; }
 
         public Func<HostScreen>? Opens { get; init; }
+
+        public bool IsForStories { get; init; }
     }
 }

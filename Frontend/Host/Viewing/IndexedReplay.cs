@@ -1,4 +1,5 @@
 using Reprise.Core;
+using Reprise.Core.Input;
 using Reprise.Core.Timelines;
 using Reprise.Frontend.Playing;
 using Reprise.Replays;
@@ -19,10 +20,10 @@ internal sealed class IndexedReplay
 {
     public static readonly TimelineOptions Options = new() { MemoryBudget = 1L << 30 };
 
-    private readonly Take run;
+    private readonly RecordedRun run;
     private readonly Func<GameAdapter> newGame;
 
-    public IndexedReplay(Take run, Func<GameAdapter> newGame)
+    public IndexedReplay(RecordedRun run, Func<GameAdapter> newGame)
     {
         this.run = run;
         this.newGame = newGame;
@@ -30,7 +31,7 @@ internal sealed class IndexedReplay
         run.Start(Game);
         Timeline = new(Game, Options);
         Last = Game.Frame;
-        foreach (var held in run.Inputs.DefaultIfEmpty().TakeWhile(_ => Error is null))
+        foreach (var held in run.InputFrames.DefaultIfEmpty().TakeWhile(_ => Error is null))
         {
             Extend(held);
         }
@@ -56,7 +57,7 @@ internal sealed class IndexedReplay
     public void Seek(int frame) => Timeline.Seek(Math.Clamp(frame, First, Last));
 
     /// <summary>Plays a tick with new inputs from the current frame, and forgets what came after that.</summary>
-    public void Extend(Inputs held)
+    public void Extend(InputFrame held)
     {
         if (Game.Frame != Last || Error is not null)
         {
@@ -93,7 +94,7 @@ internal sealed class IndexedReplay
         var path = Enumerable.Range(1, int.MaxValue)
             .Select(number => Path.ChangeExtension(run.Name, $".branch{number}.replay"))
             .First(name => !Path.Exists(name));
-        (run with { Inputs = Timeline.Log.ToArray() }).Write(path, newGame().Simulation);
+        (run with { InputFrames = [.. Timeline.Log.InputFrames] }).Write(path, newGame().Simulation);
         return path;
     }
 }

@@ -1,5 +1,7 @@
 using Reprise.Core;
+using Reprise.Core.Input;
 using Reprise.Frontend.Audio;
+using Reprise.Frontend.Controls;
 using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Window;
 
@@ -14,6 +16,7 @@ internal sealed class Viewer : IWindowContent
 
     private readonly IndexedReplay replay;
     private readonly Speakers? speakers;
+    private readonly ActionReader? actions;
     private readonly ViewerPicture picture;
     private readonly Inspector inspector;
     private readonly HashSet<char> overlays = [];
@@ -26,8 +29,9 @@ internal sealed class Viewer : IWindowContent
     private int heldTicks;
     private string notice = "";
 
-    public Viewer(IndexedReplay replay, int? frame, Speakers? speakers)
+    public Viewer(IndexedReplay replay, int? frame, Speakers? speakers, ActionReader? actions = null)
     {
+        this.actions = actions;
         this.replay = replay;
         this.speakers = speakers;
         picture = new(replay);
@@ -72,12 +76,7 @@ internal sealed class Viewer : IWindowContent
         }
         else if (isBranching)
         {
-            replay.Extend(raw);
-            speakers?.Follow(replay.Timeline.Cues);
-            if (replay.Error is not null)
-            {
-                EndBranch();
-            }
+            Record(raw);
         }
         else
         {
@@ -85,9 +84,10 @@ internal sealed class Viewer : IWindowContent
             Play();
         }
 
-        var status = isBranching ? "[color:red]RECORDING" : isPaused ? "PAUSED" : FormattableString.Invariant($"{(isReversed ? "-" : "")}{Speeds[speed]}x");
-        picture.Draw(status, isBranching ? null : notice, overlays, inspector);
+        picture.Draw(Status(), isBranching ? null : notice, overlays, inspector);
     }
+
+    public bool Advance(TimeSpan elapsed) => false;
 
     /// <summary>Writes the branch that is being recorded, if there is one.</summary>
     public void EndBranch()
@@ -135,6 +135,7 @@ internal sealed class Viewer : IWindowContent
                 break;
             case 't':
                 isBranching = true;
+                actions?.ReleaseAll();
                 break;
             default:
                 overlays.SymmetricExceptWith([key]);
@@ -157,26 +158,61 @@ internal sealed class Viewer : IWindowContent
         speed = inspector.IsOpen ? speed : Math.Clamp(speed + Axis(pressed, Buttons.Down, Buttons.Up), 0, Speeds.Length - 1);
     }
 
+    private string Status()
+    {
+        if (isBranching)
+        {
+            return "[color:red]RECORDING";
+        }
+
+        var signed = isReversed ? -Speeds[speed] : Speeds[speed];
+        return isPaused ? "PAUSED" : FormattableString.Invariant($"{signed}x");
+    }
+
+    /// <summary>How many of the game's ticks fall in this one of the host's, at a speed.</summary>
+    private int TicksDue(double pace)
+    {
+        owed += pace * replay.Game.TickRate / Simulation.TicksPerSecond;
+        var ticks = (int)owed;
+        owed -= ticks;
+        return ticks;
+    }
+
+    private void Record(Inputs buttons)
+    {
+        int[] seats = [.. Enumerable.Range(0, replay.Game.Players)];
+        for (var due = TicksDue(1); due > 0 && replay.Error is null; due--)
+        {
+            replay.Extend(actions is null ? (InputFrame)buttons : replay.Adapter.Sample(actions, seats));
+            speakers?.Follow(replay.Timeline.Cues);
+        }
+
+        if (replay.Error is not null)
+        {
+            EndBranch();
+        }
+    }
+
     private void Play()
     {
-        owed = isPaused ? 0 : owed + Speeds[speed];
-        var ticks = (int)owed;
         var from = Frame;
-        owed -= ticks;
-        var isHeard = !isPaused && !isReversed && Speeds[speed] == 1 && from < replay.Last && replay.Timeline.Step();
-        if (!isHeard && ticks > 0)
+        var ticks = isPaused ? 0 : TicksDue(Speeds[speed]);
+        var isHeard = !isPaused && !isReversed && Speeds[speed] == 1 && from < replay.Last;
+        if (isHeard)
+        {
+            for (; ticks > 0 && Frame < replay.Last && replay.Timeline.Step(); ticks--)
+            {
+                speakers?.Follow(replay.Timeline.Cues);
+            }
+
+            return;
+        }
+
+        speakers?.StopMusic();
+        if (ticks > 0)
         {
             replay.Seek(from + (isReversed ? -ticks : ticks));
             isPaused = Frame == from;
-        }
-
-        if (isHeard)
-        {
-            speakers?.Follow(replay.Timeline.Cues);
-        }
-        else
-        {
-            speakers?.StopMusic();
         }
     }
 }

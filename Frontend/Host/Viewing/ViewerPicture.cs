@@ -1,8 +1,8 @@
-using Reprise.Core;
 using Reprise.Core.Numerics;
 using Reprise.Frontend.Screens;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
+using Reprise.Replays;
 
 namespace Reprise.Frontend.Viewing;
 
@@ -38,7 +38,7 @@ internal sealed class ViewerPicture(IndexedReplay replay)
         }
 
         Panel(new(430, 24), 204, overlays.Contains('m') ? game.Machines.Select(machine => $"{machine.Name}  [color:yellow]{machine.StateName}") : []);
-        Panel(new(44, 24), 190, overlays.Contains('i') ? Enumerable.Range(0, game.Players).Select(player => $"P{player + 1}  [color:yellow]{game.Held(player)}") : []);
+        Panel(new(44, 24), game.InputSchema.IsButtons ? 190 : 380, overlays.Contains('i') ? HeldByEach() : []);
         if (inspector.IsOpen)
         {
             var (shown, count) = inspector.Page();
@@ -57,6 +57,22 @@ internal sealed class ViewerPicture(IndexedReplay replay)
 
     private static string Cut(string text, int length) => Markup.Escape((text.Length > length ? "..." + text[^length..] : text).ReplaceLineEndings(" "));
 
+    private IEnumerable<string> HeldByEach()
+    {
+        var game = replay.Game;
+        var log = replay.Timeline.Log;
+        if (game.InputSchema.IsButtons || game.Frame == log.FirstFrame)
+        {
+            return Enumerable.Range(0, game.Players).Select(player => $"P{player + 1}  [color:yellow]{game.Held(player)}");
+        }
+
+        // The last line of input text for one tick is "1,FIRST|SECOND", with a seat's fields by name.
+        var text = InputText.Format(game.InputSchema, new() { Players = game.Players }, [log.At(game.Frame - 1)]);
+        var seats = text.TrimEnd().Split('\n')[^1][1..].Split('|');
+        return Enumerable.Range(0, game.Players)
+            .Select(player => $"P{player + 1}  [color:yellow]{Cut(seats.ElementAtOrDefault(player)?.Trim(',') ?? "", 58)}");
+    }
+
     private void Panel(Vec2 at, int width, IEnumerable<string> lines)
     {
         foreach (var (index, line) in lines.Index())
@@ -71,7 +87,7 @@ internal sealed class ViewerPicture(IndexedReplay replay)
         int X(int frame) => Left + (int)((long)(frame - replay.First) * BarWidth / Math.Max(1, replay.Last - replay.First));
         var frame = replay.Game.Frame;
         Canvas.Fill(new(0, BarTop - 20), new(DrawList.Width, 38), Palette.Ink.Faded(0.85));
-        Canvas.Text($"Frame {frame} of {replay.Last}   {TimeSpan.FromSeconds(frame / Simulation.TicksPerSecond):g}   {status}", new(Left, BarTop - 17), Fine);
+        Canvas.Text($"Frame {frame} of {replay.Last}   {TimeSpan.FromSeconds(frame / replay.Game.TickRate):g}   {status}", new(Left, BarTop - 17), Fine);
         Canvas.Text(string.Join("  ", Enum.GetValues<MarkKind>().Select(kind => $"[color:{MarkColors[(int)kind].ToString()[..7]}]{kind}")), new(Left + BarWidth, BarTop - 17), Fine with { Align = 1 });
         Canvas.Fill(new(Left, BarTop + 4), new(BarWidth, 6), Palette.Plum);
         Canvas.Fill(new(Left, BarTop + 4), new(X(frame) - Left, 6), Palette.Grey);

@@ -16,5 +16,9 @@ internal interface IWindowContent
     /// <summary>Takes what was typed before a tick.</summary>
     void Type(string text);
 
+    /// <summary>Runs 60 times a second, whatever the game's own rate.</summary>
     void Tick(Inputs raw);
+
+    /// <summary>Runs before each drawn frame, after any ticks. It says whether there is a new picture even without one.</summary>
+    bool Advance(TimeSpan elapsed);
 }

@@ -1,12 +1,25 @@
 using System.Diagnostics;
 using Microsoft.Xna.Framework;
 using Microsoft.Xna.Framework.Graphics;
+using Reprise.Core;
 using Reprise.Frontend.Controls;
+using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Options;
 using Reprise.Frontend.Platform;
-using Reprise.Game.Presentation;
 
 namespace Reprise.Frontend.Window;
+
+/// <summary>How a window opens.</summary>
+/// <param name="Title">Its title.</param>
+/// <param name="Shape">The size of the game's picture.</param>
+internal sealed record WindowPlan(string Title, ScreenShape Shape)
+{
+    /// <summary>Whether it has the scale of the settings even on a desktop too small for that.</summary>
+    public bool IsScaleExact { get; init; }
+
+    /// <summary>How often it draws, or null to follow the display.</summary>
+    public int? FramesPerSecond { get; init; }
+}
 
 /// <summary>The window: it paces its content, hands it the player's buttons and shows its picture.</summary>
 internal sealed class PlayWindow : Surface
@@ -14,24 +27,32 @@ internal sealed class PlayWindow : Surface
     // What a title bar and a task bar take from the desktop.
     private const int DesktopMargin = 96;
 
+    // A little faster than the display, so that vertical sync sets the pace wherever it works.
+    private const double Headroom = 1.1;
+
     private readonly DeskLatch desk = new();
     private readonly TickClock clock = new();
+    private readonly FramePacer pacer = new();
+    private readonly WindowPlan plan;
     private readonly EventWatch watch;
     private IWindowContent? content;
     private Point windowedSize;
     private (bool IsFullscreen, int Scale) shape;
     private long lastUpdate;
+    private bool movesBetweenTicks;
 
-    private PlayWindow(string title, SettingsFile settings, bool isScaleExact)
+    private PlayWindow(WindowPlan plan, SettingsFile settings)
     {
         var desktop = GraphicsAdapter.DefaultAdapter.CurrentDisplayMode;
+        this.plan = plan;
         Settings = settings;
-        MaxScale = Math.Clamp(Letterbox.Scale(desktop.Width, desktop.Height - DesktopMargin), 1, Options.Settings.MaxScale);
+        MaxScale = Math.Clamp(plan.Shape.WholeScaleIn(desktop.Width, desktop.Height - DesktopMargin), 1, Options.Settings.MaxScale);
         shape.Scale = settings.Now.Scale;
-        windowedSize = SizeAt(settings.Now.Scale, isScaleExact);
+        windowedSize = SizeAt(settings.Now.Scale, plan.IsScaleExact);
         Manager.PreferredBackBufferWidth = windowedSize.X;
         Manager.PreferredBackBufferHeight = windowedSize.Y;
-        Window.Title = title;
+        Manager.SynchronizeWithVerticalRetrace = plan.FramesPerSecond is null;
+        Window.Title = plan.Title;
         Window.AllowUserResizing = true;
         IsMouseVisible = true;
 
@@ -47,14 +68,16 @@ internal sealed class PlayWindow : Surface
 
     public SettingsFile Settings { get; }
 
+    public ScreenShape Shape => plan.Shape;
+
     /// <summary>The largest scale that the desktop has room for.</summary>
     public int MaxScale { get; }
 
-    /// <summary>Opens the window. Unless its scale must be exact, it is no larger than the desktop.</summary>
+    /// <summary>Opens the window.</summary>
     /// <exception cref="NoGraphicsException">The system can't draw.</exception>
-    public static PlayWindow Open(string title, SettingsFile settings, bool isScaleExact)
+    public static PlayWindow Open(WindowPlan plan, SettingsFile settings)
     {
-        var window = Open(() => new PlayWindow(title, settings, isScaleExact));
+        var window = Open(() => new PlayWindow(plan, settings));
         Display.RequireEvents();
         return window;
     }
@@ -78,24 +101,22 @@ internal sealed class PlayWindow : Surface
 
         FollowSettings();
         var now = Stopwatch.GetTimestamp();
-        var due = clock.Advance(Stopwatch.GetElapsedTime(lastUpdate, now));
+        var elapsed = Stopwatch.GetElapsedTime(lastUpdate, now);
+        var due = clock.Advance(elapsed);
         lastUpdate = now;
+        Controls.Actions?.WindowSize = (Window.ClientBounds.Width, Window.ClientBounds.Height);
         for (var tick = 0; tick < due && !content.HasEnded; tick++)
         {
-            content.Type(Controls.TakeText());
-            var screen = Letterbox.Fit(Window.ClientBounds.Width, Window.ClientBounds.Height);
-            content.Tick(new(Controls.Take(0), Controls.Take(1), Controls.Take(2), Controls.Take(3)) { Desk = desk.Take(screen) });
-            if (content.WantsText != Controls.IsTyping)
-            {
-                Sdl.Current.SetTextInput(Window.Handle, content.WantsText);
-            }
-
-            Controls.IsTyping = content.WantsText;
+            TickContent(content);
         }
 
         if (content.HasEnded)
         {
             Exit();
+        }
+        else if (content.Advance(elapsed))
+        {
+            movesBetweenTicks = true;
         }
         else if (due == 0)
         {
@@ -109,9 +130,24 @@ internal sealed class PlayWindow : Surface
     {
         if (content is not null)
         {
-            var buffer = GraphicsDevice.PresentationParameters;
-            Renderer.Show(content.Picture, Letterbox.Fit(buffer.BackBufferWidth, buffer.BackBufferHeight));
+            Renderer.Show(content.Picture);
         }
+    }
+
+    // Waiting here, and not before drawing, keeps the time from a sample to its picture short.
+    protected override void EndDraw()
+    {
+        base.EndDraw();
+        if (plan.FramesPerSecond is { } chosen)
+        {
+            pacer.Wait(chosen);
+        }
+        else if (movesBetweenTicks)
+        {
+            pacer.Wait(Headroom * Math.Max(Simulation.TicksPerSecond, Sdl.Current.RefreshRateOf(Window.Handle)));
+        }
+
+        movesBetweenTicks = false;
     }
 
     protected override void Dispose(bool disposing)
@@ -124,11 +160,25 @@ internal sealed class PlayWindow : Surface
         base.Dispose(disposing);
     }
 
+    private void TickContent(IWindowContent ticked)
+    {
+        var picture = ticked.Picture.Shape;
+        var place = picture.FitIn(Window.ClientBounds.Width, Window.ClientBounds.Height);
+        var buttons = new Inputs(Controls.Take(0), Controls.Take(1), Controls.Take(2), Controls.Take(3));
+        ticked.Type(Controls.TakeText());
+        ticked.Tick(buttons with { Desk = desk.Take(place, picture) });
+        if (ticked.WantsText != Controls.IsTyping)
+        {
+            Controls.IsTyping = ticked.WantsText;
+            Sdl.Current.SetTextInput(Window.Handle, ticked.WantsText);
+        }
+    }
+
     // A size that was chosen on a larger monitor must not hang off this one.
     private Point SizeAt(int scale, bool isExact = false)
     {
         scale = scale == 0 || (scale > MaxScale && !isExact) ? MaxScale : scale;
-        return new(DrawList.Width * scale, DrawList.Height * scale);
+        return new(plan.Shape.Width * scale, plan.Shape.Height * scale);
     }
 
     private void FollowSettings()
@@ -149,14 +199,24 @@ internal sealed class PlayWindow : Surface
             return;
         }
 
-        windowedSize = now.Scale != shape.Scale ? SizeAt(now.Scale) : shape.IsFullscreen ? windowedSize : new(Window.ClientBounds.Width, Window.ClientBounds.Height);
+        if (now.Scale != shape.Scale)
+        {
+            windowedSize = SizeAt(now.Scale);
+        }
+        else if (!shape.IsFullscreen)
+        {
+            windowedSize = new(Window.ClientBounds.Width, Window.ClientBounds.Height);
+        }
+
         shape = (now.Fullscreen, now.Scale);
 
         // Asking for the desktop's own size means that the monitor keeps its mode.
         var desktop = GraphicsDevice.Adapter.CurrentDisplayMode;
-        (Manager.PreferredBackBufferWidth, Manager.PreferredBackBufferHeight) = now.Fullscreen ? (desktop.Width, desktop.Height) : (windowedSize.X, windowedSize.Y);
+        var size = now.Fullscreen ? new(desktop.Width, desktop.Height) : windowedSize;
+        Manager.PreferredBackBufferWidth = size.X;
+        Manager.PreferredBackBufferHeight = size.Y;
         Manager.IsFullScreen = now.Fullscreen;
         Manager.ApplyChanges();
-        IsMouseVisible = !now.Fullscreen;
+        IsMouseVisible = !now.Fullscreen || Controls.Actions is not null;
     }
 }

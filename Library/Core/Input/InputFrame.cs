@@ -94,6 +94,21 @@ public readonly struct InputFrame : IEquatable<InputFrame>
     public InputFrame With<TInput>(int seat, TInput input)
         where TInput : struct => WithBytes(InputSchema.Of<TInput>(), seat, MemoryMarshal.AsBytes(new Span<TInput>(ref input)));
 
+    /// <summary>The inputs of some seats, moved to the first seats: a machine's own, out of a whole game's.</summary>
+    public InputFrame OfSeats(IReadOnlyList<int> seats)
+    {
+        var picked = new InputFrame(new Inputs { Desk = inline.Desk });
+        var none = new byte[Schema.Size];
+        for (var index = 0; index < seats.Count; index++)
+        {
+            RequireSeat(seats[index]);
+            var bytes = BytesOf(seats[index]);
+            picked = picked.WithBytes(Schema, index, bytes.IsEmpty ? none : bytes);
+        }
+
+        return picked;
+    }
+
     /// <summary>Whether a seat has a player.</summary>
     public bool IsTaken(int seat)
     {

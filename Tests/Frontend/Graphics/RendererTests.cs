@@ -127,7 +127,7 @@ public class RendererTests
         Image?[] images = [Flag, null, ImageOf(1, 1, Blue)];
         var picture = Draw([.. Enumerable.Range(0, 10_000).Select(i => Box(i % 100, i / 100, 1, 1, images[i % 3]))]);
         var before = GC.GetAllocatedBytesForCurrentThread();
-        surface!.Renderer.Show(picture, DrawList.Screen);
+        surface!.Renderer.Show(picture);
         var garbage = GC.GetAllocatedBytesForCurrentThread() - before;
 
         Assert.That((surface.Renderer.DrawCalls, garbage, Row(97, 99, 2)), Is.EqualTo((2, 0, "WB")));
@@ -137,11 +137,28 @@ public class RendererTests
     public void A_battle_with_ten_thousand_bullets_takes_few_calls()
     {
         var game = Mods.ShortcutTests.InBenchWave("physics_10000");
-        surface!.Renderer.Show(game.DrawList, DrawList.Screen);
+        surface!.Renderer.Show(game.DrawList);
         TestContext.Out.WriteLine($"{game.DrawList.Quads.Length} quads took {surface.Renderer.DrawCalls} calls.");
 
         Assert.That(game.DrawList.Quads.Length, Is.GreaterThan(10_000));
         Assert.That(surface.Renderer.DrawCalls, Is.LessThan(20));
+    }
+
+    [Test]
+    public void A_game_s_own_drawing_has_its_own_size_and_the_host_s_screens_cover_all_of_it()
+    {
+        var frontend = new Ring.Out.SumoFrontend();
+        var game = frontend.Adapt(frontend.NewSimulation());
+        game.Simulation.Start(new() { Players = 2 });
+        var band = new DrawList();
+        band.Add(Box(0, 0, DrawList.Width, 10));
+
+        var shot = surface!.Renderer.Capture(game.Picture with { Overlay = band });
+
+        string At(int x, int y) => Convert.ToHexString(shot.Pixels, ((y * shot.Width) + x) * 4, 4);
+        Assert.That((shot.Width, shot.Height), Is.EqualTo((960, 540)));
+        Assert.That((At(370, 270), At(590, 270), At(900, 500)), Is.EqualTo(("FF7A45FF", "5FD3FFFF", "181425FF")));
+        Assert.That((At(0, 0), At(959, 39), At(959, 40)), Is.EqualTo(("FFFFFFFF", "FFFFFFFF", "181425FF")));
     }
 
     private static Quad Box(float x, float y, float width, float height, Image? image = null) =>
@@ -159,7 +176,7 @@ public class RendererTests
         var picture = new DrawList();
         Array.ForEach(quads, quad => picture.Add(quad));
         pixels = surface!.Renderer.Capture(picture).Pixels;
-        surface.Renderer.Show(picture, DrawList.Screen);
+        surface.Renderer.Show(picture);
         return picture;
     }
 

@@ -253,6 +253,8 @@ internal sealed class GameHostTests : IDisposable
 
         public bool IsOnline => true;
 
+        public bool IsUnderWay => true;
+
         public bool IsFirstPlayer => true;
 
         public IReadOnlyList<Cue> Requests => [];
@@ -260,6 +262,10 @@ internal sealed class GameHostTests : IDisposable
         public void Tick(Inputs inputs) => game.Advance(inputs);
 
         public void TickWhileCovered() => Tick(default);
+
+        public void Advance(TimeSpan elapsed, ActionReader? actions) => throw new NotSupportedException();
+
+        public void Quit() => throw new NotSupportedException();
 
         public void Draw(Overlay overlay)
         {

@@ -32,7 +32,7 @@ internal sealed class ClipStore(Action<Action> startDecoding, Action<string> war
         return samples;
     }
 
-    private void WarnOnce(string message)
+    public void WarnOnce(string message)
     {
         if (warnings.TryAdd(message, true))
         {

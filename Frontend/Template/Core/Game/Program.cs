@@ -1,0 +1,4 @@
+using Reprise.Frontend;
+using Ring.Out;
+
+return Desktop.Run(args, new SumoFrontend());
