@@ -22,6 +22,7 @@ internal static class Corpus
                 onMeasured?.Invoke();
                 return (Run: run, Reached: reached);
             })
+            .AsEnumerable()
             .OrderBy(each => each.Run.InputFrames.Count)
             .ToList();
         var missing = candidates.SelectMany(each => each.Reached).ToHashSet();

@@ -146,7 +146,10 @@ internal sealed class QuadBatch : IDisposable
         device.BlendState = blends[(int)blend.Mode][(int)(blend.Masked & Channels.All)];
         device.ScissorRectangle = InTarget(clip);
         effect.CurrentTechnique.Passes[0].Apply();
-        device.DrawUserIndexedPrimitives(PrimitiveType.TriangleList, vertices, 0, count * 4, indices, 0, count * 2);
+
+        // Left out, the declaration would be found by reflection, which a trimmed program warns of.
+        var declaration = VertexPositionColorTexture.VertexDeclaration;
+        device.DrawUserIndexedPrimitives(PrimitiveType.TriangleList, vertices, 0, count * 4, indices, 0, count * 2, declaration);
         DrawCalls++;
         count = 0;
     }

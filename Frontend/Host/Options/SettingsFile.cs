@@ -102,7 +102,8 @@ internal sealed partial class SettingsFile
             var root = JsonElement.Parse(string.IsNullOrWhiteSpace(text) ? "{}" : text, Lenient);
 
             // Half of a surrogate pair is found only when its string is read.
-            _ = JsonSerializer.Serialize(root);
+            using var nowhere = new Utf8JsonWriter(Stream.Null);
+            root.WriteTo(nowhere);
             return root.ValueKind == JsonValueKind.Object ? [.. root.EnumerateObject()] : throw new FileFaultException(Location, FileFault.Damaged, "must hold one object, between { and }");
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
