@@ -10,7 +10,10 @@ public sealed class Moth : Enemy
     public Moth(Rpg game)
         : base(game, "moth", "moth")
     {
-        (Title, MaxHealth, Attack, Money) = ("Moth", 200, 3, 5);
+        Title = "Moth";
+        MaxHealth = 200;
+        Attack = 3;
+        Money = 5;
         Description = "Has eaten most of a curtain. Would like the other.";
         Lines = ["Lamp?", "Is that wool?"];
         Remarks = ["* It smells of dust.", "* The moth eyes your scarf."];

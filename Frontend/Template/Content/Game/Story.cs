@@ -6,6 +6,7 @@ using Reprise.Game.Cutscenes;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
 using Reprise.Game.Text;
+using Reprise.Game.Worlds;
 
 namespace Curtain.Raiser;
 
@@ -14,10 +15,10 @@ public sealed class Story : Rpg
 {
     public const string Title = "GAME_TITLE";
 
-    private static readonly Assets Art = new(AssetFile.In(typeof(Story).Assembly));
+    private static readonly AssetFile[] Files = [.. AssetFile.In(typeof(Story).Assembly)];
+    private static readonly Assets Art = new(Files);
 
     private readonly Hero ada;
-    private readonly Cutscene opening;
 
     public Story()
         : base(Title, Art)
@@ -25,37 +26,43 @@ public sealed class Story : Rpg
         // Raise this when a change to the code makes old replays play differently.
         Revision = 1;
         ada = new(this, "Ada", "ada") { Attack = 12, CanAct = true, Color = Palette.Blue };
-        var attic = new Encounter(this, "attic") { Enemies = [(new Moth(this), new(500, 220))], Opening = "* A moth looks up from the curtains." };
-        opening = new(this, "opening", script => script
-            .Say("* Something in the attic is chewing.")
+        World.AddMaps(Files);
+
+        // The map names this actor and this cutscene, and leaves the moth out of later visits once the flag "quiet" is set.
+        var moth = new Actor(this, "moth", "moth");
+        var fight = new Encounter(this, "curtains") { Enemies = [(new Moth(this), new(500, 220))], Opening = "* A moth looks up from the curtains." };
+        _ = new Cutscene(this, "moth", script => script
+            .Say("* Something is chewing the curtains.")
             .Ask(
-                "* Go up?",
-                ("Yes", yes => yes.Battle(attic).Say("* The attic is quiet again.")),
-                ("No", no => no.Say("* By morning you have no curtains.")))
-            .Do(Flow.ReturnToTitle));
+                "* Stop it?",
+                ("Yes", yes => yes
+                    .Battle(fight)
+                    .Do(() => World.Find(moth).Remove())
+                    .Set("quiet")
+                    .Say("* The parlour is quiet again.")),
+                ("No", no => no.Say("* By morning you will have no curtains."))));
     }
 
     protected override void OnTitle(StageObject scene)
     {
         var heading = scene.Add(Labels.Create());
         heading.Label.Show(Markup.Escape(Title));
-        (heading.Scale, heading.Color, heading.Position) = (new(4, 4), Palette.Gold, new(320 - (heading.Label.Extent.X * 2), 80));
+        heading.Scale = new(4, 4);
+        heading.Color = Palette.Gold;
+        heading.Position = new(320 - (heading.Label.Extent.X * 2), 80);
         Place(scene, "ada/idle", new(110, 340));
         Place(scene, "moth/idle", new(530, 300));
     }
 
     protected override void OnNewGame(Party party) => party.Add(ada);
 
-    protected override void OnBegin(StageObject scene)
-    {
-        Place(scene, "ada/idle", new(320, 260));
-        Cutscenes.Play(opening);
-    }
+    protected override void OnBegin(StageObject scene) => World.Load("parlour");
 
     private static void Place(StageObject scene, string sprite, Vec2 feet)
     {
         var figure = scene.AddSprite(sprite, feet);
-        (figure.Origin, figure.Scale) = (Anchor.Feet, new(2, 2));
+        figure.Origin = Anchor.Feet;
+        figure.Scale = new(2, 2);
         figure.Sprite.Play(0.3);
     }
 }
