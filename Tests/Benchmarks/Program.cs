@@ -19,6 +19,7 @@ internal static class Program
         ("verify", VerifyBenchmark.Run),
         ("replay", ReplayBenchmark.Run),
         ("rollback", RollbackBenchmark.Run),
+        ("physics", Physics.PhysicsBenchmark.Run),
         ("lua", () => Lua.LuaComparison.Run([])),
     ];
 

@@ -47,6 +47,24 @@ internal unsafe struct Pages(Schema schema)
 
     public readonly Span<byte> BytesOf(int index) => new((byte*)pages[index >> Shift] + (index % PageLength * itemSize), itemSize);
 
+    /// <summary>Copies a run of items, a piece of a page at a time, starting from the end that can't be overwritten.</summary>
+    public readonly void Move(int from, int to, int count)
+    {
+        for (var left = count; left > 0;)
+        {
+            var start = count - left;
+            var length = Math.Min(left, PageLength - Math.Max((from + start) % PageLength, (to + start) % PageLength));
+            if (to > from)
+            {
+                length = Math.Min(left, 1 + Math.Min((from + left - 1) % PageLength, (to + left - 1) % PageLength));
+                start = left - length;
+            }
+
+            Run(from + start, length).CopyTo(Run(to + start, length));
+            left -= length;
+        }
+    }
+
     public readonly void ClearPadding()
     {
         for (var page = 0; schema.HasPadding && page < PageCount; page++)
@@ -83,6 +101,8 @@ internal unsafe struct Pages(Schema schema)
             rest[..target.Length].CopyTo(target);
         }
     }
+
+    private readonly Span<byte> Run(int index, int count) => Page(index >> Shift).Slice(index % PageLength * itemSize, count * itemSize);
 
     /// <summary>The items of a page and of those that follow it in memory, which it then moves past.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

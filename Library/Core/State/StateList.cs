@@ -53,6 +53,16 @@ public sealed class StateList<T> : StructRegion
     /// <summary>Visits the items in order, by <c>ref</c>.</summary>
     public Enumerator GetEnumerator() => new(this);
 
+    /// <summary>Changes the count. New items hold whatever was there before: the caller overwrites them.</summary>
+    internal void Resize(int count)
+    {
+        RequireRoom(count);
+        items.Resize(count);
+    }
+
+    /// <summary>Copies a run of items to another place in the list, which may overlap it.</summary>
+    internal void Move(int from, int to, int count) => items.Move(from, to, count);
+
     internal override int CopyTo(Span<byte> target) => Count == 0 ? 0 : items.CopyTo(target);
 
     /// <inheritdoc/>

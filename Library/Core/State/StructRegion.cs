@@ -30,6 +30,9 @@ public abstract class StructRegion : Region
 
     internal override bool MarksOutcome => Schema.MarksOutcome;
 
+    /// <summary>Gives items names, which follow their index in paths: <c>Physics.Bodies[3:crate]</c>.</summary>
+    internal IItemNames? Names { get; set; }
+
     /// <inheritdoc/>
     protected internal override void Validate(ReadOnlySpan<byte> bytes)
     {
@@ -46,8 +49,12 @@ public abstract class StructRegion : Region
             .Prepend(new($"{Name}.Count", count.ToString(CultureInfo.InvariantCulture)));
     }
 
-    private protected IEnumerable<FieldValue> DescribeItem(ReadOnlyMemory<byte> items, int index) =>
-        Schema.Describe(items[(index * Schema.Size)..], $"{Name}[{index}]");
+    private protected IEnumerable<FieldValue> DescribeItem(ReadOnlyMemory<byte> items, int index)
+    {
+        var item = items[(index * Schema.Size)..];
+        var name = Names?.NameOf(item.Span) ?? default;
+        return Schema.Describe(item, name.IsNone ? $"{Name}[{index}]" : $"{Name}[{index}:{name}]");
+    }
 
     private protected void Require(bool condition, string fault)
     {

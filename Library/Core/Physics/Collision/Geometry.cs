@@ -54,6 +54,9 @@ internal static class Geometry
         return area < 0 ? -1 : 1;
     }
 
+    /// <summary>The unit vector that points out of a clockwise polygon, from one of its sides.</summary>
+    public static Vec2 Normal(Vec2 from, Vec2 to) => new Vec2(to.Y - from.Y, from.X - to.X).Normalized;
+
     private static UInt128 Square(Fixed value) => (UInt128)Math.BigMul(value.Raw, value.Raw);
 
     private static bool BoxesMeet(Vec2 a, Vec2 b, Vec2 c, Vec2 d)
