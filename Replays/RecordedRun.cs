@@ -17,6 +17,9 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
         init => InputFrames = ButtonsView.FramesOf(value);
     }
 
+    /// <summary>What puts any version of the game at the first frame, if <see cref="Start"/> doesn't.</summary>
+    private Action<Simulation>? StartOnLatest { get; init; }
+
     /// <summary>Reads a replay, a save, or input text for a game of buttons, whichever the file is.</summary>
     /// <param name="path">The file.</param>
     /// <param name="onAnyVersion">Whether a replay may be played on another version of its content.</param>
@@ -30,6 +33,9 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
     /// <exception cref="InputException">It is none of them, or is damaged.</exception>
     public static RecordedRun Read(string path, Func<Simulation> newSimulation, bool onAnyVersion = false) =>
         ReadAny(path, () => newSimulation().InputSchema, onAnyVersion);
+
+    /// <summary>The same inputs, to be played on whichever version of the content a game has, by the latest rules.</summary>
+    public RecordedRun AllowingChanges() => this with { Start = StartOnLatest ?? Start };
 
     /// <summary>Starts a game and plays it up to a frame, or to the end. The last tick is drawn.</summary>
     /// <exception cref="InputException">The run has no such frame.</exception>
@@ -92,24 +98,32 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
     {
         if (TryRead(path, Replay.Read, ".replay") is { } replay)
         {
-            return new(path, game => StartReplay(replay, game, onAnyVersion), [.. replay.InputFrames]);
+            return new(path, game => StartReplay(replay, game, onAnyVersion), [.. replay.InputFrames]) { StartOnLatest = replay.StartOnLatest };
         }
 
         if (TryRead(path, SaveFile.Read, ".save") is { } save)
         {
-            return new(path, save.LoadInto, []);
+            return new(path, save.LoadInto, []) { StartOnLatest = game => save.Resume(game) };
         }
 
         var text = InputText.Read(path, schema());
-        Action<Simulation> start = text.LoadPath is null ? game => game.Start(text.Conditions) : SaveFile.Read(text.LoadPath).LoadInto;
-        return new(path, start, [.. text.InputFrames]);
+        if (text.LoadPath is not null)
+        {
+            var start = SaveFile.Read(text.LoadPath);
+            return new(path, start.LoadInto, [.. text.InputFrames]) { StartOnLatest = game => start.Resume(game) };
+        }
+
+        return new(path, game => game.Start(text.Conditions), [.. text.InputFrames])
+        {
+            StartOnLatest = game => game.Start(text.Conditions.OnLatestEditions()),
+        };
     }
 
     private static void StartReplay(Replay replay, Simulation game, bool onAnyVersion)
     {
-        if (onAnyVersion && replay.FirstFrame == 0 && game.Content.Name == replay.Origin.Content.Name)
+        if (onAnyVersion && !replay.Origin.IsPlayableBy(game))
         {
-            game.Start(replay.Origin.Conditions);
+            replay.StartOnLatest(game);
         }
         else
         {

@@ -44,7 +44,7 @@ public sealed class Seance : Rpg
     /// <summary>Saves a game, and has another take the save up.</summary>
     public static (JsonObject? Metadata, LoadReport Report) SaveAndLoad(Rpg game, Rpg other, string dataFolder)
     {
-        var data = new UserData(dataFolder, game.Content.Name);
+        var data = UserData.For(dataFolder, game);
         var slots = new SaveFolder(data.Folder);
         slots.Write(SaveFolder.Quick, SaveFile.Capture(game));
         data.Write(game);

@@ -105,7 +105,9 @@ public abstract partial class Simulation
             throw new InputException($"A game has 1 to {InputSchema.MaxPlayers} players, not {conditions.Players}.");
         }
 
-        Reset(conditions, frame: 0);
+        editions?.Update = null;
+        Reset(conditions, frame: 0, generation: 0);
+        DigestVersion = LatestDigestVersion;
         LoadedFrame = null;
         OnStart(ConditionsOfPlay);
         rollback?.Begin();
@@ -127,8 +129,14 @@ public abstract partial class Simulation
 
         cues.Clear();
         inputs = Normalise(inputs);
-        rollback?.Steer(inputs);
-        Step(inputs, Pace.Live, present);
+        if (editions is { IsHandoverPending: true } or { WantsRestart: true })
+        {
+            PlayOutdated(inputs, present);
+        }
+        else
+        {
+            Play(inputs, present);
+        }
     }
 
     /// <summary>Asks the host for something, from inside a tick.</summary>
@@ -199,7 +207,9 @@ public abstract partial class Simulation
         SeatState?.Update(inputs, Players);
         Receive(inputs);
         rollback?.BeforeTick(inputs, pace);
+        OnTickStarting();
         Tick(buttons);
+        OnTickEnded();
         rollback?.AfterTick();
     }
 
@@ -222,9 +232,16 @@ public abstract partial class Simulation
     {
     }
 
-    private void Reset(StartConditions conditions, int frame)
+    private void Play(in InputFrame inputs, bool present)
+    {
+        rollback?.Steer(inputs);
+        Step(inputs, Pace.Live, present);
+    }
+
+    private void Reset(StartConditions conditions, int frame, int generation)
     {
         State.Restore(Blank);
+        editions?.Begin(conditions, generation);
         cues.Clear();
         Conditions = conditions;
         clock.Value = new() { Frame = frame, Players = conditions.Players, Random = new(conditions.Seed + (ulong)frame) };

@@ -14,6 +14,12 @@ public sealed record StartConditions
     /// <summary>Settings that the game defines, such as the encounter to start in.</summary>
     public ImmutableSortedDictionary<string, string> Options { get; init; } = ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
 
+    /// <summary>The edition of the game's own rules to play by. The default, null, is the latest.</summary>
+    public int? Edition { get; init; }
+
+    /// <summary>The edition of Reprise's rules to play by. The default, null, is the latest.</summary>
+    public int? EngineEdition { get; init; }
+
     /// <summary>These conditions with an option set, or removed if the value is null.</summary>
     public StartConditions With(string option, string? value) =>
         this with { Options = value is null ? Options.Remove(option) : Options.SetItem(option, value) };
@@ -22,6 +28,8 @@ public sealed record StartConditions
     /// <param name="seat">The player's seat, counting from 0.</param>
     /// <param name="data">The text. It is kept as the option <c>player.1</c>, and so on.</param>
     public StartConditions WithStartData(int seat, string? data) => With(StartDataOption(seat), data);
+
+    internal StartConditions OnLatestEditions() => this with { Edition = null, EngineEdition = null };
 
     internal string StartData(int seat) => Options.GetValueOrDefault(StartDataOption(seat), "");
 

@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
-using System.Text.Json.Nodes;
 using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Core.Numerics;
@@ -17,52 +15,88 @@ using Reprise.Game.Worlds;
 
 namespace Reprise.Game;
 
-// What an RPG writes in a save, and how a later version of it goes on from there.
+// What an RPG writes in a save, and how it goes on from the durable progress in one.
 public abstract partial class Rpg
 {
     /// <summary>The start option that holds <see cref="Persistent"/>, as a JSON object.</summary>
     public const string PersistentOption = "persistent";
 
     private const string PlaceNote = "reprise.place";
-    private const string NeedsNote = "reprise.needs";
-    private const string CutscenesNote = "reprise.cutscenes";
     private const string TranscriptNote = "reprise.transcript";
 
+    private static readonly string[] PlaceOptions = [EncounterOption, WaveOption, MapOption, ShopOption, CutsceneOption];
+
+    /// <summary>The editions of the game's rules, and of Reprise's.</summary>
+    public Editions Editions { get; }
+
     /// <summary>Back and Forward.</summary>
-    public StoryRollback Rollback { get; private set; } = null!;
+    public StoryRollback Rollback { get; }
 
     /// <summary>Values that all saves share, and that neither Back nor a new game undoes.</summary>
-    public PlainData Persistent { get; private set; } = null!;
+    public PlainData Persistent { get; }
 
     /// <summary>The name and the metadata of saves, and what lasts in them.</summary>
-    public Saves Saves { get; private set; } = null!;
+    public Saves Saves { get; }
 
     /// <summary>The submods, and function plugins.</summary>
-    public Submods Submods { get; private set; } = null!;
+    public Submods Submods { get; }
 
-    // A state may name any of these. A cutscene matters only while it runs.
-    private IEnumerable<ulong> Needs => declarations.Where(line => !line.StartsWith(Cutscenes.All.Kind + " ", StringComparison.Ordinal))
-        .Concat(Assets.Fingerprint).Append($"revision {Revision}").Select(line => Symbol.Of(line).Hash);
+    internal SceneStart SceneStart { get; }
 
-    internal void DeclareStory()
+    /// <summary>The names of the notes that hold durable progress.</summary>
+    internal IEnumerable<string> ProgressNotes => (Saves.Scripts?.Notes ?? []).Append(PlaceNote);
+
+    /// <summary>At the title, when the player is next free to walk if the game's scripts have changed, and else on arriving at a map.</summary>
+    protected override bool CanHandOver
     {
-        Rollback = new(this);
-        Persistent = KeptBetweenRuns("Persistent", PersistentOption);
-        Saves = new(this);
-        Submods = new(this);
+        get
+        {
+            // A restart waits at the title until a game is begun.
+            var pending = Editions.Pending;
+            if (Flow.Screen == Screen.Title)
+            {
+                return pending is not { Restarts: true };
+            }
+
+            var isFree = SceneStart.IsPlayerFree && !World.Menu.IsOpen && !Flow.IsTrial;
+            return isFree && (pending?.Moment == HandoverMoment.WhenFree || SceneStart.HasJustArrived);
+        }
     }
 
     internal PlainData KeptBetweenRuns(string region, string option)
     {
         var data = new PlainData(State, region, option);
-        data.Regions.ToList().ForEach(part => Rollback.Exempt(part));
+        foreach (var part in data.Regions)
+        {
+            Rollback.Exempt(part);
+        }
+
         Keep(data);
         return data;
     }
 
+    /// <summary>Writes the notes that hold durable progress. It may change the state.</summary>
+    internal void NoteProgress(SaveDraft draft)
+    {
+        if (World.Map is not null && World.Player.Exists)
+        {
+            var (x, y) = World.Player.Position;
+            var facing = World.Player.Character.Facing;
+            draft.Notes[PlaceNote] = string.Create(CultureInfo.InvariantCulture, $"{x.Round()} {y.Round()} {facing} {World.Map.Name}");
+        }
+
+        Saves.Scripts?.Save(draft);
+    }
+
+    internal override SavedState ProgressIn(SavedState saved) => SceneStart.Before(saved);
+
+    internal override void OnTickStarting() => SceneStart.BeforeTick();
+
+    internal override void OnTickEnded() => SceneStart.AfterTick();
+
     /// <summary>
-    /// Goes on from a save's durable progress, after an update. The flags, the party and the kept regions are back, and the
-    /// party is on its map if it had one. If it had none, by default the cutscene that was playing, or else the story, starts again.
+    /// Goes on from durable progress. The flags, the party and the kept regions are back, and the party is on its map if it
+    /// had one. If it had none, by default the cutscene that was playing, or else the story, starts again.
     /// </summary>
     protected virtual void OnContinue(StageObject scene, Cutscene? interrupted)
     {
@@ -79,18 +113,11 @@ public abstract partial class Rpg
     /// <inheritdoc/>
     protected override void OnSave(SaveDraft draft)
     {
-        var running = RunningCutscenes().Select(Cutscenes.All.Find).OfType<Cutscene>().DistinctBy(cutscene => cutscene.Name);
-        draft.Name = Saves.Name is not "" and var given ? given : World.Map is { } map ? map.Properties.Text("name") ?? map.Name : name;
+        draft.Name = Saves.Name is not "" ? Saves.Name : World.Map?.Properties.Text("name") ?? World.Map?.Name ?? name;
         draft.PlayTime = Saves.PlayTime;
-        draft.Notes[NeedsNote] = Convert.ToBase64String(MemoryMarshal.AsBytes(Needs.ToArray().AsSpan()));
-        draft.Notes[CutscenesNote] = new JsonObject(running.Select(cutscene => KeyValuePair.Create(cutscene.Name, (JsonNode?)StepsOf(cutscene)))).ToJsonString();
         draft.Notes[TranscriptNote] = Dialogue.Transcript.ToJson();
-        if (World.Map is not null && World.Player.Exists)
-        {
-            var (x, y) = World.Player.Position;
-            draft.Notes[PlaceNote] = string.Create(CultureInfo.InvariantCulture, $"{x.Round()} {y.Round()} {World.Player.Character.Facing} {World.Map.Name}");
-        }
-
+        NoteNeeds(draft);
+        NoteProgress(draft);
         Saves.Describe(draft);
     }
 
@@ -98,80 +125,77 @@ public abstract partial class Rpg
     protected override void OnLoad(SavedState saved) => Dialogue.Transcript.Load(saved.Note(TranscriptNote) ?? "[]");
 
     /// <inheritdoc/>
-    protected override string? ObstacleTo(SavedState saved, StartConditions conditions)
-    {
-        if (!Submods.SwitchedOff(saved.Origin.Conditions).SequenceEqual(Submods.SwitchedOff(conditions)))
-        {
-            return "other submods are switched on";
-        }
-
-        if (saved.Origin.Content == Content)
-        {
-            return null;
-        }
-
-        foreach (var (cutscene, steps) in JsonNode.Parse(saved.Note(CutscenesNote) ?? "{}") as JsonObject ?? [])
-        {
-            if (Cutscenes.All.Find(cutscene) is not { } now || StepsOf(now) != steps?.ToString())
-            {
-                return $"the cutscene \"{cutscene}\" has changed";
-            }
-        }
-
-        // New content harms nothing, but a new submod has modules to run.
-        var needs = saved.Note(NeedsNote) is { } note && System.Buffers.Text.Base64.IsValid(note) ? MemoryMarshal.Cast<byte, ulong>(Convert.FromBase64String(note)).ToArray() : null;
-        return needs is not null && !needs.Except(Needs).Any() && Submods.Fingerprints.All(line => needs.Contains(Symbol.Of(line).Hash))
-            ? null
-            : "the game's scripts or other content have changed";
-    }
-
-    /// <inheritdoc/>
     protected sealed override bool OnResume(SavedState saved)
     {
-        if (saved.Number("Flow.Screen") is null or (long)Screen.Title)
+        Seats.ReadButtons();
+        Saves.Scripts?.RestoreFiles(saved);
+        if (SceneStart.IsNewGameIn(saved))
+        {
+            BeginAgain(saved);
+        }
+        else if (saved.Number("Flow.Screen") is null or (long)Screen.Title)
         {
             OnStart(ConditionsOfPlay);
-            return true;
-        }
-
-        Stage.Start();
-        var isTrial = saved.Number("Flow.IsTrial") == 1;
-        var (encounter, wave) = ChooseStart(isTrial ? Conditions.Options.GetValueOrDefault(EncounterOption) : null, isTrial ? Conditions.Options.GetValueOrDefault(WaveOption) : null);
-        Saves.Scripts?.Prepare();
-        Flow.Resume(isTrial && encounter is not null);
-        RestoreProgress(saved);
-        if (isTrial && encounter is not null)
-        {
-            Battle.Start(encounter, wave);
         }
         else
         {
-            ReturnToPlace(saved.Note(PlaceNote));
-            OnContinue(Flow.Scene, Cutscenes.All.FirstOrDefault(cutscene => (long)cutscene.Id.Hash == saved.Number("Cutscene.Cutscene")));
+            Continue(saved);
         }
 
         return true;
     }
 
-    private static string StepsOf(Cutscene cutscene) => Symbol.Of(string.Join('\n', cutscene.Steps.Select(step => step.Description))).Hash.ToString("x", CultureInfo.InvariantCulture);
-
-    private List<Symbol> RunningCutscenes()
+    private void BeginAgain(SavedState saved)
     {
-        List<Symbol> all = [.. State.Regions.OfType<Cell<Routine>>().Select(main => main.Value.Cutscene)];
-        foreach (var routines in State.Regions.OfType<Pool<Routine>>())
+        // The place that a run began in holds until the run first returns to the title.
+        var isPlaced = (StartMode?)saved.Number(StartModeRegion) is StartMode.FreeRoam or StartMode.SingleScene;
+        var conditions = ConditionsOfPlay;
+        OnStart(isPlaced ? conditions : conditions with { Options = conditions.Options.RemoveRange(PlaceOptions) });
+        if (Flow.Screen == Screen.Title)
         {
-            foreach (var routine in routines)
-            {
-                all.Add(routines[routine].Cutscene);
-            }
+            Flow.Begin();
+        }
+    }
+
+    private void Continue(SavedState saved)
+    {
+        Stage.Start();
+        var options = saved.Number("Flow.IsTrial") == 1 ? Conditions.Options : Conditions.Options.Clear();
+        var (encounter, wave) = ChooseStart(options.GetValueOrDefault(EncounterOption), options.GetValueOrDefault(WaveOption));
+        var isTrial = saved.Number("Flow.IsTrial") == 1 && encounter is not null;
+        Saves.Scripts?.Prepare();
+        Flow.Resume(isTrial);
+        RestoreProgress(saved);
+        if (isTrial)
+        {
+            Battle.Start(encounter!, wave);
+            return;
         }
 
-        return all;
+        ReturnToPlace(saved.Note(PlaceNote));
+        OnContinue(Flow.Scene, Cutscenes.All.FirstOrDefault(cutscene => (long)cutscene.Id.Hash == saved.Number("Cutscene.Cutscene")));
+        SmoothOver(saved);
+        SceneStart.MarkResumed(saved);
+    }
+
+    // A handover should pass unnoticed.
+    private void SmoothOver(SavedState saved)
+    {
+        Music.CatchUpWith(saved);
+        if ((StartMode?)saved.Number(StartModeRegion) == StartMode.FreeRoam)
+        {
+            startMode.Value = StartMode.FreeRoam;
+        }
+
+        if (saved.IsLive && (saved.Number("Scene.HasJustArrived") == 1 || saved.IsSceneStart))
+        {
+            World.FadeIn();
+        }
     }
 
     private void RestoreProgress(SavedState saved)
     {
-        Saves.Restore(saved, withParty: Saves.Scripts is null);
+        Saves.Restore(saved);
         if (Saves.Scripts is { } scripts)
         {
             scripts.Load(saved, () => Submods.Update(saved));
@@ -179,7 +203,7 @@ public abstract partial class Rpg
         }
 
         // A battle can't be taken up half way, so the party is as it was before it.
-        if ((BattlePhase?)saved.Number("Battle.Phase") is not (null or BattlePhase.Off or BattlePhase.Won))
+        if (!saved.IsSceneStart && (BattlePhase?)saved.Number("Battle.Phase") is not (null or BattlePhase.Off or BattlePhase.Won))
         {
             Party.Recall();
         }
@@ -190,15 +214,15 @@ public abstract partial class Rpg
 
     private void DropLostContent()
     {
-        var lost = 0;
+        var lost = Drop(Party.Members, member => Behaviours.Find(member.Hero) is not Hero);
         foreach (var items in State.Regions.OfType<StateList<Symbol>>().Where(region => region.Name.StartsWith("Party.", StringComparison.Ordinal)))
         {
             lost += Drop(items, item => Party.Catalogue.Find(item) is null);
         }
 
-        if (lost + Drop(Party.Members, member => Behaviours.Find(member.Hero) is not Hero) is > 0 and var count)
+        if (lost > 0)
         {
-            Emit(new(CueKind.Warning, $"the save has {count} heroes or items that this version of the game lacks, and they are left out"));
+            Emit(new(CueKind.Warning, $"the save has {lost} heroes or items that this version of the game lacks, and they are left out"));
         }
 
         static int Drop<T>(StateList<T> list, Func<T, bool> isLost)
@@ -217,7 +241,9 @@ public abstract partial class Rpg
             return;
         }
 
-        if (World.Maps.Find(map) is not null && int.TryParse(x, CultureInfo.InvariantCulture, out var left) && int.TryParse(y, CultureInfo.InvariantCulture, out var top))
+        var hasLeft = int.TryParse(x, CultureInfo.InvariantCulture, out var left);
+        var hasTop = int.TryParse(y, CultureInfo.InvariantCulture, out var top);
+        if (World.Maps.Find(map) is not null && hasLeft && hasTop)
         {
             World.Load(map, new Vec2(left, top), Enum.TryParse<Facing>(facing, out var way) && Enum.IsDefined(way) ? way : null);
         }

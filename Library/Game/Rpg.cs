@@ -1,5 +1,3 @@
-using System.IO.Hashing;
-using System.Text;
 using Reprise.Core;
 using Reprise.Core.Numerics;
 using Reprise.Core.State;
@@ -34,11 +32,12 @@ public abstract partial class Rpg : Simulation
     /// <summary>The start option that names a cutscene to play alone, on the first map.</summary>
     public const string CutsceneOption = "cutscene";
 
+    // Saves know the region by this name.
+    private const string StartModeRegion = "Outing";
+
     private readonly string name;
     private readonly Canvas canvas;
-    private readonly List<string> declarations = [];
-    private readonly Cell<Outing> outing;
-    private ContentId? content;
+    private readonly Cell<StartMode> startMode;
 
     /// <summary>Makes a game with no content yet.</summary>
     /// <param name="name">Its name in saves and replays.</param>
@@ -50,6 +49,15 @@ public abstract partial class Rpg : Simulation
         Assets = assets;
         MainText = new(assets.Fonts["main"], Palette.Cream) { Assets = assets };
         SmallText = MainText with { Font = assets.Fonts["small"] };
+
+        // The editions come before any script heap, whose restore asks which scripts it runs on.
+        Editions = new(this);
+        Rollback = new(this);
+        Persistent = KeptBetweenRuns("Persistent", PersistentOption);
+        Saves = new(this);
+        Submods = new(this);
+        SceneStart = new(this);
+
         Seats = new(this);
         Flow = new(this);
         Cutscenes = new(this);
@@ -67,20 +75,24 @@ public abstract partial class Rpg : Simulation
         Battle = new(this);
         Shopping = new(this);
         World = new(this);
+        BuiltInEvents = new(this);
         World.ConfigRequested += () => Flow.Request(HostScreens.Settings);
-        outing = State.Cell<Outing>("Outing");
-        ForgetDeclarations();
+        startMode = State.Cell<StartMode>(StartModeRegion);
+        Saves.EndEngineRegions();
+
+        // What has been made so far is the engine's, and a new release mustn't make old saves another game's.
+        Declarations.Clear();
     }
 
     /// <summary>Raised with its id as a cutscene, a map, an encounter, a wave or a shop starts.</summary>
     public event Action<string>? Labelled;
 
     // What a run that began outside a battle is for.
-    private enum Outing
+    private enum StartMode
     {
-        None,
-        Roaming,
-        Errand,
+        WholeGame,
+        FreeRoam,
+        SingleScene,
         Over,
     }
 
@@ -112,7 +124,7 @@ public abstract partial class Rpg : Simulation
     public Battle Battle { get; }
 
     /// <summary>The overworld.</summary>
-    public World World { get; internal set; }
+    public World World { get; }
 
     /// <summary>The visit to a shop.</summary>
     public Shopping Shopping { get; }
@@ -156,15 +168,10 @@ public abstract partial class Rpg : Simulation
     /// <summary>The line under that heading.</summary>
     public string GameOverRemark { get; protected init; } = "";
 
-    /// <summary>Raise this when a change to the game's code or figures changes how old replays would play.</summary>
-    public int Revision { get; protected init; }
-
-    /// <summary>The name, and a hash of the revision, the names of all content, the cutscenes' steps and the assets' sizes.</summary>
-    public override ContentId Content => content ??= new(
-        name, XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{Revision}\n{string.Join('\n', declarations.Concat(Assets.Fingerprint).Order(StringComparer.Ordinal))}")));
-
     /// <summary>Whether the encounter, wave, shop or cutscene that the run began in has ended. A whole game never is: it returns to its title.</summary>
-    public override bool IsOver => Flow.IsTrialOver || Battle.IsLoneWaveOver || outing.Value == Outing.Over;
+    public override bool IsOver => Flow.IsTrialOver || Battle.IsLoneWaveOver || startMode.Value == StartMode.Over;
+
+    internal BuiltInEvents BuiltInEvents { get; }
 
     internal Registry<Func<Call, bool>> Callbacks { get; } = new("callback");
 
@@ -238,28 +245,10 @@ public abstract partial class Rpg : Simulation
         Party.Clear();
         Flags.Clear();
         OnNewGame(Party);
-        if (withStory && outing.Value is (Outing.None or Outing.Over))
+        if (withStory && startMode.Value is (StartMode.WholeGame or StartMode.Over))
         {
             OnBegin(Flow.Scene);
         }
-    }
-
-    /// <summary>Adds something that the engine can't see for itself, such as a script, to the content hash.</summary>
-    internal void Fingerprint(string content) => declarations.Add(content);
-
-    /// <summary>Leaves what has been made so far out of the content hash. It is the engine's, and a new release mustn't make old saves another game's.</summary>
-    internal void ForgetDeclarations() => declarations.Clear();
-
-    internal Symbol Declare<T>(Registry<T> registry, string id, T item, string details = "")
-        where T : class
-    {
-        if (Players > 0 || content is not null)
-        {
-            throw new InvalidOperationException($"\"{id}\" is made too late. Content is made while the game is being constructed.");
-        }
-
-        declarations.Add($"{registry.Kind} {id} {details}");
-        return registry.Add(id, item);
     }
 
     /// <summary>Fills the scene behind the title menu, and starts its music.</summary>
@@ -281,13 +270,16 @@ public abstract partial class Rpg : Simulation
     /// <inheritdoc/>
     protected override void OnStart(StartConditions conditions)
     {
-        if (conditions.Options.Keys.FirstOrDefault(key => key is not (EncounterOption or WaveOption or MapOption or ShopOption or CutsceneOption)) is { } unknown)
+        if (conditions.Options.Keys.Except(PlaceOptions).FirstOrDefault() is { } unknown)
         {
             throw new InputException($"{name} has no start option called \"{unknown}\".");
         }
 
+        Seats.ReadButtons();
         Stage.Start();
-        var (map, shop, cutscene) = (conditions.Options.GetValueOrDefault(MapOption), conditions.Options.GetValueOrDefault(ShopOption), conditions.Options.GetValueOrDefault(CutsceneOption));
+        var map = conditions.Options.GetValueOrDefault(MapOption);
+        var shop = conditions.Options.GetValueOrDefault(ShopOption);
+        var cutscene = conditions.Options.GetValueOrDefault(CutsceneOption);
         var isPlaced = (map ?? shop ?? cutscene) is not null;
         if ((isPlaced && conditions.Options.ContainsKey(EncounterOption)) || (shop is not null && cutscene is not null))
         {
@@ -302,7 +294,7 @@ public abstract partial class Rpg : Simulation
 
         if (isPlaced)
         {
-            outing.Value = (shop ?? cutscene) is null ? Outing.Roaming : Outing.Errand;
+            startMode.Value = (shop ?? cutscene) is null ? StartMode.FreeRoam : StartMode.SingleScene;
             Flow.Begin();
             BeginAt(map, shop, cutscene);
         }
@@ -327,7 +319,7 @@ public abstract partial class Rpg : Simulation
             World.Watch();
         }
 
-        WatchOuting();
+        WatchForEnd();
         Music.Update();
         canvas.Begin(IsPresenting);
         Effects.DrawStage(canvas);
@@ -356,12 +348,12 @@ public abstract partial class Rpg : Simulation
         Dialogue.IsAtTop = false;
     }
 
-    private void WatchOuting()
+    private void WatchForEnd()
     {
-        var isDone = outing.Value == Outing.Errand && !Cutscenes.IsAnyPlaying && !Shopping.IsOpen && !Battle.IsActive && !Dialogue.IsOpen && World.Phase != WorldPhase.Leaving;
-        if (outing.Value != Outing.None && (isDone || Flow.Screen is Screen.Title or Screen.GameOver))
+        var isDone = startMode.Value == StartMode.SingleScene && !Cutscenes.IsAnyPlaying && !Shopping.IsOpen && !Battle.IsActive && !Dialogue.IsOpen && World.Phase != WorldPhase.Leaving;
+        if (startMode.Value != StartMode.WholeGame && (isDone || Flow.Screen is Screen.Title or Screen.GameOver))
         {
-            outing.Value = Outing.Over;
+            startMode.Value = StartMode.Over;
         }
     }
 

@@ -45,11 +45,21 @@ public sealed class Seats
     /// <summary>The buttons that command a hero. Heroes are dealt to the players in turn.</summary>
     public Controls OfHero(int member) => IsPresent(member % game.Players) ? each[member % game.Players] : Everyone;
 
-    internal void Read()
+    /// <summary>Takes the buttons from the state. Whatever runs before <see cref="Read"/> would otherwise see those of another tick.</summary>
+    internal void ReadButtons()
     {
         for (var player = 0; player < Inputs.MaxPlayers; player++)
         {
-            (Held[player], Untaken[player]) = (game.Held(player), game.Pressed(player));
+            Held[player] = game.Held(player);
+            Untaken[player] = game.Pressed(player);
+        }
+    }
+
+    internal void Read()
+    {
+        ReadButtons();
+        for (var player = 0; player < Inputs.MaxPlayers; player++)
+        {
             ref var left = ref ticksLeft.Value[player];
             left = Held[player] != Buttons.None ? PatienceTicks : Math.Max(0, left - 1);
         }

@@ -238,6 +238,19 @@ public sealed unsafe class LuaState : IDisposable
     /// <summary>Collects garbage now, which makes the next snapshots smaller. It changes the state, so do it inside a tick.</summary>
     public void Collect() => Call(library.Collect);
 
+    /// <summary>Lets the state hold the heaps of several versions of a game, once all that they share has been bound.</summary>
+    /// <param name="current">Gives what stands for the state's version. It may read only regions that come before the heap.</param>
+    /// <param name="bind">Binds what is the current version's own: now, and again when another is first selected.</param>
+    /// <returns>What to call when a blank state has been given its version.</returns>
+    internal Action FollowVersions(Func<object> current, Action? bind = null)
+    {
+        region.Versions = new(machine, region, current, bind);
+        return region.Versions.Select;
+    }
+
+    /// <summary>A table's own field, or nil if it has none or is no table. This changes no state.</summary>
+    internal LuaValue Peek(LuaValue table, string name) => table.Type == LuaType.Table ? RawGet(table, machine.Strings.Find(name)) : LuaValue.Nil;
+
     internal LuaValue Pin(LuaValue value) => region.IsSealed
         ? throw new InvalidOperationException("This is bound too late: the state is already in use. Bind it at start-up.")
         : Machine.Heap.Pin(value);

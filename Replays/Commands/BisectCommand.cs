@@ -24,7 +24,7 @@ internal sealed class BisectCommand : ToolCommand
         var run = RecordedRun.Read(path, newGame, onAnyVersion: true);
         var divergence = (call.GetValue(otherMod), call.GetValue(otherBuild)) switch
         {
-            ({ } mod, null) => Lockstep.FirstDifference(run, newGame(), run, Content.Games(call, mod)()),
+            ({ } mod, null) => Lockstep.FirstDifference(run.AllowingChanges(), newGame(), run.AllowingChanges(), Content.Games(call, mod)()),
             (null, { } program) => AgainstBuild(run, newGame, arguments => Tool.Lines(program, ["state", .. arguments, .. Content.Arguments(call)])),
             _ => throw new InputException("bisect needs either --against or --against-build."),
         };

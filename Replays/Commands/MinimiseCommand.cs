@@ -21,7 +21,7 @@ internal sealed class MinimiseCommand : ToolCommand
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var (run, target) = (ReadUpTo(path, frame, newGame), call.GetValue(output) ?? Path.ChangeExtension(path, ".min.replay"));
+        var (run, target) = (ReadUpTo(call, path, frame, newGame), call.GetValue(output) ?? Path.ChangeExtension(path, ".min.replay"));
         OutputPath.Check(target, path);
         var found = FailureCheck.Examine(run, newGame) ?? throw new InputException($"{path}: has no error, broken invariant, sync test failure or soft lock to keep");
         var (shrunk, failure) = Minimiser.Shrink(run, found, newGame);

@@ -8,6 +8,11 @@ namespace Reprise.Replays.Commands;
 /// <summary>The kinds of option that commands take, with refusals that say what would have been right.</summary>
 internal static class OptionOf
 {
+    public static Option<bool> AllowChanges() => new("--allow-changes")
+    {
+        Description = "Play the recorded inputs on today's version of the content and the rules, though they were recorded on another.",
+    };
+
     public static Option<string?> Text(string name, string placeholder, string description) => new(name)
     {
         HelpName = placeholder,

@@ -9,8 +9,11 @@ internal sealed class StateCommand : ToolCommand
     private readonly Option<bool> digests;
 
     public StateCommand(Func<Command, ContentOptions> content)
-        : base(content, "state", "Print every field of a frame, by the names that assertions use.") =>
+        : base(content, "state", "Print every field of a frame, by the names that assertions use.")
+    {
+        OfferAllowChanges();
         digests = Added(new Option<bool>("--digests") { Description = "Print each frame's number and outcome digest instead." });
+    }
 
     /// <summary>A line for each frame. An error is the last line.</summary>
     public static IEnumerable<string> Digests(RecordedRun run, Simulation game)
@@ -45,7 +48,7 @@ internal sealed class StateCommand : ToolCommand
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var run = RecordedRun.Read(path, newGame, onAnyVersion: true);
+        var run = Read(call, path, newGame, onAnyVersion: true);
         using var output = new StreamWriter(Console.OpenStandardOutput());
         foreach (var line in call.GetValue(digests) ? Digests(run, newGame()) : Fields(run, newGame(), frame))
         {

@@ -8,6 +8,7 @@ namespace Reprise.Replays.Commands;
 internal abstract class ToolCommand : Command
 {
     private readonly Argument<string> file = new("FILE") { Description = "A replay, a save or input text. FILE@FRAME names one of its frames." };
+    private readonly Option<bool> allowChanges = OptionOf.AllowChanges();
 
     protected ToolCommand(Func<Command, ContentOptions> content, string name, string description)
         : base(name, description)
@@ -29,10 +30,20 @@ internal abstract class ToolCommand : Command
             ? (name[..at], frame)
             : (name, null);
 
-    /// <summary>Reads a run, and drops what comes after a frame.</summary>
-    protected static RecordedRun ReadUpTo(string path, int? frame, Func<Simulation> newGame)
+    /// <summary>Gives the command <c>--allow-changes</c>.</summary>
+    protected void OfferAllowChanges() => Add(allowChanges);
+
+    /// <summary>Reads a run, to be played on today's content and rules if the call asks for that.</summary>
+    protected RecordedRun Read(ParseResult call, string path, Func<Simulation> newGame, bool onAnyVersion = false)
     {
-        var run = RecordedRun.Read(path, newGame);
+        var run = RecordedRun.Read(path, newGame, onAnyVersion);
+        return Options.Contains(allowChanges) && call.GetValue(allowChanges) ? run.AllowingChanges() : run;
+    }
+
+    /// <summary>Reads a run, and drops what comes after a frame.</summary>
+    protected RecordedRun ReadUpTo(ParseResult call, string path, int? frame, Func<Simulation> newGame)
+    {
+        var run = Read(call, path, newGame);
         if (frame is null)
         {
             return run;

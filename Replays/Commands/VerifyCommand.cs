@@ -18,6 +18,7 @@ internal sealed class VerifyCommand : Command
     private readonly Option<string?> junit = OptionOf.Text("--junit", "FILE", "Also write the results as JUnit XML.");
     private readonly Option<string?> json = OptionOf.Text("--json", "FILE", "Also write the results as JSON.");
     private readonly Option<bool> deep = new("--deep") { Description = "Also look for broken invariants, sync test failures and a soft lock at the end." };
+    private readonly Option<bool> allowChanges = OptionOf.AllowChanges();
 
     public VerifyCommand(Func<Command, ContentOptions> contentOf)
         : base("verify", "Resimulate replays and check them.")
@@ -25,7 +26,7 @@ internal sealed class VerifyCommand : Command
         Add(paths);
         content = contentOf(this);
         Add(shard);
-        Array.ForEach<Option>([junit, json, deep], Add);
+        Array.ForEach<Option>([junit, json, deep, allowChanges], Add);
         SetAction(Run);
     }
 
@@ -66,14 +67,19 @@ internal sealed class VerifyCommand : Command
         }
 
         var (verdicts, exitCode) = (new List<Verdict>(), ExitCode.Done);
-        foreach (var verdict in new Verifier(content.Games(call)) { IsDeep = call.GetValue(deep) }.Verify(mine))
+        var verifier = new Verifier(content.Games(call)) { IsDeep = call.GetValue(deep), AllowsChanges = call.GetValue(allowChanges) };
+        foreach (var verdict in verifier.Verify(mine))
         {
             verdicts.Add(verdict);
             Terminal.Progress(null);
             exitCode = Math.Max(exitCode, Report(verdict));
             if (verdict.Frame is { } frame)
             {
-                Console.Error.WriteLine(content.ViewHint(call, verdict.Path, frame));
+                Console.Error.WriteLine(content.ViewHint(call, verdict.Path, frame) + (verifier.AllowsChanges ? " --allow-changes" : ""));
+            }
+            else if (verdict.Kind == VerdictKind.OtherContent && verdict.Reason.StartsWith("is for another version", StringComparison.Ordinal))
+            {
+                Console.Error.WriteLine("To test this version with its inputs, add --allow-changes.");
             }
 
             Terminal.Progress(verdicts.Count < mine.Count ? (verdicts.Count, mine.Count) : null);

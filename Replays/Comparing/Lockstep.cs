@@ -22,7 +22,7 @@ public static class Lockstep
 {
     /// <summary>
     /// Finds where two runs first differ, in the frames that both have. Two versions of a mod differ in their scripts from the start,
-    /// so between those the search is for the first change outside the scripts' memory, or else for one in it at the end.
+    /// so between those the search is for the first change of outcome or outside the scripts' memory, or else for one in it at the end.
     /// </summary>
     /// <exception cref="InputException">The games have different kinds of state, or the runs share no frame.</exception>
     public static Divergence? FirstDifference(Take firstTake, Simulation first, Take secondTake, Simulation second) =>
@@ -60,9 +60,11 @@ public static class Lockstep
             first.State.Save(a);
             second.State.Save(b);
             given ??= first.Content == second.Content ? ([], []) : ([.. state.RegionsThatDiffer(a, b)], [.. Fields().Select(difference => difference.Path)]);
-            if (state.RegionsThatDiffer(a, b).Any(region => !given.Value.Regions.Contains(region)))
+            var isOtherOutcome = first.Digest() != second.Digest() && first.DigestVersion == second.DigestVersion;
+            if (isOtherOutcome || state.RegionsThatDiffer(a, b).Any(region => !given.Value.Regions.Contains(region)))
             {
-                return Here();
+                // What differs from the very first frame is hidden among the differences of the scripts.
+                return Here() is { Fields.Count: > 0 } found ? found : new(frame, [new("Outcome digest", $"{first.Digest():x16}", $"{second.Digest():x16}")]);
             }
         }
 

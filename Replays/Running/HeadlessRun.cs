@@ -28,7 +28,7 @@ public sealed class HeadlessRun
         ArgumentOutOfRangeException.ThrowIfNegative(frames);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(frames, Replay.MaxFrames);
         CheckOutputs();
-        var data = options.DataFolder is null ? null : new UserData(options.DataFolder, simulation.Content.Name, options.Warn);
+        var data = options.DataFolder is null ? null : UserData.For(options.DataFolder, simulation, options.Warn);
         Begin(data?.Read(simulation) ?? []);
 
         // Drawing the first run of a tick and not the second also catches state that depends on being seen.
@@ -114,6 +114,8 @@ public sealed class HeadlessRun
             simulation.Start(new()
             {
                 Seed = given.Seed == 0 ? written.Seed : given.Seed,
+                Edition = given.Edition ?? written.Edition,
+                EngineEdition = given.EngineEdition ?? written.EngineEdition,
                 Players = Math.Max(seats, given.Players),
                 Options = written.Options.RemoveRange(given.Options.IsEmpty ? [] : written.Options.Keys.Except(simulation.KeptData.Select(each => each.Name))).SetItems(given.Options).SetItems(kept),
             });

@@ -71,11 +71,14 @@ internal sealed partial class InputParser(InputSchema schema)
         }
     }
 
+    [GeneratedRegex("^([0-9]{1,9})(?:[ ,;]+([0-9]{1,9}))?$")]
+    private static partial Regex EditionNumbers();
+
     // Spreadsheets add quotes and semicolons. Joined files, web pages and DOS leave marks that nobody can see.
     [GeneratedRegex("""\||[^|,;"\s\u200B\uFEFF\x1A]+""")]
     private static partial Regex Token();
 
-    [GeneratedRegex("""^[\s\uFEFF]*(repeat|end|include|label|assert|seed|players|start|load)\b[\s,;:]*(.*?)[\s,;]*$""", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex("""^[\s\uFEFF]*(repeat|end|include|label|assert|seed|edition|players|start|load)\b[\s,;:]*(.*?)[\s,;]*$""", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex Command();
 
     [GeneratedRegex("""[\s#%,;:"]""")]
@@ -119,6 +122,13 @@ internal sealed partial class InputParser(InputSchema schema)
                 break;
             case "load":
                 LoadPath = Beside(file, rest);
+                break;
+            case "edition" when EditionNumbers().Match(rest) is { Success: true } numbers:
+                Conditions = Conditions with
+                {
+                    EngineEdition = int.Parse(numbers.Groups[1].ValueSpan, CultureInfo.InvariantCulture),
+                    Edition = numbers.Groups[2].Success ? int.Parse(numbers.Groups[2].ValueSpan, CultureInfo.InvariantCulture) : null,
+                };
                 break;
             case "seed" when ulong.TryParse(rest, NumberStyles.None, CultureInfo.InvariantCulture, out var seed):
                 Conditions = Conditions with { Seed = seed };

@@ -90,7 +90,7 @@ public sealed class InputText
     public static string Format(InputSchema schema, StartConditions conditions, IEnumerable<InputFrame> inputs, string? loadPath = null)
     {
         string[] start = loadPath is null
-            ? [$"seed {conditions.Seed}", .. conditions.Options.Select(option => $"start {InputParser.Escape(option.Key)} {InputParser.Escape(option.Value)}")]
+            ? [$"seed {conditions.Seed}", .. EditionLine(conditions), .. conditions.Options.Select(option => $"start {InputParser.Escape(option.Key)} {InputParser.Escape(option.Value)}")]
             : [$"load {InputParser.Escape(loadPath)}"];
         var text = new StringBuilder().AppendJoin('\n', [.. start, $"players {conditions.Players}", ""]);
         var line = new InputLine(schema);
@@ -101,4 +101,7 @@ public sealed class InputText
 
         return text.ToString();
     }
+
+    private static string[] EditionLine(StartConditions conditions) =>
+        conditions.EngineEdition is null ? [] : [$"edition {conditions.EngineEdition} {conditions.Edition}".TrimEnd()];
 }

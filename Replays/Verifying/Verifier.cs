@@ -14,6 +14,9 @@ public sealed class Verifier(Func<Simulation> newSimulation)
     /// <summary>Whether a replay that passes is also tried for broken invariants, under the sync test, and for a soft lock at its end.</summary>
     public bool IsDeep { get; init; }
 
+    /// <summary>Whether replays of any version are played on today's content and rules, and only their outcomes compared.</summary>
+    public bool AllowsChanges { get; init; }
+
     /// <summary>Verifies files on all cores. The verdicts come in the files' order, and a bad file doesn't stop the rest.</summary>
     public IEnumerable<Verdict> Verify(IEnumerable<string> paths) =>
         Partitioner.Create(paths, EnumerablePartitionerOptions.NoBuffering)
@@ -28,9 +31,9 @@ public sealed class Verifier(Func<Simulation> newSimulation)
     /// <summary>Verifies a replay that has been read. The name stands for it in the verdict.</summary>
     public Verdict Verify(Replay replay, string name) => Judge(name, () => replay);
 
-    private static Verdict Compare(Replay replay, Simulation simulation, string path)
+    private Verdict Compare(Replay replay, Simulation simulation, string path)
     {
-        var sameBuild = replay.Origin.SharesBuildWith(simulation);
+        var sameBuild = !AllowsChanges && replay.Origin.SharesBuildWith(simulation) && replay.Origin.HasContentOf(simulation);
         using var inputs = replay.InputFrames.GetEnumerator();
         int? agreed = null;
         foreach (var check in replay.Checks)
@@ -50,7 +53,7 @@ public sealed class Verifier(Func<Simulation> newSimulation)
 
         AdvanceTo(replay.LastFrame);
         var ending = new RunResult(simulation.Frame, simulation.State.Hash());
-        var build = sameBuild ? "" : $" (from another build of Reprise {replay.Origin.EngineVersion}, so checked by outcome digests alone)";
+        var build = sameBuild ? "" : $" ({HowChecked(replay, simulation)})";
         var cut = replay.IsCutShort ? $" (the recording was cut short; checked up to frame {agreed ?? replay.FirstFrame})" : "";
         return new(path, VerdictKind.Passed, $"{ending}{build}{cut}");
 
@@ -63,6 +66,18 @@ public sealed class Verifier(Func<Simulation> newSimulation)
         }
     }
 
+    private string HowChecked(Replay replay, Simulation simulation)
+    {
+        if (!AllowsChanges)
+        {
+            return $"from another build of Reprise {replay.Origin.EngineVersion}, so checked by outcome digests alone";
+        }
+
+        return simulation.DeclaredEditions is { IsHandoverPending: true }
+            ? "it ends before the handover, so only the version in its save was played"
+            : "the same outcome on today's version";
+    }
+
     private Verdict Judge(string path, Func<Replay> read)
     {
         var started = Stopwatch.GetTimestamp();
@@ -72,9 +87,10 @@ public sealed class Verifier(Func<Simulation> newSimulation)
         {
             var replay = read();
             simulation = newSimulation();
-            replay.Start(simulation);
+            Action<Simulation> start = AllowsChanges ? replay.StartOnLatest : replay.Start;
+            start(simulation);
             verdict = Compare(replay, simulation, path);
-            if (IsDeep && FailureCheck.Examine(new(path, replay.Start, [.. replay.InputFrames]), newSimulation) is { } failure)
+            if (IsDeep && FailureCheck.Examine(new(path, start, [.. replay.InputFrames]), newSimulation) is { } failure)
             {
                 verdict = new(path, VerdictKind.Crashed, failure.ToString()) { Frame = failure.Frame };
             }

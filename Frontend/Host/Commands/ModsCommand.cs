@@ -23,7 +23,7 @@ internal sealed class ModsCommand : Command
     private int Run(ParseResult call)
     {
         var game = content.Games(call)();
-        game.Start(call.GetValue(data) is { } folder ? new UserData(folder, game.Content.Name, Terminal.Warn).AddTo(new StartConditions(), game) : null);
+        game.Start(call.GetValue(data) is { } folder ? UserData.For(folder, game, Terminal.Warn).AddTo(new StartConditions(), game) : null);
         foreach (var status in (game as Rpg)?.Submods.Statuses ?? [])
         {
             Console.WriteLine(status);

@@ -43,7 +43,7 @@ internal abstract class NetCommand : Command
     protected abstract OpenedSession Open(ParseResult call, Simulation game, NetOptions options, InputText? script);
 
     /// <summary>The persistent data and the choices of submods that a host with a window starts with.</summary>
-    protected UserData? DataOf(ParseResult call, Simulation game) => IsHeadless(call) ? null : new(window.DataFolder(call), game.Content.Name, Terminal.Warn);
+    protected UserData? DataOf(ParseResult call, Simulation game) => IsHeadless(call) ? null : UserData.For(window.DataFolder(call), game, Terminal.Warn);
 
     protected bool IsHeadless(ParseResult call) => call.GetValue(headless);
 

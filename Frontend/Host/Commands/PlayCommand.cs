@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Net;
 using Reprise.Core;
+using Reprise.Core.Files;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Playing;
 using Reprise.Frontend.Rpgs;
@@ -73,7 +74,7 @@ internal sealed class PlayCommand : RootCommand
             throw new InputException("--watch needs --mod to name a folder, and can't start from a save.");
         }
 
-        var notice = start.Begin(game, call, call.GetValue(players), usualPlayers, new(windowOptions.DataFolder(call), game.Content.Name));
+        var notice = start.Begin(game, call, call.GetValue(players), usualPlayers, UserData.For(windowOptions.DataFolder(call), game));
         if (call.GetValue(record) is { } replay)
         {
             OutputPath.Check(replay, start.LoadPath(call));

@@ -17,13 +17,14 @@ internal sealed class RenderCommand : ToolCommand
     public RenderCommand(Product product)
         : base(product.Content, "render", "Draw a frame as a PNG, or a range as a GIF or as a video with sound.")
     {
+        OfferAllowChanges();
         output = Added(OptionOf.Text("--out", "FILE", "A .png, a .gif, or a video such as .mp4. All but PNG need ffmpeg. The default is frame.png."));
         last = Added(OptionOf.Number("--to", 0, int.MaxValue, "The last frame of the range, which starts at FILE@FRAME. The default is the end."));
     }
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var take = ReadUpTo(path, call.GetValue(last), newGame);
+        var take = ReadUpTo(call, path, call.GetValue(last), newGame);
         var game = newGame();
         var adapter = ((GameOptions)Content).Adapt(game);
         var target = call.GetValue(output) ?? "frame.png";

@@ -13,11 +13,15 @@ internal sealed class ViewCommand : ToolCommand
     private readonly WindowOptions windowOptions;
 
     public ViewCommand(Product product)
-        : base(product.Content, "view", "Watch a replay: step, scrub, reverse, inspect, and take over at any frame.") => windowOptions = new(this, product);
+        : base(product.Content, "view", "Watch a replay: step, scrub, reverse, inspect, and take over at any frame.")
+    {
+        OfferAllowChanges();
+        windowOptions = new(this, product);
+    }
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var replay = new IndexedReplay(RecordedRun.Read(path, newGame), () => ((GameOptions)Content).Adapt(newGame()));
+        var replay = new IndexedReplay(Read(call, path, newGame), () => ((GameOptions)Content).Adapt(newGame()));
         try
         {
             using var window = Display.Open()

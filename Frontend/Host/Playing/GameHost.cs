@@ -247,7 +247,7 @@ internal sealed class GameHost : IWindowContent, IDisposable
     {
         var newGame = Options.ReadMod(mod);
         var game = newGame();
-        var data = new UserData(Options.DataFolder, game.Simulation.Content.Name);
+        var data = UserData.For(Options.DataFolder, game.Simulation);
         game.Simulation.Start(data.AddTo(new() { Players = Session.Game.Simulation.Players }, game.Simulation));
         nextGame = new(game, newGame, Recording.PathIn(Options.DataFolder, ending: $"_{++games}.replay"));
         Console.WriteLine(mod is null ? "Playing the bundled game" : $"Playing the mod {mod}");

@@ -102,7 +102,17 @@ internal sealed class LocalSession : IGameSession
     public void Replace(GameAdapter game)
     {
         var inputs = timeline.Log.InputFrames.ToArray();
-        lastLoaded?.Resume(game.Simulation);
+
+        // Whoever edits a script wants to see it at once, and not after the saved scene has run its course.
+        if (lastLoaded?.Origin.HasContentOf(game.Simulation) == false)
+        {
+            lastLoaded.Restart(game.Simulation);
+        }
+        else
+        {
+            lastLoaded?.Resume(game.Simulation);
+        }
+
         recording.Dispose();
         Game = game;
         BeginReplay();

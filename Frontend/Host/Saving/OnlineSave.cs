@@ -19,7 +19,7 @@ internal static class OnlineSave
 
         try
         {
-            var slots = new SaveFolder(new UserData(dataFolder, session.Simulation.Content.Name).Folder);
+            var slots = new SaveFolder(UserData.For(dataFolder, session.Simulation).Folder);
             save.Label = save.Label with { Date = DateTimeOffset.Now };
             Terminal.Error($"Saved to {slots.PathOf(slots.Write(SaveFolder.Online, save))}. Give it to host --load to go on from here.");
             return "Saved for everyone.";

@@ -22,7 +22,7 @@ internal sealed class SaveStore : IDisposable
     {
         this.session = session;
         this.toasts = toasts;
-        data = new(dataFolder, Game.Content.Name, Complain);
+        data = UserData.For(dataFolder, Game, Complain);
         Slots = new(data.Folder);
         Attempt(() => data.Read(Game));
         SweepDrafts();

@@ -5,6 +5,11 @@ public static class Disk
 {
     internal const string BackupEnding = ".bak";
 
+    // The waits double, and come to two and a half seconds in all.
+    private const int MaxTries = 9;
+    private const int MaxLockTries = 1000;
+    private static readonly TimeSpan FirstWait = TimeSpan.FromMilliseconds(5);
+
     /// <summary>Reads a file, or refuses it unread if it is longer than <paramref name="maxBytes"/>.</summary>
     public static byte[] Read(string path, int maxBytes) => Guard(path, "read", () =>
     {
@@ -61,6 +66,23 @@ public static class Disk
     internal static FileStream Create(string path) =>
         Guard(path, "written", () => new FileStream(Prepare(path, FileSystem.Real), FileMode.Create, FileAccess.Write, FileShare.Read, 0));
 
+    /// <summary>Keeps other processes that ask for the same lock waiting, until it is disposed of or this process ends.</summary>
+    internal static FileStream Lock(string path) => Guard(path, "locked", () =>
+    {
+        var full = Prepare(path, FileSystem.Real);
+        for (var tries = 1; ; tries++)
+        {
+            try
+            {
+                return new FileStream(full, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0);
+            }
+            catch (IOException) when (tries < MaxLockTries && File.Exists(full))
+            {
+                FileSystem.Real.Wait(FirstWait);
+            }
+        }
+    });
+
     internal static T Guard<T>(string path, string verb, Func<T> action)
     {
         try
@@ -94,13 +116,30 @@ public static class Disk
             }
 
             beforeRename?.Invoke();
-            system.Rename(draft, target);
+            RenameWhenFree(draft, target, system);
+            system.SyncFolder(Path.GetDirectoryName(target)!);
         }
         finally
         {
             if (File.Exists(draft))
             {
                 system.Delete(draft);
+            }
+        }
+    }
+
+    private static void RenameWhenFree(string from, string to, FileSystem system)
+    {
+        for (var tries = 1; ; tries++)
+        {
+            try
+            {
+                system.Rename(from, to);
+                return;
+            }
+            catch (Exception error) when (tries < MaxTries && system.IsBusy(error) && !Directory.Exists(to))
+            {
+                system.Wait(FirstWait * (1 << tries));
             }
         }
     }

@@ -11,9 +11,9 @@ internal sealed record FileKind(string Name, string Magic, ushort Version)
 
     private const int MagicLength = 8;
 
-    public static FileKind Replay { get; } = new("replay", "RPRSPLAY", 1);
+    public static FileKind Replay { get; } = new("replay", "RPRSPLAY", 2);
 
-    public static FileKind Save { get; } = new("save", "RPRSSAVE", 2);
+    public static FileKind Save { get; } = new("save", "RPRSSAVE", 3);
 
     public byte[] Preamble()
     {

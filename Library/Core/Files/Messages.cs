@@ -30,6 +30,18 @@ internal static class Messages
 
         [ProtoMember(7, Name = "options")]
         public OptionMessage[]? Options { get; set; }
+
+        [ProtoMember(8, Name = "edition")]
+        public int Edition { get; set; }
+
+        [ProtoMember(9, Name = "engine_edition")]
+        public int EngineEdition { get; set; }
+
+        [ProtoMember(10, Name = "build", DataFormat = DataFormat.FixedSize)]
+        public ulong Build { get; set; }
+
+        [ProtoMember(11, Name = "digest_version")]
+        public int DigestVersion { get; set; }
     }
 
     [ProtoContract(Name = "Option")]
@@ -68,6 +80,25 @@ internal static class Messages
 
         [ProtoMember(8, Name = "migrations")]
         public string[]? Migrations { get; set; }
+
+        [ProtoMember(9, Name = "scripts")]
+        public ScriptsMessage[]? Scripts { get; set; }
+
+        [ProtoMember(10, Name = "handover")]
+        public int Handover { get; set; }
+
+        [ProtoMember(11, Name = "handover_restarts")]
+        public bool HandoverRestarts { get; set; }
+    }
+
+    [ProtoContract(Name = "Scripts")]
+    public sealed class ScriptsMessage
+    {
+        [ProtoMember(1, Name = "source")]
+        public string? Source { get; set; }
+
+        [ProtoMember(2, Name = "files")]
+        public byte[]? Files { get; set; }
     }
 
     [ProtoContract(Name = "SaveLabel")]

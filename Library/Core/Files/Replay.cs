@@ -108,30 +108,18 @@ public sealed class Replay
     public void Start(Simulation simulation)
     {
         Origin.RequireContent(simulation, path);
-        if (TickRate != simulation.TickRate)
-        {
-            throw new FileFaultException(path, FileFault.OtherContent, $"has {TickRate} ticks in a second, and this game has {simulation.TickRate}");
-        }
+        Begin(simulation, Origin.Conditions, () => save!.LoadInto(simulation));
+    }
 
-        if (schema.IsButtons && simulation.InputSchema.ButtonsField is null)
-        {
-            throw new FileFaultException(path, FileFault.OtherContent, $"holds buttons, and this game's input, {simulation.InputSchema.Name}, has none");
-        }
-
-        if (save is not null)
-        {
-            save.LoadInto(simulation);
-            return;
-        }
-
-        try
-        {
-            simulation.Start(Origin.Conditions);
-        }
-        catch (InputException error)
-        {
-            throw new FileFaultException(path, FileFault.OtherContent, $"can't be started: {error.Message}", error);
-        }
+    /// <summary>
+    /// Puts any version of the game at the replay's first frame, on the latest rules, to see whether the inputs still lead to
+    /// the same outcome. A replay that began from a save resumes it, as a player would.
+    /// </summary>
+    /// <exception cref="FileFaultException">The replay is for another game.</exception>
+    public void StartOnLatest(Simulation simulation)
+    {
+        Origin.RequireGame(simulation, path);
+        Begin(simulation, Origin.Conditions.OnLatestEditions(), () => save!.Resume(simulation));
     }
 
     /// <summary>Starts a simulation, and gives it a timeline that can step or seek through the whole replay.</summary>
@@ -146,6 +134,37 @@ public sealed class Replay
         }
 
         return timeline;
+    }
+
+    private void Begin(Simulation simulation, StartConditions conditions, Action load)
+    {
+        if (TickRate != simulation.TickRate)
+        {
+            throw new FileFaultException(path, FileFault.OtherContent, $"has {TickRate} ticks in a second, and this game has {simulation.TickRate}");
+        }
+
+        if (schema.IsButtons && simulation.InputSchema.ButtonsField is null)
+        {
+            throw new FileFaultException(path, FileFault.OtherContent, $"holds buttons, and this game's input, {simulation.InputSchema.Name}, has none");
+        }
+
+        try
+        {
+            if (save is null)
+            {
+                simulation.Start(conditions);
+            }
+            else
+            {
+                load();
+            }
+        }
+        catch (InputException error) when (save is null)
+        {
+            throw new FileFaultException(path, FileFault.OtherContent, $"can't be started: {error.Message}", error);
+        }
+
+        simulation.DigestVersion = Origin.DigestVersion;
     }
 
     private InputFrame[]? Decode(ChunkMessage chunk) => InputChunk.Decode(chunk, schema, Origin.Conditions.Players);

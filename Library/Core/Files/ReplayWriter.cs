@@ -35,7 +35,7 @@ public sealed class ReplayWriter : IDisposable
         pendingBytes = new byte[pending.Length * players * schema.Size];
         var header = new HeaderMessage
         {
-            Identity = Origin.MessageFor(simulation),
+            Identity = Origin.Of(simulation, simulation.Conditions).ToMessage(),
             Save = simulation is { Frame: 0, LoadedFrame: null } ? null : SaveFile.MessageFor(simulation),
             Check = MessageFor(ReplayCheck.Of(simulation)),
             InputLayout = schema == InputSchema.Default ? null : schema.Layout,

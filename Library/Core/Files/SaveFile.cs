@@ -11,6 +11,8 @@ public sealed class SaveFile
     /// <summary>The largest state that a save may hold.</summary>
     public const int MaxStateBytes = 1 << 30;
 
+    private const int MaxScriptSources = 16;
+
     private readonly SaveMessage message;
     private readonly string path;
 
@@ -37,23 +39,33 @@ public sealed class SaveFile
     /// <summary>Makes a save of a simulation's current frame, in memory. It can then be written from any thread.</summary>
     public static SaveFile Capture(Simulation simulation)
     {
-        var (snapshot, hash) = (simulation.State.Save(), simulation.State.Hash());
-        var (draft, past) = simulation.Draft(snapshot);
-        var origin = new Origin(simulation.Content, Origin.ThisVersion, simulation.State.LayoutHash, simulation.CurrentConditions());
+        var snapshot = simulation.State.Save();
+        var hash = simulation.State.Hash();
+        var draft = simulation.Draft(snapshot);
+        var past = simulation.ExportPast(snapshot);
+        var origin = Origin.Of(simulation, simulation.CurrentConditions());
+        var notes = new JsonObject(draft.Notes.Select(note => KeyValuePair.Create(note.Key, (JsonNode?)note.Value)));
+        var pending = simulation.DeclaredEditions?.Pending;
         var message = new SaveMessage
         {
-            Identity = Origin.MessageFor(simulation, origin.Conditions),
+            Identity = origin.ToMessage(),
             Frame = simulation.Frame,
             StateHash = hash,
             Regions = [.. simulation.State.Regions.Select((region, index) =>
-                new RegionMessage { Name = region.Name, Layout = region.Layout, Length = snapshot.Region(index).Length })],
+                new RegionMessage { Name = region.Name, Layout = region.CurrentLayout, Length = snapshot.Region(index).Length })],
             State = Packing.Pack(snapshot.Bytes),
             Past = past is null ? null : Packing.Pack(past),
-            Notes = draft.Notes.Count == 0 ? null : Packing.Pack(System.Text.Encoding.UTF8.GetBytes(
-                new JsonObject(draft.Notes.Select(note => KeyValuePair.Create(note.Key, (JsonNode?)note.Value))).ToJsonString())),
+            Notes = notes.Count == 0 ? null : Packing.Pack(System.Text.Encoding.UTF8.GetBytes(notes.ToJsonString())),
             Migrations = [.. simulation.Migrations.Names],
+            Scripts = simulation.DeclaredEditions is { } editions ? ScriptsOf(editions, draft) : null,
+            Handover = (int)(pending?.Moment ?? HandoverMoment.Never),
+            HandoverRestarts = pending?.Restarts ?? false,
         };
-        return new(message, origin, "the save") { Label = new() { Name = draft.Name, PlayTime = draft.PlayTime, Metadata = draft.Metadata }, Warnings = [.. draft.Warnings] };
+        return new(message, origin, "the save")
+        {
+            Label = new() { Name = draft.Name, PlayTime = draft.PlayTime, Metadata = draft.Metadata },
+            Warnings = [.. draft.Warnings],
+        };
     }
 
     /// <summary>Saves a simulation's current frame, as <see cref="Write(string)"/> does.</summary>
@@ -98,17 +110,20 @@ public sealed class SaveFile
     /// <exception cref="FileFaultException">The file can't be written. An old one is then as it was.</exception>
     public void Write(string path) => Write(path, FileSystem.Real);
 
-    /// <summary>Puts a simulation of the same content at the saved frame, matching its state by field name. If that fails, the simulation is as it was.</summary>
+    /// <summary>
+    /// Puts a simulation of the same content at the saved frame, to go on by the save's own editions, as a replay must.
+    /// The state is matched by field name. If that fails, the simulation is as it was.
+    /// </summary>
     /// <exception cref="FileFaultException">The save is for other content, or its state is impossible.</exception>
     public void LoadInto(Simulation simulation)
     {
         Origin.RequireContent(simulation, path);
-        Guard(() => simulation.Adopt(Open(simulation), message, Origin.Conditions));
+        Guard(() => simulation.Adopt(Open(simulation), message, Origin.Conditions, movesOn: false));
     }
 
     /// <summary>
     /// Has any version of the game take it up: at the saved frame if that can go on, and else from its durable progress.
-    /// If that fails, the simulation is as it was.
+    /// A game with <see cref="Editions"/> later hands over to its latest. If the load fails, the simulation is as it was.
     /// </summary>
     /// <param name="simulation">The game.</param>
     /// <param name="kept">The host's copies of <see cref="Simulation.KeptData"/>, which are newer than the save's.</param>
@@ -116,27 +131,35 @@ public sealed class SaveFile
     /// <exception cref="SimulationException">The game raised an error while it resumed.</exception>
     public LoadReport Resume(Simulation simulation, IEnumerable<KeyValuePair<string, string>>? kept = null)
     {
-        if (Origin.Content.Name != simulation.Content.Name)
-        {
-            Origin.RequireContent(simulation, path);
-        }
-
+        Origin.RequireGame(simulation, path);
         return Guard(() =>
         {
-            var (saved, conditions) = (Open(simulation), Origin.Conditions with { Options = Origin.Conditions.Options.SetItems(kept ?? []) });
+            var saved = Open(simulation);
+            var conditions = ConditionsWith(kept);
             try
             {
                 simulation.RequireFit(saved, conditions);
-                simulation.Adopt(saved, message, conditions);
-                return new LoadReport(true, saved.Dropped.Any() ? $"has values that this version of the game no longer keeps: {string.Join(", ", saved.Dropped)}" : null);
+                simulation.Adopt(saved, message, conditions, movesOn: true);
+                return new LoadReport(true, NoticeOf(saved, simulation));
             }
             catch (MismatchException change)
             {
-                return simulation.Restart(saved, message, conditions)
+                return simulation.Restart(saved, Frame, conditions)
                     ? new(false, $"can't go on from its exact moment, because {change.Message}. The game resumes from its saved progress")
                     : throw new MismatchException(change.Message, change.InnerException as InvalidDataException);
             }
         });
+    }
+
+    /// <summary>Has the game go on from the durable progress at once, on today's scripts. A scene that was under way starts again.</summary>
+    /// <inheritdoc cref="Resume"/>
+    public void Restart(Simulation simulation, IEnumerable<KeyValuePair<string, string>>? kept = null)
+    {
+        Origin.RequireGame(simulation, path);
+        if (!Guard(() => simulation.Restart(Open(simulation), Frame, ConditionsWith(kept))))
+        {
+            throw new FileFaultException(path, FileFault.OtherContent, "can't be restarted: this game doesn't resume from durable progress");
+        }
     }
 
     internal static SaveMessage MessageFor(Simulation simulation) => Capture(simulation).message;
@@ -144,6 +167,29 @@ public sealed class SaveFile
     internal void Write(string path, FileSystem system) => Disk.Write(path, ToBytes(path), old => TryParse(() => old, path) is not null, system);
 
     internal Snapshot Unpack(FlatState state) => Guard(() => Open(state, new()).FitAll(state.Save()));
+
+    private static ScriptsMessage[] ScriptsOf(Editions editions, SaveDraft draft)
+    {
+        var packs = editions.Sources.PacksOf(editions.Version).ToList();
+        if (packs.Sum(pack => pack.Value.Length) > ScriptPack.MaxBytes || packs.Exists(pack => pack.Value.Files.Count > ScriptPack.MaxFiles))
+        {
+            draft.Warnings.Add($"the save carries no scripts, as they pass the limit of {ScriptPack.MaxFiles:N0} files or {ScriptPack.MaxBytes >> 20} MiB");
+            return [];
+        }
+
+        return [.. packs.Select(pack => new ScriptsMessage { Source = pack.Key, Files = pack.Value.Packed })];
+    }
+
+    private static string? NoticeOf(SavedState saved, Simulation simulation)
+    {
+        if (saved.Dropped.Any())
+        {
+            return $"has values that this version of the game no longer keeps: {string.Join(", ", saved.Dropped)}";
+        }
+
+        var hasNewScripts = simulation.DeclaredEditions?.Pending?.Moment == HandoverMoment.WhenFree;
+        return hasNewScripts ? "is from another version of the game. This one takes over at the next quiet moment" : null;
+    }
 
     private static SaveFile? TryParse(Func<byte[]> read, string path)
     {
@@ -167,6 +213,9 @@ public sealed class SaveFile
             : throw new FileFaultException(name, FileFault.TooLarge, $"would pass the limit of {SaveLabel.MaxBytes:N0} bytes for its label, or {FileKind.MaxBytes:N0} in all");
     }
 
+    private StartConditions ConditionsWith(IEnumerable<KeyValuePair<string, string>>? kept) =>
+        Origin.Conditions.OnLatestEditions() with { Options = Origin.Conditions.Options.SetItems(kept ?? []) };
+
     private SavedState Open(Simulation simulation) => Open(simulation.State, simulation.Migrations);
 
     private SavedState Open(FlatState state, Migrations migrations)
@@ -179,11 +228,51 @@ public sealed class SaveFile
         }
 
         RequireSize("its state", StateBytes, MaxStateBytes);
-        var (bytes, end) = (Packing.Unpack(message.State ?? [], StateBytes), 0);
-        var notes = message.Notes is null ? [] : JsonElement.Parse(Packing.Unpack(message.Notes)) is { ValueKind: JsonValueKind.Object } all
-            ? all.EnumerateObject().DistinctBy(note => note.Name).ToDictionary(note => note.Name, note => note.Value.ToString())
-            : [];
-        return new(state, migrations, Origin, notes, regions.Select(saved => (saved.Name ?? "", saved.Layout ?? "", (ReadOnlyMemory<byte>)bytes.AsMemory(end..(end += saved.Length)))));
+        var bytes = Packing.Unpack(message.State ?? [], StateBytes);
+        var parts = new List<SavedRegion>();
+        var start = 0;
+        foreach (var saved in regions)
+        {
+            parts.Add(new(saved.Name ?? "", saved.Layout ?? "", bytes.AsMemory(start, saved.Length)));
+            start += saved.Length;
+        }
+
+        var moment = (HandoverMoment)message.Handover;
+        return new(state, migrations, Origin, UnpackNotes(), parts)
+        {
+            DoneMigrations = message.Migrations ?? [],
+            Scripts = UnpackScripts(),
+            Handover = Enum.IsDefined(moment) ? new(moment, message.HandoverRestarts) : throw new InvalidDataException("its handover is impossible"),
+        };
+    }
+
+    private Dictionary<string, string> UnpackNotes()
+    {
+        if (message.Notes is null || JsonElement.Parse(Packing.Unpack(message.Notes)) is not { ValueKind: JsonValueKind.Object } all)
+        {
+            return [];
+        }
+
+        return all.EnumerateObject().DistinctBy(note => note.Name).ToDictionary(note => note.Name, note => note.Value.ToString());
+    }
+
+    private Dictionary<string, ScriptPack> UnpackScripts()
+    {
+        if (message.Scripts?.Length > MaxScriptSources)
+        {
+            throw new InvalidDataException($"it has scripts from more than {MaxScriptSources} sources");
+        }
+
+        var packs = new Dictionary<string, ScriptPack>();
+        var room = ScriptPack.MaxBytes;
+        foreach (var scripts in message.Scripts ?? [])
+        {
+            var pack = ScriptPack.Unpack(scripts.Files ?? [], room);
+            packs[scripts.Source ?? ""] = pack;
+            room -= (int)pack.Length;
+        }
+
+        return packs;
     }
 
     private void Guard(Action action) => Guard(() =>

@@ -10,6 +10,9 @@ internal static class Copies
         return bytes;
     }
 
+    /// <summary>The first word of a region's layout, such as <c>cell</c> or <c>pool</c>.</summary>
+    public static string Kind(this StructRegion region) => region.Layout.Split(' ', 2)[0];
+
     /// <summary>A region, and the one that says where its arrays are, if it is a store of them.</summary>
     public static IEnumerable<Region> WithCompanions(this FlatState state, Region region) =>
         state.Regions.Where(other => other == region || (other.IsBookkeeping && other.Name == region.Name + ".Extents"));

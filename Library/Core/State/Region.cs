@@ -21,6 +21,9 @@ public abstract class Region(string name)
     /// <summary>Whether it only says where other things are stored, and so stays out of the outcome digest.</summary>
     internal bool IsBookkeeping { get; init; }
 
+    /// <summary>The layout of the bytes that it holds now, which saves record. It differs only while they are an earlier version's.</summary>
+    protected internal virtual string CurrentLayout => Layout;
+
     /// <summary>How many pieces the live bytes are stored in.</summary>
     protected internal virtual int SegmentCount => 1;
 

@@ -16,6 +16,8 @@ public interface IExempt
 /// <summary>A whole region that is exempt.</summary>
 internal sealed class ExemptRegion(Region region) : IExempt
 {
+    public Region Region => region;
+
     public byte[] Take() => region.ToArray();
 
     public void Put(byte[] bytes)

@@ -16,6 +16,9 @@ internal sealed class Past
 
     private Dictionary<ulong, byte[]> Blobs { get; } = [];
 
+    /// <summary>For lists of exempt values that an earlier version wrote, the ids of the same lists in today's layout.</summary>
+    public Dictionary<ulong, ulong> Converted { get; } = [];
+
     public ulong AddBytes(byte[] bytes)
     {
         var id = XxHash3.HashToUInt64(bytes);
@@ -29,6 +32,8 @@ internal sealed class Past
         var id = XxHash3.HashToUInt64(bytes);
         return Blobs.ContainsKey(id) ? id : AddBytes(bytes.ToArray());
     }
+
+    public bool HasBytes(ulong id) => Blobs.ContainsKey(id);
 
     public byte[] Bytes(ulong id) => Blobs.GetValueOrDefault(id) ?? throw Lost();
 

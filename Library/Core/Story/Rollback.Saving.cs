@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Reprise.Core.State;
+using Reprise.Core.Upgrades;
 
 namespace Reprise.Core.Story;
 
@@ -48,19 +49,23 @@ public partial class Rollback
         using var writer = new BinaryWriter(bytes);
         WriteStructs(writer, moments);
         WriteStructs(writer, steps);
-        var exemptIds = carried.SelectMany(values => IdsIn(values).Skip(1).Append(values));
+        var exemptIds = carried.SelectMany(values => IdsIn(values).Skip(1).Append(past.Converted.GetValueOrDefault(values, values)));
         var inputIds = moments.Append(pending).Where(moment => moment is { Ticks: > 0, Carried: not 0 }).Select(moment => moment.Carried);
         Write(writer, [.. exemptIds.Concat(inputIds).Distinct()], id => WriteBytes(writer, past.Bytes(id)));
         Write(writer, snapshots, id => Write(writer, [.. Enumerable.Range(0, game.State.Regions.Count)], index => WriteBytes(writer, stops.Find(id)!.Region(index).Span)));
+        WriteStructs(writer, [.. carried.Distinct().Where(past.Converted.ContainsKey).Select(id => new Conversion(id, past.Converted[id]))]);
         stops.Recount();
         return bytes.ToArray();
     }
 
     /// <summary>This changes the state, which the caller restores.</summary>
     /// <param name="bytes">What <see cref="Export"/> gave.</param>
+    /// <param name="saved">The save that they are from, whose layout they have.</param>
+    /// <param name="blank">The state for whatever that layout lacks.</param>
     /// <param name="adopt">Checks a snapshot, and puts it in place.</param>
     /// <exception cref="InvalidDataException">The bytes are no past.</exception>
-    internal void Import(byte[] bytes, Action<Snapshot> adopt)
+    /// <exception cref="MismatchException">They can't be converted.</exception>
+    internal void Import(byte[] bytes, SavedState saved, Snapshot blank, Action<Snapshot> adopt)
     {
         ReadOnlyMemory<byte> rest = bytes;
         int Count() => rest.Length >= sizeof(int) && MemoryMarshal.Read<int>(Take(sizeof(int)).Span) is >= 0 and var count && count <= rest.Length
@@ -73,7 +78,8 @@ public partial class Rollback
             return taken;
         }
 
-        ReadStructs(Take(Count()).Span, past.Moments);
+        var moments = Take(Count());
+        ReadStructs(moments.Span, past.Moments);
         ReadStructs(Take(Count()).Span, past.RedoSteps);
         for (var left = Count(); left > 0; left--)
         {
@@ -82,9 +88,25 @@ public partial class Rollback
 
         for (var left = Count(); left > 0; left--)
         {
-            var regions = Count() == game.State.Regions.Count ? game.State.Regions.Select(_ => Take(Count())).ToList() : throw new InvalidDataException("its story's past has other regions");
-            adopt(Copies.Join(game.State.LayoutHash, regions));
+            if (Count() != saved.RegionCount)
+            {
+                throw new InvalidDataException("its story's past has other regions");
+            }
+
+            var regions = Enumerable.Range(0, saved.RegionCount).Select(_ => Take(Count())).ToList();
+            adopt(saved.WithBytes(regions).FitAll(blank));
             stops.Keep(Now.Head, Now.Depth, isRoot: left == 1, Now.First);
+        }
+
+        // The first release wrote no conversions.
+        var conversions = rest.IsEmpty ? [] : MemoryMarshal.Cast<byte, Conversion>(Take(Count()).Span).ToArray();
+        var earlier = conversions.DistinctBy(each => each.From).ToDictionary(each => each.From, each => each.To);
+        foreach (var moment in MemoryMarshal.Cast<byte, Moment>(moments.Span))
+        {
+            if (moment is { Ticks: 0, Carried: not 0 and var values })
+            {
+                ConvertExempt(values, earlier.GetValueOrDefault(values, values), saved, blank);
+            }
         }
     }
 
@@ -102,6 +124,44 @@ public partial class Rollback
             throw new InvalidDataException("its story's past is missing");
         }
     }
+
+    // A moment's id depends on that of its list, so a list that today's layout changes keeps its id and gains another.
+    private void ConvertExempt(ulong id, ulong savedId, SavedState saved, Snapshot blank)
+    {
+        // The moments of a future that was taken back come without their values.
+        if (!past.HasBytes(savedId))
+        {
+            return;
+        }
+
+        var theirs = new Queue<ulong>(MemoryMarshal.Cast<byte, ulong>(past.Bytes(savedId)).ToArray());
+        if (theirs.Count != 1 + exempt.Count(values => values is not ExemptRegion whole || saved.Find(whole.Region) is not null))
+        {
+            throw new InvalidDataException("it has other exempt values than this game");
+        }
+
+        List<ulong> ours = [theirs.Dequeue()];
+        foreach (var values in exempt)
+        {
+            if (values is not ExemptRegion { Region: var region })
+            {
+                ours.Add(theirs.Dequeue());
+                continue;
+            }
+
+            var fresh = blank.Region(game.State.Regions.ToList().IndexOf(region));
+            var bytes = saved.Find(region) is null ? fresh : saved.Fit(region, BytesOfSave(theirs.Dequeue()), fresh);
+            ours.Add(past.AddBytes(bytes.ToArray()));
+        }
+
+        var converted = past.AddBytes(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(ours)).ToArray());
+        if (converted != id)
+        {
+            past.Converted[id] = converted;
+        }
+    }
+
+    private byte[] BytesOfSave(ulong id) => past.HasBytes(id) ? past.Bytes(id) : throw new InvalidDataException("its story's past is missing");
 
     private static void Write<T>(BinaryWriter writer, List<T> items, Action<T> write)
     {
@@ -133,4 +193,6 @@ public partial class Rollback
             store.Add(item);
         }
     }
+
+    private readonly record struct Conversion(ulong From, ulong To);
 }

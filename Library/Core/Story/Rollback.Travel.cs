@@ -218,7 +218,7 @@ public partial class Rollback
         return past.AddBytes(MemoryMarshal.AsBytes(ids.AsSpan()).ToArray());
     }
 
-    private ulong[] IdsIn(ulong carried) => MemoryMarshal.Cast<byte, ulong>(past.Bytes(carried)).ToArray() is var ids && ids.Length == exempt.Count + 1
+    private ulong[] IdsIn(ulong carried) => MemoryMarshal.Cast<byte, ulong>(past.Bytes(past.Converted.GetValueOrDefault(carried, carried))).ToArray() is var ids && ids.Length == exempt.Count + 1
         ? ids
         : throw new InvalidDataException("it has other exempt values than this game");
 

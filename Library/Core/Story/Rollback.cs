@@ -96,6 +96,9 @@ public partial class Rollback
         return region;
     }
 
+    /// <summary>Whether story rollback leaves a region alone.</summary>
+    internal bool IsExempt(Region region) => exempt.Exists(values => values is ExemptRegion whole && whole.Region == region);
+
     /// <summary>Has story rollback leave some values alone that are not a whole region.</summary>
     public void ExemptValues(IExempt values) => exempt.Add(values);
 

@@ -14,13 +14,31 @@ internal sealed record SavedField(string Path, string Type, int Offset, int Size
     /// <summary>The bits that a value has in today's field, or null if it would lose its meaning.</summary>
     public long? As(Field field, long value)
     {
-        var (bits, isSigned) = (8 * field.Size, System.Type.GetTypeCode(field.Type) is TypeCode.SByte or TypeCode.Int16 or TypeCode.Int32);
+        if (Type == field.Type.Name && Size == field.Size)
+        {
+            return value;
+        }
+
+        var bits = 8 * field.Size;
+        var isSigned = System.Type.GetTypeCode(field.Type) is TypeCode.SByte or TypeCode.Int16 or TypeCode.Int32;
         var fits = bits == 64 || (isSigned ? value >> (bits - 1) is 0 or -1 : value >> bits == 0);
-        return Type == field.Type.Name && Size == field.Size ? value
-            : (Type == field.Type.Name && field.Type.IsEnum) || (IsWhole(Type) && IsWhole(field.Type.Name) && field.Type != typeof(bool)) ? (fits ? value : null)
-            : IsWhole(Type) && field.Type == typeof(Fixed) && value == (int)value ? value << 32
-            : value == 0 ? 0 : null;
+        var isWidened = IsWhole(Type) && IsWhole(field.Type.Name) && field.Type != typeof(bool);
+        if (isWidened || IsSameEnum(field))
+        {
+            return fits ? value : null;
+        }
+
+        if (IsWhole(Type) && field.Type == typeof(Fixed) && value == (int)value)
+        {
+            return value << 32;
+        }
+
+        return value == 0 ? 0 : null;
     }
+
+    // An enum may have been renamed. The other types that aren't whole numbers have eight bytes, but for char.
+    private bool IsSameEnum(Field field) =>
+        field.Type.IsEnum && (Type == field.Type.Name || (Size == field.Size && Size < sizeof(long) && !IsWhole(Type) && Type != nameof(Char)));
 
     private static bool IsWhole(string type) => type is nameof(Boolean) or nameof(Byte) or nameof(SByte) or nameof(Int16) or nameof(UInt16) or nameof(Int32) or nameof(UInt32) or nameof(Int64);
 }

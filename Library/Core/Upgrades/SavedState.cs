@@ -1,29 +1,55 @@
-using System.Buffers.Binary;
 using Reprise.Core.Files;
 using Reprise.Core.State;
 
 namespace Reprise.Core.Upgrades;
+
+/// <summary>A region as a save has it.</summary>
+internal sealed record SavedRegion(string Name, string Layout, ReadOnlyMemory<byte> Bytes);
 
 /// <summary>The state in a save, by name, whatever version of the game wrote it.</summary>
 public sealed class SavedState
 {
     private readonly FlatState state;
     private readonly Migrations migrations;
-    private readonly IReadOnlyDictionary<string, string> notes;
-    private readonly List<(string Name, string Layout, ReadOnlyMemory<byte> Bytes)> regions;
-    private readonly List<string> dropped = [];
+    private readonly IDictionary<string, string> notes;
+    private readonly List<SavedRegion> regions;
+    private readonly RegionConverter converter;
 
-    internal SavedState(FlatState state, Migrations migrations, Origin origin, IReadOnlyDictionary<string, string> notes, IEnumerable<(string, string, ReadOnlyMemory<byte>)> regions) =>
-        (this.state, this.migrations, Origin, this.notes, this.regions) = (state, migrations, origin, notes, [.. regions]);
+    internal SavedState(FlatState state, Migrations migrations, Origin origin, IDictionary<string, string> notes, IEnumerable<SavedRegion> regions)
+    {
+        this.state = state;
+        this.migrations = migrations;
+        this.notes = notes;
+        this.regions = [.. regions];
+        Origin = origin;
+        converter = new(migrations);
+    }
 
     /// <summary>Which version of the game wrote it.</summary>
     public Origin Origin { get; }
 
+    /// <summary>The migrations that it has no need of.</summary>
+    internal IReadOnlyList<string> DoneMigrations { get; init; } = [];
+
+    /// <summary>The scripts that it carries, by the name of their source.</summary>
+    internal IReadOnlyDictionary<string, ScriptPack> Scripts { get; init; } = new Dictionary<string, ScriptPack>();
+
+    /// <summary>The handover that was pending when it was saved.</summary>
+    internal Handover Handover { get; init; }
+
+    /// <summary>Whether it was taken from the running game, and so names no content that the game lacks.</summary>
+    internal bool IsLive { get; private init; }
+
+    /// <summary>Whether its progress is that from before a scene, and not that of the saved frame.</summary>
+    internal bool IsSceneStart { get; private init; }
+
+    internal int RegionCount => regions.Count;
+
     /// <summary>The fields that held something, and that the game no longer has.</summary>
-    internal IEnumerable<string> Dropped => dropped.Distinct();
+    internal IEnumerable<string> Dropped => converter.Dropped;
 
     /// <summary>What the game wrote under a name in <see cref="SaveDraft.Notes"/>, if anything.</summary>
-    public string? Note(string name) => notes.GetValueOrDefault(name);
+    public string? Note(string name) => notes.TryGetValue(name, out var text) ? text : null;
 
     /// <summary>The bits of a field, by the path that it had then, with <paramref name="index"/> for an item of a list. Null if there was none.</summary>
     public long? Number(string path, int index = 0)
@@ -45,66 +71,64 @@ public sealed class SavedState
     {
         foreach (var each in state.WithCompanions(region))
         {
-            var bytes = Fit(each, each.ToArray());
+            var bytes = converter.Convert(Find(each), each, each.ToArray());
             each.Validate(bytes.Span);
             each.Restore(bytes.Span);
             state.Derived?.Restore([]);
         }
     }
 
+    /// <summary>Copies some regions of a running game, as a save of it would have them. Notes may still be added.</summary>
+    internal static SavedState Of(Simulation game, IDictionary<string, string> notes, IEnumerable<Region> regions) =>
+        new(game.State, game.Migrations, Origin.Of(game, game.Conditions), notes, regions.Select(region => new SavedRegion(region.Name, region.CurrentLayout, region.ToArray())))
+        {
+            DoneMigrations = [.. game.Migrations.Names],
+            IsLive = true,
+        };
+
+    /// <summary>What the save has for one of the game's regions, under its name or a former one.</summary>
+    internal SavedRegion? Find(Region region) =>
+        regions.Find(saved => saved.Name == region.Name) ?? regions.Find(saved => migrations.Renamed(saved.Name) == region.Name);
+
+    internal ReadOnlyMemory<byte> BytesOf(Region region) => Find(region)?.Bytes ?? default;
+
     /// <summary>The whole state in the game's layout. What the save lacks is as the constructor left it.</summary>
     /// <exception cref="MismatchException">A region can't be converted.</exception>
     internal Snapshot FitAll(Snapshot blank)
     {
-        var fitted = Copies.Join(state.LayoutHash, [.. state.Regions.Select((region, index) => Fit(region, blank.Region(index)))]);
-        foreach (var (name, layout, bytes) in regions.Where(saved => !state.Regions.Any(region => Matches(saved.Name, region))))
+        var found = state.Regions.Select(Find).ToList();
+        var fitted = Copies.Join(state.LayoutHash, [.. state.Regions.Select((region, index) => converter.Convert(found[index], region, blank.Region(index)))]);
+        foreach (var lost in regions.Except(found.OfType<SavedRegion>()))
         {
-            dropped.AddRange(SavedLayout.Parse(layout) is null ? throw new MismatchException($"it no longer has {name}") : bytes.Span.ContainsAnyExcept((byte)0) ? [name] : []);
+            converter.Drop(lost);
         }
 
         return fitted;
     }
 
-    private bool Matches(string saved, Region region) => saved == region.Name || (migrations.Renamed(saved) == region.Name && !regions.Exists(other => other.Name == region.Name));
+    /// <summary>Converts other bytes that have the saved layout of a region, such as those of an earlier frame.</summary>
+    /// <exception cref="MismatchException">They can't be converted.</exception>
+    internal ReadOnlyMemory<byte> Fit(Region region, ReadOnlyMemory<byte> bytes, ReadOnlyMemory<byte> fresh) =>
+        converter.Convert(Find(region)! with { Bytes = bytes }, region, fresh);
 
-    private ReadOnlyMemory<byte> Fit(Region region, ReadOnlyMemory<byte> fresh)
+    /// <summary>An earlier frame of the same run, given the bytes of each of the save's regions.</summary>
+    internal SavedState WithBytes(IEnumerable<ReadOnlyMemory<byte>> bytes) =>
+        new(state, migrations, Origin, notes, regions.Zip(bytes, (region, own) => region with { Bytes = own }));
+
+    /// <summary>This state with the progress from before its scene. A note with no text is removed.</summary>
+    internal SavedState Rewound(List<SavedRegion> earlier, IEnumerable<(string Name, string? Text)> earlierNotes, List<string> done)
     {
-        var (name, text, bytes) = regions.Find(saved => Matches(saved.Name, region));
-        if (name is null || text == region.Layout)
+        var merged = new Dictionary<string, string>(notes);
+        foreach (var (name, text) in earlierNotes)
         {
-            return name is not null ? bytes : region is StructRegion ? fresh : throw new MismatchException($"it has gained {region.Name}");
-        }
-
-        if (region is not StructRegion { Schema: var schema } ours || SavedLayout.Parse(text) is not { } layout || !region.Layout.StartsWith(layout.Kind, StringComparison.Ordinal))
-        {
-            throw new MismatchException($"the shape of {region.Name} has changed");
-        }
-
-        var (start, count) = layout.ItemsIn(bytes.Length);
-        var result = count <= ours.Capacity ? new byte[start + (count * schema.Size)] : throw new MismatchException($"{region.Name} now holds fewer than its {count} items");
-        (layout.Kind == "cell" && count == 1 ? fresh : bytes[..start]).CopyTo(result);
-        Span<byte> bits = stackalloc byte[sizeof(long)];
-        foreach (var old in layout.Fields)
-        {
-            var path = migrations.Renamed(name + old.Path);
-            var field = schema.Fields.FirstOrDefault(each => region.Name + each.Path == path) ?? schema.Fields.FirstOrDefault(each => each.Path == old.Path);
-            for (var i = 0; i < count; i++)
+            merged.Remove(name);
+            if (text is not null)
             {
-                var value = old.Read(bytes.Span[(start + (i * layout.Size))..]);
-                if (field is not null)
-                {
-                    BinaryPrimitives.WriteInt64LittleEndian(bits, old.As(field, value)
-                        ?? throw new MismatchException($"{name}{old.Path} has changed from {old.Type} to {field.Type.Name}, which can't hold its value"));
-                    bits[..field.Size].CopyTo(result.AsSpan(start + (i * schema.Size) + field.Offset));
-                }
-                else if (value != 0)
-                {
-                    dropped.Add(name + old.Path);
-                    break;
-                }
+                merged.Add(name, text);
             }
         }
 
-        return result;
+        var others = regions.Where(region => !earlier.Exists(each => migrations.Renamed(each.Name) == migrations.Renamed(region.Name)));
+        return new(state, migrations, Origin, merged, earlier.Concat(others)) { DoneMigrations = done, IsLive = IsLive, IsSceneStart = true };
     }
 }

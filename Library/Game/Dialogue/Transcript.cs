@@ -36,6 +36,9 @@ public sealed class Transcript
     /// <summary>Changes with each line.</summary>
     internal int Count => extent.Value.Count;
 
+    /// <summary>Where the count is, which must outlast a restart for the lines to.</summary>
+    internal Region Region => extent;
+
     internal void Add(string speaker, ReadOnlySpan<char> markup) => lines[extent.Value.Count++] = new(speaker, Plain(markup));
 
     internal void NoteAnswer(ReadOnlySpan<char> answer)

@@ -40,7 +40,6 @@ public sealed class GameFlow
         state = game.State.Cell<FlowState>("Flow");
         machine = game.AddMachine<Screen, Trigger>("Flow", () => ref Now.Screen);
         menu = new(game, "Flow.Menu");
-        game.DeclareStory();
 
         machine.Configure(Screen.Title)
             .OnEntry(ShowTitle)
@@ -66,7 +65,7 @@ public sealed class GameFlow
             .Permit(Trigger.Leave, Screen.Title);
 
         // A game of several players is already shared, so it offers no other.
-        TitleMenu.Add("Begin", Begin, 0)
+        TitleMenu.Add("Begin", BeginFromTitle, 0)
             .Add("Host", () => game.Emit(new(CueKind.Host)), 100, () => game.Players == 1)
             .Add("Join", () => game.Emit(new(CueKind.Join)), 100, () => game.Players == 1)
             .Add("Watch", () => game.Emit(new(CueKind.Watch)), 100, () => game.Players == 1)
@@ -76,7 +75,8 @@ public sealed class GameFlow
         Array.ForEach([TitleMenu, PauseMenu, GameOverMenu], entries => entries.Add("Load", () => Request(HostScreens.Load), 200));
         Array.ForEach([TitleMenu, PauseMenu], entries => entries.Add("Submods", () => Request(HostScreens.Submods), 400, () => !game.Submods.IsEmpty));
         Array.ForEach([TitleMenu, PauseMenu], entries => entries.Add("Settings", () => Request(HostScreens.Settings), 700));
-        GameOverMenu.Add("Try again", () => machine.Fire(Trigger.Retry), 0).Add("Leave to title", ReturnToTitle, 1000);
+        PauseMenu.AddLater("Restart scene", RestartScene, 900, () => OffersRestart);
+        GameOverMenu.Add("Try again", Retry, 0).Add("Leave to title", ReturnToTitle, 1000);
     }
 
     private enum Trigger
@@ -117,6 +117,15 @@ public sealed class GameFlow
     /// <summary>Whether the run began in one encounter or wave, and that has ended.</summary>
     internal bool IsTrialOver => Now.IsTrialOver;
 
+    /// <summary>Whether the run began in one encounter or wave, and is still there.</summary>
+    internal bool IsTrial => Now.IsTrial;
+
+    // A save of the first edition is offered it too, but a replay of that edition must find the menu that it had.
+    private bool OffersRestart => (game.Editions.Engine >= 2 || game.Editions.IsHandoverPending) && game.SceneStart.CanRestart;
+
+    // Whether a game that is begun now should have today's scripts, and not those that a save brought.
+    private bool IsOutdated => game.Editions is { IsHandoverPending: true, Pending.Restarts: true };
+
     private ref FlowState Now => ref state.Value;
 
     private MenuEntries Entries => Screen switch { Screen.Title => TitleMenu, Screen.Paused => PauseMenu, _ => GameOverMenu };
@@ -154,6 +163,7 @@ public sealed class GameFlow
     internal void Begin()
     {
         game.Submods.Load();
+        game.SceneStart.MarkNewGame();
         machine.Fire(Trigger.Begin);
     }
 
@@ -182,7 +192,11 @@ public sealed class GameFlow
         }
         else if (Pages.Find(Now.Page) is { } page)
         {
-            Now.Page = !page.Update() && Now.Page == page.Id ? default : Now.Page;
+            var staysOpen = page.Update();
+            if (!staysOpen && Now.Page == page.Id)
+            {
+                Now.Page = default;
+            }
         }
         else if (Screen == Screen.Paused && game.Controls.Take(Buttons.Pause))
         {
@@ -210,6 +224,35 @@ public sealed class GameFlow
         else
         {
             FlowScreens.Draw(game, canvas, menu, Now.Ticks);
+        }
+    }
+
+    private void RestartScene() => game.Editions.WantsRestart = true;
+
+    private void BeginFromTitle()
+    {
+        if (IsOutdated)
+        {
+            game.SceneStart.MarkNewGame();
+            RestartScene();
+        }
+        else
+        {
+            Begin();
+        }
+    }
+
+    private void Retry()
+    {
+        // A mod that is only battles has no other moment to hand over at.
+        var isOnlyBattles = game.Saves.Scripts is not null && (Now.IsTrial || game.World.Map is null);
+        if (IsOutdated && isOnlyBattles)
+        {
+            RestartScene();
+        }
+        else
+        {
+            machine.Fire(Trigger.Retry);
         }
     }
 

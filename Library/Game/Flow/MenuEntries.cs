@@ -1,3 +1,4 @@
+using Reprise.Core.State;
 using Reprise.Game.Menus;
 
 namespace Reprise.Game.Flow;
@@ -5,6 +6,9 @@ namespace Reprise.Game.Flow;
 /// <summary>What the title, pause or game-over menu offers. Change it in the game's constructor, so that a replay finds the same menu.</summary>
 public sealed class MenuEntries
 {
+    // An open menu holds its entries' numbers, so those that later editions added are numbered apart from the rest.
+    private const int FirstAddedNumber = 1 << 16;
+
     private readonly List<Entry> entries = [];
     private readonly int mostInOneColumn;
 
@@ -29,22 +33,40 @@ public sealed class MenuEntries
         return this;
     }
 
+    /// <summary>Adds an entry that the first edition lacks, without renumbering the others. The older editions must not show it.</summary>
+    internal MenuEntries AddLater(string label, Action choose, int order, Func<bool> isShown)
+    {
+        Add(label, choose, order, isShown);
+        var index = entries.FindIndex(entry => entry.Label == label);
+        entries[index] = entries[index] with { AddedNumber = FirstAddedNumber + (ushort)Symbol.Of(label).Hash };
+        return this;
+    }
+
     internal void Open(Menu menu, bool cancellable, int cursor)
     {
         // A menu fills row by row, and a long list reads better column by column.
-        var shown = entries.Index().Where(each => each.Item.IsShown?.Invoke() ?? true).ToList();
+        var shown = Numbered().Where(each => each.Entry.IsShown?.Invoke() ?? true).ToList();
         var columns = shown.Count > mostInOneColumn ? 2 : 1;
         var rows = (shown.Count + columns - 1) / columns;
         menu.Clear();
-        foreach (var (_, (index, entry)) in shown.Index().OrderBy(each => each.Index % rows))
+        foreach (var (_, (number, entry)) in shown.Index().OrderBy(each => each.Index % rows))
         {
-            menu.Add(entry.Label, index);
+            menu.Add(entry.Label, number);
         }
 
         menu.Open(columns, cancellable, cursor);
     }
 
-    internal void Choose(int value) => entries.ElementAtOrDefault(value)?.Choose();
+    internal void Choose(int value) => Numbered().FirstOrDefault(each => each.Number == value).Entry?.Choose();
 
-    private sealed record Entry(string Label, Action Choose, int Order, Func<bool>? IsShown);
+    private IEnumerable<(int Number, Entry Entry)> Numbered()
+    {
+        var next = 0;
+        foreach (var entry in entries)
+        {
+            yield return (entry.AddedNumber ?? next++, entry);
+        }
+    }
+
+    private sealed record Entry(string Label, Action Choose, int Order, Func<bool>? IsShown, int? AddedNumber = null);
 }

@@ -1,6 +1,7 @@
 using Reprise.Core;
 using Reprise.Core.Numerics;
 using Reprise.Core.State;
+using Reprise.Core.Upgrades;
 using Reprise.Game.Content;
 
 namespace Reprise.Game.Presentation;
@@ -21,7 +22,7 @@ public sealed class Music
     }
 
     /// <summary>The track, or null in silence.</summary>
-    public AudioClip? Track => Now.Track.IsNone ? null : clips[Now.Track];
+    public AudioClip? Track => Now.Track.IsNone ? null : clips.Find(Now.Track);
 
     /// <summary>How much of the track has played, counting every loop.</summary>
     public Seconds Position
@@ -75,6 +76,14 @@ public sealed class Music
     {
         Now.FadeTarget = volume;
         Now.FadeStep = Fixed.Abs(volume - Now.Volume) / Fixed.Max(1, time.Value * Simulation.TicksPerSecond);
+    }
+
+    /// <summary>Goes on from where a save had got to, if that was playing the same track.</summary>
+    internal void CatchUpWith(SavedState saved)
+    {
+        var now = Now;
+        saved.CopyTo(playback);
+        Now = now with { Position = Now.Track == now.Track ? Now.Position : now.Position };
     }
 
     internal void Update()

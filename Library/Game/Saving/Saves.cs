@@ -10,7 +10,7 @@ namespace Reprise.Game.Saving;
 public sealed class Saves
 {
     // The party's regions, and those of the party as it was before the battle.
-    private static readonly string[] EngineRegions = ["Flags", "Battle.Party", "Party", "Retry"];
+    private static readonly string[] PartyRegions = ["Battle.Party", "Party", "Retry"];
 
     private readonly Rpg game;
     private readonly Cell<ArrayHandle<char>> name;
@@ -18,6 +18,7 @@ public sealed class Saves
     private readonly Cell<int> playTicks;
     private readonly List<Region> durable = [];
     private IList<string> warnings = [];
+    private int engineRegionCount;
 
     internal Saves(Rpg game)
     {
@@ -43,6 +44,18 @@ public sealed class Saves
     /// <summary>What saves and restores the progress of the game's scripts, if it has any.</summary>
     internal IScriptProgress? Scripts { get; set; }
 
+    /// <summary>The regions that starting a scene again takes back. Exempt ones stay as they are, as they do for Back.</summary>
+    internal IReadOnlyList<Region> SceneRegions =>
+        field ??= [.. Durable.Concat(Plain).Concat(game.Submods.VersionRegions).SelectMany(game.State.WithCompanions).Distinct().Where(region => !game.Rollback.IsExempt(region))];
+
+    private IEnumerable<Region> Durable =>
+        game.State.Regions.Where(region => IsPartOf(region, "Flags") || (Scripts is null && PartyRegions.Any(part => IsPartOf(region, part)))).Concat(durable);
+
+    // A game may never have called Keep. Its cells and lists that point nowhere are as good after a restart as before it.
+    private IEnumerable<Region> Plain => game.State.Regions
+        .Skip(Scripts is null ? engineRegionCount : int.MaxValue)
+        .Where(region => region is StructRegion plain && plain.Kind() is "cell" or "list" && !HasHandles(plain));
+
     /// <summary>Makes a region part of the durable progress, as flags and the party are. It must hold no handle into a region that isn't.</summary>
     public TRegion Keep<TRegion>(TRegion region)
         where TRegion : Region
@@ -59,11 +72,17 @@ public sealed class Saves
 
     internal void CountTick() => playTicks.Value += game.Rollback.IsRollingForward ? 0 : 1;
 
-    internal void Reset() => (Name, playTicks.Value) = ("", 0);
+    /// <summary>Says that any later region is the game's own.</summary>
+    internal void EndEngineRegions() => engineRegionCount = game.State.Regions.Count;
+
+    internal void Reset()
+    {
+        Name = "";
+        playTicks.Value = 0;
+    }
 
     internal void Describe(SaveDraft draft)
     {
-        Scripts?.Save(draft);
         warnings = draft.Warnings;
         Describing?.Invoke(draft.Metadata);
     }
@@ -72,24 +91,17 @@ public sealed class Saves
     internal void Warn(string warning) => warnings.Add(warning);
 
     /// <summary>Copies the durable regions out of a save. The party's are left alone where scripts keep the party.</summary>
-    internal void Restore(SavedState saved, bool withParty)
+    internal void Restore(SavedState saved)
     {
-        var own = game.State.Regions.Where(region => EngineRegions.Take(withParty ? EngineRegions.Length : 1).Any(part => $"{region.Name}.".StartsWith(part + ".", StringComparison.Ordinal)));
-        foreach (var region in own.Concat(durable))
+        // In a file, the others may name content that has gone.
+        var regions = saved.IsLive ? Durable.Concat(Plain) : Durable;
+        foreach (var region in regions.Append(game.Dialogue.Transcript.Region))
         {
             saved.CopyTo(region);
         }
     }
-}
 
-/// <summary>The durable progress of a game whose scripts keep the party and the place.</summary>
-internal interface IScriptProgress
-{
-    void Save(SaveDraft draft);
+    private static bool HasHandles(StructRegion region) => region.Schema.Fields.Any(each => typeof(IHandle).IsAssignableFrom(each.Type));
 
-    /// <summary>Says that the new game which follows is only there to be loaded into.</summary>
-    void Prepare();
-
-    /// <summary>Puts it back, and calls <paramref name="update"/> before a map is built from it.</summary>
-    void Load(SavedState saved, Action update);
+    private static bool IsPartOf(Region region, string part) => $"{region.Name}.".StartsWith(part + ".", StringComparison.Ordinal);
 }

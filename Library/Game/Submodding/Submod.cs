@@ -22,6 +22,9 @@ public class Submod(SubmodHeader header)
     /// <summary>Where it is, for messages.</summary>
     internal string Location { get; init; } = "the game";
 
+    /// <summary>Whether it is made of files, which saves carry.</summary>
+    internal bool IsScripted { get; init; }
+
     /// <summary>Changes when its scripts do.</summary>
     internal ulong Hash { get; init; }
 }

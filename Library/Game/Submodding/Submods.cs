@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Core.Upgrades;
+using Reprise.Game.Content;
 using Reprise.Game.Story;
 
 namespace Reprise.Game.Submodding;
@@ -17,6 +18,9 @@ public sealed class Submods
 
     internal const string SwitchedOffReason = "it is switched off";
 
+    // Stands in the state for a reason that follows from the headers, whose words may name files as this disk spells them.
+    private const string ReasonInHeaders = "?";
+
     private readonly Rpg game;
     private readonly List<Submod> all = [];
     private readonly PlainData choices;
@@ -26,6 +30,7 @@ public sealed class Submods
     private readonly PlainData panes;
     private readonly PlainData reasons;
     private readonly Core.State.StateList<int> order;
+    private List<Submod>? sorted;
 
     internal Submods(Rpg game)
     {
@@ -43,23 +48,43 @@ public sealed class Submods
     public Plugins Plugins { get; }
 
     /// <summary>Those that loaded, in their order, and then those that were skipped.</summary>
-    public IReadOnlyList<SubmodStatus> Statuses => order.Count == 0
-        ? LoadOrder.Of(all, SwitchedOff(game.Conditions))
-        : [.. Enumerable.Range(0, order.Count).Select(index => new SubmodStatus(all[order[index]], reasons.Text($"{order[index]}"))).OrderBy(status => status.SkipReason is not null)];
+    public IReadOnlyList<SubmodStatus> Statuses
+    {
+        get
+        {
+            if (game.Editions.Pending is { Moment: HandoverMoment.WhenFree })
+            {
+                return [.. versions.Names.Select(name => new SubmodStatus(Saved(name), null))];
+            }
+
+            if (order.Count == 0)
+            {
+                return Planned;
+            }
+
+            return [.. Enumerable.Range(0, order.Count).Select(index => StatusOf(order[index])).OrderBy(status => status.SkipReason is not null)];
+        }
+    }
 
     /// <summary>Each one's name and a hash of its files, for a netplay handshake to say which differs.</summary>
-    public IReadOnlyList<ContentId> Identities => [.. all.Select(submod => new ContentId(submod.Header.Name, Core.State.Symbol.Of(FingerprintOf(submod)).Hash))];
+    public IReadOnlyList<ContentId> Identities => [.. Sorted.Select(submod => new ContentId(submod.Header.Name, Core.State.Symbol.Of(FingerprintOf(submod)).Hash))];
 
     internal bool IsEmpty => all.Count == 0;
 
-    internal IEnumerable<string> Fingerprints => all.Select(FingerprintOf);
+    internal IEnumerable<Core.State.Region> VersionRegions => versions.Regions;
+
+    private List<SubmodStatus> Planned => LoadOrder.Of(all, SwitchedOff(game.Conditions));
+
+    // The order in which they were added follows the letter case of their folders.
+    private List<Submod> Sorted => sorted ??= [.. all.OrderBy(FingerprintOf, StringComparer.Ordinal)];
 
     /// <summary>Adds a submod, while the game is being constructed.</summary>
     /// <exception cref="InputException">There are too many.</exception>
     public void Add(Submod submod)
     {
         all.Add(all.Count < MaxCount ? submod : throw new InputException($"{submod.Location}: a game can have at most {MaxCount:N0} submods."));
-        game.Fingerprint(FingerprintOf(submod));
+        sorted = null;
+        game.Declarations.Add(FingerprintOf(submod), submod.IsScripted ? DeclarationScope.FirstEdition : DeclarationScope.Always);
     }
 
     /// <summary>Whether a submod has loaded, or is about to, at a version that is not before a minimum.</summary>
@@ -81,6 +106,9 @@ public sealed class Submods
 
     internal static List<string> SwitchedOff(StartConditions conditions) => [.. new SubmodChoices(PlainData.Parse(conditions.Options.GetValueOrDefault(Option, "{}"), Option)).SwitchedOff];
 
+    /// <summary>The lines by which a save of an edition shows that it had all the submods that it doesn't carry.</summary>
+    internal IEnumerable<string> Needs(int edition) => all.Where(submod => edition == 1 || !submod.IsScripted).Select(FingerprintOf);
+
     /// <summary>Runs each submod's modules, unless that has been done. No script may be running.</summary>
     internal void Load()
     {
@@ -90,18 +118,18 @@ public sealed class Submods
         }
 
         Loading?.Invoke();
-        var statuses = Statuses;
+        var statuses = Planned;
         foreach (var (submod, reason) in statuses)
         {
-            order.Add(all.IndexOf(submod));
-            reasons.Set($"{all.IndexOf(submod)}", reason);
+            order.Add(NumberOf(submod));
+            reasons.Set($"{NumberOf(submod)}", Stored(reason));
         }
 
         var loaded = new HashSet<string>();
         foreach (var (submod, known) in statuses)
         {
             var reason = known ?? (submod.Header.Dependencies.FirstOrDefault(needed => !loaded.Contains(needed.Name)) is { } missing ? LoadOrder.NeedsSkipped(missing) : Run(submod));
-            reasons.Set($"{all.IndexOf(submod)}", reason);
+            reasons.Set($"{NumberOf(submod)}", Stored(known) ?? reason);
             if (reason is null)
             {
                 loaded.Add(submod.Header.Name);
@@ -154,6 +182,25 @@ public sealed class Submods
     }
 
     private static string FingerprintOf(Submod submod) => $"submod {submod.Header.Name} {submod.Header.Version} {submod.Hash}";
+
+    private string? Stored(string? reasonInHeaders) => reasonInHeaders is null || game.Editions.Engine == 1 ? reasonInHeaders : ReasonInHeaders;
+
+    // The first edition numbers them as they were added. Later ones number them as they are sorted, from -1 down.
+    private int NumberOf(Submod submod) => game.Editions.Engine == 1 ? all.IndexOf(submod) : ~Sorted.IndexOf(submod);
+
+    private SubmodStatus StatusOf(int number)
+    {
+        var submod = number >= 0 ? all[number] : Sorted[~number];
+        var reason = reasons.Text($"{number}");
+        return new(submod, reason == ReasonInHeaders ? Planned.Find(status => status.Submod == submod)!.SkipReason : reason);
+    }
+
+    // Until the handover, the state is that of the save's submods, which may have other versions or be gone.
+    private Submod Saved(string name)
+    {
+        var version = SubmodHeader.ParseVersion(versions.Text(name) ?? "") ?? new(0, 0, 0);
+        return all.Find(submod => submod.Header.Name == name && submod.Header.Version == version) ?? new(new("", name, version));
+    }
 
     private string? Run(Submod submod)
     {

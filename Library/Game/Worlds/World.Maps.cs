@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.Json;
 using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Core.Numerics;
@@ -14,7 +15,7 @@ namespace Reprise.Game.Worlds;
 public sealed partial class World
 {
     private readonly WorldRoot plainRoot;
-    private readonly CharacterEvent plainCharacter;
+    private readonly Registry<Lazy<Map>> ownMaps = new("map");
     private readonly Wall[] walls;
 
     /// <summary>The map that the party is on, or null.</summary>
@@ -24,11 +25,12 @@ public sealed partial class World
     public string? FirstMap { get => field ?? Maps.Names.FirstOrDefault(); set; }
 
     /// <summary>A mod may have hundreds, so each is read when it is first entered.</summary>
-    internal Registry<Lazy<Map>> Maps { get; } = new("map");
+    internal Registry<Lazy<Map>> Maps => MapsOfVersion?.Invoke() ?? ownMaps;
+
+    /// <summary>Gives the maps instead, in a game whose saves carry the one that they are on.</summary>
+    internal Func<Registry<Lazy<Map>>>? MapsOfVersion { get; set; }
 
     internal Tiles Tiles { get; }
-
-    internal MapEvent Prop { get; }
 
     /// <summary>Adds the <c>.tmj</c> files under <c>maps</c>, while the game is being constructed. Their tilesets may be anywhere among the files.</summary>
     /// <exception cref="FileFaultException">One is damaged, or lacks a tileset.</exception>
@@ -39,7 +41,7 @@ public sealed partial class World
         foreach (var file in all.Where(file => file.Path.StartsWith(Folder, StringComparison.OrdinalIgnoreCase) && file.Path.EndsWith(".tmj", StringComparison.OrdinalIgnoreCase)))
         {
             var (name, json) = (file.Path[Folder.Length..^".tmj".Length], TiledJson.Read(file));
-            var map = new MapReader(game.Assets, all, each => each == file ? json : TiledJson.Read(each)).Read(name, file);
+            var map = new MapReader(game.Assets, all, each => each == file ? json : ReadTileset(each)).Read(name, file);
             game.Declare(Maps, name, new(map), JsonObject.Create(json)!.ToJsonString());
         }
     }
@@ -88,6 +90,7 @@ public sealed partial class World
     internal void Open(StageObject root, Symbol map)
     {
         machine.Fire(Trigger.Arrive);
+        game.SceneStart.NoteArrival();
         (Now.Root, Now.Map, Now.Talker) = (root.Handle, map, default);
         root.Size = Map?.Size ?? new(DrawList.Width, DrawList.Height);
         Menu.Close();
@@ -138,6 +141,14 @@ public sealed partial class World
         {
             game.Music.Stop();
         }
+    }
+
+    private JsonElement ReadTileset(AssetFile file)
+    {
+        var json = TiledJson.Read(file);
+        var text = TextFile.Decode(file.Read()).ReplaceLineEndings("\n");
+        game.Declarations.Add($"tileset {file.Path.ToLowerInvariant()} {text}", DeclarationScope.Data);
+        return json;
     }
 
     private void AddScenery(MapLayer layer, int number)

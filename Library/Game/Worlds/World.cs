@@ -40,16 +40,19 @@ public sealed partial class World
 
     internal World(Rpg game)
     {
-        // The kinds of event that are made below find their data through the game.
-        (this.game, game.World) = (game, this);
+        this.game = game;
         state = game.State.Cell<WorldState>("World");
         machine = game.AddMachine<WorldPhase, Trigger>("World", () => ref Now.Phase);
         EventData = new(game.State, "World.Events");
         CharacterData = new(game.State, "World.Characters", slot: 1);
-        (contacts, Steering, Camera, Followers, Menu) = (new(game), new(game), new(game), new(game), new(game));
-        (plainRoot, Tiles, Prop, plainCharacter) = (new(game, "world"), new(game), new(game, "prop"), new(game, "character"));
+        contacts = new(game);
+        Steering = new(game);
+        Camera = new(game);
+        Followers = new(game);
+        Menu = new(game);
+        Tiles = new(game);
+        plainRoot = new(game, "world");
         walls = [.. Enum.GetValues<Blockage>().Select(barrier => new Wall(game, barrier))];
-        _ = new MapEvent[] { new Interactable(game), new ScriptArea(game), new Transition(game), new SavePoint(game), new Chest(game), new Npc(game), new Chaser(game) };
         depthOf = handle => game.Stage[handle] is var child && child.Behaviour is Wall ? 0
             : (child.Transform.Apply(new(child.Size.X / 2, child.Size.Y)).Y.Floor() * 2) + (handle == Now.Player ? 1 : 0);
 
@@ -141,10 +144,16 @@ public sealed partial class World
     /// <summary>Puts a character on the map, with their feet at a point.</summary>
     public StageObject Spawn(Actor actor, Vec2 position)
     {
-        var self = Root.Add(plainCharacter.Create(position));
+        var self = Root.Add(game.BuiltInEvents.Character.Create(position));
         self.Layer = Map?.PartyDepth ?? 1;
         CharacterEvent.Dress(self, actor);
         return self;
+    }
+
+    internal void FadeIn()
+    {
+        game.Flow.Fader.Alpha = 1;
+        game.Flow.Fader.FadeTo(0, Seconds.Tick * FadeTicks);
     }
 
     internal void RequestSave()
@@ -193,8 +202,7 @@ public sealed partial class World
         if (Phase == WorldPhase.Leaving && ++Now.DarkTicks > FadeTicks)
         {
             machine.Fire(Trigger.Arrive);
-            game.Flow.Fader.Alpha = 1;
-            game.Flow.Fader.FadeTo(0, Seconds.Tick * FadeTicks);
+            FadeIn();
             Rules.OnDark();
         }
 

@@ -11,6 +11,9 @@ internal class WorldRoot(Rpg game, string name) : Behaviour(game, name)
     /// <summary>Whether a cutscene is playing that the game's own player of cutscenes doesn't know of.</summary>
     public virtual bool HasCutscene => false;
 
+    /// <summary>Whether such a cutscene, or a menu of the scripts' own, has the player's attention. It must run no script.</summary>
+    public virtual bool IsBusy => false;
+
     /// <summary>Whether the player may look at things and open the menu.</summary>
     public virtual bool IsPlayerFree => World.IsPlayerFree;
 
@@ -64,7 +67,7 @@ internal class WorldRoot(Rpg game, string name) : Behaviour(game, name)
             return;
         }
 
-        if ((Game.Behaviours.Find(MapEvent.IdOf(data.Kind)) ?? (data.Tile == 0 ? null : World.Prop)) is MapEvent kind)
+        if ((Game.Behaviours.Find(MapEvent.IdOf(data.Kind)) ?? (data.Tile == 0 ? null : Game.BuiltInEvents.Prop)) is MapEvent kind)
         {
             kind.Place(layer, index);
         }

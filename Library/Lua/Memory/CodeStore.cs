@@ -21,6 +21,7 @@ internal sealed unsafe class CodeStore(Heap heap, Strings strings, LuaOptions op
     private const int MaxFiles = 1 << 16;
 
     private readonly Dictionary<string, Source?> files = [];
+    private readonly Dictionary<UInt128, Source> formerFiles = [];
     private readonly Dictionary<UInt128, Source> recent = [];
     private Dictionary<int, Source> installed = [];
     private Dictionary<int, Source> spare = [];
@@ -120,6 +121,25 @@ internal sealed unsafe class CodeStore(Heap heap, Strings strings, LuaOptions op
     /// <summary>Stops trusting that what is in place is what its hash says, since a stranger chose the hashes.</summary>
     public void Distrust() => isTrusted = false;
 
+    /// <summary>Has files read anew, because the game has gone over to another version of its scripts.</summary>
+    public void ForgetFiles()
+    {
+        // Rollback may cross a handover many times, and a diff may name functions on both sides of it.
+        foreach (var source in files.Values)
+        {
+            if (source is not null)
+            {
+                formerFiles[source.Hash] = source;
+            }
+        }
+
+        files.Clear();
+    }
+
+    /// <summary>The code of a chunk in a heap of this game's, whichever version that heap is of.</summary>
+    /// <exception cref="InvalidDataException">The script is unknown.</exception>
+    public CompiledChunk Recall(byte* start, Chunk* chunk) => formerFiles.GetValueOrDefault(HashOf(chunk))?.Compiled ?? Resolve(start, chunk);
+
     /// <summary>Makes the code match the heap's list of chunks.</summary>
     public void Follow(bool afterRestore = false)
     {
@@ -146,9 +166,30 @@ internal sealed unsafe class CodeStore(Heap heap, Strings strings, LuaOptions op
         var name = Strings.BytesOf((StringBlock*)(start + chunk->Name));
         var source = chunk->Source != 0 ? Recent(Strings.BytesOf((StringBlock*)(start + chunk->Source)))
             : name is [(byte)'@', .. var rest] && Normalize(Utf8Text.Decode(rest)) is { } path ? File(path) : null;
+        if (source is not null && chunk->Source == 0 && source.Hash != HashOf(chunk))
+        {
+            source = WithLineEndsOf(chunk, source);
+        }
+
         return source is { Compiled: not null } && source.Hash == HashOf(chunk)
             ? source
             : throw new InvalidDataException($"The script {Title(name)} {(source is null ? "is missing" : "has changed")}, so the code that was running can't go on.");
+    }
+
+    // A heap has the hash of a file as it was read, and this may be a checkout with the other line ends.
+    private Source WithLineEndsOf(Chunk* chunk, Source source)
+    {
+        var unix = Encoding.Latin1.GetString(source.Text).Replace("\r\n", "\n", StringComparison.Ordinal);
+        foreach (var variant in (string[])[unix, unix.Replace("\n", "\r\n", StringComparison.Ordinal)])
+        {
+            var text = Encoding.Latin1.GetBytes(variant);
+            if (XxHash128.HashToUInt128(text) == HashOf(chunk))
+            {
+                return Recent(text);
+            }
+        }
+
+        return source;
     }
 
     private Source? File(string path)
@@ -185,6 +226,11 @@ internal sealed unsafe class CodeStore(Heap heap, Strings strings, LuaOptions op
     private Source Compile(byte[] text)
     {
         var source = new Source(text, XxHash128.HashToUInt128(text));
+        if (formerFiles.TryGetValue(source.Hash, out var known) && text.AsSpan().SequenceEqual(known.Text))
+        {
+            return known;
+        }
+
         try
         {
             return text switch

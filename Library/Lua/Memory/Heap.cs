@@ -159,6 +159,13 @@ internal sealed unsafe class Heap : IDisposable
         return value;
     }
 
+    /// <summary>Puts another version's pinned values in the place of these.</summary>
+    public void ReplacePinned(IEnumerable<LuaValue> others)
+    {
+        pinned.Clear();
+        pinned.AddRange(others);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T* At<T>(uint offset)
         where T : unmanaged => (T*)(Start + offset);

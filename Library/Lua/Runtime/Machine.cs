@@ -108,6 +108,14 @@ internal sealed unsafe partial class Machine
         return (uint)number;
     }
 
+    /// <summary>Puts another version's native functions in the place of these.</summary>
+    public void ReplaceNatives(ReadOnlySpan<Native> others)
+    {
+        natives = new Native[others.Length * 2];
+        others.CopyTo(natives);
+        NativeCount = others.Length;
+    }
+
     public LuaValue NewNative(uint number, params ReadOnlySpan<LuaValue> upvalues)
     {
         var function = Heap.NewFunction(Kind.Native, number, 0, upvalues.Length);

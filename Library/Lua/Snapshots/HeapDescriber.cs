@@ -198,6 +198,6 @@ internal sealed unsafe class HeapDescriber(Machine machine, byte* start, string 
     private CompiledChunk ChunkOf(Function* closure)
     {
         var offset = PrototypeOf(closure)->Chunk;
-        return chunks.TryGetValue(offset, out var chunk) ? chunk : chunks[offset] = machine.Code.Resolve(start, (Chunk*)(start + offset));
+        return chunks.TryGetValue(offset, out var chunk) ? chunk : chunks[offset] = machine.Code.Recall(start, (Chunk*)(start + offset));
     }
 }

@@ -17,9 +17,12 @@ internal sealed unsafe class HeapRegion(Machine machine, LuaValue kept) : Region
     private readonly Gaps gaps = new(machine.Heap);
     private string? layout;
 
-    public bool IsSealed => layout is not null;
+    public bool IsSealed => layout is not null && Versions is not { IsBinding: true };
 
-    public override string Layout => layout ??= $"Lua heap {Version}, {machine.Options.Dialect}, bindings {HashBindings():x16}";
+    /// <summary>What keeps the bindings in step with the heap, if the game has several versions.</summary>
+    public HeapVersions? Versions { get; set; }
+
+    public override string Layout => layout ??= CurrentLayout;
 
     public override int MaxBytes => heap.Capacity + (heap.Capacity / 2);
 
@@ -27,6 +30,8 @@ internal sealed unsafe class HeapRegion(Machine machine, LuaValue kept) : Region
     public object Lineage { get; private set; } = new();
 
     public Gaps Gaps => gaps;
+
+    protected override string CurrentLayout => $"Lua heap {Version}, {machine.Options.Dialect}, bindings {HashBindings():x16}";
 
     protected override int SegmentCount => gaps.SegmentCount + 2;
 
@@ -66,6 +71,22 @@ internal sealed unsafe class HeapRegion(Machine machine, LuaValue kept) : Region
         }
     }
 
+    /// <summary>The live bytes.</summary>
+    public byte[] Copy()
+    {
+        Prepare();
+        using var bytes = new MemoryStream();
+        for (var index = 0; index < SegmentCount; index++)
+        {
+            bytes.Write(Segment(index));
+        }
+
+        return bytes.ToArray();
+    }
+
+    /// <summary>Goes back to what <see cref="Copy"/> gave.</summary>
+    public void Replace(byte[] bytes) => Restore(bytes);
+
     /// <summary>Takes up a heap that has just been put in place.</summary>
     public void Resume(uint edition, ReadOnlySpan<uint> lists)
     {
@@ -76,6 +97,7 @@ internal sealed unsafe class HeapRegion(Machine machine, LuaValue kept) : Region
         heap.Again.Clear();
         heap.Again.AddRange(lists[heap.Roots->GrayCount..]);
         BeginEdition();
+        Versions?.Follow();
         machine.Attach();
         machine.Tables.ForgetMembers();
         machine.Code.Follow(afterRestore: true);

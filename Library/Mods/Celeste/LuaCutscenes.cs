@@ -9,6 +9,8 @@ using Reprise.Game.Cutscenes;
 using Reprise.Game.Staging;
 using Reprise.Game.Worlds;
 using Reprise.Lua;
+using Reprise.Mods.Files;
+using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Celeste;
 
@@ -30,22 +32,30 @@ public sealed partial class LuaCutscenes
 
     /// <summary>Adds the Lua files under <c>cutscenes</c> to a game that is being constructed. Their lines are in <c>Dialog/English.txt</c>.</summary>
     public LuaCutscenes(Rpg game, IEnumerable<AssetFile> files)
-        : this(new SceneHost(game), [.. files], file => file.Path.StartsWith(Folder, StringComparison.OrdinalIgnoreCase) ? file.Path[Folder.Length..^".lua".Length] : null)
+        : this(game, [.. files])
+    {
+    }
+
+    private LuaCutscenes(Rpg game, List<AssetFile> files)
+        : this(new SceneHost(game), new ContentScripts(game, "cutscenes", files), files, NameOf)
     {
     }
 
     /// <param name="host">The game, and where its flags and its people are.</param>
-    /// <param name="files">All that scripts may load.</param>
+    /// <param name="scripts">All that scripts may load.</param>
+    /// <param name="files">Today's files, among which are the cutscenes and their lines.</param>
     /// <param name="nameOf">The id of a Lua file that may be a cutscene, or null.</param>
-    internal LuaCutscenes(SceneHost host, List<AssetFile> files, Func<AssetFile, string?> nameOf)
+    internal LuaCutscenes(SceneHost host, IScriptSource scripts, List<AssetFile> files, Func<AssetFile, string?> nameOf)
     {
         game = host.Game;
-        lua = new(game.State, new() { Name = "Scenes", Scripts = new Sources(files), Print = line => game.Emit(new(CueKind.Log, Encoding.UTF8.GetString(line))) });
+        var sources = new Sources(new(game, "celeste"), scripts);
+        lua = new(game.State, new() { Name = "Scenes", Scripts = sources, Print = line => game.Emit(new(CueKind.Log, Encoding.UTF8.GetString(line))) });
         (natives, runtime, stepKey) = (lua.Keep(lua.NewTable()), lua.Keep(lua.NewTable()), lua.Key("step"));
         interop = new(game, lua);
         var alongside = new Cutscene(game, ".lua routine", script => script.WaitUntil(() => Run(stepKey, Kristal.Arguments.Pack(game.Cutscenes.Current)).IsTruthy));
         var dialog = new Dialog(files.Find(file => file.Path.Equals(Dialog.Path, StringComparison.OrdinalIgnoreCase)));
         new SceneNatives(host, lua, lua.Get(natives), interop, dialog, alongside).Bind();
+        lua.Follow(game);
         Allow(typeof(Calc), "monocle.calc").Allow<Facing>();
 
         foreach (var file in files.Where(file => Path.GetExtension(file.Path).ToLowerInvariant() is ".lua" or ".txt").OrderBy(file => file.Path, StringComparer.Ordinal))
@@ -101,8 +111,14 @@ public sealed partial class LuaCutscenes
 
     private void Add(string? name, AssetFile file)
     {
-        var text = TextFile.Decode(file.Read()).ReplaceLineEndings("\n");
-        game.Fingerprint($"{file.Path} {text}");
+        var text = TextContent.FirstEditionText(file);
+        game.Declarations.Add($"{file.Path} {text}", DeclarationScope.FirstEdition);
+        if (name is null)
+        {
+            // Lines are looked up as they are said, so a saved frame doesn't depend on them.
+            game.Declarations.Add($"lines {text}", DeclarationScope.Script);
+        }
+
         if (name is not null && Callback().Matches(text) is { Count: > 0 } callbacks && game.Cutscenes.All.Find(name) is null)
         {
             _ = new Cutscene(game, name, script => script
@@ -117,6 +133,9 @@ public sealed partial class LuaCutscenes
             };
         }
     }
+
+    private static string? NameOf(AssetFile file) =>
+        file.Path.StartsWith(Folder, StringComparison.OrdinalIgnoreCase) ? file.Path[Folder.Length..^".lua".Length] : null;
 
     private static LuaValue HandleOf(StageObject self) => self.Exists ? Kristal.Arguments.Pack(self.Handle) : LuaValue.Nil;
 
@@ -147,14 +166,12 @@ public sealed partial class LuaCutscenes
         return lua.RawGet(lua.Get(runtime), name);
     }
 
-    private sealed class Sources(List<AssetFile> files) : IScriptSource
+    private sealed class Sources(BuiltInScripts builtIn, IScriptSource scripts) : IScriptSource
     {
         private const string Ours = "[reprise]/celeste/";
 
         public static string[] Prelude { get; } = [Ours + "values.lua", Ours + "routines.lua", Ours + "helpers.lua", Ours + "scenes.lua"];
 
-        public byte[]? Read(string path) => Prelude.Contains(path)
-            ? OwnScripts.Read("celeste/" + path[Ours.Length..])
-            : files.Find(file => file.Path.Equals(path, StringComparison.OrdinalIgnoreCase))?.Read();
+        public byte[]? Read(string path) => Prelude.Contains(path) ? builtIn.Read(path[Ours.Length..]) : scripts.Read(path);
     }
 }

@@ -64,7 +64,7 @@ internal sealed class SceneNatives(SceneHost host, LuaState lua, LuaValue table,
     private void BindStory()
     {
         Ask("load", call => lua.LoadFile(call.Text(0), call[1]));
-        var withStory = Story.StoryBindings.BindGuest(host.Game, lua);
+        var withStory = Scripting.StoryBindings.BindGuest(host.Game, lua);
         Ask("environment", _ => withStory(lua.NewEnvironment()));
         Ask("flag", call => host.GetFlag(call.Text(0)));
         Do("setFlag", call => host.SetFlag(call.Text(0), call[1].IsNumber ? call.Integer(1) : call[1].IsTruthy ? 1 : 0, !call[1].IsNumber));

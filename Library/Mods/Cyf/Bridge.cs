@@ -1,19 +1,22 @@
 using System.Text;
 using Reprise.Core;
 using Reprise.Core.State;
+using Reprise.Core.Upgrades;
 using Reprise.Lua;
 using Reprise.Lua.Bindings;
-using Reprise.Mods.Story;
+using Reprise.Mods.Scripting;
+using Reprise.Mods.Submods;
 
 namespace Reprise.Mods.Cyf;
 
 /// <summary>Joins a game to its Lua state. Our scripts call the engine through one table, <c>native</c>, and are called through another, <c>Engine</c>.</summary>
-internal sealed class Bridge
+internal sealed class Bridge : IScriptSource
 {
     // Mods seed their dice with the time, so each seed of the game gets a date of its own, in the years after 2020.
     private const int FirstDate = 1_600_000_000;
     private const int Dates = 100_000_000;
 
+    private const string ScriptsPack = "mod";
     private const string Prelude = "base jsontext json nodes sprites bullets bars letters typing texts audio input files system player arena inventory monsters blows ui scripts waves states death battle";
 
     // Our scripts' globals. The state's own are for submods.
@@ -21,13 +24,20 @@ internal sealed class Bridge
     private readonly LuaValue natives;
     private readonly LuaValue engine;
     private readonly Cell<long> startTime;
-    private readonly List<LuaFacade> facades = [];
+    private readonly LuaValue backKey;
+    private readonly BuiltInScripts builtIn;
+    private readonly Versioned<Folders> files;
+    private readonly Versioned<List<LuaFacade>> facades;
     private readonly InputNatives input;
 
     public Bridge(CyfGame game, CyfMod mod)
     {
         (Game, Mod) = (game, mod);
-        Lua = new(game.State, new() { Dialect = LuaDialect.Cyf, Scripts = mod.Files, Print = line => game.Emit(new(CueKind.Log, Encoding.UTF8.GetString(line))) });
+        builtIn = new(game, "cyf");
+        files = new(game, FilesOf);
+        facades = new(game, _ => []);
+        game.Editions.Sources.Add(ScriptsPack, ScriptKind.WholeGame, edition => mod.FilesIn(edition).Own.Scripts);
+        Lua = new(game.State, new() { Dialect = LuaDialect.Cyf, Scripts = this, Print = line => game.Emit(new(CueKind.Log, Encoding.UTF8.GetString(line))) });
         startTime = game.State.Cell<long>("Cyf.StartTime");
         environment = Lua.Get(Lua.Keep(Lua.NewEnvironment()));
         Lua.Set(environment, "submodGlobals", Lua.Globals);
@@ -38,28 +48,12 @@ internal sealed class Bridge
         AssetNatives.Bind(this);
         _ = new BattleNatives(this);
 
-        var backKey = Global("BACK");
-        Ask("wrap", call => facades[Math.Clamp(call.Integer(0), 1, facades.Count) - 1].Wrap(call[1]));
+        backKey = Global("BACK");
+        Ask("wrap", call => Wrap(call.Integer(0), call[1]));
         Ask("back", call => call[0].Type == LuaType.Table ? Lua.RawGet(call[0], backKey) : LuaValue.Nil);
         Ask("newEnvironment", _ => Lua.NewEnvironment());
-        Do("warn", call => game.Emit(new(CueKind.Warning, call.Text(0))));
+        Do("warn", call => game.Emit(new(CueKind.Warning, mod.WithRealPaths(call.Text(0)))));
         Do("announce", call => game.Announce(call.Text(0)));
-
-        // The classes must be bound before the state is used, so our scripts run now. They only define things.
-        foreach (var name in Prelude.Split(' '))
-        {
-            Lua.Call(Lua.LoadFile($"{Folders.Prelude}{name}.lua", environment));
-        }
-
-        foreach (var (_, kind) in Pairs(Lua.Get(engine, "classes")))
-        {
-            var facade = new LuaFacade(Lua, Lua.TextOf(Lua.Get(kind, "name")), backKey, Lua.Get(kind, "brackets"));
-            Pairs(Lua.Get(kind, "methods")).ForEach(method => facade.Method(method.Name, method.Value));
-            Pairs(Lua.Get(kind, "getters")).ForEach(getter => facade.Property(getter.Name, getter.Value, Lua.Get(Lua.Get(kind, "setters"), getter.Name)));
-            facades.Add(facade);
-        }
-
-        Lua.Collect();
     }
 
     public CyfGame Game { get; }
@@ -68,6 +62,14 @@ internal sealed class Bridge
 
     public LuaState Lua { get; }
 
+    /// <summary>The files as the state has them: until a handover, the mod's scripts are the save's.</summary>
+    public Folders Files => files.Current;
+
+    /// <summary>Our scripts' globals.</summary>
+    public LuaValue Environment => environment;
+
+    public LuaValue EngineTable => engine;
+
     public ScriptedEncounter Encounter { get; }
 
     public Heading Heading { get; }
@@ -75,8 +77,22 @@ internal sealed class Bridge
     /// <summary>The name of the encounter that was chosen last.</summary>
     public string Chosen => Lua.TextOf(Read("encounter"));
 
-    /// <summary>Gives every script story rollback, persistent data and submods.</summary>
-    public void BindStory() => new StoryBindings(Game, Lua, Mod.Files.Own.All).Install(Lua.Get(environment, "shared"));
+    /// <summary>Runs our scripts, and gives every script story rollback, persistent data and submods.</summary>
+    public void BindScripts()
+    {
+        StoryBindings? story = null;
+        Lua.Follow(Game, () =>
+        {
+            BindClasses();
+            story = new(Game, Lua);
+            story.Install(Lua.Get(environment, "shared"));
+        });
+        story!.Attach();
+        SubmodFiles.AddTo(Game, Lua, Mod.Files.Own.All);
+    }
+
+    byte[]? IScriptSource.Read(string path) =>
+        path.StartsWith(Folders.Prelude, StringComparison.Ordinal) ? builtIn.Read(path[Folders.Prelude.Length..]) : Files.ReadScript(path);
 
     public void Boot()
     {
@@ -128,6 +144,35 @@ internal sealed class Bridge
 
         return pairs;
     }
+
+    private Folders FilesOf(ScriptVersion version)
+    {
+        var todays = Mod.FilesIn(version.Edition);
+        return version.Packs.TryGetValue(ScriptsPack, out var carried) ? new(todays.Own.With(carried), todays.Defaults) : todays;
+    }
+
+    // Our scripts declare the classes, so they run before a game starts. They only define things.
+    private void BindClasses()
+    {
+        foreach (var name in Prelude.Split(' ').Where(name => builtIn.Read(name + ".lua") is not null))
+        {
+            Lua.Call(Lua.LoadFile($"{Folders.Prelude}{name}.lua", environment));
+        }
+
+        facades.Current.Clear();
+        foreach (var (_, kind) in Pairs(Lua.Get(engine, "classes")))
+        {
+            var facade = new LuaFacade(Lua, Lua.TextOf(Lua.Get(kind, "name")), backKey, Lua.Get(kind, "brackets"));
+            Pairs(Lua.Get(kind, "methods")).ForEach(method => facade.Method(method.Name, method.Value));
+            Pairs(Lua.Get(kind, "getters")).ForEach(getter => facade.Property(getter.Name, getter.Value, Lua.Get(Lua.Get(kind, "setters"), getter.Name)));
+            facades.Current.Add(facade);
+        }
+
+        Lua.Collect();
+    }
+
+    private LuaValue Wrap(int number, LuaValue back) =>
+        facades.Current.ElementAtOrDefault(number - 1)?.Wrap(back) ?? throw new LuaException("there is no such class");
 
     private LuaValue Global(string name)
     {

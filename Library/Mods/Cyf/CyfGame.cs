@@ -1,7 +1,10 @@
 using System.Text.RegularExpressions;
 using Reprise.Core;
+using Reprise.Core.Files;
+using Reprise.Core.State;
 using Reprise.Game;
 using Reprise.Game.Battles;
+using Reprise.Game.Content;
 using Reprise.Game.Cutscenes;
 using Reprise.Game.Flow;
 using Reprise.Game.Presentation;
@@ -21,6 +24,7 @@ public sealed partial class CyfGame : Rpg, IMultitrack
     private readonly Hero player;
     private readonly Wave loneWave;
     private readonly Music[] channels;
+    private readonly CyfProgress progress;
 
     /// <summary>Makes a game of a mod. None of the mod's scripts runs until an encounter does.</summary>
     public CyfGame(CyfMod mod)
@@ -36,9 +40,15 @@ public sealed partial class CyfGame : Rpg, IMultitrack
             .Do(() => Choose(mod.Encounters[mod.Encounters.Count == 1 ? 0 : Dialogue.Answer], null))
             .Battle(Bridge.Encounter)
             .Do(Flow.ReturnToTitle));
-        ForgetDeclarations();
-        Fingerprint(mod.Fingerprint);
-        Bridge.BindStory();
+
+        // What has been made so far is the engine's.
+        Declarations.Clear();
+        Declarations.Add(() => mod.FirstEditionFingerprint(withStrays: true), DeclarationScope.FirstEdition);
+        Declarations.Add(mod.Data, DeclarationScope.Data);
+        Declarations.Add($"scripts {mod.Latest.Own.Scripts.Hash}", DeclarationScope.Script);
+        Bridge.BindScripts();
+        progress = new(Bridge);
+        Saves.Scripts = progress;
     }
 
     /// <inheritdoc/>
@@ -48,6 +58,21 @@ public sealed partial class CyfGame : Rpg, IMultitrack
     public IReadOnlyList<Music> Channels => channels;
 
     internal Bridge Bridge { get; }
+
+    internal override IDataFolder? DataFolder => new CyfDataFolder(mod);
+
+    internal override bool WasCalled(string name) => mod.WasCalled(name);
+
+    // The first edition hashed every file, so its own replay, once written into the mod's folder, made that another version.
+    internal override bool HasContent(ContentId content, int engineEdition)
+    {
+        if (base.HasContent(content, engineEdition))
+        {
+            return true;
+        }
+
+        return engineEdition == 1 && content == new ContentId(mod.Name, HashOf(Submods.Needs(1).Append(mod.FirstEditionFingerprint(withStrays: false))));
+    }
 
     internal override (Encounter? Encounter, Wave? Wave) ChooseStart(string? encounter, string? wave)
     {
@@ -114,6 +139,16 @@ public sealed partial class CyfGame : Rpg, IMultitrack
         }
     }
 
+    /// <inheritdoc/>
+    protected override void AddToDigest(ref Digest digest)
+    {
+        base.AddToDigest(ref digest);
+        if (DigestVersion >= 2)
+        {
+            progress.AddTo(ref digest);
+        }
+    }
+
     [GeneratedRegex(@"^\[reprise\]/\S+:\d+: ")]
     private static partial Regex OurPlace();
 
@@ -125,20 +160,30 @@ public sealed partial class CyfGame : Rpg, IMultitrack
     {
         var message = OurPlace().Replace(
             error.Message, _ => ModsPlace().Match(error.Traceback) is { Success: true } place ? place.Groups[1].Value : $"Lua/Encounters/{Bridge.Chosen}.lua: ");
-        return new($"{message}\n{error.Traceback}".TrimEnd(), error);
+        return new(mod.WithRealPaths($"{message}\n{error.Traceback}".TrimEnd()), error);
     }
 
     private string Named(string kind, string id, IReadOnlyList<string> names) => names.FirstOrDefault(name => id.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? names.FirstOrDefault(name => id.Equals(name + ".lua", StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"{mod.Title} has no {kind} called \"{id}\". It has: {string.Join(", ", names)}.");
 
-    private void Choose(string encounter, string? wave) => Bridge.Engine("choose", Bridge.String(encounter), Bridge.String(wave));
+    private void Choose(string encounter, string? wave) => Bridge.Engine("choose", Spelt(encounter), Spelt(wave));
+
+    private LuaValue Spelt(string? name) => name is null ? LuaValue.Nil : Bridge.String(mod.Spelling(name, Editions.Engine));
+
+    // The state has the answers' text, so that can't follow the letter case of the files.
+    private string Caption(string encounter)
+    {
+        var name = mod.Spelling(encounter, Editions.Engine);
+        var first = name.AsSpan().IndexOfAnyInRange('A', 'z');
+        return Editions.Engine == 1 || first < 0 ? name : $"{name[..first]}{char.ToUpperInvariant(name[first])}{name[(first + 1)..]}";
+    }
 
     private void OfferEncounters()
     {
         if (mod.Encounters.Count > 1)
         {
-            Dialogue.Ask("* Which encounter?", [.. mod.Encounters.Select(Markup.Escape)]);
+            Dialogue.Ask("* Which encounter?", [.. mod.Encounters.Select(Caption).Select(Markup.Escape)]);
         }
     }
 }

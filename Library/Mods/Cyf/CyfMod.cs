@@ -1,5 +1,4 @@
 using System.IO.Hashing;
-using System.Text;
 using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Game.Content;
@@ -11,8 +10,10 @@ namespace Reprise.Mods.Cyf;
 public sealed class CyfMod
 {
     private const string EncountersFolder = "Lua/Encounters/";
+    private const string MonstersFolder = "Lua/Monsters/";
 
     private readonly List<string> warnings = [];
+    private readonly CyfFiles forms;
 
     /// <summary>Reads a mod, without running any of it.</summary>
     /// <param name="path">Its folder, or a zip of that.</param>
@@ -21,7 +22,10 @@ public sealed class CyfMod
     public CyfMod(string path, string? defaultAssets = null)
     {
         var own = new ModFiles(path, warnings.Add);
-        Files = new(own, defaultAssets, warnings.Add);
+        Files = new(own, Folders.ReadDefaults(defaultAssets, warnings.Add));
+        forms = new(own);
+        Latest = new(forms.Uniform(own), forms.Uniform(Files.Defaults));
+        Location = Path.GetFullPath(Path.TrimEndingDirectorySeparator(path));
         Title = Directory.Exists(path) ? new DirectoryInfo(path).Name : Path.GetFileNameWithoutExtension(path);
         Encounters = [.. ScriptsIn(EncountersFolder).Where(name => !name.Contains('/', StringComparison.Ordinal))];
         Waves = [.. ScriptsIn("Lua/Waves/")];
@@ -34,14 +38,14 @@ public sealed class CyfMod
         Assets = new(fault => warnings.Add(fault.Message), [], Clips.AsAssets());
         Pictures = new(Files, warnings.Add);
         Fonts = new(Files, Pictures, warnings.Add);
-        Fingerprint = string.Join('\n', Files.Given.Where(file => !file.Path.StartsWith(Folders.Submods, StringComparison.OrdinalIgnoreCase)).Select(file => $"{file.Path.ToLowerInvariant()} {HashOf(file)}"));
+        Data = string.Join('\n', Latest.Given.Where(file => !IsCarried(file)).Select(file => forms.Describe(file, Clips)));
     }
 
-    /// <summary>The name of its folder, which saves and replays don't depend on.</summary>
+    /// <summary>The name of its folder, by which its saves and persistent data are found. The files themselves don't depend on it.</summary>
     public string Title { get; }
 
-    /// <summary>What saves, replays and persistent data know it by: the names of its first encounter and its first monster.</summary>
-    public string Name => $"cyf {Encounters[0]} {ScriptsIn("Lua/Monsters/").FirstOrDefault()}".TrimEnd().ToLowerInvariant();
+    /// <summary>What saves and replays call it: the names of its first encounter and its first monster. Those of earlier versions are still known.</summary>
+    public string Name => NameOf(Encounters[0], ScriptsIn(MonstersFolder).FirstOrDefault());
 
     /// <summary>The names of its encounters.</summary>
     public IReadOnlyList<string> Encounters { get; }
@@ -55,7 +59,13 @@ public sealed class CyfMod
     /// <summary>The files that had to be left out, each with the reason.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 
+    /// <summary>Every file, as it is on the disk. The first edition's rules see these.</summary>
     internal Folders Files { get; }
+
+    /// <summary>The files as today's rules see them.</summary>
+    internal Folders Latest { get; }
+
+    internal string Location { get; }
 
     internal Pictures Pictures { get; }
 
@@ -63,21 +73,53 @@ public sealed class CyfMod
 
     internal Clips Clips { get; }
 
-    internal string Fingerprint { get; }
+    /// <summary>All that a tick can learn of the mod, but for its scripts.</summary>
+    internal string Data { get; }
+
+    /// <summary>The names that it had before encounters or monsters were added, starting with today's.</summary>
+    internal IEnumerable<string> FormerNames =>
+        from encounter in Encounters
+        from monster in ScriptsIn(MonstersFolder).Append(null)
+        select NameOf(encounter, monster);
 
     /// <summary>Whether a folder or a zip holds such a mod, and not one for Kristal.</summary>
     /// <exception cref="InputException">It can't be read.</exception>
     public static bool IsAt(string path) => new ModFiles(path, _ => { }) is var files && files.Find("mod.json") is null && files.Under(EncountersFolder).Any();
 
-    // Scripts can read any file, and bullets collide by their pixels. Of audio, a tick knows only the length.
-    private string HashOf(AssetFile file)
+    /// <summary>Whether a save or a replay with a name may be of a version of this mod: it still has that encounter.</summary>
+    internal bool WasCalled(string name) => Encounters.Any(encounter => (name + " ").StartsWith(NameOf(encounter, null) + " ", StringComparison.Ordinal));
+
+    internal Folders FilesIn(int edition) => edition == 1 ? Files : Latest;
+
+    /// <summary>What a tick calls an encounter or a wave.</summary>
+    internal string Spelling(string name, int edition) => edition == 1 ? name : forms.Spelling(name);
+
+    /// <summary>A message with the scripts' paths as the disk spells them, which no tick knows.</summary>
+    internal string WithRealPaths(string message) => Files.Own.All
+        .Where(file => Folders.Is(file, ".lua"))
+        .Aggregate(message, (text, file) => text.Replace(file.Path, file.Path, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>What the first edition's content hash had of the files: of all, or of all but those that no game reads.</summary>
+    internal string FirstEditionFingerprint(bool withStrays) => string.Join('\n',
+        from file in Files.Given
+        where !file.Path.StartsWith(Folders.Submods, StringComparison.OrdinalIgnoreCase) && (withStrays || !CyfFiles.IsStray(file))
+        select $"{file.Path.ToLowerInvariant()} {FirstEditionHash(file)}");
+
+    private static string NameOf(string encounter, string? monster) => $"cyf {encounter} {monster}".TrimEnd().ToLowerInvariant();
+
+    private static bool IsCarried(AssetFile file) => Folders.ScriptPath(file) != file.Path && ModFiles.IsScript(file with { Path = Folders.ScriptPath(file) });
+
+    private string FirstEditionHash(AssetFile file)
     {
         try
         {
-            return Clips.Of(file) is { } clip ? $"{(long)(clip.Seconds * 1000)}"
-                : $"{XxHash3.HashToUInt64(Folders.Is(file, ".lua") || Folders.Is(file, ".xml") || Folders.Is(file, ".txt") || Folders.Is(file, ".md") || Folders.Is(file, ".json")
-                    ? Encoding.UTF8.GetBytes(TextFile.Decode(file.Read()).ReplaceLineEndings("\n"))
-                    : file.Read())}";
+            if (Clips.Of(file) is { } clip)
+            {
+                return $"{(long)(clip.Seconds * 1000)}";
+            }
+
+            var isText = Path.GetExtension(file.Path).ToLowerInvariant() is ".lua" or ".xml" or ".txt" or ".md" or ".json";
+            return $"{(isText ? TextContent.FirstEditionHash(file) : XxHash3.HashToUInt64(file.Read()))}";
         }
         catch (FileFaultException)
         {

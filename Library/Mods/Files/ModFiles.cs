@@ -1,5 +1,7 @@
 using System.IO.Compression;
+using System.Text;
 using Reprise.Core.Files;
+using Reprise.Core.Upgrades;
 using Reprise.Game.Content;
 
 namespace Reprise.Mods.Files;
@@ -43,7 +45,61 @@ internal sealed class ModFiles
         }
     }
 
+    /// <summary>Takes files that have been listed already. Of two with one path, the first counts.</summary>
+    public ModFiles(IEnumerable<AssetFile> listed)
+    {
+        location = "the game";
+        warn = _ => { };
+        foreach (var file in listed)
+        {
+            files.TryAdd(file.Path, file);
+        }
+    }
+
     public IEnumerable<AssetFile> All => files.Values;
+
+    /// <summary>The scripts, as a save carries them.</summary>
+    public ScriptPack Scripts => field ??= Pack(All.Where(IsScript));
+
+    /// <summary>Whether a file is Lua, or the header of a submod, which says what Lua to run.</summary>
+    public static bool IsScript(AssetFile file) => file.Path.EndsWith(".lua", StringComparison.OrdinalIgnoreCase)
+        || (file.Path.StartsWith("Submods/", StringComparison.OrdinalIgnoreCase) && file.Path.EndsWith("/header.json", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Some files as a save carries them. One that can't be read is left out: loading it says why.</summary>
+    public static ScriptPack Pack(IEnumerable<AssetFile> files) => new(
+        from file in files
+        let text = TryRead(file)
+        where text is not null
+        select KeyValuePair.Create(file.Path, text));
+
+    /// <summary>These files under those that a save carried.</summary>
+    public ModFiles With(ScriptPack? carried) => carried is null
+        ? this
+        : new(carried.Files.Select(file => new AssetFile(file.Key, $"the save's copy of {file.Key}", () => file.Value)).Concat(All));
+
+    /// <summary>Whether any script has one of some words, whatever the letter case and the underscores.</summary>
+    public bool Mentions(params string[] words)
+    {
+        var texts = Scripts.Files.Values.Select(Encoding.UTF8.GetString);
+        return texts.Any(text => words.Any(word => text.Replace("_", "", StringComparison.Ordinal).Contains(word, StringComparison.OrdinalIgnoreCase)));
+    }
+
+    /// <summary>How the first script that has a name in quotes spells it, or null if none has.</summary>
+    public string? QuotedSpelling(string name)
+    {
+        foreach (var text in Scripts.Files.Values.Select(Encoding.UTF8.GetString))
+        {
+            foreach (var quote in "\"'")
+            {
+                if (text.IndexOf(quote + name + quote, StringComparison.OrdinalIgnoreCase) is >= 0 and var index)
+                {
+                    return text.Substring(index + 1, name.Length);
+                }
+            }
+        }
+
+        return null;
+    }
 
     public AssetFile? Find(string path) => files.GetValueOrDefault(path);
 
@@ -53,9 +109,21 @@ internal sealed class ModFiles
     // A name that starts with several dots is somebody's "....png", not a tool's folder.
     private static bool IsHidden(string name) => name is ['.'] or ['.', not '.', ..];
 
+    private static byte[]? TryRead(AssetFile file)
+    {
+        try
+        {
+            return file.Read();
+        }
+        catch (FileFaultException)
+        {
+            return null;
+        }
+    }
+
     private void Add(AssetFile file)
     {
-        if (files.TryAdd(file.Path, file) && files.Count > MaxFiles)
+        if (files.TryAdd(file.Path, IsScript(file) ? TextContent.ReadOnce(file) : file) && files.Count > MaxFiles)
         {
             throw new FileFaultException(location, FileFault.TooLarge, $"has more than {MaxFiles:N0} files");
         }
@@ -85,7 +153,10 @@ internal sealed class ModFiles
 
     private void AddZip(ZipArchive zip)
     {
-        var entries = zip.Entries.Select(entry => (Path: entry.FullName.Replace('\\', '/'), Entry: entry)).Where(each => !each.Path.EndsWith('/')).ToList();
+        var entries = zip.Entries.Select(entry => (Path: entry.FullName.Replace('\\', '/'), Entry: entry))
+            .Where(each => !each.Path.EndsWith('/'))
+            .OrderBy(each => each.Path, StringComparer.Ordinal)
+            .ToList();
 
         // Zipping a mod's folder puts everything one level down.
         string? Above(string landmark) => entries.Select(each => (each.Path, At: $"/{each.Path}/".IndexOf($"/{landmark}/", StringComparison.OrdinalIgnoreCase)))

@@ -2,27 +2,39 @@ using System.Text;
 using System.Text.Json;
 using Reprise.Core;
 using Reprise.Core.Numerics;
+using Reprise.Core.Upgrades;
 using Reprise.Game;
 using Reprise.Game.Flow;
 using Reprise.Game.Staging;
 using Reprise.Lua;
 using Reprise.Lua.Libraries;
+using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Kristal;
 
 /// <summary>Joins a game to its Lua state. Our scripts call the engine through one table, <c>native</c>, and are called through another, <c>Engine</c>.</summary>
 internal sealed class Bridge
 {
+    private const string ScriptsPack = "mod";
+    private const string MapPack = "map";
+
     private readonly LuaReference natives;
     private readonly LuaReference engine;
     private readonly LuaValue deltaTime;
     private readonly LuaValue rate;
     private readonly Overrides overrides;
+    private readonly Versioned<KristalFiles> files;
+    private readonly Scripts scripts;
 
     public Bridge(KristalGame game, KristalMod mod)
     {
         (Game, Mod) = (game, mod);
-        Lua = new(game.State, new() { Scripts = new Scripts(mod.Files), Print = line => game.Emit(new(CueKind.Log, Encoding.UTF8.GetString(line))) });
+        files = new(game, version => mod.FilesIn(version.Edition).With(version.Packs.GetValueOrDefault(ScriptsPack), version.Packs.GetValueOrDefault(MapPack)));
+        scripts = new(new(game, "kristal"), files);
+        game.Editions.Sources.Add(ScriptsPack, ScriptKind.WholeGame, edition => mod.FilesIn(edition).Scripts);
+        game.Editions.Sources.Add(MapPack, ScriptKind.FrameData, _ => Files.Maps.FilesOf(game.World.Map));
+        game.World.MapsOfVersion = () => Files.Maps.Registry;
+        Lua = new(game.State, new() { Scripts = scripts, Print = line => game.Emit(new(CueKind.Log, Encoding.UTF8.GetString(line))) });
         (natives, engine) = (Lua.Keep(Lua.NewTable()), Lua.Keep(Lua.NewTable()));
         (deltaTime, rate) = (Lua.Key("DT"), Lua.Key("DTMULT"));
         Views = new(Lua, game.Stage);
@@ -47,9 +59,15 @@ internal sealed class Bridge
         Do("warn", call => game.Emit(new(CueKind.Warning, call.Text(0))));
     }
 
+    /// <summary>Raised when our scripts have run, and the mod's are about to.</summary>
+    public event Action? Booting;
+
     public Rpg Game { get; }
 
     public KristalMod Mod { get; }
+
+    /// <summary>The mod's files as the state has them: until a handover, the scripts and the map are the save's.</summary>
+    public KristalFiles Files => files.Current;
 
     public LuaState Lua { get; }
 
@@ -67,7 +85,8 @@ internal sealed class Bridge
     public void Boot()
     {
         LoadPrelude();
-        Engine("boot", FromJson(Mod.Manifest), List(Mod.Libraries.Select(library =>
+        Booting?.Invoke();
+        Engine("boot", FromJson(Mod.ManifestIn(Game.Editions.Engine)), List(Files.Libraries.Select(library =>
         {
             var info = FromJson(library.Manifest);
             Lua.Set(info, "id", String(library.Id));
@@ -81,7 +100,7 @@ internal sealed class Bridge
     {
         Lua.Random = new(Game.Random.NextBits());
         Pen.Reset();
-        foreach (var path in Scripts.Prelude)
+        foreach (var path in scripts.Prelude)
         {
             Lua.Call(Lua.LoadFile(path), NativeTable, EngineTable);
         }

@@ -1,7 +1,9 @@
 using Reprise.Core;
 using Reprise.Core.Numerics;
+using Reprise.Core.State;
 using Reprise.Game;
 using Reprise.Game.Battles;
+using Reprise.Game.Content;
 using Reprise.Game.Cutscenes;
 using Reprise.Game.Flow;
 using Reprise.Game.Presentation;
@@ -9,6 +11,7 @@ using Reprise.Game.Staging;
 using Reprise.Game.Text;
 using Reprise.Lua;
 using Reprise.Mods.Files;
+using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Kristal;
 
@@ -39,15 +42,15 @@ public sealed class KristalGame : Rpg, IMultitrack
             .Do(() => Choose(Encounters[Dialogue.Answer], null))
             .Battle(bridge.Kinds.Battle)
             .Do(Flow.ReturnToTitle));
-        foreach (var (name, map) in mod.Maps.All)
-        {
-            World.Maps.TryAdd(name, map);
-        }
-
         ScriptedSceneHost.Adopt(bridge);
-        ForgetDeclarations();
-        Fingerprint(mod.Fingerprint);
-        Story.KristalStory.AddTo(this, bridge);
+
+        // What has been made so far is the engine's, or follows from the files.
+        Declarations.Clear();
+        Declarations.Add(() => mod.FirstEditionFingerprint, DeclarationScope.FirstEdition);
+        Declarations.Add(mod.Data, DeclarationScope.Data);
+        Declarations.Add($"scripts {mod.Latest.Scripts.Hash}", DeclarationScope.Script);
+        KristalStory.AddTo(this, bridge);
+        bridge.Lua.Follow(this);
     }
 
     /// <summary>The ids of the mod's encounters, once the game has been started.</summary>
@@ -144,6 +147,12 @@ public sealed class KristalGame : Rpg, IMultitrack
     {
         try
         {
+            // In the first edition, preUpdate saw whatever buttons the tick before had left behind.
+            if (Editions.Engine >= 2)
+            {
+                Seats.ReadButtons();
+            }
+
             bridge.BeforeTick();
             base.Tick(inputs);
             bridge.AfterTick();
@@ -157,6 +166,16 @@ public sealed class KristalGame : Rpg, IMultitrack
         {
             loop.IsPaused = Flow.Screen != Screen.Playing;
             loop.Update();
+        }
+    }
+
+    /// <inheritdoc/>
+    protected override void AddToDigest(ref Digest digest)
+    {
+        base.AddToDigest(ref digest);
+        if (DigestVersion >= 2)
+        {
+            KristalOutcome.AddTo(ref digest, bridge.Lua);
         }
     }
 

@@ -1,5 +1,3 @@
-using System.IO.Hashing;
-using System.Text;
 using System.Text.Json;
 using Reprise.Core;
 using Reprise.Core.Files;
@@ -12,6 +10,7 @@ namespace Reprise.Mods.Kristal;
 public sealed class KristalMod
 {
     private readonly List<string> warnings = [];
+    private readonly Lazy<KristalFiles> firstEdition;
 
     /// <summary>Reads a mod, without running any of it.</summary>
     /// <param name="path">Its folder, or a zip of that.</param>
@@ -23,13 +22,14 @@ public sealed class KristalMod
         var manifest = Files.Find("mod.json") ?? throw new FileFaultException(path, FileFault.WrongKind, Files.Under("Lua/Encounters/").Any()
             ? "is a Create Your Frisk mod, not a Kristal mod"
             : "is not a Kristal mod: it has no mod.json");
-        Manifest = LenientJson.ReadObject(manifest, FillTemplate);
+        var uniform = KristalFiles.Uniform(Files);
+        Manifest = LenientJson.ReadObject(uniform.Find(manifest.Path)!, FillTemplate);
         Name = Manifest.Text("id") ?? Manifest.Text("name") ?? "mod";
-        Libraries = Library.AllIn(Files, Manifest, warnings.Add);
+        var libraries = Library.AllIn(uniform, Manifest, warnings.Add);
         warnings.AddRange(Files.Under("libraries/").Where(file => file.Path.Split('/') is [_, var name] && name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
             .Select(file => $"{file.Location}: a zipped library is not supported, and is left out. Unpack it"));
 
-        var folders = Libraries.Reverse().Select(library => (Files, $"{library.Path}/assets/")).Prepend((Files, "assets/")).ToList();
+        var folders = libraries.Reverse().Select(library => (Files, $"{library.Path}/assets/")).Prepend((Files, "assets/")).ToList();
         HasDefaultAssets = defaultAssets is not null;
         if (defaultAssets is not null)
         {
@@ -43,7 +43,8 @@ public sealed class KristalMod
             fault => warnings.Add($"{fault.Message}. It is left out"),
             [.. folders.Select(folder => AssetsUnder(folder.Item1, folder.Item2))],
             StandIns.Files());
-        Maps = new(Files, Libraries.Reverse().Select(library => library.Path + "/").Prepend(""), Assets);
+        Latest = new(uniform, libraries, Assets);
+        firstEdition = new(() => new(Files, Library.AllIn(Files, FirstEditionManifest, _ => { }), Assets));
     }
 
     /// <summary>Its id.</summary>
@@ -61,32 +62,30 @@ public sealed class KristalMod
 
     internal JsonElement Manifest { get; }
 
-    internal IReadOnlyList<Library> Libraries { get; }
+    /// <summary>The files as today's rules see them.</summary>
+    internal KristalFiles Latest { get; }
 
     internal ModFonts Fonts { get; }
 
-    internal ModMaps Maps { get; }
-
     internal IEnumerable<AssetFile> Scripts => Files.All.Where(file => file.Path.EndsWith(".lua", StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>A hash of the scripts, the settings and the other text, which is the same however their lines end.</summary>
-    internal string Fingerprint => field ??= string.Join(' ', Files.All.Where(IsText).Select(file => $"{file.Path}:{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(TextOf(file)))}"));
+    /// <summary>All that a tick can learn of the mod, but for its scripts and its assets' sizes.</summary>
+    internal string Data => field ??= $"{Latest.DescribeData()}\n{FontScales}\n{HasDefaultAssets}";
 
-    /// <summary>Whether scripts may read a file. They see only what the content's hash covers, so that no other file can change a replay.</summary>
-    internal static bool IsText(AssetFile file) => Path.GetExtension(file.Path).ToLowerInvariant() switch
-    {
-        ".lua" or ".tmj" or ".tsj" => true,
+    /// <summary>What the first edition's content hash had of the scripts, the settings and the other text.</summary>
+    internal string FirstEditionFingerprint =>
+        field ??= string.Join(' ', Files.All.Where(KristalFiles.IsText).Select(file => $"{file.Path}:{TextContent.FirstEditionHash(file)}"));
 
-        // Elsewhere, these are more likely a tester's input text or reports.
-        ".json" or ".txt" or ".csv" => file.Path.ToLowerInvariant().Split('/')[0] is "mod.json" or "assets" or "scripts" or "libraries" or "data" or "lang" or "dialog",
-        _ => false,
-    };
+    // Default assets aren't among the files, and a font's settings give it a size.
+    private string FontScales => string.Join(' ', Assets.Fonts.Names
+        .Where(name => name.StartsWith("mod/", StringComparison.Ordinal))
+        .Select(name => BitConverter.DoubleToInt64Bits(Fonts.Find(Assets, name["mod/".Length..], size: 1).Scale)));
 
-    /// <summary>Whether scripts may know that a file exists.</summary>
-    internal static bool IsContent(AssetFile file) =>
-        IsText(file) || (file.Path.Contains("assets/", StringComparison.OrdinalIgnoreCase) && Path.GetExtension(file.Path).ToLowerInvariant() is ".png" or ".ogg" or ".wav" or ".mp3");
+    private JsonElement FirstEditionManifest => LenientJson.ReadObject(Files.Find("mod.json")!, FillTemplate);
 
-    internal static string TextOf(AssetFile file) => TextFile.Decode(file.Read()).ReplaceLineEndings("\n");
+    internal KristalFiles FilesIn(int edition) => edition == 1 ? firstEdition.Value : Latest;
+
+    internal JsonElement ManifestIn(int edition) => edition == 1 ? FirstEditionManifest : Manifest;
 
     // Kristal's own template has blanks that its menu fills in.
     internal static string FillTemplate(string json) => json.Contains(": {chapter}", StringComparison.Ordinal)

@@ -3,7 +3,7 @@ using Reprise.Core;
 using Reprise.Game;
 using Reprise.Game.Content;
 using Reprise.Lua;
-using Reprise.Mods.Story;
+using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Submods;
 
@@ -17,8 +17,10 @@ public static class LuaSubmods
     public static LuaState AddLuaSubmods(this Rpg game, IEnumerable<AssetFile> files)
     {
         var own = SubmodFiles.Among(files).ToList();
-        var lua = new LuaState(game.State, new() { Scripts = new Source(own), Print = line => game.Emit(new(CueKind.Log, Encoding.UTF8.GetString(line))) });
-        _ = new StoryBindings(game, lua, own);
+        var lua = new LuaState(game.State, new() { Scripts = new ContentScripts(game, "submods", own), Print = line => game.Emit(new(CueKind.Log, Encoding.UTF8.GetString(line))) });
+        new StoryBindings(game, lua).Attach();
+        SubmodFiles.AddTo(game, lua, own);
+        lua.Follow(game);
         lua.Module("Story")
             .Function("say", Do(call => game.Dialogue.Say(call.Text(0), call[1].IsNil ? null : game.Speakers[call.Text(1)], call[2].IsNil ? null : call.Text(2))))
             .Function("playSound", Do(call => game.PlaySound(call.Text(0))))
@@ -35,9 +37,4 @@ public static class LuaSubmods
         action(call);
         return 0;
     };
-
-    private sealed class Source(List<AssetFile> files) : IScriptSource
-    {
-        public byte[]? Read(string path) => files.Find(file => file.Path.Equals(path, StringComparison.OrdinalIgnoreCase))?.Read();
-    }
 }

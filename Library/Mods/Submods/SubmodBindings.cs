@@ -1,7 +1,7 @@
 using Reprise.Game;
 using Reprise.Game.Submodding;
 using Reprise.Lua;
-using Reprise.Mods.Story;
+using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Submods;
 
@@ -9,6 +9,7 @@ namespace Reprise.Mods.Submods;
 internal sealed class SubmodBindings
 {
     // This part is Lua so that a plugin which a cutscene runs can wait, and so say a line.
+    // Saved heaps depend on what has been bound before a game starts, so this text never changes.
     private const string Runner = """
         local Submods, pluginsOf, isPlugged, complain, note = ...
         local pcall, unpack, tostring = pcall, unpack or table.unpack, tostring

@@ -7,7 +7,7 @@ using Reprise.Game;
 using Reprise.Game.Content;
 using Reprise.Game.Submodding;
 using Reprise.Lua;
-using Reprise.Mods.Story;
+using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Submods;
 
@@ -32,9 +32,10 @@ internal sealed class SubmodFiles(Rpg game, LuaState lua, HeaderFile file)
             game.Submods.Add(new(file.Header)
             {
                 Location = header.Path,
+                IsScripted = true,
                 Fault = file.Fault ?? modules.Where(module => module.File is null).Select(module => $"its module \"{module.Name}\" is missing: there is no {folder}{module.Name}.lua in its folder").FirstOrDefault(),
                 Hash = HashOf(modules.Select(module => module.File).OfType<AssetFile>().Prepend(header)),
-                Load = () => own.Load(header, modules.Select(module => module.File!)),
+                Load = () => own.Load(header, modules.Select(module => own.ChunkName(folder, module.Name, module.File!))),
                 Update = own.Update,
                 Pane = file.SettingsPane is null ? null : own.Pane,
             });
@@ -59,7 +60,20 @@ internal sealed class SubmodFiles(Rpg game, LuaState lua, HeaderFile file)
         return hash.GetCurrentHashAsUInt64();
     }
 
-    private void Load(AssetFile header, IEnumerable<AssetFile> modules)
+    // The state has the names of chunks, so they are spelt as the header spells them and not as the disk does.
+    private string ChunkName(string folder, string module, AssetFile script)
+    {
+        if (game.Editions.Engine == 1)
+        {
+            return script.Path;
+        }
+
+        var own = folder[Root.Length..].TrimEnd('/');
+        var spelt = own.Equals(file.Header.Name, StringComparison.OrdinalIgnoreCase) ? file.Header.Name : own.ToLowerInvariant();
+        return $"{Root}{spelt}/{module.Replace('\\', '/')}.lua";
+    }
+
+    private void Load(AssetFile header, IEnumerable<string> modules)
     {
         foreach (var field in file.UnknownFields)
         {
@@ -70,7 +84,7 @@ internal sealed class SubmodFiles(Rpg game, LuaState lua, HeaderFile file)
         {
             try
             {
-                lua.Call(lua.LoadFile(module.Path), lua.NewString(file.Header.Name));
+                lua.Call(lua.LoadFile(module), lua.NewString(file.Header.Name));
             }
             catch (InputException error)
             {

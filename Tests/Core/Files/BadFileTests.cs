@@ -59,7 +59,7 @@ public class BadFileTests
         var record = new byte[Records.HeadLength];
         BinaryPrimitives.WriteUInt32LittleEndian(record, uint.MaxValue);
         BinaryPrimitives.WriteUInt16LittleEndian(record.AsSpan(4), Records.LengthCheck(record));
-        var header = new HeaderMessage { Identity = Origin.MessageFor(Swarm.After([])) };
+        var header = new HeaderMessage { Identity = Origin.Of(Swarm.After([]), new()).ToMessage() };
         (byte[] Bytes, bool IsSave, FileFault Fault)[] files =
         [
             ([.. FileKind.Save.Preamble(), .. record], true, FileFault.TooLarge),

@@ -50,7 +50,7 @@ public class DiskTests
     {
         var generated = Serializer.GetProto(new SchemaGenerationOptions { Syntax = ProtoSyntax.Proto3, Types = { typeof(HeaderMessage), typeof(ChunkMessage), typeof(LabelMessage) } });
 
-        Assert.That(Messages(File.ReadAllText(Checkout.PathOf("Library/Core/Files/reprise.proto"))), Is.EquivalentTo(Messages(generated)).And.Length.EqualTo(9));
+        Assert.That(Messages(File.ReadAllText(Checkout.PathOf("Library/Core/Files/reprise.proto"))), Is.EquivalentTo(Messages(generated)).And.Length.EqualTo(10));
 
         static string[] Messages(string proto) =>
             [.. Regex.Matches(Regex.Replace(proto, "//.*", ""), @"message[^}]*\}").Select(match => Regex.Replace(match.Value, @"\s+", " "))];

@@ -38,6 +38,15 @@ internal sealed class MembershipTests
     }
 
     [Test]
+    public void A_game_made_from_other_source_is_another_build_though_its_version_is_the_same()
+    {
+        var (table, other) = (new Table(), new Chase());
+        other.DependOn(typeof(Reprise.Game.Rpg).Assembly);
+
+        Assert.That(Refusal(table, table.Join(game: other)), Does.StartWith("The build differs").And.EndWith("the host's was made from other source code."));
+    }
+
+    [Test]
     public void Another_protocol_is_named()
     {
         var table = new Table();

@@ -17,7 +17,7 @@ public class GoldenTests
     [TestCase(Ending.Defeat, "", 0, "dressing stage house")]
     public void A_golden_replay_keeps_its_hashes_and_its_ending(Ending ending, string written, int spared, string places)
     {
-        if (Checkout.IsRegenerating)
+        if (Checkout.IsRegenerating && !File.Exists(PathOf(ending)))
         {
             var player = new Marigold();
             player.Start(new() { Seed = 1, Players = ending == Ending.Win ? 2 : 1 });
@@ -40,7 +40,8 @@ public class GoldenTests
             checks.Add(new(game.Frame, game.State.Hash(), game.Digest()));
         }
 
-        Assert.That(checks, Is.EqualTo(replay.Checks));
+        Assert.That(checks.Select(check => check.Digest), Is.EqualTo(replay.Checks.Select(check => check.Digest)));
+        GoldenHashes.Check(Path.GetFileNameWithoutExtension(PathOf(ending)), checks);
         Assert.That(string.Join(' ', visited.OfType<string>().Distinct()), Is.EqualTo(places));
         Assert.That((game.Flow.Screen, replay.IsCutShort), Is.EqualTo((ending == Ending.Defeat ? Screen.GameOver : Screen.Title, false)));
         Assert.That((game.Persistent.Text("ending") ?? "", mercies), Is.EqualTo((written, spared)));

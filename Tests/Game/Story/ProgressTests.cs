@@ -14,14 +14,15 @@ public class ProgressTests
     public void A_changed_game_puts_the_party_back_on_its_map_as_it_was_before_the_battle()
     {
         var old = new Guest(id: "hall");
-        old.World.Load("yard", new Vec2(130, 150), Facing.Left);
+        old.Hold(1).World.Load("yard", new Vec2(130, 150), Facing.Left);
         (old.Game.Flags["guest"], old.Game.Party.Money, old.Game.Party[1].Health) = (3, 12, 9);
         old.Game.Party.Inventory.Add(old.Game.Tea);
         old.Game.Party.Inventory.Equip(0, 0, old.Game.Poker);
         old.Game.Battle.Start((Encounter)old.Game.Behaviours["rat"]);
         old.Hold(5).Game.Party[1].Health = -4;
 
-        var game = Guest.New(("cutscenes/portrait.lua", "function onBegin() end"));
+        var yard = File.ReadAllText(Support.Checkout.PathOf("Docs/Samples/inn/maps/yard.tmj"));
+        var game = Guest.New(("maps/yard.tmj", "{ \"class\": \"changed\"," + yard.TrimStart()[1..]));
         var report = SaveFile.Capture(old.Game).Resume(game);
         game.Advance(Buttons.None);
 

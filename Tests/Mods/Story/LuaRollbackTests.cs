@@ -110,7 +110,7 @@ public class LuaRollbackTests
     }
 
     [Test]
-    public void After_a_line_is_added_to_the_running_cutscene_the_game_resumes_from_its_progress()
+    public void After_a_line_is_added_to_the_running_cutscene_it_ends_as_it_was_and_the_new_code_takes_its_progress()
     {
         const string Body = """
             Game:setFlag("met", { times = 2 })
@@ -127,29 +127,31 @@ public class LuaRollbackTests
             function Mod:save(data) data.note = self.note end
             function Mod:load(data, new) self.note = data.note print("load", new) end
             function Mod:postInit(new)
-                if new then return end
+                if new then return Game.world:startCutscene("probe") end
                 print(Game:getFlag("met").times, Game.money, Game.party[1]:getHealth(), Game.inventory:hasItem("glowshard") and "item", Game.world.map.id, Game.world.player.x, self.note, Persistent.seen, Saves.name)
             end
             """);
         mod.Cutscene(Body);
-        mod.Run("", new() { SavePath = mod.Save });
+        mod.Run("", new() { SavePath = mod.Save }, cutscene: null);
         mod.Cutscene("cutscene:text('* Zero.')\n" + Body);
 
-        Assert.That(mod.Run("Z Back Z", new() { LoadPath = mod.Save }).Replace('\t', ' '), Is.EqualTo("load false|2 77 5 item room 300 kept true Tea time"));
-        Assert.That(mod.Warnings, Has.One.Contains("resumes from its saved progress"));
+        Assert.That(mod.Run("Z Back Z", new() { LoadPath = mod.Save }).Replace('\t', ' '), Is.EqualTo("went on|load false|2 77 5 item room 300 kept true Tea time"));
+        Assert.That(mod.Warnings, Has.One.Contains("takes over at the next quiet moment"));
         Assert.That((SaveLabel.Read(mod.Save).Name, SaveLabel.Read(mod.Save).Metadata.ToJsonString()), Is.EqualTo(("Tea time", """{"act":2}""")));
         Assert.That(mod.Game.World.IsPlayerFree);
     }
 
     [Test]
-    public void A_battle_that_was_saved_before_a_change_starts_again()
+    public void A_battle_that_was_saved_before_a_change_goes_on_unless_it_is_restarted()
     {
         using var mod = new StoryMod("Docs/Samples/lighthouse");
         mod.Run("", new() { SavePath = mod.Save, Conditions = new Reprise.Core.StartConditions().With("encounter", "keeper") }, cutscene: null);
         mod.Write("mod.lua", "-- changed");
         mod.Run("", new() { LoadPath = mod.Save }, cutscene: null);
 
-        Assert.That((mod.Game.Battle.IsActive, mod.Game.Frame), Is.EqualTo((true, 60)));
-        Assert.That(mod.Warnings, Has.One.Contains("resumes from its saved progress"));
+        Assert.That((mod.Game.Battle.IsActive, mod.Game.Frame, mod.Game.Editions.IsHandoverPending), Is.EqualTo((true, 60, true)));
+
+        Reprise.Core.Files.SaveFile.Read(mod.Save).Restart(mod.Game);
+        Assert.That((mod.Game.Battle.IsActive, mod.Game.Frame, mod.Game.Editions.IsHandoverPending), Is.EqualTo((true, 30, false)));
     }
 }

@@ -83,7 +83,7 @@ public class SubmodTests
 
         var before = File.ReadAllBytes(mod.Save);
         Release(10, "error('no luck')");
-        Assert.That(Load, Throws.TypeOf<SimulationException>().With.Message.Contains("\"My Mod\" failed in its update to 0.0.10").And.Message.Contains("no luck"));
+        Assert.That(Load, Throws.InnerException.TypeOf<SimulationException>().With.Message.Contains("\"My Mod\" failed in its update to 0.0.10").And.Message.Contains("no luck"));
         Assert.That(File.ReadAllBytes(mod.Save), Is.EqualTo(before));
 
         Release(5);

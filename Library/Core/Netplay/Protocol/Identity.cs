@@ -13,10 +13,18 @@ internal sealed record Identity(string Engine, string Build, ulong Layout, Conte
 
     public Buttons Unanimous { get; init; }
 
+    /// <summary>A hash of the source code, which tells two builds of one version apart.</summary>
+    public ulong Source { get; init; }
+
     public ulong Hash => XxHash3.HashToUInt64(Write(new()).Written);
 
     public static Identity Of(Simulation simulation, NetOptions options) =>
-        new(Origin.ThisVersion, options.Build, simulation.State.LayoutHash, simulation.Content, options.Submods) { Unanimous = options.UnanimousButtons, TickRate = simulation.TickRate };
+        new(Origin.ThisVersion, options.Build, simulation.State.LayoutHash, simulation.Content, options.Submods)
+        {
+            Unanimous = options.UnanimousButtons,
+            TickRate = simulation.TickRate,
+            Source = simulation.Build,
+        };
 
     public static Identity Read(ref PacketReader reader)
     {
@@ -27,7 +35,7 @@ internal sealed record Identity(string Engine, string Build, ulong Layout, Conte
             submods.Add(new(reader.Text(), reader.Bits()));
         }
 
-        return identity with { Unanimous = (Buttons)reader.Bits(sizeof(int)), TickRate = reader.Count(Simulation.MaxTickRate) };
+        return identity with { Unanimous = (Buttons)reader.Bits(sizeof(int)), TickRate = reader.Count(Simulation.MaxTickRate), Source = reader.Bits() };
     }
 
     public PacketWriter Write(PacketWriter writer)
@@ -38,7 +46,7 @@ internal sealed record Identity(string Engine, string Build, ulong Layout, Conte
             writer.Text(submod.Name).Bits(submod.Hash);
         }
 
-        return writer.Bits((ulong)Unanimous, sizeof(int)).Number(TickRate);
+        return writer.Bits((ulong)Unanimous, sizeof(int)).Number(TickRate).Bits(Source);
     }
 
     /// <summary>Says, in a guest's words, how the host's differs.</summary>
@@ -72,6 +80,11 @@ internal sealed record Identity(string Engine, string Build, ulong Layout, Conte
         else if (Layout != host.Layout)
         {
             yield return "The build differs: the host's state has other fields.";
+        }
+
+        if (Source != host.Source && Engine == host.Engine && Content.Name == host.Content.Name)
+        {
+            yield return $"The build differs: both are Reprise {Engine}, but the host's was made from other source code.";
         }
 
         if (TickRate != host.TickRate)

@@ -1,6 +1,7 @@
 using System.Text;
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Game.Content;
 using Reprise.Game.Presentation;
 using Reprise.Lua;
 
@@ -18,12 +19,12 @@ internal static class AssetNatives
     {
         BindPictures(bridge, bridge.Mod);
         BindAudio(bridge, bridge.Mod, bridge.Game);
-        BindFiles(bridge, bridge.Mod.Files);
+        BindFiles(bridge);
     }
 
     private static void BindPictures(Bridge bridge, CyfMod mod)
     {
-        bridge.Bind("picture", call => mod.Files.Find("Sprites", Searched(call, 0), ".png", "") is { } file && Folders.Is(file, ".png") && mod.Pictures.Of(file).Source is var size
+        bridge.Bind("picture", call => bridge.Files.Find("Sprites", Searched(call, 0), ".png", "") is { } file && Folders.Is(file, ".png") && mod.Pictures.Of(file).Source is var size
             ? call.Return(Pictures.IdOf(file.Path), size.Width, size.Height)
             : 0);
         bridge.Bind("font", call => mod.Fonts.Find(call.Text(0)) is { } font ? call.Return(font.LineSpacing, font.CharSpacing, bridge.String(font.Voice), font.Color) : 0);
@@ -32,7 +33,7 @@ internal static class AssetNatives
             : 0);
         bridge.Bind("margins", call =>
         {
-            var (left, top, right, width) = mod.Files.Find("Sprites", Searched(call, 0), ".xml") is { } file ? Reading(() => Margins(new(file))) : default;
+            var (left, top, right, width) = bridge.Files.Find("Sprites", Searched(call, 0), ".xml") is { } file ? Reading(() => Margins(new(file))) : default;
             return call.Return(left, top, right, width);
         });
 
@@ -57,7 +58,7 @@ internal static class AssetNatives
     {
         Music[] channels = [game.Music, .. game.Channels];
         bridge.Ask("channelCount", _ => channels.Length);
-        bridge.Bind("clip", call => mod.Clips.Of(mod.Files.Find(call.Text(0), Searched(call, 1), ".ogg", ".wav", "")) is { } clip
+        bridge.Bind("clip", call => mod.Clips.Of(bridge.Files.Find(call.Text(0), Searched(call, 1), ".ogg", ".wav", "")) is { } clip
             ? call.Return(bridge.String(clip.Name), clip.Seconds, clip.IsSound)
             : 0);
         bridge.Do("playSound", call => game.PlaySound(call.Text(0), call.Number(1), call.Number(2)));
@@ -81,26 +82,28 @@ internal static class AssetNatives
         });
     }
 
-    private static void BindFiles(Bridge bridge, Folders files)
+    private static void BindFiles(Bridge bridge)
     {
-        bridge.Ask("compile", call => files.Find(call.Text(0), Searched(call, 1), ".lua", "") is { } file && call.Checked(2, LuaType.Table) is var environment
+        bridge.Ask("compile", call => bridge.Files.Find(call.Text(0), Searched(call, 1), ".lua", "") is { } file && call.Checked(2, LuaType.Table) is var environment
             ? Reading(() => bridge.Lua.LoadFile(Folders.ScriptPath(file), environment))
             : LuaValue.Nil);
         bridge.Ask("locate", call => bridge.String(Folders.Locate("", Searched(call, 0), inDefaults: call[1].IsTruthy)));
-        bridge.Ask("hasFile", call => files.At(call.Text(0)) is not null);
+        bridge.Ask("hasFile", call => bridge.Files.At(call.Text(0)) is not null);
         bridge.Ask("filesUnder", call =>
         {
             var folder = call.Text(0) + "/";
-            call.Spend(files.Given.Count + SearchCost);
-            return bridge.List(files.All.Where(file => file.Path.StartsWith(folder, StringComparison.OrdinalIgnoreCase)).Select(file => bridge.String(file.Path)));
+            call.Spend(bridge.Files.Given.Count + SearchCost);
+            return bridge.List(bridge.Files.All.Where(file => file.Path.StartsWith(folder, StringComparison.OrdinalIgnoreCase)).Select(file => bridge.String(file.Path)));
         });
 
         // A file's content is a string with one letter for each byte.
-        bridge.Ask("readFile", call => files.At(call.Text(0)) is { } file ? bridge.String(Charged(call, Encoding.Latin1.GetString(Reading(file.Read)))) : LuaValue.Nil);
+        bridge.Ask("readFile", call => bridge.Files.At(call.Text(0)) is { } file ? bridge.String(Charged(call, Encoding.Latin1.GetString(Reading(ScriptView(bridge, file).Read)))) : LuaValue.Nil);
         bridge.Ask("decode", call => bridge.String(TextFile.Decode(Encoding.Latin1.GetBytes(Charged(call, call.Text(0)))).Replace("\r\n", "\n", StringComparison.Ordinal)));
         bridge.Ask("encode", call => bridge.String(Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(Charged(call, call.Text(0))))));
         bridge.Ask("bytes", call => bridge.List(Charged(call, call.Text(0)).Select(letter => (LuaValue)(double)letter)));
     }
+
+    private static AssetFile ScriptView(Bridge bridge, AssetFile file) => bridge.Game.Editions.Engine == 1 ? file : CyfFiles.ScriptView(file);
 
     private static string Charged(LuaCall call, string text)
     {

@@ -1,6 +1,5 @@
 using Reprise.Core.Files;
 using Reprise.Game.Content;
-using Reprise.Lua;
 using Reprise.Mods.Files;
 
 namespace Reprise.Mods.Cyf;
@@ -9,7 +8,7 @@ namespace Reprise.Mods.Cyf;
 /// All that a script can name, laid out as in Create Your Frisk's own folder: the mod under <c>Mods/Mod</c>, and the default assets
 /// under <c>Default</c>. Paths are looked up in a list, so none reaches the disk.
 /// </summary>
-internal sealed class Folders : IScriptSource
+internal sealed class Folders
 {
     public const string Prelude = "[reprise]/";
     public const string Submods = ModRoot + "Submods/";
@@ -20,19 +19,12 @@ internal sealed class Folders : IScriptSource
     private readonly SortedDictionary<string, AssetFile> files = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<AssetFile> given = [];
 
-    /// <exception cref="FileFaultException">The default assets are not Create Your Frisk's.</exception>
-    public Folders(ModFiles own, string? defaultAssets, Action<string> warn)
+    public Folders(ModFiles own, ModFiles defaults)
     {
         Own = own;
+        Defaults = defaults;
         given.AddRange(own.All.Select(file => file with { Path = ModRoot + file.Path }));
-        if (defaultAssets is not null)
-        {
-            var defaults = new ModFiles(defaultAssets, warn);
-            var root = Array.Find(["Default/", "Assets/Default/", ""], root => defaults.Under(root + "Sprites/").Any())
-                ?? throw new FileFaultException(defaultAssets, FileFault.WrongKind, "is not Create Your Frisk's assets: it has no Default or Sprites folder");
-            given.AddRange(defaults.Under(root).Select(file => file with { Path = DefaultRoot + file.Path[root.Length..] }));
-        }
-
+        given.AddRange(defaults.All.Select(file => file with { Path = DefaultRoot + file.Path }));
         foreach (var file in given.Concat(StandIns.Files().Select(file => file with { Path = DefaultRoot + file.Path })))
         {
             files.TryAdd(file.Path, file);
@@ -41,10 +33,27 @@ internal sealed class Folders : IScriptSource
 
     public ModFiles Own { get; }
 
+    public ModFiles Defaults { get; }
+
     /// <summary>The files that the player gave, without our stand-ins.</summary>
     public IReadOnlyList<AssetFile> Given => given;
 
     public IEnumerable<AssetFile> All => files.Values;
+
+    /// <summary>The default assets in a copy of Create Your Frisk or of its <c>Default</c> folder.</summary>
+    /// <exception cref="FileFaultException">They are not Create Your Frisk's.</exception>
+    public static ModFiles ReadDefaults(string? path, Action<string> warn)
+    {
+        if (path is null)
+        {
+            return new([]);
+        }
+
+        var all = new ModFiles(path, warn);
+        var root = Array.Find(["Default/", "Assets/Default/", ""], root => all.Under(root + "Sprites/").Any())
+            ?? throw new FileFaultException(path, FileFault.WrongKind, "is not Create Your Frisk's assets: it has no Default or Sprites folder");
+        return new(all.Under(root).Select(file => file with { Path = file.Path[root.Length..] }));
+    }
 
     public static bool Is(AssetFile file, string extension) => file.Path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
@@ -103,6 +112,6 @@ internal sealed class Folders : IScriptSource
     /// <summary>What the virtual machine and its messages call a script.</summary>
     public static string ScriptPath(AssetFile file) => file.Path.StartsWith(ModRoot, StringComparison.Ordinal) ? file.Path[ModRoot.Length..] : file.Path;
 
-    public byte[]? Read(string path) =>
-        path.StartsWith(Prelude, StringComparison.Ordinal) ? OwnScripts.Read("cyf/" + path[Prelude.Length..]) : (Own.Find(path) ?? At(path))?.Read();
+    /// <summary>A script of the mod or of the defaults, by what the virtual machine calls it.</summary>
+    public byte[]? ReadScript(string path) => (Own.Find(path) ?? At(path))?.Read();
 }

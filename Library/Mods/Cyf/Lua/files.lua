@@ -5,6 +5,7 @@ Files = {}
 
 -- By the path in lower case: { path, content } for a file, { path } for a folder, and false for what was deleted.
 local written = {}
+Engine.written = written
 
 local function isFile(path)
     local entry = written[path:lower()]

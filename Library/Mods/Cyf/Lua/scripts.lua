@@ -61,6 +61,7 @@ Script:property("scriptname", function(self) return self.name end)
 
 -- Real globals last from battle to battle, and take tables as they did before version 0.6.6. AlMighty ones are the game's persistent data.
 local real = { CYFSwitch = true }
+Engine.realGlobals = real
 
 local function store(name, valuesOf, isPlain)
     shared["Get" .. name] = function(key)

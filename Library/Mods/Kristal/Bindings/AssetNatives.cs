@@ -5,6 +5,7 @@ using Reprise.Game;
 using Reprise.Game.Content;
 using Reprise.Game.Presentation;
 using Reprise.Lua;
+using Reprise.Mods.Files;
 
 namespace Reprise.Mods.Kristal;
 
@@ -14,15 +15,16 @@ internal sealed class AssetNatives(Bridge bridge, IReadOnlyList<Music> loops)
     private readonly Rpg game = bridge.Game;
     private readonly Assets assets = bridge.Game.Assets;
 
+    private ModFiles Files => bridge.Files.Files;
+
     public void Bind()
     {
-        var files = bridge.Mod.Files;
-        bridge.Ask("compile", call => files.Find(call.Text(0)) is { } file ? bridge.Lua.LoadFile(file.Path) : LuaValue.Nil);
+        bridge.Ask("compile", call => Files.Find(call.Text(0)) is { } file ? bridge.Lua.LoadFile(file.Path) : LuaValue.Nil);
         bridge.Ask("scriptsUnder", call => bridge.List(
-            files.Under(call.Text(0)).Select(file => file.Path).Where(path => path.EndsWith(".lua", StringComparison.OrdinalIgnoreCase)).Select(bridge.String)));
-        bridge.Ask("hasFile", call => files.Find(call.Text(0)) is { } file && KristalMod.IsContent(file));
-        bridge.Ask("filesUnder", call => bridge.List(files.Under(call.Text(0)).Where(KristalMod.IsContent).Select(file => bridge.String(file.Path))));
-        bridge.Ask("readFile", call => bridge.String(files.Find(call.Text(0)) is { } file && KristalMod.IsText(file) ? KristalMod.TextOf(file) : null));
+            Files.Under(call.Text(0)).Select(file => file.Path).Where(path => path.EndsWith(".lua", StringComparison.OrdinalIgnoreCase)).Select(bridge.String)));
+        bridge.Ask("hasFile", call => Files.Find(call.Text(0)) is { } file && KristalFiles.IsContent(file));
+        bridge.Ask("filesUnder", call => bridge.List(Files.Under(call.Text(0)).Where(KristalFiles.IsContent).Select(file => bridge.String(file.Path))));
+        bridge.Ask("readFile", call => bridge.String(Files.Find(call.Text(0)) is { } file && KristalFiles.IsText(file) ? TextContent.FirstEditionText(file) : null));
         bridge.Bind("item", call => StandIns.Items[call.Name(0)].FirstOrDefault() is { } row
             ? call.Return([bridge.String(row[1]), bridge.String(row[2]), bridge.String(row[3]), .. row[4..].Select(figure => (LuaValue)double.Parse(figure, CultureInfo.InvariantCulture))])
             : 0);

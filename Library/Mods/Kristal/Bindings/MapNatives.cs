@@ -16,7 +16,7 @@ internal sealed class MapNatives(Bridge bridge)
     public void Bind()
     {
         bridge.Ask("mapNames", _ => bridge.List(world.Maps.Names.Select(bridge.String)));
-        bridge.Ask("isMapData", call => bridge.Mod.Maps.IsExport(call.Text(0)));
+        bridge.Ask("isMapData", call => bridge.Files.Maps.IsExport(call.Text(0)));
         bridge.Ask("mapData", call => Find(call.Text(0)) is { } map ? Describe(map) : LuaValue.Nil);
         bridge.Do("openMap", call =>
         {

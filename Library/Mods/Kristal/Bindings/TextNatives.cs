@@ -81,7 +81,7 @@ internal sealed class TextNatives(Bridge bridge)
 
     /// <summary>The file and line where the mod has some words. A text is often shown far from where it was written.</summary>
     private string? Find(string words) => (
-        from file in bridge.Mod.Files.All
+        from file in bridge.Files.Files.All
         where Path.GetExtension(file.Path).ToLowerInvariant() is ".lua" or ".txt" or ".tmj"
         let text = TextFile.Decode(file.Read())
         let index = text.IndexOf(words, StringComparison.Ordinal)

@@ -37,7 +37,7 @@ public sealed partial class ModCheck
         if (compiles)
         {
             Load(mod, new());
-            foreach (var map in errors.Count == mod.Warnings.Count ? mod.Maps.All : [])
+            foreach (var map in errors.Count == mod.Warnings.Count ? mod.Latest.Maps.All : [])
             {
                 Load(mod, new StartConditions().With(Game.Rpg.MapOption, map.Name));
             }

@@ -20,10 +20,10 @@ internal sealed class ScriptedSceneHost(Bridge bridge) : SceneHost(bridge.Game)
         static string? NameOf(Game.Content.AssetFile file) =>
             file.Path.IndexOf(Folder, StringComparison.OrdinalIgnoreCase) is >= 0 and var start ? file.Path[(start + Folder.Length)..^".lua".Length] : null;
 
-        var scenes = mod.Scripts.Where(file => NameOf(file) is not null && LuaCutscenes.IsScene(file)).Select(file => file.Path).ToHashSet();
+        var scenes = mod.Scripts.Where(file => NameOf(file) is not null && LuaCutscenes.IsScene(file)).Select(file => file.Path).ToHashSet(StringComparer.OrdinalIgnoreCase);
         if (scenes.Count > 0)
         {
-            _ = new LuaCutscenes(new ScriptedSceneHost(bridge), [.. mod.Files.All], NameOf);
+            _ = new LuaCutscenes(new ScriptedSceneHost(bridge), new ModScripts(bridge), [.. mod.Latest.Files.All], NameOf);
         }
 
         bridge.Ask("isScene", call => scenes.Contains(call.Text(0)));
@@ -51,4 +51,9 @@ internal sealed class ScriptedSceneHost(Bridge bridge) : SceneHost(bridge.Game)
     public override void Say(Line line) => Ask("say", bridge.String(line.Markup), bridge.String(line.Speaker?.ToLowerInvariant()), bridge.String(line.Face));
 
     private LuaValue Ask(string question, params ReadOnlySpan<LuaValue> arguments) => bridge.Answer("scenes", question, arguments);
+
+    private sealed class ModScripts(Bridge bridge) : IScriptSource
+    {
+        public byte[]? Read(string path) => bridge.Files.Files.Find(path)?.Read();
+    }
 }

@@ -14,6 +14,18 @@ internal sealed class ScriptedWorld(Bridge bridge) : WorldRoot(bridge.Game, "kri
 
     public override bool HasCutscene => bridge.Engine("hasCutscene").IsTruthy;
 
+    public override bool IsBusy
+    {
+        get
+        {
+            var lua = bridge.Lua;
+            var world = lua.Peek(lua.Peek(lua.Globals, "Game"), "world");
+            var cutscene = lua.Peek(world, "cutscene");
+            var hasCutscene = cutscene.IsTruthy && !lua.Peek(cutscene, "ended").IsTruthy;
+            return hasCutscene || lua.Peek(world, "menu").IsTruthy || lua.Peek(world, "encountering_enemy").IsTruthy;
+        }
+    }
+
     public override bool IsPlayerFree => bridge.Game.Controls.IsPressed(Core.Buttons.Confirm | Core.Buttons.Menu) ? bridge.Engine("isPlayerFree").IsTruthy : World.IsPlayerFree;
 
     public override bool IsSolid(StageObject child) => Member(child, solid).IsTruthy;

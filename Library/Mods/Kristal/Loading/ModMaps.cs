@@ -1,7 +1,9 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Reprise.Core.Files;
 using Reprise.Core.State;
+using Reprise.Core.Upgrades;
 using Reprise.Game.Content;
 using Reprise.Game.Maps;
 using Reprise.Lua;
@@ -16,6 +18,7 @@ internal sealed partial class ModMaps
     private const int MaxValues = 2 * TileData.MaxCells;
 
     private readonly HashSet<string> exports = [];
+    private readonly ConcurrentDictionary<string, Lazy<ScriptPack>> sources = new();
 
     /// <param name="files">The mod.</param>
     /// <param name="roots">The folders that may have scripts, each ending in a slash. Earlier ones win.</param>
@@ -29,10 +32,19 @@ internal sealed partial class ModMaps
             where file.Path.EndsWith(".tmj", StringComparison.OrdinalIgnoreCase) || (IsLua(file) && Export().IsMatch(TextFile.Decode(file.Read())) && exports.Add(file.Path))
             let path = file.Path[(root.Length + Folder.Length)..^".lua".Length]
             let name = path.EndsWith("/data", StringComparison.Ordinal) ? path[..^"/data".Length] : path
-            select (name, new Lazy<Map>(() => new MapReader(assets, all, Read).Read(name, file)))).DistinctBy(map => map.name)];
+            select (name, new Lazy<Map>(() => ReadMap(name, file, all, assets)))).DistinctBy(map => map.name)];
+        foreach (var (name, map) in All)
+        {
+            Registry.TryAdd(name, map);
+        }
     }
 
     public IReadOnlyList<(string Name, Lazy<Map> Map)> All { get; }
+
+    public Registry<Lazy<Map>> Registry { get; } = new("map");
+
+    /// <summary>The files that a map was read from, as a save carries them.</summary>
+    public ScriptPack FilesOf(Map? map) => map is not null && sources.TryGetValue(map.Name, out var pack) ? pack.Value : new([]);
 
     /// <summary>Whether a Lua file is a map's data, and no script.</summary>
     public bool IsExport(string path) => exports.Contains(path);
@@ -41,6 +53,20 @@ internal sealed partial class ModMaps
 
     [GeneratedRegex(@"\A(?>\s+|--\[(=*)\[.*?\]\1\]|--[^\n]*)*return\s*\{", RegexOptions.Singleline, matchTimeoutMilliseconds: 10_000)]
     private static partial Regex Export();
+
+    private Map ReadMap(string name, AssetFile file, List<AssetFile> all, Assets assets)
+    {
+        List<AssetFile> read = [];
+        JsonElement ReadAndNote(AssetFile each)
+        {
+            read.Add(each);
+            return Read(each);
+        }
+
+        var map = new MapReader(assets, all, ReadAndNote).Read(name, file);
+        sources[name] = new(() => ModFiles.Pack(read.Where(each => each == file || !IsLua(each))));
+        return map;
+    }
 
     private static JsonElement Read(AssetFile file)
     {

@@ -1,15 +1,17 @@
 using Reprise.Lua;
-using Reprise.Mods.Files;
+using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Kristal;
 
 /// <summary>A mod's scripts, and ours, which give it Kristal's classes.</summary>
-internal sealed class Scripts(ModFiles files) : IScriptSource
+internal sealed class Scripts(BuiltInScripts builtIn, Versioned<KristalFiles> mod) : IScriptSource
 {
     private const string Ours = "[reprise]/";
 
-    /// <summary>Our scripts, each after those that it needs.</summary>
-    public static IEnumerable<string> Prelude => """
+    /// <summary>The scripts of ours that an edition has, each after those that it needs.</summary>
+    public IEnumerable<string> Prelude => Order.Where(path => builtIn.Read(path[Ours.Length..]) is not null);
+
+    private static IEnumerable<string> Order => """
         base/class base/missing base/constants base/math base/tables base/strings base/shapes base/utils
         jsontext base/love base/transform base/curve base/assets base/audio base/graphics base/input base/cutscene base/states
         stage/object stage/colliders stage/timer stage/sprite stage/markup stage/textstate stage/text stage/textbox stage/effects stage/fx
@@ -20,5 +22,5 @@ internal sealed class Scripts(ModFiles files) : IScriptSource
         """.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(name => $"{Ours}{name}.lua");
 
     public byte[]? Read(string path) =>
-        (path.StartsWith(Ours, StringComparison.Ordinal) ? OwnScripts.Read("kristal/" + path[Ours.Length..]) : null) ?? files.Find(path)?.Read();
+        (path.StartsWith(Ours, StringComparison.Ordinal) ? builtIn.Read(path[Ours.Length..]) : null) ?? mod.Current.Files.Find(path)?.Read();
 }

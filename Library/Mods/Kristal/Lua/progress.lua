@@ -70,8 +70,10 @@ function Game:save(x, y)
         level_up_count = self.level_up_count, flags = self.flags, temp_followers = self.temp_followers, room_id = map.id, room_name = map.name,
         spawn_marker = type(x) == "string" and x or nil, spawn_facing = player and player:getFacing(),
         spawn_position = type(x) == "table" and x or y and { x, y } or not x and player and { player.x, player.y } or nil,
-        party = {}, party_data = {}, dark_inventory = self.inventory:save(),
+        party = {}, party_data = {}, dark_inventory = self.inventory:save(), recruits_data = {},
+        light = self.light, lw_money = self.lw_money, tension = self.tension, max_tension = self.max_tension, border = rawget(self, "border"),
     }
+    for id, recruit in pairs(self.recruits_data) do data.recruits_data[id] = not isClass(recruit) and recruit or nil end
     for index, chara in ipairs(self.party) do data.party[index] = chara.id end
     for id, chara in pairs(self.party_data) do data.party_data[id] = chara:save() end
     Kristal.callEvent("save", data)
@@ -86,12 +88,19 @@ function Game:load(data)
     reset()
     self.save_name, self.save_level, self.level_up_count = data.name or self.save_name, data.level or 1, data.level_up_count or 0
     self.money, self.xp, self.flags, self.temp_followers = data.money or 0, data.xp or 0, data.flags or {}, data.temp_followers or {}
+    self.chapter, self.lw_money, self.recruits_data = data.chapter or self.chapter, data.lw_money or 2, data.recruits_data or {}
+    self.max_tension, self.border = data.max_tension or 100, data.border
+    self.tension = data.tension or 0
     self.inventory:load(data.dark_inventory or {})
     for id, saved in Utils.orderedPairs(data.party_data or {}) do
         if self:getPartyMember(id) then self:getPartyMember(id):load(saved) end
     end
     for _, id in ipairs(data.party or {}) do
-        if self:getPartyMember(id) then self:addPartyMember(id) end
+        if self:getPartyMember(id) then
+            self:addPartyMember(id)
+        else
+            Engine.warn("the party member \"" .. tostring(id) .. "\" no longer exists, and is left out")
+        end
     end
     if #self.party == 0 then self:setPartyMembers(unpack(Mod.info.party or { "kris" })) end
     Kristal.callEvent("load", data, false, 1)
@@ -99,7 +108,8 @@ function Game:load(data)
     if Engine.isBattleAlone or not (data.room_id or Mod.info.map) then return end
 
     local isKnown = data.room_id and (Registry.getMap(data.room_id) or Registry.getMapData(data.room_id))
-    self.world:loadMap(isKnown and data.room_id or Mod.info.map, isKnown and (data.spawn_position or data.spawn_marker) or "spawn", data.spawn_facing)
+    if data.room_id and not isKnown then Engine.warn("the save is on the map \"" .. tostring(data.room_id) .. "\", which this version of the mod lacks") end
+    self.world:loadMap(isKnown and data.room_id or Mod.info.map or Engine.names("maps")[1], isKnown and (data.spawn_position or data.spawn_marker) or "spawn", data.spawn_facing)
     self.fader:fadeIn()
     Kristal.callEvent("postInit", false)
 end

@@ -1,7 +1,10 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using System.Text;
+using Reprise.Core.Upgrades;
 using Reprise.Game.Content;
 using Reprise.Mods.Files;
+using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Kristal;
 
@@ -62,8 +65,8 @@ internal static class StandIns
 
     public static string[][] Table(string name)
     {
-        using var reader = new StreamReader(typeof(StandIns).Assembly.GetManifestResourceStream(name)!);
-        return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => line[0] != '#').Select(line => line.Split('\t'))];
+        var text = Encoding.UTF8.GetString(BuiltInFiles.Of(Editions.LatestEngine)["tables/" + name].Value);
+        return [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => line[0] != '#').Select(line => line.Split('\t'))];
     }
 
     private static IEnumerable<AssetFile> Shapes(Image soul)

@@ -48,6 +48,7 @@ Engine.skip(love.image, "love.image.", "newImageData", Engine.imageData)
 
 -- What a script writes lies over the mod's files, in the game's state. It is saved and rewound, and never reaches the disk.
 local F, written = love.filesystem, {}
+Engine.written = written
 
 local function tidy(path) return (("/" .. path):gsub("\\", "/"):gsub("/%./", "/"):gsub("/+", "/"):gsub("^/", ""):gsub("/?%.?$", "")) end
 

@@ -128,7 +128,7 @@ function Inventory:swapItems(first, firstSlot, second, secondSlot)
 end
 
 function Inventory:save()
-    local data = { storages = {} }
+    local data = { storage_enabled = self.storage_enabled, storages = {} }
     for id, storage in pairs(self.storages) do
         data.storages[id] = { max = storage.max, items = {} }
         for slot = 1, storage.max do data.storages[id].items[tostring(slot)] = storage[slot] and storage[slot]:save() end
@@ -137,6 +137,7 @@ function Inventory:save()
 end
 
 function Inventory:load(data)
+    if data.storage_enabled ~= nil then self.storage_enabled = data.storage_enabled end
     self:clear()
     for id, saved in Utils.orderedPairs(data.storages or {}) do
         self.storages[id] = self.storages[id] or { id = id, name = id }

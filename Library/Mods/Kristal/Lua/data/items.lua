@@ -46,13 +46,20 @@ function Item:canEquip(chara)
 end
 
 function Item:save()
-    local data = { id = self.id, flags = self.flags }
+    local data = { id = self.id, flags = self.flags, dark_location = rawget(self, "dark_location"), light_location = rawget(self, "light_location") }
+    for _, name in ipairs({ "dark_item", "light_item" }) do
+        local other = rawget(self, name)
+        data[name] = isClass(other) and other:save() or other
+    end
     self:onSave(data)
     return data
 end
 
 function Item:load(data)
-    self.flags = data.flags or self.flags
+    self.flags, self.dark_location, self.light_location = data.flags or self.flags, data.dark_location, data.light_location
+    for _, name in ipairs({ "dark_item", "light_item" }) do
+        if data[name] then self[name] = type(data[name]) == "table" and Engine.loadItem(data[name]) or data[name] end
+    end
     self:onLoad(data)
 end
 

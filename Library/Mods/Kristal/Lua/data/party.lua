@@ -109,6 +109,7 @@ function PartyMember:save()
     local function saved(gear) return gear and gear:save() end
     local data = {
         id = self.id, title = self.title, level = self.level, health = self.health, stats = self.stats, flags = self.flags, spells = {},
+        lw_lv = self.lw_lv, lw_exp = self.lw_exp, lw_health = self.lw_health, lw_stats = self.lw_stats,
         equipped = { weapon = saved(self:getWeapon()), armor = { ["1"] = saved(self:getArmor(1)), ["2"] = saved(self:getArmor(2)) } },
     }
     for index, spell in ipairs(self.spells) do data.spells[index] = spell.id end
@@ -118,8 +119,13 @@ end
 
 function PartyMember:load(data)
     self.title, self.level, self.health, self.stats, self.flags, self.spells = data.title, data.level, data.health, data.stats, data.flags or {}, {}
+    for _, name in ipairs({ "lw_lv", "lw_exp", "lw_health", "lw_stats" }) do self[name] = data[name] or self[name] end
     for _, id in ipairs(data.spells or {}) do
-        if Registry.getSpell(id) then self:addSpell(id) end
+        if Registry.getSpell(id) then
+            self:addSpell(id)
+        else
+            Engine.warn("the spell \"" .. tostring(id) .. "\" no longer exists, and is left out")
+        end
     end
     local gear = data.equipped or {}
     self:setWeapon(Engine.loadItem(gear.weapon))

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using Reprise.Game.Story;
 using Reprise.Lua;
 
-namespace Reprise.Mods.Story;
+namespace Reprise.Mods.Scripting;
 
 /// <summary>The table <c>Persistent</c>, which also holds what C# makes persistent.</summary>
 internal sealed class PersistentTable(LuaState lua) : IPlainTable

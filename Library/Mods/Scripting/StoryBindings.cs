@@ -1,34 +1,37 @@
 using Reprise.Core.State;
 using Reprise.Game;
-using Reprise.Game.Content;
 using Reprise.Game.Story;
 using Reprise.Lua;
 using Reprise.Lua.Bindings;
 using Reprise.Mods.Submods;
 
-namespace Reprise.Mods.Story;
+namespace Reprise.Mods.Scripting;
 
-/// <summary>Gives a game's scripts <c>Rollback</c>, <c>Persistent</c>, <c>Saves</c> and <c>Submods</c>, and the game the submods among its files.</summary>
+/// <summary>Gives a game's scripts <c>Rollback</c>, <c>Persistent</c>, <c>Saves</c> and <c>Submods</c>.</summary>
 internal sealed class StoryBindings
 {
+    private const int SavesIndex = 2;
+
     private static readonly string[] Names = ["Rollback", "Persistent", "Saves", "Submods"];
 
+    private readonly Rpg game;
     private readonly LuaState lua;
+    private readonly ExemptTables exempt;
+    private readonly PersistentTable persistent;
     private readonly LuaReference[] values;
 
-    /// <summary>Binds them as globals, while the game is being constructed.</summary>
-    public StoryBindings(Rpg game, LuaState lua, IEnumerable<AssetFile> files)
+    /// <summary>Binds them as globals. Saved heaps depend on the order of these steps.</summary>
+    public StoryBindings(Rpg game, LuaState lua)
     {
+        this.game = game;
         this.lua = lua;
-        var (exempt, persistent) = (new ExemptTables(lua), new PersistentTable(lua));
+        exempt = new(lua);
+        persistent = new(lua);
         exempt.Add(persistent.Value);
-        game.Rollback.ExemptValues(exempt);
-        game.Persistent.Table = persistent;
         lua.Set(lua.Globals, "Persistent", persistent.Value);
         BindRollback(lua, game.Rollback, exempt);
         BindSaves(lua, game);
         Plugins = new(game, lua);
-        SubmodFiles.AddTo(game, lua, files);
         values = [.. Names.Select(name => lua.Keep(lua.Get(lua.Globals, name)))];
     }
 
@@ -51,7 +54,16 @@ internal sealed class StoryBindings
         }));
         lua.SetMetatable(persistent, access);
         LuaReference[] values = [lua.Keep(BindRollback(lua, game.Rollback, exempt).Value), lua.Keep(persistent), lua.Keep(BindSaves(lua, game))];
+        DescribeSaves(game, lua, values[SavesIndex]);
         return environment => Install(lua, values, environment);
+    }
+
+    /// <summary>Tells the game of them, once, while it is being constructed. That holds for the bindings of every version, whose references are the same.</summary>
+    public void Attach()
+    {
+        game.Rollback.ExemptValues(exempt);
+        game.Persistent.Table = persistent;
+        DescribeSaves(game, lua, values[SavesIndex]);
     }
 
     /// <summary>Gives the same names to scripts that have globals of their own.</summary>
@@ -98,26 +110,23 @@ internal sealed class StoryBindings
         .Property("battles", () => rollback.AllowsBattles, value => rollback.AllowsBattles = value.IsTruthy)
         .Property("fixWithoutChoice", () => rollback.LockedStyle == LockedStyle.NoChoice, value => rollback.LockedStyle = value.IsTruthy ? LockedStyle.NoChoice : LockedStyle.OneChoice);
 
-    private static LuaValue BindSaves(LuaState lua, Rpg game)
+    private static LuaValue BindSaves(LuaState lua, Rpg game) => lua.Module("Saves")
+        .Function("autosave", Do(game.Saves.Autosave))
+        .Function("quickSave", Do(game.Saves.QuickSave))
+        .Function("showSaveScreen", Do(() => game.Flow.Request(Game.Flow.HostScreens.Save)))
+        .Function("showLoadScreen", Do(() => game.Flow.Request(Game.Flow.HostScreens.Load)))
+        .Property("name", () => lua.NewString(game.Saves.Name), value => game.Saves.Name = value.IsTruthy ? lua.TextOf(value) : "")
+        .Property("playTime", () => game.Saves.PlayTime.TotalSeconds)
+        .Constant("metadata", lua.NewTable()).Value;
+
+    private static void DescribeSaves(Rpg game, LuaState lua, LuaReference saves) => game.Saves.Describing += metadata =>
     {
-        var saves = lua.Module("Saves")
-            .Function("autosave", Do(game.Saves.Autosave))
-            .Function("quickSave", Do(game.Saves.QuickSave))
-            .Function("showSaveScreen", Do(() => game.Flow.Request(Game.Flow.HostScreens.Save)))
-            .Function("showLoadScreen", Do(() => game.Flow.Request(Game.Flow.HostScreens.Load)))
-            .Property("name", () => lua.NewString(game.Saves.Name), value => game.Saves.Name = value.IsTruthy ? lua.TextOf(value) : "")
-            .Property("playTime", () => game.Saves.PlayTime.TotalSeconds)
-            .Constant("metadata", lua.NewTable()).Value;
-        game.Saves.Describing += metadata =>
+        if (lua.Peek(lua.Get(saves), "metadata") is { Type: LuaType.Table } table)
         {
-            if (lua.RawGet(saves, lua.NewString("metadata")) is { Type: LuaType.Table } table)
+            foreach (var (key, value) in new LuaJson(lua, game.Saves.Warn).ToObject(table, "Saves.metadata"))
             {
-                foreach (var (key, value) in new LuaJson(lua, game.Saves.Warn).ToObject(table, "Saves.metadata"))
-                {
-                    metadata[key] = value?.DeepClone();
-                }
+                metadata[key] = value?.DeepClone();
             }
-        };
-        return saves;
-    }
+        }
+    };
 }

@@ -6,7 +6,7 @@ using System.Text.Json.Nodes;
 using System.Text.Unicode;
 using Reprise.Lua;
 
-namespace Reprise.Mods.Story;
+namespace Reprise.Mods.Scripting;
 
 /// <summary>
 /// Plain Lua data as JSON, and back without loss. A key that is no text goes in brackets, as <c>"[3]"</c> or <c>"[true]"</c>,

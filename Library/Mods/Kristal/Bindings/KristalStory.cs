@@ -1,12 +1,14 @@
 using Reprise.Game;
-using Reprise.Mods.Kristal;
+using Reprise.Mods.Scripting;
+using Reprise.Mods.Submods;
 
-namespace Reprise.Mods.Story;
+namespace Reprise.Mods.Kristal;
 
 /// <summary>Gives a Kristal mod story rollback, persistent data, durable progress and submods.</summary>
 internal static class KristalStory
 {
     // A stop is the end of a tick. A cutscene therefore waits there, so that Back runs what follows the call again.
+    // Saved heaps depend on what has been bound before a game starts, so this text never changes.
     private const string Checkpoint = """
         local stop, running, isYieldable = Rollback.checkpoint, coroutine.running, coroutine.isyieldable
         function Rollback.checkpoint()
@@ -18,9 +20,11 @@ internal static class KristalStory
 
     public static void AddTo(Rpg game, Bridge bridge)
     {
-        var story = new StoryBindings(game, bridge.Lua, bridge.Mod.Files.All);
+        var story = new StoryBindings(game, bridge.Lua);
+        story.Attach();
+        SubmodFiles.AddTo(game, bridge.Lua, bridge.Mod.Files.All);
         bridge.Lua.Set(bridge.EngineTable, "enterLabel", story.Plugins.Enter);
         bridge.Lua.Call(bridge.Lua.Load(Checkpoint, "[reprise]/rollback"));
-        game.Saves.Scripts = new KristalProgress(bridge.Lua, () => bridge.EngineTable);
+        game.Saves.Scripts = new KristalProgress(bridge);
     }
 }

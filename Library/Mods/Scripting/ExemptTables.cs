@@ -1,7 +1,7 @@
 using Reprise.Core.Story;
 using Reprise.Lua;
 
-namespace Reprise.Mods.Story;
+namespace Reprise.Mods.Scripting;
 
 /// <summary>
 /// The tables that story rollback leaves alone, with the plain tables inside them. The heap goes back as a whole, so their

@@ -1,0 +1,41 @@
+using System.Collections.Concurrent;
+using Reprise.Core.Upgrades;
+using Reprise.Game;
+
+namespace Reprise.Mods.Scripting;
+
+/// <summary>One engine's built-in Lua, as the game's state has it: the save's until the handover, and else its edition's.</summary>
+internal sealed class BuiltInScripts
+{
+    private const string Shared = "shared/";
+
+    private static readonly ConcurrentDictionary<(string Engine, int Edition), ScriptPack> Packs = new();
+
+    private readonly Editions editions;
+    private readonly string engine;
+
+    /// <summary>Has a game's saves carry an engine's scripts.</summary>
+    /// <param name="game">The game, which is being constructed.</param>
+    /// <param name="engine">The folder of the scripts among <see cref="BuiltInFiles"/>.</param>
+    public BuiltInScripts(Rpg game, string engine)
+    {
+        editions = game.Editions;
+        this.engine = engine;
+        editions.Sources.Add(engine, ScriptKind.BuiltIn, PackOf);
+        game.DependOn(typeof(BuiltInScripts).Assembly);
+    }
+
+    /// <summary>A script by its path below the engine's folder, or null. Those that every engine has lie at the top.</summary>
+    public byte[]? Read(string path)
+    {
+        var version = editions.Version;
+        var pack = version.Packs.GetValueOrDefault(engine) ?? PackOf(version.Edition);
+        return pack.Files.GetValueOrDefault(path);
+    }
+
+    private static IEnumerable<KeyValuePair<string, byte[]>> Under(string folder, int edition) => BuiltInFiles.Of(edition)
+        .Where(file => file.Key.StartsWith(folder, StringComparison.Ordinal))
+        .Select(file => KeyValuePair.Create(file.Key[folder.Length..], file.Value.Value));
+
+    private ScriptPack PackOf(int edition) => Packs.GetOrAdd((engine, edition), _ => new(Under(engine + "/", edition).Concat(Under(Shared, edition))));
+}
