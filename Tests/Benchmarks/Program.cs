@@ -20,6 +20,7 @@ internal static class Program
         ("replay", ReplayBenchmark.Run),
         ("rollback", RollbackBenchmark.Run),
         ("physics", Physics.PhysicsBenchmark.Run),
+        ("core", CoreBenchmark.Run),
         ("lua", () => Lua.LuaComparison.Run([])),
     ];
 

@@ -1,6 +1,5 @@
 using System.Text;
 using Reprise.Core.Input;
-using ZstdSharp;
 
 namespace Reprise.Core.Files;
 
@@ -48,61 +47,21 @@ internal static class InputChunk
         return DecodeEmptySeats(chunk.EmptySeats, frames) && DecodeJoins(chunk.Joins, frames, players) ? frames : null;
     }
 
-    // A stick moves a little from tick to tick, and a button not at all. So the changes of each byte, kept together, pack well.
     private static byte[]? EncodeColumns(ReadOnlySpan<InputFrame> frames, int width)
     {
-        var columns = new byte[frames.Length * width];
+        var rows = new byte[frames.Length * width];
         for (var i = 0; i < frames.Length; i++)
         {
-            var row = frames[i].Bytes;
-            var before = i == 0 ? [] : frames[i - 1].Bytes;
-            for (var column = 0; column < width; column++)
-            {
-                columns[(column * frames.Length) + i] = (byte)(row[column] - (i == 0 ? 0 : before[column]));
-            }
+            frames[i].Bytes.CopyTo(rows.AsSpan(i * width));
         }
 
-        return columns.AsSpan().ContainsAnyExcept((byte)0) ? Packing.Pack(columns) : null;
+        return rows.AsSpan().ContainsAnyExcept((byte)0) ? ByteColumns.Pack(rows, width) : null;
     }
 
     private static byte[]? DecodeColumns(byte[]? packed, int frames, int width)
     {
         var rows = new byte[frames * width];
-        if (packed is null)
-        {
-            return rows;
-        }
-
-        var columns = new byte[rows.Length];
-        if (!TryUnpack(packed, columns))
-        {
-            return null;
-        }
-
-        for (var column = 0; column < width; column++)
-        {
-            byte value = 0;
-            for (var i = 0; i < frames; i++)
-            {
-                value += columns[(column * frames) + i];
-                rows[(i * width) + column] = value;
-            }
-        }
-
-        return rows;
-    }
-
-    private static bool TryUnpack(byte[] packed, Span<byte> bytes)
-    {
-        try
-        {
-            using var decompressor = new Decompressor();
-            return decompressor.Unwrap(packed, bytes) == bytes.Length;
-        }
-        catch (ZstdException)
-        {
-            return false;
-        }
+        return packed is null || ByteColumns.TryUnpack(packed, rows, width) ? rows : null;
     }
 
     private static uint[]? EncodeEmptySeats(ReadOnlySpan<InputFrame> frames)

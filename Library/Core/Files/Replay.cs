@@ -28,7 +28,7 @@ public sealed class Replay
 
     private const int MaxChunkFrames = 3600;
 
-    private readonly List<ChunkMessage> chunks = [];
+    private readonly ReplayInputs inputs;
     private readonly List<ReplayCheck> checks = [];
     private readonly SaveFile? save;
     private readonly string path;
@@ -46,6 +46,7 @@ public sealed class Replay
         reader.Require(Origin.Conditions.Players <= schema.MaxPlayers, "it has more players than its inputs have room for");
         TickRate = header.TickRate == 0 ? Simulation.TicksPerSecond : header.TickRate;
         reader.Require(TickRate is >= Simulation.MinTickRate and <= Simulation.MaxTickRate, "its tick rate is impossible");
+        inputs = new(schema, Origin.Conditions.Players);
         LastFrame = FirstFrame;
         AddCheck(header.Check);
 
@@ -57,9 +58,8 @@ public sealed class Replay
             }
 
             reader.Require(
-                chunk.Frames >= (chunk.IsLast ? 0 : 1) && Decode(chunk) is not null,
+                chunk.Frames >= (chunk.IsLast ? 0 : 1) && inputs.TryAdd(chunk),
                 $"the inputs after frame {LastFrame} don't add up");
-            chunks.Add(chunk);
             LastFrame += chunk.Frames;
             IsCutShort = !chunk.IsLast;
             AddCheck(chunk.Check);
@@ -90,10 +90,10 @@ public sealed class Replay
     public int TickRate { get; }
 
     /// <summary>The inputs of each tick, in order. They are decoded as they are read.</summary>
-    public IEnumerable<InputFrame> InputFrames => chunks.SelectMany(chunk => Decode(chunk)!);
+    public IReadOnlyList<InputFrame> InputFrames => inputs;
 
     /// <summary>The buttons of each tick. A game with an input of its own, or with seats, needs <see cref="InputFrames"/>.</summary>
-    public IEnumerable<Inputs> Inputs => InputFrames.Select(inputs => inputs.ToInputs());
+    public IEnumerable<Inputs> Inputs => InputFrames.Select(frame => frame.ToInputs());
 
     /// <summary>Reads a replay, and checks every byte of it.</summary>
     /// <exception cref="FileFaultException">It is no replay that this release can read.</exception>
@@ -128,9 +128,9 @@ public sealed class Replay
     {
         Start(simulation);
         var timeline = new Timeline(simulation, options);
-        foreach (var inputs in InputFrames)
+        foreach (var frame in inputs)
         {
-            timeline.Log.Append(inputs);
+            timeline.Log.Append(frame);
         }
 
         return timeline;
@@ -166,8 +166,6 @@ public sealed class Replay
 
         simulation.DigestVersion = Origin.DigestVersion;
     }
-
-    private InputFrame[]? Decode(ChunkMessage chunk) => InputChunk.Decode(chunk, schema, Origin.Conditions.Players);
 
     private void AddCheck(CheckMessage? check)
     {

@@ -1,6 +1,4 @@
 using System.IO.Hashing;
-using System.Runtime.InteropServices;
-using Reprise.Core.State;
 
 namespace Reprise.Core.Story;
 
@@ -58,26 +56,5 @@ internal sealed class Past
         }
     }
 
-    private static SimulationException Lost() => new("The story's past is missing: this state was restored into a game that neither played nor loaded it.");
-
-    /// <summary>Structs by their hashes.</summary>
-    internal sealed class HashStore<T>
-        where T : struct
-    {
-        private readonly Schema schema = Schema.Of<T>();
-        private readonly Dictionary<ulong, T> items = new(1024);
-
-        public T this[ulong id] => items.TryGetValue(id, out var item) ? item : throw Lost();
-
-        public bool Contains(ulong id) => items.ContainsKey(id);
-
-        public ulong Add(T item)
-        {
-            var bytes = MemoryMarshal.AsBytes(new Span<T>(ref item));
-            schema.ClearPadding(bytes);
-            var id = XxHash3.HashToUInt64(bytes);
-            items[id] = item;
-            return id;
-        }
-    }
+    public static SimulationException Lost() => new("The story's past is missing: this state was restored into a game that neither played nor loaded it.");
 }

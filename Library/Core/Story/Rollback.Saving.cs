@@ -183,7 +183,7 @@ public partial class Rollback
         WriteBytes(writer, bytes);
     }
 
-    private static void ReadStructs<T>(ReadOnlySpan<byte> bytes, Past.HashStore<T> store)
+    private static void ReadStructs<T>(ReadOnlySpan<byte> bytes, HashStore<T> store)
         where T : struct
     {
         var items = MemoryMarshal.Cast<byte, T>(bytes);

@@ -5,11 +5,11 @@ namespace Reprise.Core.Timelines;
 /// <summary>Snapshots by frame: one for each recent frame, and older ones spread evenly within a budget.</summary>
 internal sealed class Checkpoints
 {
-    private const int Unused = -1;
+    private const int MaxSlack = 1 << 20;
 
     private readonly FlatState state;
     private readonly TimelineOptions options;
-    private readonly Checkpoint[] recent;
+    private readonly int depth;
     private readonly List<Checkpoint> older = [];
     private Snapshot? spare;
 
@@ -20,10 +20,16 @@ internal sealed class Checkpoints
     {
         this.state = state;
         this.options = options;
-        var depth = Math.Max(options.RecentFrames, options.SyncTestDepth);
-        recent = [.. Enumerable.Range(0, depth == 0 ? 0 : depth + 1).Select(_ => new Checkpoint(Unused, new()))];
+        depth = Math.Max(options.RecentFrames, options.SyncTestDepth);
+        Recent = new(state, depth + 1);
+        Interval = options.CheckpointInterval;
         older.Add(new(firstFrame, state.Save()));
     }
+
+    public RecentCheckpoints Recent { get; }
+
+    /// <summary>How far apart the older ones are taken.</summary>
+    public int Interval { get; set; }
 
     public long Bytes
     {
@@ -35,29 +41,24 @@ internal sealed class Checkpoints
                 total += checkpoint.Snapshot.Capacity;
             }
 
-            foreach (var checkpoint in recent)
-            {
-                total += checkpoint.Snapshot.Capacity;
-            }
-
-            return total;
+            return total + Recent.Bytes;
         }
     }
 
     /// <summary>Saves the state as that of a frame, if the frame is worth it on the way to a target.</summary>
-    public void Offer(int frame, int target)
+    /// <param name="frame">The frame that the state is at.</param>
+    /// <param name="target">The frame that it is going to.</param>
+    /// <param name="neededFrom">The earliest frame that a correction can reach, if that is known.</param>
+    /// <param name="skipsRecent">Whether the frame is about to be corrected again, and so needs no recent checkpoint.</param>
+    public void Offer(int frame, int target, int? neededFrom, bool skipsRecent)
     {
         var grew = false;
-        if (target - frame < recent.Length)
+        if (depth > 0 && target - frame <= depth && !skipsRecent)
         {
-            ref var slot = ref recent[frame % recent.Length];
-            var capacity = slot.Snapshot.Capacity;
-            slot.Frame = frame;
-            state.Save(slot.Snapshot);
-            grew = slot.Snapshot.Capacity > capacity;
+            grew = Recent.Save(frame, neededFrom ?? target - depth);
         }
 
-        if (options.MemoryBudget > 0 && frame % options.CheckpointInterval == 0 && IndexAtOrBefore(frame) is var before && older[before].Frame != frame)
+        if (options.MemoryBudget > 0 && frame % Interval == 0 && IndexAtOrBefore(frame) is var before && older[before].Frame != frame)
         {
             var snapshot = spare ?? Snapshot.WithCapacity(roomy);
             spare = null;
@@ -76,21 +77,12 @@ internal sealed class Checkpoints
     public Checkpoint AtOrBefore(int frame)
     {
         var best = older[IndexAtOrBefore(frame)];
-        foreach (var checkpoint in recent)
-        {
-            best = checkpoint.Frame > best.Frame && checkpoint.Frame <= frame ? checkpoint : best;
-        }
-
-        return best;
+        return Recent.AtOrBefore(frame) is { } recent && recent.Frame > best.Frame ? recent : best;
     }
 
     public void DropAfter(int frame)
     {
-        foreach (ref var checkpoint in recent.AsSpan())
-        {
-            checkpoint.Frame = checkpoint.Frame > frame ? Unused : checkpoint.Frame;
-        }
-
+        Recent.DropAfter(frame);
         while (older[^1].Frame > frame)
         {
             Drop(older.Count - 1);
@@ -100,7 +92,8 @@ internal sealed class Checkpoints
     /// <summary>Lets go of a checkpoint that only frames before this one need, so that its memory is used again. The first stays.</summary>
     public void ReleaseBefore(int frame)
     {
-        roomy = int.CreateSaturating(older[^1].Snapshot.Length * 3L / 2);
+        var length = older[^1].Snapshot.Length;
+        roomy = int.CreateSaturating((long)length + Math.Min(length / 2, MaxSlack));
         if (older.Count > 2 && older[2].Frame <= frame)
         {
             Drop(1);

@@ -9,12 +9,21 @@ namespace Reprise.Core.Timelines;
 /// </summary>
 public sealed class Timeline
 {
+    // Below this size, saving every frame of a rollback costs too little to be worth sparing.
+    private const int SparseFromBytes = 32 << 10;
+
+    // After this many rollbacks in quick succession, as when a remote stick is moving, another is expected.
+    private const int SparseFromStreak = 3;
+
     private readonly TimelineOptions options;
     private readonly Checkpoints checkpoints;
     private readonly CueLedger ledger;
 
     // The earliest frame whose inputs changed after they were simulated.
     private int? staleFrom;
+    private int lastRollback;
+    private int rollbackStreak;
+    private bool showsPreviousFrame;
 
     /// <summary>Begins a timeline at the current frame of a simulation that was started or loaded.</summary>
     public Timeline(Simulation simulation, TimelineOptions? options = null)
@@ -51,6 +60,10 @@ public sealed class Timeline
 
     /// <summary>The memory that the checkpoints take.</summary>
     public long CheckpointBytes => checkpoints.Bytes;
+
+    internal Checkpoints Checkpoints => checkpoints;
+
+    internal IConfirmations? Confirmations { get; set; }
 
     /// <inheritdoc cref="Advance(InputFrame)"/>
     public void Advance(Inputs inputs) => Advance((InputFrame)inputs);
@@ -129,6 +142,7 @@ public sealed class Timeline
             throw new ArgumentException("The previous frame needs a second instance of the game.", nameof(copy));
         }
 
+        showsPreviousFrame = true;
         var previous = checkpoints.AtOrBefore(Frame - 1);
         copy.State.Restore(previous.Frame == Frame - 1 ? previous.Snapshot : Simulation.State.Save());
     }
@@ -162,15 +176,37 @@ public sealed class Timeline
         ? checkpoint.Snapshot
         : throw new InvalidOperationException($"Frame {frame} has no checkpoint.");
 
-    /// <summary>Says that frames before this one will seldom be needed again.</summary>
-    internal void ReleaseBefore(int frame) => checkpoints.ReleaseBefore(frame);
+    /// <summary>
+    /// Sees that each frame of a recent range will have its checkpoint after the next <see cref="Resimulate"/>, and
+    /// says whether that has any work to do.
+    /// </summary>
+    internal bool RequestCheckpoints(int first, int last)
+    {
+        for (var frame = first; frame <= last; frame++)
+        {
+            if (checkpoints.AtOrBefore(frame).Frame != frame)
+            {
+                checkpoints.DropAfter(frame);
+                staleFrom = Math.Min(frame - 1, staleFrom ?? frame);
+                rollbackStreak = 0;
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Goes back to a recent frame and forgets all after it, cancelling its cues. This also undoes a tick that threw.</summary>
     internal void Retreat(int frame)
     {
-        Simulation.State.Restore(Recent(frame));
-        Log.CutAt(frame);
         checkpoints.DropAfter(frame);
+        Simulation.State.Restore(checkpoints.AtOrBefore(frame).Snapshot);
+        while (Frame < frame)
+        {
+            Tick(frame, present: false);
+        }
+
+        Log.CutAt(frame);
         ledger.ClearEvents();
         ledger.Reconcile(Math.Min(frame, staleFrom ?? frame));
         staleFrom = null;
@@ -206,10 +242,14 @@ public sealed class Timeline
         }
 
         var target = Frame;
-        Simulation.State.Restore(checkpoints.AtOrBefore(stale).Snapshot);
+        var start = checkpoints.AtOrBefore(stale).Snapshot;
+        rollbackStreak = Math.Abs(target - lastRollback) <= 2 ? rollbackStreak + 1 : 1;
+        lastRollback = target;
+        var isSparse = rollbackStreak >= SparseFromStreak && start.Length >= SparseFromBytes && options.SyncTestDepth == 0;
+        Simulation.State.Restore(start);
         while (Frame < target)
         {
-            Tick(target, present && Frame == target - 1);
+            Tick(target, present && Frame == target - 1, skipsCheckpoint: isSparse && !IsWorthSaving(Frame + 1, stale, target));
             ledger.Redo(Frame, target, Frame > stale ? Simulation.Cues : []);
         }
 
@@ -217,11 +257,22 @@ public sealed class Timeline
         ledger.Reconcile(stale);
     }
 
-    private void Tick(int target, bool present)
+    // While rollbacks follow each other, most of their frames would be saved only to be corrected again.
+    private bool IsWorthSaving(int frame, int stale, int target)
+    {
+        if (frame == target || (showsPreviousFrame && frame == target - 1))
+        {
+            return true;
+        }
+
+        return Confirmations?.NeedsCheckpoint(frame) ?? (frame == stale || frame == stale + 1);
+    }
+
+    private void Tick(int target, bool present, bool skipsCheckpoint = false)
     {
         TicksRun++;
         Simulation.Advance(Log.Peek(Frame), present);
-        checkpoints.Offer(Frame, target);
+        checkpoints.Offer(Frame, target, Confirmations?.Confirmed, skipsCheckpoint);
     }
 
     private void TestSync()

@@ -14,7 +14,7 @@ internal sealed record Evidence(int Frame, bool IsExact, byte[] Save, byte[] Rep
     public static Evidence Gather(Match match, int frame)
     {
         var (simulation, history) = (match.Timeline.Simulation, match.History);
-        if (history.Confirmed - frame > History.Reach)
+        if (!history.CanVisit(frame))
         {
             return new(frame, true, [], []);
         }

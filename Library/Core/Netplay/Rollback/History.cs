@@ -7,8 +7,15 @@ namespace Reprise.Core.Netplay.Rollback;
 /// <summary>The confirmed frames of a timeline: their hashes, which peers compare, and their replay.</summary>
 internal sealed class History
 {
-    /// <summary>How far back a confirmed frame's state is cheap to bring back.</summary>
-    public const int Reach = 30 * Simulation.TicksPerSecond;
+    // A desync is explained by the state of its frame. That is kept as it was for about as long as word of a desync
+    // takes, as far as the memory allows. An older one is simulated again from a checkpoint.
+    private const int ExactFrames = 73;
+    private const int ExactBytes = 48 << 20;
+    private const int Reach = 30 * Simulation.TicksPerSecond;
+
+    // A large state has only two such checkpoints, and a shorter reach.
+    private const int LargeStateBytes = 1 << 20;
+    private const int LargeReach = 5 * Simulation.TicksPerSecond;
 
     private readonly Timeline timeline;
     private readonly Outputs outputs;
@@ -35,6 +42,9 @@ internal sealed class History
     /// <summary>Whether it has the hash of a frame.</summary>
     public bool Covers(int frame) => frame >= First && frame <= Confirmed && Confirmed - frame < InputQueue.Capacity - 1;
 
+    /// <summary>Whether a confirmed frame's state is cheap enough to bring back.</summary>
+    public bool CanVisit(int frame) => frame - timeline.Checkpoints.AtOrBefore(frame).Frame <= Reach;
+
     /// <summary>The sum of all hashes up to a frame. Comparing sums also catches a difference that has since healed.</summary>
     public ulong SumAt(int frame) => sums[frame & (InputQueue.Capacity - 1)];
 
@@ -45,7 +55,7 @@ internal sealed class History
         RecordNext(timeline.Log.Peek(Confirmed));
         Confirmed++;
         Note();
-        timeline.ReleaseBefore(Confirmed - Reach);
+        LimitMemory();
     }
 
     /// <summary>Ends the recording at the confirmed frame, which the timeline must be at, or with the inputs that crashed the next tick.</summary>
@@ -98,6 +108,16 @@ internal sealed class History
             recorder = null;
             outputs.Events.Add(new(NetEventKind.RecordingStopped, Confirmed, $"{error.Message}. The game goes on without being recorded."));
         }
+    }
+
+    private void LimitMemory()
+    {
+        var bytes = timeline.Recent(Confirmed).Length;
+        var isLarge = bytes > LargeStateBytes;
+        var checkpoints = timeline.Checkpoints;
+        checkpoints.Recent.MinCount = Math.Min(ExactFrames, ExactBytes / bytes);
+        checkpoints.Interval = isLarge ? 2 * LargeReach : ReplayWriter.ChunkFrames(timeline.Simulation);
+        checkpoints.ReleaseBefore(Confirmed - (isLarge ? LargeReach : Reach));
     }
 
     private void Note()

@@ -7,10 +7,10 @@ using Reprise.Core.Timelines;
 namespace Reprise.Core.Netplay.Rollback;
 
 /// <summary>One peer's game: runs a timeline ahead on predictions, corrects it from the queues, and confirms what is final.</summary>
-internal sealed class Match
+internal sealed class Match : IConfirmations
 {
-    // Beyond the window, a second of frames keeps its exact state, which is about how long word of a desync can take.
-    private const int Lookback = 64;
+    // How far beyond the window a guest may run while it waits for the host to confirm.
+    private const int MaxUnapproved = 64;
 
     // When play starts, the log takes the memory for 18 minutes of a game of buttons.
     private const int ReservedBytesPerSeat = 1 << 18;
@@ -37,13 +37,14 @@ internal sealed class Match
         Seated = seated;
         Timeline = new(simulation, new()
         {
-            RecentFrames = window + Lookback,
+            RecentFrames = window + MaxUnapproved,
             CheckpointInterval = ReplayWriter.ChunkFrames(simulation),
             MemoryBudget = long.MaxValue,
             Present = options.Present,
         });
         Queues = [.. Enumerable.Range(0, simulation.Players).Select(_ => new InputQueue(Frame, schema.Size))];
         History = new(Timeline, options.Recorder, outputs);
+        Timeline.Confirmations = this;
         outputs.Cues.AddRange(Timeline.Cues);
         outputs.ConfirmedCues.AddRange(Timeline.Cues);
     }
@@ -81,6 +82,17 @@ internal sealed class Match
     /// <summary>The frame up to which every seat's inputs are final.</summary>
     public int Final => Math.Min(Known, Approved);
 
+    public bool NeedsCheckpoint(int frame)
+    {
+        var isNeeded = frame <= Known;
+        foreach (var queue in Queues)
+        {
+            isNeeded |= frame == queue.End;
+        }
+
+        return isNeeded;
+    }
+
     /// <summary>Takes the memory that play needs. A session that never gets that far is spared it.</summary>
     public void BeginPlay() => Timeline.Log.Reserve(ReservedBytesPerSeat / schema.Size, Queues.Length);
 
@@ -108,13 +120,18 @@ internal sealed class Match
     public bool TryAdvance(bool predict)
     {
         Correct();
-        var limit = predict && Frame != doubtful ? Math.Min(Known + window, Confirmed + window + Lookback) : Final;
+        var limit = predict && Frame != doubtful ? Math.Min(Known + window, Confirmed + window + MaxUnapproved) : Final;
         return Error is null && Frame < limit && !(Frame >= options.LastFrame) && Simulate(advance: true);
     }
 
     public void Confirm()
     {
         Correct();
+        if (Timeline.RequestCheckpoints(Confirmed + 1, Math.Min(Final, Frame)))
+        {
+            Simulate(advance: false);
+        }
+
         for (var end = Math.Min(Final, Frame); Confirmed < end && !isOver;)
         {
             NoteSeats(Confirmed);
