@@ -36,4 +36,7 @@ public enum LuaDialect
 
     /// <summary>MoonSharp, as Create Your Frisk has it.</summary>
     Cyf,
+
+    /// <summary>LuaJIT's own: as <see cref="Standard"/>, but vararg functions have no local <c>arg</c>.</summary>
+    LuaJit,
 }

@@ -244,7 +244,7 @@ internal sealed partial class Parser
         }
 
         Expect(closing);
-        if (function.IsVararg && !isCyf)
+        if (function.IsVararg && hasImplicitArg)
         {
             function.Arguments = Declare(new("arg", function));
         }

@@ -6,6 +6,7 @@ internal sealed partial class Parser(Lexer lexer, LuaDialect dialect)
     private const int MaxDepth = 200;
 
     private readonly bool isCyf = dialect == LuaDialect.Cyf;
+    private readonly bool hasImplicitArg = dialect == LuaDialect.Standard;
     private readonly List<FunctionSyntax> functions = [];
     private readonly List<Local> visible = [];
     private FunctionSyntax function = new(null, 0, 0) { IsVararg = true };
