@@ -1,0 +1,61 @@
+using Reprise.Core;
+using Reprise.Love.Objects;
+using Reprise.Lua;
+
+namespace Reprise.Love.Input;
+
+/// <summary>Gives the built-in scripts this tick's keyboard and mouse.</summary>
+internal sealed class InputNatives
+{
+    private const int KeyCount = 128;
+
+    private static readonly (Buttons Button, DeskKey Key)[] StandIns =
+    [
+        (Buttons.Left, DeskKey.LeftArrow),
+        (Buttons.Right, DeskKey.RightArrow),
+        (Buttons.Up, DeskKey.UpArrow),
+        (Buttons.Down, DeskKey.DownArrow),
+        (Buttons.Confirm, DeskKey.Z),
+        (Buttons.Cancel, DeskKey.X),
+        (Buttons.Menu, DeskKey.C),
+    ];
+
+    private Desk desk;
+
+    public void Define(NativeTable natives) => natives.Add("readInput", Read);
+
+    /// <summary>
+    /// Takes a tick's inputs. All players share the keyboard. The first one's buttons count only while none of that
+    /// player's keys is down, because a key that is bound to a button would otherwise press two.
+    /// </summary>
+    public void Update(Inputs inputs)
+    {
+        desk = inputs.Desk;
+        var keys = desk.With(DeskKey.MouseLeft, false).With(DeskKey.MouseMiddle, false).With(DeskKey.MouseRight, false);
+        var buttons = inputs.Player2 | inputs.Player3 | inputs.Player4 | (keys.HasKeys ? Buttons.None : inputs.Player1);
+        foreach (var (button, key) in StandIns)
+        {
+            if ((buttons & button) != 0)
+            {
+                desk = desk.With(key);
+            }
+        }
+    }
+
+    // It gives the numbers of the keys that are down as a string, the wheel's turn, and the pointer if it is there.
+    private int Read(LuaCall call)
+    {
+        Span<byte> held = stackalloc byte[KeyCount];
+        var count = 0;
+        for (var key = 1; key < KeyCount && desk.HasKeys; key++)
+        {
+            if (desk.IsHeld((DeskKey)key))
+            {
+                held[count++] = (byte)key;
+            }
+        }
+
+        var keys = call.Lua.NewString(held[..count]);
+        return desk.Pointer is var (x, y) ? call.Return(keys, desk.Wheel, x, y) : call.Return(keys, desk.Wheel);
+    }
+}

@@ -1,0 +1,70 @@
+-- love.timer. Time is the count of ticks, and the game's main thread is a coroutine that waits for the next.
+local core = ...
+local native = core.native
+
+local RATE = 60
+local EPOCH = 1700000000
+local MAX_POLLS = 10000
+
+local timer = {}
+local ticks, lastStep, delta = 0, 0, 0
+local slept, polls = 0, 0
+
+function core.advanceClock()
+    ticks = ticks + 1
+    slept = 0
+    polls = 0
+    native.setClock(ticks, EPOCH + core.seed)
+end
+
+function core.now()
+    return ticks / RATE
+end
+
+-- Lets the rest of the game go on until the next tick. A coroutine of the game's own can't, and gets false.
+function core.wait()
+    local running = coroutine.running()
+    if running and (running == core.main or core.threadOf(running)) and coroutine.isyieldable() then
+        coroutine.yield()
+        return true
+    end
+    return false
+end
+
+-- A game that keeps asking is waiting for a change, which only the next tick can bring.
+function core.poll()
+    polls = polls + 1
+    if polls > MAX_POLLS then
+        core.wait()
+    end
+end
+
+function timer.getTime()
+    core.poll()
+    return ticks / RATE
+end
+
+function timer.step()
+    delta = (ticks - lastStep) / RATE
+    lastStep = ticks
+    return delta
+end
+
+function timer.getDelta()
+    return delta
+end
+
+function timer.sleep(seconds)
+    local owed = slept + math.max(0, core.check(seconds, "number")) * RATE
+    while owed > 1 - 1e-6 and core.wait() do
+        owed = owed - 1
+    end
+    slept = owed % 1
+end
+
+timer.getFPS = core.constant(RATE)
+timer.getAverageDelta = core.constant(1 / RATE)
+
+native.setClock(0, EPOCH + core.seed)
+core.RATE = RATE
+love.timer = timer
