@@ -2,7 +2,9 @@ using System.CommandLine;
 using Reprise.Core;
 using Reprise.Frontend.Rpgs;
 using Reprise.Frontend.Theatre;
+using Reprise.Love;
 using Reprise.Mods.Cyf;
+using Reprise.Mods.Engine;
 using Reprise.Mods.Kristal;
 
 namespace Reprise.Frontend.Commands;
@@ -12,30 +14,61 @@ internal sealed class ModOptions : RpgOptions
 {
     private readonly Option<string?> mod = OptionOf.Text("--mod", "DIR", "A Kristal or Create Your Frisk mod to run in place of the bundled game: its folder, or a zip.");
     private readonly Option<string?> assets = OptionOf.Text("--assets", "DIR", "Your own copy of that engine's default assets, in place of the stand-ins.");
+    private readonly Option<string?> engine = OptionOf.Text(
+        "--engine", "DIR", "Run the mod on your own copy of Kristal: its folder, a zip or a .love.");
+
+    private readonly Option<string?> love = OptionOf.Text("--love", "GAME", "A LÖVE game to run: its folder, or a .love.");
 
     public ModOptions(Command command)
     {
         command.Add(mod);
         command.Add(assets);
+        command.Add(engine);
+        command.Add(love);
     }
 
     public override Func<Simulation> Games(ParseResult call, string? otherVersion = null) => Mod(call, otherVersion) switch
     {
         KristalMod chosen => () => new KristalGame(chosen),
         CyfMod chosen => () => new CyfGame(chosen),
+        LovePackage chosen => () => new LoveGame(chosen),
         _ => () => new Marigold(),
     };
 
-    public override string? ModPath(ParseResult call) => call.GetValue(mod);
+    public override string? ModPath(ParseResult call) => call.GetValue(mod) ?? call.GetValue(love);
 
     public override IEnumerable<string> Arguments(ParseResult call) =>
-        new[] { mod, assets }.SelectMany(option => call.GetValue(option) is { } value ? [option.Name, value] : Array.Empty<string>());
+        new[] { mod, assets, engine, love }.SelectMany(option => call.GetValue(option) is { } value ? [option.Name, value] : Array.Empty<string>());
 
-    /// <summary>Reads the mod, if one was named, or another in its place: a <see cref="KristalMod"/> or a <see cref="CyfMod"/>.</summary>
-    public object? Mod(ParseResult call, string? other = null) => (other ?? call.GetValue(mod), call.GetValue(assets)) switch
+    /// <summary>
+    /// Reads the mod or game, if one was named, or another in its place: a <see cref="KristalMod"/>, a
+    /// <see cref="CyfMod"/> or a <see cref="LovePackage"/>.
+    /// </summary>
+    public object? Mod(ParseResult call, string? other = null)
     {
-        ({ } path, var defaults) => CyfMod.IsAt(path) ? new CyfMod(path, defaults) : new KristalMod(path, defaults),
-        (null, { } defaults) => throw new InputException($"--assets {defaults}: the bundled game has its own assets, so --assets needs --mod."),
-        _ => null,
-    };
+        var path = other ?? call.GetValue(mod);
+        var defaults = call.GetValue(assets);
+        if (call.GetValue(love) is { } game)
+        {
+            return (call.GetValue(mod) ?? defaults ?? call.GetValue(engine)) is null
+                ? new LovePackage(other ?? game)
+                : throw new InputException("--love runs a whole game, so it takes no --mod, --assets or --engine.");
+        }
+
+        if (call.GetValue(engine) is { } kristal)
+        {
+            return path is not null && defaults is null
+                ? new KristalEngine(kristal).With(path)
+                : throw new InputException($"--engine {kristal}: needs --mod, and takes no --assets, as it has its own.");
+        }
+
+        if (path is null)
+        {
+            return defaults is null
+                ? null
+                : throw new InputException($"--assets {defaults}: the bundled game has its own assets, so --assets needs --mod.");
+        }
+
+        return CyfMod.IsAt(path) ? new CyfMod(path, defaults) : new KristalMod(path, defaults);
+    }
 }

@@ -9,13 +9,17 @@ local MODULES = {
 
 -- The built-in scripts have globals of their own, since games replace even the standard ones.
 local private = native.newEnvironment()
-local ipairs, loadfile, assert = ipairs, loadfile, assert
+local ipairs, loadfile, assert, next = ipairs, loadfile, assert, next
 
 local function start(globals)
     local core = { native = native, options = options, seed = seed, globals = globals }
     private.love = {}
     for _, name in ipairs(MODULES) do
         assert(loadfile("[love]/" .. name .. ".lua", "t", private))(core)
+    end
+    local option = next(options)
+    if option and not hasLauncher then
+        native.refuseStart(("A LÖVE game starts at its beginning, so it takes no --%s."):format(option))
     end
     core.furnish(globals, private.love)
     if hasLauncher then

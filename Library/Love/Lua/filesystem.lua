@@ -3,7 +3,7 @@ local core = ...
 local utf8 = require("utf8")
 local native, own, check = core.native, core.native.own, core.check
 
-local SOURCE, SAVE = "/game", "/save"
+local SOURCE, SAVE = "/sandbox-source", "/sandbox-saves"
 local MAX_BYTES, MAX_FILES = 16 * 1024 * 1024, 4096
 local MODIFIED = 1700000000
 
