@@ -114,14 +114,6 @@ local function hideMainCoroutine(library)
         end
         return nil
     end
-
-    function library.yield(...)
-        local running = coroutine.running()
-        if running == core.main or core.threadOf(running) then
-            core.raise("attempt to yield across C-call boundary")
-        end
-        return coroutine.yield(...)
-    end
 end
 
 core.isFile = love.filesystem.isFile

@@ -3,6 +3,7 @@ local core = ...
 
 local FUNCTIONS = {
     audio = "newQueueableSource",
+    filesystem = "init setFused setSource",
     font = "newGlyphData",
     graphics = "drawInstanced drawLayer newArrayImage newCubeImage newVideo newVolumeImage",
     image = "newCompressedData newCubeFaces",

@@ -189,6 +189,9 @@ function Shader:send(name, ...)
     local value = encode(uniform, { ... })
     uniform.slot = uniform.slot or #shader.values + 1
     shader.values[uniform.slot] = name
+    if uniform.count > 1 and not uniform.isTexture then
+        value = value .. (shader.values[uniform.slot + 1] or ""):sub(#value + 1)
+    end
     shader.values[uniform.slot + 1] = value
     core.refreshShader(self)
 end
