@@ -79,7 +79,7 @@ public sealed class LoveGame : Simulation, IDisposable
     public override bool IsOver => status.Value.IsOver;
 
     /// <inheritdoc/>
-    public override bool ReadsDesk => true;
+    public override bool ReadsKeyboardMouse => true;
 
     /// <summary>The size of the game's window, which pointer positions are measured in.</summary>
     public (int Width, int Height) WindowSize => (status.Value.Width, status.Value.Height);

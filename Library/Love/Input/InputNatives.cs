@@ -1,4 +1,5 @@
 using Reprise.Core;
+using Reprise.Core.Input;
 using Reprise.Love.Objects;
 using Reprise.Lua;
 
@@ -9,18 +10,18 @@ internal sealed class InputNatives
 {
     private const int KeyCount = 128;
 
-    private static readonly (Buttons Button, DeskKey Key)[] StandIns =
+    private static readonly (Buttons Button, Key Key)[] StandIns =
     [
-        (Buttons.Left, DeskKey.LeftArrow),
-        (Buttons.Right, DeskKey.RightArrow),
-        (Buttons.Up, DeskKey.UpArrow),
-        (Buttons.Down, DeskKey.DownArrow),
-        (Buttons.Confirm, DeskKey.Z),
-        (Buttons.Cancel, DeskKey.X),
-        (Buttons.Menu, DeskKey.C),
+        (Buttons.Left, Key.LeftArrow),
+        (Buttons.Right, Key.RightArrow),
+        (Buttons.Up, Key.UpArrow),
+        (Buttons.Down, Key.DownArrow),
+        (Buttons.Confirm, Key.Z),
+        (Buttons.Cancel, Key.X),
+        (Buttons.Menu, Key.C),
     ];
 
-    private Desk desk;
+    private KeyboardMouseState devices;
 
     public void Define(NativeTable natives) => natives.Add("readInput", Read);
 
@@ -30,14 +31,14 @@ internal sealed class InputNatives
     /// </summary>
     public void Update(Inputs inputs)
     {
-        desk = inputs.Desk;
-        var keys = desk.With(DeskKey.MouseLeft, false).With(DeskKey.MouseMiddle, false).With(DeskKey.MouseRight, false);
+        devices = inputs.KeyboardMouse;
+        var keys = devices.With(Key.MouseLeft, false).With(Key.MouseMiddle, false).With(Key.MouseRight, false);
         var buttons = inputs.Player2 | inputs.Player3 | inputs.Player4 | (keys.HasKeys ? Buttons.None : inputs.Player1);
         foreach (var (button, key) in StandIns)
         {
             if ((buttons & button) != 0)
             {
-                desk = desk.With(key);
+                devices = devices.With(key);
             }
         }
     }
@@ -47,15 +48,15 @@ internal sealed class InputNatives
     {
         Span<byte> held = stackalloc byte[KeyCount];
         var count = 0;
-        for (var key = 1; key < KeyCount && desk.HasKeys; key++)
+        for (var key = 1; key < KeyCount && devices.HasKeys; key++)
         {
-            if (desk.IsHeld((DeskKey)key))
+            if (devices.IsHeld((Key)key))
             {
                 held[count++] = (byte)key;
             }
         }
 
         var keys = call.Lua.NewString(held[..count]);
-        return desk.Pointer is var (x, y) ? call.Return(keys, desk.Wheel, x, y) : call.Return(keys, desk.Wheel);
+        return devices.Pointer is var (x, y) ? call.Return(keys, devices.Wheel, x, y) : call.Return(keys, devices.Wheel);
     }
 }

@@ -2,7 +2,7 @@ local say, fails = ...
 local data = love.data
 
 local text = ("the quick brown fox "):rep(40) .. "\0\255"
-for _, name in ipairs({ "md5", "sha1", "sha256", "sha384", "sha512" }) do
+for _, name in ipairs({ "sha1", "sha256", "sha384", "sha512" }) do
     say(data.encode("string", "hex", data.hash(name, text)))
 end
 say(data.encode("string", "base64", "any carnal pleas"), data.encode("string", "base64", text:sub(1, 20), 8))

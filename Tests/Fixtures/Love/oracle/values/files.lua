@@ -7,14 +7,15 @@ local function info(path)
 end
 
 say(fs.getIdentity(), fs.getDirectoryItems("assets"), fs.getDirectoryItems("absent"), fs.getRequirePath())
-say(info("assets/lines.bin"))
+say(info("assets/lines.txt"))
 say(info("/assets/"))
 say(info("absent"), fs.getInfo("assets", "file"), info("../oracle/main.lua"))
-say(fs.read("assets/lines.bin"))
-say(fs.read("assets/lines.bin", 3))
+say(fs.read("assets/lines.txt"))
+say(fs.read("assets/lines.txt", 3))
 say(fs.read("absent"))
-say(fs.read("data", "assets/lines.bin"):getExtension(), fs.newFileData("abc", "a.txt"):getFilename())
-for line in fs.lines("assets/lines.bin") do
+say(fs.read("data", "assets/lines.txt"):getExtension(), fs.newFileData("abc", "a.txt"):getFilename())
+fs.write("windows.txt", "one\r\ntwo\n\nfour")
+for line in fs.lines("windows.txt") do
     say(line)
 end
 
