@@ -146,9 +146,12 @@ function core.exit()
     core.refuse("os.exit inside a coroutine")
 end
 
+-- Ends the tick with an error that no pcall can catch, and whose places are all the game's own.
 function core.fail(message, routine, level)
-    local traceback = debug.traceback(routine or coroutine.running(), tostring(message), level or 0)
-    native.fail((traceback:gsub("\n\t%[love%]/[^\n]*", ""):gsub("\n\t%(tail call%): %?", "")))
+    local report = debug.traceback(routine or coroutine.running(), tostring(message), level or 0)
+    report = report:gsub("\n\t%[love%]/[^\n]*", ""):gsub("\n\t%(tail call%): %?", "")
+    local place = report:match("\n\t([^\n]-:%d+:)")
+    native.fail(place and report:gsub("^%[love%]/%a+%.lua:%d+:", (place:gsub("%%", "%%%%"))) or report)
 end
 
 local function resume()
