@@ -84,6 +84,8 @@ public sealed class LoveGame : Simulation, IDisposable
     /// <summary>The size of the game's window, which pointer positions are measured in.</summary>
     public (int Width, int Height) WindowSize => (status.Value.Width, status.Value.Height);
 
+    internal LovePackage Package => package;
+
     internal ContentCache Cache { get; }
 
     /// <summary>The picture on the screen, if the game has presented one.</summary>
@@ -93,6 +95,9 @@ public sealed class LoveGame : Simulation, IDisposable
 
     /// <summary>Frees the heap now, instead of when the game is collected.</summary>
     public void Dispose() => lua.Dispose();
+
+    /// <summary>What the launcher has noted under a name, such as the current map.</summary>
+    internal LuaValue Outcome(string name) => lua.Get(outcome, name);
 
     /// <inheritdoc/>
     protected override void OnStart(StartConditions conditions)

@@ -22,7 +22,7 @@ internal sealed class MusicPlayer(IAudioDevice device, ClipStore store) : IDispo
         {
             playback?.Dispose();
             track = music.Track;
-            playback = track is null ? null : new(device, store.Track(track));
+            playback = track is null ? null : new(device, music.IsSound ? store.Sound(track) : store.Track(track));
         }
 
         // A track that took a moment to decode keeps its first note.

@@ -17,6 +17,9 @@ internal readonly record struct MusicState(AudioClip? Track, double Position)
 
     public bool IsPaused { get; init; }
 
+    /// <summary>Whether it is a sound effect, which is kept decoded.</summary>
+    public bool IsSound => Track?.File.Path.StartsWith("sounds/", StringComparison.Ordinal) == true;
+
     public static MusicState Of(Music music) => new(music.Track, music.Position.Value)
     {
         Volume = music.Volume,

@@ -49,8 +49,7 @@ internal sealed class Speakers : IDisposable
         for (var channel = 0; channel < channels.Length; channel++)
         {
             var music = (other ?? game).MusicOn(channel);
-            var isSound = channel > 0 && music.Track?.File.Path.StartsWith("sounds/", StringComparison.Ordinal) == true;
-            channels[channel].Follow(music, isSound ? Gains.Sounds : Gains.Music);
+            channels[channel].Follow(music, channel > 0 && music.IsSound ? Gains.Sounds : Gains.Music);
         }
     }
 

@@ -1,5 +1,6 @@
 using Reprise.Core;
 using Reprise.Core.Input;
+using Reprise.Core.Timelines;
 using Reprise.Frontend.Audio;
 using Reprise.Frontend.Controls;
 using Reprise.Frontend.Graphics;
@@ -59,6 +60,12 @@ internal abstract class GameAdapter(Simulation simulation)
 
     /// <summary>The submods that peers must agree on.</summary>
     public virtual IReadOnlyList<ContentId> Submods => [];
+
+    /// <summary>Whether the latest <see cref="Sample"/> found the player holding the control that runs time backwards.</summary>
+    public virtual bool WantsRewind => false;
+
+    /// <summary>How a local game keeps its past.</summary>
+    public virtual TimelineOptions? TimelineOptions => null;
 
     public virtual int MusicChannels => 0;
 

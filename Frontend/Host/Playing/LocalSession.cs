@@ -15,6 +15,8 @@ namespace Reprise.Frontend.Playing;
 /// <summary>A game on this machine alone: it records each tick, runs it, and carries out its cues.</summary>
 internal sealed class LocalSession : IGameSession
 {
+    private const int RewindSpeed = 2;
+
     private readonly string firstReplayPath;
     private readonly Speakers? speakers;
     private readonly Interruption interruption = new();
@@ -28,6 +30,7 @@ internal sealed class LocalSession : IGameSession
     private SaveFile? lastLoaded;
     private int loads;
     private bool hasQuit;
+    private bool hasRewound;
 
     /// <summary>Takes up a game that was started or loaded. Without speakers it is silent.</summary>
     public LocalSession(GameAdapter game, string replayPath, Speakers? speakers)
@@ -80,6 +83,19 @@ internal sealed class LocalSession : IGameSession
         }
 
         sampler.Add(Game.Sample(actions, [.. Enumerable.Range(0, Game.Simulation.Players)]));
+        if (Game.WantsRewind)
+        {
+            Rewind(clock.Advance(elapsed) * RewindSpeed);
+            return;
+        }
+
+        if (hasRewound)
+        {
+            hasRewound = false;
+            replayPath = NextReplayPath();
+            recording = new(replayPath, Game.Simulation);
+        }
+
         for (var due = clock.Advance(elapsed); due > 0 && !hasQuit; due--)
         {
             Step(sampler.Next());
@@ -157,6 +173,27 @@ internal sealed class LocalSession : IGameSession
         interruption.Dispose();
     }
 
+    /// <summary>Goes back in silence. As with a load, the replay ends here, and the next begins where play goes on.</summary>
+    private void Rewind(int frames)
+    {
+        sampler.Discard();
+        var target = Math.Max(timeline.Frame - frames, timeline.Log.FirstFrame);
+        if (target == timeline.Frame)
+        {
+            return;
+        }
+
+        if (!hasRewound)
+        {
+            hasRewound = true;
+            recording.Finish();
+            recording.Dispose();
+            speakers?.StopMusic();
+        }
+
+        timeline.Seek(target);
+    }
+
     private string NextReplayPath()
     {
         var folder = Path.GetDirectoryName(firstReplayPath);
@@ -173,7 +210,8 @@ internal sealed class LocalSession : IGameSession
     private void BeginReplay()
     {
         sampler = new(Game.Simulation);
-        timeline = new(Game.Simulation);
+        timeline = new(Game.Simulation, Game.TimelineOptions);
+        hasRewound = false;
         recording = new(replayPath, Game.Simulation);
     }
 

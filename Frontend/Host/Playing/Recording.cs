@@ -51,7 +51,11 @@ internal sealed class Recording : IDisposable
         }
     }
 
-    public void Dispose() => writer?.Dispose();
+    public void Dispose()
+    {
+        writer?.Dispose();
+        writer = null;
+    }
 
     private void Write(InputFrame inputs, Action<ReplayWriter, InputFrame> write)
     {

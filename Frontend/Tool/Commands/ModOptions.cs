@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Reprise.Core;
+using Reprise.Frontend.Love;
+using Reprise.Frontend.Playing;
 using Reprise.Frontend.Rpgs;
 using Reprise.Frontend.Theatre;
 using Reprise.Love;
@@ -34,6 +36,8 @@ internal sealed class ModOptions : RpgOptions
         LovePackage chosen => () => new LoveGame(chosen),
         _ => () => new Marigold(),
     };
+
+    public override GameAdapter Adapt(Simulation game) => game is LoveGame chosen ? new LoveAdapter(chosen) : base.Adapt(game);
 
     public override string? ModPath(ParseResult call) => call.GetValue(mod) ?? call.GetValue(love);
 

@@ -69,7 +69,7 @@ internal sealed class Checkpoints
 
         if (grew)
         {
-            Thin();
+            Thin(frame);
         }
     }
 
@@ -112,15 +112,20 @@ internal sealed class Checkpoints
     }
 
     // Dropping the checkpoint whose neighbours are closest keeps the longest seek as short as the budget allows.
-    private void Thin()
+    private void Thin(int present)
     {
         while (older.Count > 1 && Bytes > options.MemoryBudget)
         {
             var victim = older.Count - 1;
-            var narrowest = int.MaxValue;
+            var narrowest = double.MaxValue;
             for (var i = 1; i < older.Count - 1; i++)
             {
-                var gap = older[i + 1].Frame - older[i - 1].Frame;
+                double gap = older[i + 1].Frame - older[i - 1].Frame;
+                if (options.FavorsRecentFrames)
+                {
+                    gap /= Math.Abs(present - older[i].Frame) + options.CheckpointInterval;
+                }
+
                 (victim, narrowest) = gap < narrowest ? (i, gap) : (victim, narrowest);
             }
 

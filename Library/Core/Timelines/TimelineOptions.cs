@@ -15,6 +15,12 @@ public sealed record TimelineOptions
     /// <summary>The bytes that checkpoints may take. The first and the recent ones stay regardless. The default is 64 MiB.</summary>
     public long MemoryBudget { get; init; } = 64 << 20;
 
+    /// <summary>
+    /// Whether the budget thins distant checkpoints first, so that a short rewind stays cheap however long the game has
+    /// run. By default they are spread evenly, which suits seeking anywhere.
+    /// </summary>
+    public bool FavorsRecentFrames { get; init; }
+
     /// <summary>After each tick, roll back this many frames, resimulate and compare. The default, 0, is off.</summary>
     public int SyncTestDepth { get; init; }
 

@@ -8,10 +8,12 @@ namespace Reprise.Love.Audio;
 /// <param name="Id">Changes whenever it starts or jumps.</param>
 /// <param name="File">The sound file.</param>
 /// <param name="Seconds">How far it has come.</param>
+/// <param name="Duration">How long it lasts.</param>
 /// <param name="Volume">Its loudness, with the master volume.</param>
 /// <param name="Pitch">Its speed.</param>
 /// <param name="Loops">Whether its end leads to its start.</param>
-internal readonly record struct Voice(long Id, Resource File, double Seconds, double Volume, double Pitch, bool Loops);
+internal readonly record struct Voice(
+    long Id, Resource File, double Seconds, double Duration, double Volume, double Pitch, bool Loops);
 
 /// <summary>Measures sounds, holds the samples of SoundData, and lists what is playing.</summary>
 internal sealed class AudioNatives(ObjectStore store)
@@ -59,7 +61,8 @@ internal sealed class AudioNatives(ObjectStore store)
             {
                 double Number(string name) => lua.Get(fields, name).Number;
                 var loops = lua.Get(fields, "looping").IsTruthy;
-                voices.Add(new((long)Number("voice"), file, Number("position"), Number("gain"), Number("pitch"), loops));
+                var id = (long)Number("voice");
+                voices.Add(new(id, file, Number("position"), Number("duration"), Number("gain"), Number("pitch"), loops));
             }
         }
 

@@ -51,6 +51,18 @@ internal sealed class ContentCache(FileTree files)
     public ReadOnlySpan<byte> Read(Resource resource) =>
         resource.Kind == ResourceKind.File ? FileOf(resource).Read() : resource.Bytes;
 
+    /// <summary>What gives a resource's bytes later, on any thread.</summary>
+    public Func<byte[]> Reader(Resource resource)
+    {
+        if (resource.Kind == ResourceKind.File)
+        {
+            return FileOf(resource).Read;
+        }
+
+        var bytes = resource.Bytes.ToArray();
+        return () => bytes;
+    }
+
     public int Length(Resource resource) =>
         resource.Kind == ResourceKind.File ? FileOf(resource).Length : resource.Bytes.Length;
 

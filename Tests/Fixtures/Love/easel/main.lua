@@ -45,7 +45,7 @@ function love.update(dt)
     end
 end
 
-function love.draw()
+local function paint()
     g.setCanvas(trail)
     g.draw(image, x, ticks % 60)
     g.setCanvas(front)
@@ -57,9 +57,16 @@ function love.draw()
     g.circle("fill", 20, 0, 4)
     g.origin()
     g.setCanvas()
-    g.draw(trail)
-    g.draw(front, 64, 0)
     g.draw(sparks, 160, 32)
     g.print(ticks, 130, 0)
     front, back = back, front
+end
+
+-- After a second, the picture stands still.
+function love.draw()
+    if ticks <= 60 then
+        paint()
+    end
+    g.draw(trail)
+    g.draw(back, 64, 0)
 end

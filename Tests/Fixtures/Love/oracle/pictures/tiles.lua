@@ -19,6 +19,9 @@ local function offscreen(canvas, draw)
     g.setCanvas({ canvas, stencil = true })
     draw()
     g.pop()
+
+    -- LÖVE 11.4 restores the scissor as if the canvas were still set.
+    g.setScissor(g.getScissor())
     return canvas
 end
 
@@ -162,7 +165,7 @@ add("vertex", function()
         #ifdef VERTEX
         vec4 position(mat4 toClip, vec4 place) {
             height = place.y;
-            return toClip * (place + vec4(place.y / 4.0, 0, 0, 0));
+            return toClip * (place + vec4(place.y / 3.7, 0, 0, 0));
         }
         #endif
         #ifdef PIXEL
@@ -173,13 +176,13 @@ add("vertex", function()
 end)
 
 add("meshes", function()
-    local mesh = g.newMesh({ { 0, 0, 0, 0, 1, 0, 0 }, { 60, 0, 1, 0 }, { 60, 60, 1, 1, 0, 0, 1 }, { 0, 50, 0, 1 } })
+    local mesh = g.newMesh({ { 0, 0, 0, 0, 1, 0, 0 }, { 60, 0, 1, 0 }, { 60, 60, 1, 1, 0, 0, 1 }, { 0, 51, 0, 1 } })
     g.draw(mesh, 2, 2)
     mesh:setTexture(sharp)
     mesh:setDrawMode("triangles")
     mesh:setVertexMap(1, 2, 4, 2, 3, 4)
     g.setColor(1, 1, 0.5)
-    g.draw(mesh, 64, 2)
+    g.draw(mesh, 64.13, 2.27)
     mesh:setDrawRange(4, 3)
     g.draw(mesh, 30, 60, 0.2)
 end)
@@ -209,7 +212,7 @@ add("particles", function()
     system:setSpin(2)
     system:setSizes(0.5, 2, 1)
     system:setColors({ 1, 1, 1, 1 }, { 1, 0, 0, 0.5 })
-    for _ = 1, 25 do
+    for _ = 1, 24 do
         system:update(0.07)
     end
     g.draw(system, 20, 14)
