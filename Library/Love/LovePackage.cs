@@ -49,6 +49,11 @@ public sealed partial class LovePackage
 
     internal bool HasLauncher => launcher is not null;
 
+    /// <summary>Whether a path looks like a game: a <c>.love</c> file, or a folder with a <c>main.lua</c> and no <c>mod.json</c>.</summary>
+    public static bool IsAt(string path) => Directory.Exists(path)
+        ? File.Exists(Path.Join(path, "main.lua")) && !File.Exists(Path.Join(path, "mod.json"))
+        : path.EndsWith(".love", StringComparison.OrdinalIgnoreCase);
+
     // The name is needed before any script runs, and must not depend on where the game is kept.
     private static string NameOf(FileTree files)
     {

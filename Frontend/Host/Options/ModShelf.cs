@@ -14,14 +14,18 @@ internal sealed record ModEntry(string? Path, string Name, string Details, bool 
 /// <param name="Describe">Gives a mod's title and a line about it, or throws an <see cref="InputException"/>.</param>
 internal sealed record ModShelf(Func<Simulation> OwnGame, Func<string, (string Name, string Details)> Describe)
 {
+    /// <summary>Gives another way to play an entry of the mods folder, if there is one, to be listed beside it.</summary>
+    public Func<ModEntry, ModEntry?>? Variant { get; init; }
+
     /// <summary>The folders and zips in a folder, which is made so that the player can find it.</summary>
     public List<ModEntry> List(string folder)
     {
         try
         {
             return [.. Directory.CreateDirectory(folder).EnumerateFileSystemInfos()
-                .Where(item => item.Name[0] != '.' && (item is DirectoryInfo || item.Extension.Equals(".zip", StringComparison.OrdinalIgnoreCase)))
+                .Where(item => item.Name[0] != '.' && (item is DirectoryInfo || item.Extension.ToUpperInvariant() is ".ZIP" or ".LOVE"))
                 .Select(item => Entry(item.FullName))
+                .SelectMany(entry => Variant?.Invoke(entry) is { } variant ? [entry, variant] : new[] { entry })
                 .OrderBy(entry => entry.IsBroken).ThenBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase).ThenBy(entry => entry.Path, StringComparer.Ordinal)];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

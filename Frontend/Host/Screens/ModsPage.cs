@@ -54,7 +54,7 @@ internal sealed class ModsPage(ModShelf shelf, string folder, PlayerControls con
             _ when loadingTicks > 0 => "Loading…",
             _ when listing is not null => "Looking for mods…",
             { IsBroken: true } broken => broken.Details,
-            _ => "Kristal and Create Your Frisk mods go in that folder.",
+            _ => "Kristal and CYF mods and LÖVE games go in that folder.",
         };
         return (remark, controls.InUse.Line((Verb.Confirm, "PLAY"), (Verb.Cancel, "BACK")));
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Reprise.Core;
 using Reprise.Frontend.Audio.Decoding;
+using Reprise.Love;
 using Reprise.Mods.Cyf;
 using Reprise.Mods.Kristal;
 
@@ -24,6 +25,7 @@ internal sealed class CheckCommand : Command
         {
             KristalMod mod when new ModCheck(mod) is var check => (mod.Name, mod.Assets, check.ScriptCount, check.Errors.ToList(), check.Lacking),
             CyfMod mod when new CyfCheck(mod) is var check => (mod.Title, mod.Assets, check.ScriptCount, check.Errors.ToList(), check.Lacking),
+            LovePackage => throw new InputException("check is for the built-in engines. To try this, use reprise monkey."),
             _ => throw new InputException("check needs a mod: reprise check --mod DIR."),
         };
         foreach (var file in assets.Sounds.Concat(assets.Music).Select(clip => clip.File).DistinctBy(file => file.Location))

@@ -50,20 +50,36 @@ internal sealed class ModOptions : RpgOptions
     /// </summary>
     public object? Mod(ParseResult call, string? other = null)
     {
-        var path = other ?? call.GetValue(mod);
+        var (path, chosenEngine) = other is null ? (call.GetValue(mod), null) : EngineChoice.Split(other);
         var defaults = call.GetValue(assets);
-        if (call.GetValue(love) is { } game)
+        if (other is not null && LovePackage.IsAt(other))
         {
-            return (call.GetValue(mod) ?? defaults ?? call.GetValue(engine)) is null
-                ? new LovePackage(other ?? game)
+            return new LovePackage(other);
+        }
+
+        if (other is null && call.GetValue(love) is { } game)
+        {
+            return (path ?? defaults ?? call.GetValue(engine)) is null
+                ? new LovePackage(game)
                 : throw new InputException("--love runs a whole game, so it takes no --mod, --assets or --engine.");
         }
 
-        if (call.GetValue(engine) is { } kristal)
+        // The mod browser offers each engine as an entry of its own.
+        var isPlaying = call.CommandResult.Command is RootCommand;
+        if ((isPlaying && other is not null ? chosenEngine : call.GetValue(engine)) is { } kristal)
         {
-            return path is not null && defaults is null
-                ? new KristalEngine(kristal).With(path)
-                : throw new InputException($"--engine {kristal}: needs --mod, and takes no --assets, as it has its own.");
+            if (path is null || (defaults is not null && other is null))
+            {
+                throw new InputException($"--engine {kristal}: needs --mod, and takes no --assets, as it has its own.");
+            }
+
+            var package = new KristalEngine(kristal).With(path);
+            if (isPlaying && other is null)
+            {
+                EngineChoice.Remember(call.GetRequiredValue<string>("--data"), kristal);
+            }
+
+            return package;
         }
 
         if (path is null)

@@ -4,7 +4,7 @@ local native, options, seed, hasLauncher = ...
 local MODULES = {
     "objects", "clock", "events", "data", "pack", "filesystem", "file", "math", "curve", "luajit", "image", "textures",
     "fonts", "shaders", "graphics", "batches", "meshes", "particles", "sound", "audio", "input", "window", "thread",
-    "run", "refused",
+    "network", "run", "refused",
 }
 
 -- The built-in scripts have globals of their own, since games replace even the standard ones.

@@ -6,6 +6,8 @@ local RATE = 60
 local EPOCH = 1700000000
 local MAX_POLLS = 10000
 
+core.startTime = EPOCH + core.seed
+
 local timer = {}
 local ticks, lastStep, delta = 0, 0, 0
 local slept, polls = 0, 0
@@ -14,7 +16,7 @@ function core.advanceClock()
     ticks = ticks + 1
     slept = 0
     polls = 0
-    native.setClock(ticks, EPOCH + core.seed)
+    native.setClock(ticks, core.startTime)
 end
 
 function core.now()
@@ -65,6 +67,6 @@ end
 timer.getFPS = core.constant(RATE)
 timer.getAverageDelta = core.constant(1 / RATE)
 
-native.setClock(0, EPOCH + core.seed)
+native.setClock(0, core.startTime)
 core.RATE = RATE
 love.timer = timer

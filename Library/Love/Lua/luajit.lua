@@ -2,7 +2,7 @@
 local core = ...
 local native = core.native
 
-local REFUSED_MODULES = "ffi socket socket.core socket.http mime ltn12 enet https ssl string.buffer"
+local REFUSED_MODULES = "ffi socket.core https ssl string.buffer"
 
 local function refusal(feature)
     return function()
@@ -73,6 +73,7 @@ local function addPackages(globals, root)
             package.preload["love." .. name] = core.constant(module)
         end
     end
+    core.addNetwork(package.preload)
     package.preload["table.new"] = core.constant(function()
         return {}
     end)

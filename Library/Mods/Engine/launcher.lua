@@ -1,5 +1,5 @@
 -- Starts the one mod in the player's own Kristal at the place that was asked for, and follows how the run goes.
--- It changes none of Kristal's text: it calls Kristal's functions, and wraps or replaces three.
+-- It changes none of Kristal's text: it calls Kristal's functions, and wraps or replaces four.
 local core = ...
 local native, options, G = core.native, core.options, core.globals
 local love = G.love
@@ -44,6 +44,43 @@ local function requireKnown(kind, id, registry)
     end
 end
 
+local function beginEncounter(Game, Registry)
+    -- Light battles come from a library, which keeps its encounters apart.
+    if Game.encounterLight and not Registry.encounters[options.encounter] then
+        Game:encounterLight(options.encounter)
+    else
+        requireKnown("encounter", options.encounter, Registry.encounters)
+        requireKnown("wave", options.wave, Registry.waves)
+        Game:encounter(options.encounter)
+    end
+end
+
+local function beginAtPlace(Game, Registry)
+    phase = options.wave and "intro" or "playing"
+    if options.encounter then
+        beginEncounter(Game, Registry)
+    elseif options.shop then
+        requireKnown("shop", options.shop, Registry.shops)
+        Game:enterShop(options.shop)
+    elseif options.cutscene then
+        local group, id = options.cutscene:match("^(.*)%.(.-)$")
+        local isWhole = Registry.world_cutscenes[options.cutscene] or not group
+        requireKnown("cutscene", isWhole and options.cutscene or group, Registry.world_cutscenes)
+        Game.world:startCutscene(isWhole and options.cutscene or group, not isWhole and id or nil)
+    end
+end
+
+-- Kristal 0.9 goes back to its menu if a single update finds no map and no battle, so the place can't wait.
+local function beginOnEntering(Game)
+    local enter = Game.enter
+    function Game.enter(...)
+        enter(...)
+        if phase == "mod" then
+            beginAtPlace(Game, G.Registry)
+        end
+    end
+end
+
 local function loadMod()
     local Kristal = G.Kristal
     local mod = Kristal.Mods.getMods()[1]
@@ -55,6 +92,7 @@ local function loadMod()
         mod.encounter = nil
         mod.shop = nil
         mod.map = not options.encounter and (options.map or mod.map) or nil
+        beginOnEntering(G.Game)
     end
     local hasSave = not isPlaced and love.filesystem.getInfo("saves/" .. mod.id .. "/file_1.json")
     phase = "mod"
@@ -104,31 +142,6 @@ function core.onLoaded()
     }
 end
 
-local function beginEncounter(Game, Registry)
-    -- Light battles come from a library, which keeps its encounters apart.
-    if Game.encounterLight and not Registry.encounters[options.encounter] then
-        Game:encounterLight(options.encounter)
-    else
-        requireKnown("encounter", options.encounter, Registry.encounters)
-        requireKnown("wave", options.wave, Registry.waves)
-        Game:encounter(options.encounter)
-    end
-end
-
-local function beginAtPlace(Game, Registry)
-    if options.encounter then
-        beginEncounter(Game, Registry)
-    elseif options.shop then
-        requireKnown("shop", options.shop, Registry.shops)
-        Game:enterShop(options.shop)
-    elseif options.cutscene then
-        local group, id = options.cutscene:match("^(.*)%.(.-)$")
-        local isWhole = Registry.world_cutscenes[options.cutscene] or not group
-        requireKnown("cutscene", isWhole and options.cutscene or group, Registry.world_cutscenes)
-        Game.world:startCutscene(isWhole and options.cutscene or group, not isWhole and id or nil)
-    end
-end
-
 local function isOver(Game)
     if Game.state == "GAMEOVER" or not G.Mod then
         return true
@@ -164,11 +177,17 @@ end
 function core.onTick()
     local Game = G.Game
     if phase == "mod" and not G.MOD_LOADING and G.Kristal.Loader.waiting == 0 then
-        phase = options.wave and "intro" or "playing"
-        beginAtPlace(Game, G.Registry)
+        -- A mod with a title of its own has not entered the game yet.
+        if isPlaced then
+            G.Kristal.setState(Game)
+        else
+            phase = "playing"
+        end
     elseif phase == "intro" then
         introTicks = introTicks + 1
-        if Game.battle.state == "ACTIONSELECT" or introTicks == MAX_INTRO_TICKS then
+        if not Game.battle then
+            native.refuseStart(("The encounter \"%s\" ended before its first turn."):format(options.encounter))
+        elseif Game.battle.state == "ACTIONSELECT" or introTicks == MAX_INTRO_TICKS then
             phase = "playing"
             Game.battle:setState("DEFENDINGBEGIN", { options.wave })
         end

@@ -21,7 +21,11 @@ end
 function Kristal.loadMod(id, save)
     print("load", id, save)
     rawset(_G, "Mod", {})
-    Game.state = "OVERWORLD"
+    Game:enter()
+end
+
+function Game:enter()
+    self.state = "OVERWORLD"
 end
 
 function Game:encounter()
