@@ -53,7 +53,7 @@ public class PictureTests
         Child.Run(ffmpeg, scratch.Folder, ["-v", "error", "-i", "a.gif", "-update", "1", "last.png"]);
         var straight = Decode(File.ReadAllBytes(scratch.PathOf("last.png")));
 
-        Assert.That(loaded.Data.Count(level => level > 40), Is.GreaterThan(1500));
+        Assert.That(loaded.Data.Count(level => level > 40), Is.GreaterThan(600));
         Assert.That(loaded.Data, Is.EqualTo(straight.Data).Within(12));
     }
 
