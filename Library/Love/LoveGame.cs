@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Text;
 using Reprise.Core;
 using Reprise.Core.State;
+using Reprise.Core.Upgrades;
 using Reprise.Love.Audio;
 using Reprise.Love.Data;
 using Reprise.Love.Files;
@@ -38,11 +39,12 @@ public sealed class LoveGame : Simulation, IDisposable
     public LoveGame(LovePackage package)
     {
         this.package = package;
+        var editions = new Editions(this);
         status = State.Cell<Status>("Love");
         lua = new(State, new()
         {
             Dialect = LuaDialect.LuaJit,
-            Scripts = package.Scripts,
+            Scripts = new GameScripts(package, editions),
             Print = Print,
             Budget = Budget,
             MaxMemory = MaxMemory,
@@ -70,6 +72,7 @@ public sealed class LoveGame : Simulation, IDisposable
         new FontNatives(store, Cache).Define(natives);
         audio.Define(natives);
         input.Define(natives);
+        editions.Selected += lua.FollowVersions(() => editions.Version);
     }
 
     /// <inheritdoc/>
@@ -92,6 +95,9 @@ public sealed class LoveGame : Simulation, IDisposable
     internal Resource? Picture => recorder.Presented;
 
     internal List<Voice> Voices => audio.Voices();
+
+    /// <summary>Never, because a LÖVE game has no quiet moment that we know of. A save stays on the scripts that it carries.</summary>
+    protected override bool CanHandOver => false;
 
     /// <summary>Frees the heap now, instead of when the game is collected.</summary>
     public void Dispose() => lua.Dispose();
@@ -117,6 +123,16 @@ public sealed class LoveGame : Simulation, IDisposable
         var boot = lua.LoadFile(BuiltIn.Folder + "boot.lua");
         input.Update(default);
         status.Value.Tick = lua.Keep(Call(boot, natives.Value, options, seed, package.HasLauncher));
+    }
+
+    /// <inheritdoc/>
+    protected override string? IncompatibilityReason(SavedState saved, StartConditions conditions) => null;
+
+    /// <summary>Starts the game again. Its durable progress is the files that it has written, which it reads by itself.</summary>
+    protected override bool OnResume(SavedState saved)
+    {
+        OnStart(ConditionsOfPlay);
+        return true;
     }
 
     /// <inheritdoc/>

@@ -3,14 +3,16 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Core.Upgrades;
 using Reprise.Love.Files;
-using Reprise.Lua;
 
 namespace Reprise.Love;
 
 /// <summary>The files of a LÖVE game. They are read once, and any number of games on any threads may share them.</summary>
 public sealed partial class LovePackage
 {
+    private const int MaxScriptBytes = 16 << 20;
+
     private readonly byte[]? launcher;
 
     /// <summary>Reads a game.</summary>
@@ -34,7 +36,6 @@ public sealed partial class LovePackage
         }
 
         Content = new(name ?? NameOf(files), hash.GetCurrentHashAsUInt64());
-        Scripts = new ScriptSource(this);
     }
 
     /// <summary>The game's name, and the hash of its files.</summary>
@@ -45,7 +46,15 @@ public sealed partial class LovePackage
 
     internal FileTree Files { get; }
 
-    internal IScriptSource Scripts { get; }
+    /// <summary>The game's own scripts, as a save carries them.</summary>
+    internal ScriptPack OwnScripts => field ??= new(
+        from file in Files.Files
+        where file.Path.EndsWith(".lua", StringComparison.OrdinalIgnoreCase) && file.Length <= MaxScriptBytes
+        select KeyValuePair.Create(file.Path, file.Read()));
+
+    /// <summary>Reprise's scripts, and the launcher if there is one.</summary>
+    internal ScriptPack BuiltInScripts => field ??= new(
+        BuiltIn.Scripts().Concat(launcher is null ? [] : [KeyValuePair.Create(BuiltIn.Folder + "launcher.lua", launcher)]));
 
     internal bool HasLauncher => launcher is not null;
 
@@ -74,18 +83,4 @@ public sealed partial class LovePackage
 
     [GeneratedRegex("""\.title\s*=\s*["']([^"'\r\n]{1,80})["']""")]
     private static partial Regex Title();
-
-    private sealed class ScriptSource(LovePackage package) : IScriptSource
-    {
-        public byte[]? Read(string path)
-        {
-            if (!path.StartsWith(BuiltIn.Folder, StringComparison.Ordinal))
-            {
-                return package.Files.Find(path)?.Read();
-            }
-
-            var name = path[BuiltIn.Folder.Length..];
-            return name == "launcher.lua" ? package.launcher : BuiltIn.Read(name);
-        }
-    }
 }

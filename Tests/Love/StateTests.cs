@@ -50,6 +50,25 @@ public class StateTests
     }
 
     [Test]
+    public void A_save_of_a_game_that_has_changed_goes_on_with_the_scripts_that_it_carries()
+    {
+        static LovePackage Version(string word) => LoveRun.Package(
+            $"n = 0 function love.update() n = n + 1 print('{word}', n, n > 3 and require('late')) end",
+            ("late.lua", $"return '{word}'"),
+            ("conf.lua", "function love.conf(t) t.identity = 'changing' end"));
+        using var old = new LoveRun(Version("old")).Run(3);
+        using var today = new LoveRun(Version("new"));
+        using var later = new LoveRun(Version("newer"));
+
+        var report = SaveFile.Parse(SaveFile.ToBytes(old.Game), "a.save").Resume(today.Game);
+        today.Run(1);
+        SaveFile.Parse(SaveFile.ToBytes(today.Game), "b.save").Resume(later.Game);
+
+        Assert.That(report.IsExact);
+        Assert.That(today.Lines.Concat(later.Run(1).Lines), Is.EqualTo((string[])["old 4 old", "old 5 old"]));
+    }
+
+    [Test]
     public void Written_files_last_between_runs_and_a_replay_carries_those_that_it_began_with()
     {
         using var scratch = new Scratch();

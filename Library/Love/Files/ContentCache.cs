@@ -56,7 +56,9 @@ internal sealed class ContentCache(FileTree files)
     {
         if (resource.Kind == ResourceKind.File)
         {
-            return FileOf(resource).Read;
+            // An old save may name a file that has gone.
+            var name = Name(resource);
+            return Tree(resource.Link(0)).Find(name)?.Read ?? (() => throw new FileFaultException(name, FileFault.Inaccessible, "is missing"));
         }
 
         var bytes = resource.Bytes.ToArray();

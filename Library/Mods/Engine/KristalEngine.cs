@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using Reprise.Core.Files;
+using Reprise.Core.Upgrades;
 using Reprise.Love;
 using Reprise.Love.Files;
+using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Engine;
 
@@ -40,11 +42,12 @@ public sealed partial class KristalEngine
         var folder = ModsFolder + string.Concat(id.Select(letter => char.IsLetterOrDigit(letter) || letter == '-' ? letter : '_'));
         var engineFiles = files.Files.Where(file => !file.Path.StartsWith(ModsFolder, StringComparison.OrdinalIgnoreCase));
         var modFiles = mod.Files.Select(file => file with { Path = $"{folder}/{file.Path}" });
+        var launcher = BuiltInFiles.Of(Editions.LatestEngine)["engine/launcher.lua"].Value;
         var wanted = Field(manifest, "engineVer");
         var fits = wanted is null || Release().Match(wanted).Value == Release().Match(Version).Value;
 
         // The built-in engine calls the mod by its id alone, and their saves and files must not meet.
-        return new(new([.. engineFiles, .. modFiles]), $"{id} on Kristal", OwnScripts.Read("engine/launcher.lua"))
+        return new(new([.. engineFiles, .. modFiles]), $"{id} on Kristal", launcher)
         {
             Warnings = fits ? [] : [$"{id} was made for Kristal {wanted}, and this is {Version}. It may need its own."],
         };
