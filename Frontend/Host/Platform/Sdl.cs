@@ -76,6 +76,9 @@ internal abstract unsafe class Sdl(string name)
     public bool IsStarted(uint subsystem) =>
         ((delegate* unmanaged[Cdecl]<uint, uint>)Function("SDL_WasInit"))(subsystem) != 0;
 
+    /// <summary>Whether the default audio device opens, where FAudio would not find that out for itself.</summary>
+    public virtual bool CanOpenAudio() => true;
+
     /// <summary>Whether an OpenGL context can be made. Video must have been started.</summary>
     public bool HasOpenGl()
     {

@@ -7,6 +7,7 @@ internal sealed unsafe class Sdl3() : Sdl(NativeLibraries.Sdl3)
 {
     private const uint PointerLeft = 0x20D;
     private const uint FocusLost = 0x20F;
+    private const uint DefaultAudioDevice = uint.MaxValue;
 
     // From this version a wheel's event has whole notches, which SDL adds up from a touchpad's fractions.
     private static readonly Version WholeNotches = new(3, 2, 12);
@@ -28,6 +29,19 @@ internal sealed unsafe class Sdl3() : Sdl(NativeLibraries.Sdl3)
 
     public override bool Start(uint subsystem) =>
         ((delegate* unmanaged[Cdecl]<uint, byte>)Function("SDL_InitSubSystem"))(subsystem) != 0;
+
+    // SDL3 lists a default device even where none exists, and FAudio then plays into nothing.
+    public override bool CanOpenAudio()
+    {
+        var open = (delegate* unmanaged[Cdecl]<uint, nint, uint>)Function("SDL_OpenAudioDevice");
+        var device = open(DefaultAudioDevice, 0);
+        if (device != 0)
+        {
+            ((delegate* unmanaged[Cdecl]<uint, void>)Function("SDL_CloseAudioDevice"))(device);
+        }
+
+        return device != 0;
+    }
 
     public override nint CreateHiddenOpenGlWindow()
     {

@@ -23,16 +23,23 @@ internal static class AudioBackEnds
 
         if (choice.OpenDefault() is { } device)
         {
-            return new AudioOutput(device, () => StandardError.Muted(() => choice.OpenDefault()));
+            return new AudioOutput(device, () => choice.OpenDefault());
         }
 
         Terminal.Warn("there is no audio device, so the game is silent.");
         return null;
     }
 
-    private static IAudioDevice? OpenDefault(this AudioBackEnd choice)
+    // Where there is no device, ALSA and OpenAL would fill the terminal.
+    private static IAudioDevice? OpenDefault(this AudioBackEnd choice) => StandardError.Muted<IAudioDevice?>(() =>
     {
-        var triesFAudio = choice == AudioBackEnd.Auto && NativeLibraries.Has(NativeLibraries.FAudio);
-        return (triesFAudio ? FAudioDevice.Open() : null) ?? (IAudioDevice?)XnaAudioDevice.Open();
-    }
+        if (choice == AudioBackEnd.Xna || !NativeLibraries.Has(NativeLibraries.FAudio))
+        {
+            return XnaAudioDevice.Open();
+        }
+
+        // FNA's audio is FAudio too, and would fare no better.
+        var hasOtherAudio = Xna.Audio != NativeLibraries.FAudio;
+        return FAudioDevice.Open() ?? (IAudioDevice?)(hasOtherAudio ? XnaAudioDevice.Open() : null);
+    });
 }

@@ -15,12 +15,9 @@ internal sealed class FAudioDevice : IAudioDevice
     private nint master;
     private volatile bool isLost;
 
-    private FAudioDevice(nint audio)
+    private FAudioDevice(nint audio, Sdl sdl)
     {
         this.audio = audio;
-
-        // An installed FAudio may be on another SDL than the window.
-        var sdl = Sdl.LinkedWith(NativeLibraries.FAudio) ?? Sdl.Current;
         watch = new(sdl, happened => isLost |= happened.Type == DeviceEventType.AudioLost);
     }
 
@@ -34,8 +31,10 @@ internal sealed class FAudioDevice : IAudioDevice
             return null;
         }
 
-        var device = new FAudioDevice(audio);
-        if (FAudio.GetDeviceCount(audio, out var devices) == 0 && devices > 0
+        // An installed FAudio may be on another SDL than the window.
+        var sdl = Sdl.LinkedWith(NativeLibraries.FAudio) ?? Sdl.Current;
+        var device = new FAudioDevice(audio, sdl);
+        if (FAudio.GetDeviceCount(audio, out var devices) == 0 && devices > 0 && sdl.CanOpenAudio()
             && FAudio.CreateMasteringVoice(audio, out device.master, Stereo, MixRate, 0, 0, 0) == 0)
         {
             return device;

@@ -1,6 +1,5 @@
 using Microsoft.Xna.Framework.Audio;
 using Reprise.Frontend.Audio.Decoding;
-using Reprise.Frontend.Platform;
 
 namespace Reprise.Frontend.Audio.Devices;
 
@@ -13,19 +12,15 @@ internal sealed class XnaAudioDevice : IAudioDevice
     /// <summary>Opens the default device, or gives null if there is none.</summary>
     public static XnaAudioDevice? Open()
     {
-        // OpenAL may reach a device that SDL can't. Where there is none, it and ALSA would fill the terminal.
-        return StandardError.Muted(() =>
+        try
         {
-            try
-            {
-                new SoundEffect(new byte[sizeof(short)], HighestRate, AudioChannels.Mono).Dispose();
-                return new XnaAudioDevice();
-            }
-            catch (Exception error) when (error is NoAudioHardwareException or DllNotFoundException or TypeInitializationException)
-            {
-                return null;
-            }
-        });
+            new SoundEffect(new byte[sizeof(short)], HighestRate, AudioChannels.Mono).Dispose();
+            return new();
+        }
+        catch (Exception error) when (error is NoAudioHardwareException or DllNotFoundException or TypeInitializationException)
+        {
+            return null;
+        }
     }
 
     public IVoice? NewVoice(SampleFormat format)
