@@ -20,7 +20,7 @@ internal sealed class ActionReader
 
     private readonly ActionMap map;
     private readonly ScreenShape shape;
-    private readonly DeskLatch keyboard = new();
+    private readonly KeyboardMouseLatch keyboard = new();
     private readonly Dictionary<int, Pad> pads = [];
     private readonly HashSet<int> keySetsInUse = [];
     private readonly ActionState[] states;

@@ -14,7 +14,7 @@ internal sealed class Atlas : IDisposable
     private const int PageSide = 2048;
 
     private readonly GraphicsDevice device;
-    private readonly List<(Texture2D Texture, Shelves Shelves)> pages = [];
+    private readonly List<(Texture2D Texture, ShelfPacker ShelfPacker)> pages = [];
     private readonly Dictionary<Image, Placement> placements = [];
     private readonly Placement white;
 

@@ -17,12 +17,15 @@ namespace Reprise.Frontend.Hosting;
 [SuppressMessage("Design", "CA1001", Justification = "The renderer releases it, and a game must not.")]
 public sealed class DrawContext
 {
-    private const int DiscSide = 256;
+    private const int LargestDisc = 1024;
+    private const int LargestLetterScale = 8;
 
     private readonly Dictionary<Image, Texture2D> textures = [];
+    private readonly Dictionary<int, Texture2D> discs = [];
+    private readonly Dictionary<(Image Sheet, PixelRect Source, int Scale), Texture2D> glyphs = [];
+    private readonly Dictionary<Image, byte[]> sheets = [];
     private readonly DrawList letters = new();
     private readonly Canvas canvas;
-    private readonly Texture2D disc;
     private GameFrontend frontend = null!;
 
     internal DrawContext(GraphicsDevice device)
@@ -30,7 +33,6 @@ public sealed class DrawContext
         Device = device;
         Sprites = new(device);
         Pixel = NewTexture(1, 1, [255, 255, 255, 255]);
-        disc = NewTexture(DiscSide, DiscSide, DiscPixels());
         canvas = new(letters);
     }
 
@@ -72,8 +74,18 @@ public sealed class DrawContext
         Sprites.Draw(Pixel, topLeft, null, color, 0, Vector2.Zero, size, SpriteEffects.None, 0);
 
     /// <summary>Draws a filled circle.</summary>
-    public void Circle(Vector2 centre, float radius, Color color) =>
-        Sprites.Draw(disc, centre, null, color, 0, new(DiscSide / 2f), radius * 2 / DiscSide, SpriteEffects.None, 0);
+    public void Circle(Vector2 centre, float radius, Color color)
+    {
+        // A texture of about the circle's own size has an edge that is neither jagged nor blurred.
+        var side = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(2 * radius, 4, LargestDisc));
+        if (!discs.TryGetValue(side, out var disc))
+        {
+            disc = NewTexture(side, side, DiscPixels(side));
+            discs[side] = disc;
+        }
+
+        Sprites.Draw(disc, centre, null, color, 0, new(side / 2f), radius * 2 / side, SpriteEffects.None, 0);
+    }
 
     /// <summary>Draws a straight line.</summary>
     public void Line(Vector2 from, Vector2 to, Color color, float thickness = 1)
@@ -96,13 +108,16 @@ public sealed class DrawContext
         var style = new TextStyle(frontend.Assets.Fonts[font], Game.Presentation.Color.White, Scale: 1, Align: (double)align);
         letters.Clear();
         canvas.Text(Markup.Escape(text), new(anchor, 0), style);
+        var enlarged = Math.Clamp((int)MathF.Ceiling(scale), 1, LargestLetterScale);
         foreach (ref readonly var letter in letters.Quads)
         {
-            if (letter.Image is { } image)
+            if (letter.Image is { } sheet)
             {
-                var source = new Rectangle(letter.Source.X, letter.Source.Y, letter.Source.Width, letter.Source.Height);
+                var glyph = GlyphOf(sheet, letter.Source, enlarged);
                 var corner = at + (new Vector2(letter.TopLeft.X - anchor, letter.TopLeft.Y) * scale);
-                Sprites.Draw(TextureOf(image), corner, source, color, 0, Vector2.Zero, scale, SpriteEffects.None, 0);
+                var size = new Vector2(letter.BottomRight.X - letter.TopLeft.X, letter.BottomRight.Y - letter.TopLeft.Y);
+                var stretch = size * scale / new Vector2(glyph.Width, glyph.Height);
+                Sprites.Draw(glyph, corner, null, color, 0, Vector2.Zero, stretch, SpriteEffects.None, 0);
             }
         }
     }
@@ -118,25 +133,55 @@ public sealed class DrawContext
     internal void Release()
     {
         Sprites.Dispose();
-        foreach (var texture in textures.Values.Append(Pixel).Append(disc))
+        foreach (var texture in textures.Values.Concat(discs.Values).Concat(glyphs.Values).Append(Pixel))
         {
             texture.Dispose();
         }
     }
 
-    private static byte[] DiscPixels()
+    private static byte[] DiscPixels(int side)
     {
-        const float Radius = DiscSide / 2f;
-        var pixels = new byte[DiscSide * DiscSide * 4];
-        for (var pixel = 0; pixel < DiscSide * DiscSide; pixel++)
+        const float EdgeWidth = 1.5f;
+        var radius = side / 2f;
+        var pixels = new byte[side * side * 4];
+        for (var pixel = 0; pixel < side * side; pixel++)
         {
-            var (y, x) = Math.DivRem(pixel, DiscSide);
-            var inside = Radius - Vector2.Distance(new(x + 0.5f, y + 0.5f), new(Radius));
+            var (y, x) = Math.DivRem(pixel, side);
+            var inside = radius - Vector2.Distance(new(x + 0.5f, y + 0.5f), new(radius));
             pixels.AsSpan(pixel * 4, 3).Fill(byte.MaxValue);
-            pixels[(pixel * 4) + 3] = (byte)(byte.MaxValue * Math.Clamp(inside / 6, 0, 1));
+            pixels[(pixel * 4) + 3] = (byte)(byte.MaxValue * Math.Clamp(inside / EdgeWidth, 0, 1));
         }
 
         return pixels;
+    }
+
+    // Each letter has a texture of its own at its own size, so that it is sharp under any sampler, and has no neighbour to bleed in.
+    private Texture2D GlyphOf(Image sheet, PixelRect source, int scale)
+    {
+        if (glyphs.TryGetValue((sheet, source, scale), out var glyph))
+        {
+            return glyph;
+        }
+
+        if (!sheets.TryGetValue(sheet, out var all))
+        {
+            all = Atlas.PixelsOf(sheet);
+            sheets[sheet] = all;
+        }
+
+        var width = Math.Max(1, source.Width * scale);
+        var height = Math.Max(1, source.Height * scale);
+        var pixels = new byte[width * height * 4];
+        for (var pixel = 0; pixel < source.Width * source.Height * scale * scale; pixel++)
+        {
+            var (y, x) = Math.DivRem(pixel, width);
+            var from = ((source.Y + (y / scale)) * sheet.Width) + source.X + (x / scale);
+            all.AsSpan(from * 4, 4).CopyTo(pixels.AsSpan(pixel * 4));
+        }
+
+        glyph = NewTexture(width, height, pixels);
+        glyphs[(sheet, source, scale)] = glyph;
+        return glyph;
     }
 
     private Texture2D TextureOf(Image image)

@@ -23,6 +23,7 @@ internal sealed class SettingsApplier
     private (Settings? Settings, Bindings? InUse, Settings? Actions) applied;
     private string hints = "";
     private int ticks;
+    private int playedTicks;
 
     public SettingsApplier(GameHost host, GameAdapter game)
     {
@@ -37,6 +38,7 @@ internal sealed class SettingsApplier
     public void Update(IGameSession session)
     {
         ticks++;
+        playedTicks += session.IsUnderWay ? 1 : 0;
         while (controls.TakeDeviceChange() is { } change)
         {
             Handle(change, session);
@@ -70,7 +72,7 @@ internal sealed class SettingsApplier
     /// <summary>Shows the controls during the first seconds of a game that has no title.</summary>
     public void DrawHints(Overlay overlay)
     {
-        if (!showsHints || ticks >= HintTicks)
+        if (!showsHints || playedTicks is 0 or >= HintTicks)
         {
             return;
         }

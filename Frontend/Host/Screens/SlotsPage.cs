@@ -120,7 +120,13 @@ internal sealed class SlotsPage : HostPage
 
         canvas.Border(corner, size, 2, row == Cursor ? Palette.Brass : Palette.Plum);
         canvas.Text(TitleOf(slot), new(TextLeft, y + 6), fine with { Color = Palette.Brass });
-        var name = slot.Label?.Name ?? (slot.IsEmpty ? "Empty" : "Can't be read");
+        var name = slot switch
+        {
+            { Label.Name: "" } => "Saved game",
+            { Label.Name: var given } => given,
+            { IsEmpty: true } => "Empty",
+            _ => "Can't be read",
+        };
         var color = slot switch
         {
             { Fault: not null } => Palette.Red,

@@ -88,7 +88,9 @@ internal sealed class ViewerPicture(IndexedReplay replay)
         var frame = replay.Game.Frame;
         Canvas.Fill(new(0, BarTop - 20), new(DrawList.Width, 38), Palette.Ink.Faded(0.85));
         Canvas.Text($"Frame {frame} of {replay.Last}   {TimeSpan.FromSeconds(frame / replay.Game.TickRate):g}   {status}", new(Left, BarTop - 17), Fine);
-        Canvas.Text(string.Join("  ", Enum.GetValues<MarkKind>().Select(kind => $"[color:{MarkColors[(int)kind].ToString()[..7]}]{kind}")), new(Left + BarWidth, BarTop - 17), Fine with { Align = 1 });
+        MarkKind[] kinds = replay.Adapter.Frontend is null ? Enum.GetValues<MarkKind>() : [MarkKind.Error];
+        var legend = kinds.Select(kind => $"[color:{MarkColors[(int)kind].ToString()[..7]}]{kind}");
+        Canvas.Text(string.Join("  ", legend), new(Left + BarWidth, BarTop - 17), Fine with { Align = 1 });
         Canvas.Fill(new(Left, BarTop + 4), new(BarWidth, 6), Palette.Plum);
         Canvas.Fill(new(Left, BarTop + 4), new(X(frame) - Left, 6), Palette.Grey);
         foreach (var (x, kind) in replay.Marks.Select(mark => (X(mark.Frame), mark.Kind)).Distinct())

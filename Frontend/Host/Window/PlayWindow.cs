@@ -30,7 +30,7 @@ internal sealed class PlayWindow : Surface
     // A little faster than the display, so that vertical sync sets the pace wherever it works.
     private const double Headroom = 1.1;
 
-    private readonly DeskLatch desk = new();
+    private readonly KeyboardMouseLatch desk = new();
     private readonly TickClock clock = new();
     private readonly FramePacer pacer = new();
     private readonly WindowPlan plan;

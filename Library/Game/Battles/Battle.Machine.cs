@@ -39,7 +39,7 @@ public sealed partial class Battle
             Proceed(phase switch
             {
                 _ when canEndBattle && Enemies.Count == 0 => Trigger.NoEnemyLeft,
-                BattlePhase.Actions when Blows.AreOrdered => Trigger.Strike,
+                BattlePhase.Actions when AttackBars.AreOrdered => Trigger.Strike,
                 _ => Trigger.Done,
             });
         }
@@ -64,7 +64,7 @@ public sealed partial class Battle
         }
 
         Now.Turn++;
-        Blows.Clear();
+        AttackBars.Clear();
         for (var i = 0; i < game.Party.Count; i++)
         {
             game.Party[i].Command = default;
@@ -116,7 +116,7 @@ public sealed partial class Battle
             .Permit(Trigger.EndTurn, BattlePhase.EnemyDialogue)
             .Permit(Trigger.NoEnemyLeft, BattlePhase.Victory);
         Fighting(BattlePhase.ActionsDone)
-            .OnExit(Blows.Clear)
+            .OnExit(AttackBars.Clear)
             .Permit(Trigger.Done, BattlePhase.EnemyDialogue)
             .Permit(Trigger.NoEnemyLeft, BattlePhase.Victory);
         Fighting(BattlePhase.EnemyDialogue, Speech.Begin)
@@ -179,9 +179,9 @@ public sealed partial class Battle
         BattlePhase.Transition or BattlePhase.TransitionOut => PhaseTicks >= TransitionTicks,
         BattlePhase.Intro => PhaseTicks >= IntroTicks,
         BattlePhase.ActionSelect => Menu.Update(),
-        BattlePhase.Actions => orders.Update(),
-        BattlePhase.Attacking => Blows.Update(),
-        BattlePhase.ActionsDone => !Blows.AreOrdered || PhaseTicks >= RestAfterBlowsTicks,
+        BattlePhase.Actions => commands.Update(),
+        BattlePhase.Attacking => AttackBars.Update(),
+        BattlePhase.ActionsDone => !AttackBars.AreOrdered || PhaseTicks >= RestAfterBlowsTicks,
         BattlePhase.EnemyDialogue => Speech.Update(),
         BattlePhase.DefendingBegin => PhaseTicks >= DefendingBeginTicks,
         BattlePhase.Defending => Dodging.Update(),
@@ -243,7 +243,7 @@ public sealed partial class Battle
     {
         Root.Remove();
         lineup.Clear();
-        Blows.Clear();
+        AttackBars.Clear();
         Dodging.Reset();
         foreach (ref var member in game.Party.Members)
         {

@@ -13,7 +13,7 @@ public sealed partial class Battle
     private readonly Cell<BattleState> state;
     private readonly Machine<BattlePhase, BattleTrigger> machine;
     private readonly StateList<Handle<Node>> lineup;
-    private readonly Orders orders;
+    private readonly CommandRunner commands;
 
     internal Battle(Rpg game)
     {
@@ -24,8 +24,8 @@ public sealed partial class Battle
         EnemyData = new(game.State, "Battle.Enemies", slot: 1);
         BattlerData = new(game.State, "Battle.Battlers");
         Menu = new(game);
-        Blows = new(game);
-        orders = new(game);
+        AttackBars = new(game);
+        commands = new(game);
         Speech = new(game);
         var hud = new Hud(game);
         Backdrop = new(game);
@@ -81,7 +81,7 @@ public sealed partial class Battle
 
     internal CommandMenu Menu { get; }
 
-    internal Blows Blows { get; }
+    internal AttackBars AttackBars { get; }
 
     internal Speech Speech { get; }
 

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using Reprise.Game.Staging;
 
 namespace Reprise.Game.Battles;
 
 /// <summary>The data that objects have as parts of a battle. Asking an object of another kind is an error.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class BattleViews
 {
     extension(StageObject self)

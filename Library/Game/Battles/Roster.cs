@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Reprise.Core.State;
 using Reprise.Game.Staging;
 
@@ -33,6 +34,7 @@ public readonly struct Roster
     public Enumerator GetEnumerator() => new(this);
 
     /// <summary>Visits a roster without allocating.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public struct Enumerator(Roster roster)
     {
         private int index = -1;

@@ -22,7 +22,7 @@ internal sealed class Debris : Behaviour
 
     private readonly Component<Burst> bursts;
     private readonly Canvas still = new(new());
-    private readonly List<Flight> flights = [];
+    private readonly List<DebrisPhysics> flights = [];
 
     public Debris(Rpg game)
         : base(game, "debris") => bursts = AddData<Burst>();
@@ -123,7 +123,7 @@ internal sealed class Debris : Behaviour
         }
     }
 
-    private Flight FlightOf(in Burst burst, ReadOnlySpan<Quad> picture)
+    private DebrisPhysics FlightOf(in Burst burst, ReadOnlySpan<Quad> picture)
     {
         foreach (var known in flights)
         {

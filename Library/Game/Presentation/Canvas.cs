@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Numerics;
 using Reprise.Core.Numerics;
 using Reprise.Game.Content;
@@ -135,6 +136,7 @@ public sealed class Canvas
 }
 
 /// <summary>Puts a canvas's transform, tint and clip back when it is disposed.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly ref struct CanvasScope
 {
     private readonly Canvas canvas;

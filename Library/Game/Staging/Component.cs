@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using Reprise.Core;
 using Reprise.Core.State;
@@ -5,6 +6,7 @@ using Reprise.Core.State;
 namespace Reprise.Game.Staging;
 
 /// <summary>Data that every object of some behaviour has. It is made and freed with the object.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Component
 {
     private protected Component(int slot) => Slot = slot;

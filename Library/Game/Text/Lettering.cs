@@ -52,7 +52,7 @@ public static class Lettering
         at -= new Vec2(style.Align == 0 ? 0 : (Measure(markup, style).X * style.Align).Round(), 0);
         using var scope = canvas.Push();
         canvas.Transform = canvas.Transform.Translate(at).Scale(new(style.Scale, style.Scale));
-        var brush = new Brush(canvas, style.Color, frame, markup[..Math.Clamp(shown, 0, markup.Length)], isTyping: shown < markup.Length);
+        var brush = new GlyphPainter(canvas, style.Color, frame, markup[..Math.Clamp(shown, 0, markup.Length)], isTyping: shown < markup.Length);
         for (var layout = new Layout(markup, style); layout.MoveNext() && layout.End <= shown;)
         {
             brush.Paint(layout);

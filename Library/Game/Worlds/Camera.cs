@@ -141,7 +141,7 @@ internal struct CameraState
     public Handle<Node> Target;
     public Vec2 PanFrom;
     public Vec2 PanTo;
-    public Glide Pan;
+    public CameraTween Pan;
 
     // Each is one less than the zoom, so that a state of zeros is an ordinary view.
     public Fixed Zoom;
@@ -150,7 +150,7 @@ internal struct CameraState
     public Vec2 Focus;
     public Vec2 FocusFrom;
     public Vec2 FocusTo;
-    public Glide Zooming;
+    public CameraTween Zooming;
     public Fixed? HeldX;
     public Fixed? HeldY;
     public Fixed CatchUp;
@@ -161,7 +161,7 @@ internal struct CameraState
 }
 
 /// <summary>The clock of a pan or a zoom.</summary>
-internal struct Glide(Seconds duration, Easing easing)
+internal struct CameraTween(Seconds duration, Easing easing)
 {
     private readonly Seconds duration = duration;
     private readonly Easing easing = easing;

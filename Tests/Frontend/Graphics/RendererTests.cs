@@ -157,7 +157,7 @@ public class RendererTests
 
         string At(int x, int y) => Convert.ToHexString(shot.Pixels, ((y * shot.Width) + x) * 4, 4);
         Assert.That((shot.Width, shot.Height), Is.EqualTo((960, 540)));
-        Assert.That((At(370, 270), At(590, 270), At(900, 500)), Is.EqualTo(("FF7A45FF", "5FD3FFFF", "181425FF")));
+        Assert.That((At(370, 280), At(590, 280), At(900, 500)), Is.EqualTo(("FF7A45FF", "5FD3FFFF", "181425FF")));
         Assert.That((At(0, 0), At(959, 39), At(959, 40)), Is.EqualTo(("FFFFFFFF", "FFFFFFFF", "181425FF")));
     }
 

@@ -49,6 +49,21 @@ internal sealed class GameFrontendTests : IDisposable
     }
 
     [Test]
+    public void The_tutorial_s_tests_do_what_it_says()
+    {
+        static void Play(string text) =>
+            HeadlessRun.Play(new CoinSumo(), new() { Inputs = InputText.Parse(text, InputSchema.Of<Pad>()), SyncTestDepth = 4 });
+
+        var coin = File.ReadAllText(Checkout.PathOf("Docs/Samples/core-tutorial/coin.txt"));
+        var ringOut = File.ReadAllText(Checkout.PathOf("Frontend/Template/Core/Tests/Replays/ring-out.txt"));
+
+        Assert.That(File.ReadAllText(Checkout.PathOf("Docs/core-tutorial.md")), Does.Contain(coin));
+        Assert.That(() => Play(coin), Throws.Nothing);
+        Assert.That(() => Play(ringOut), Throws.Exception.With.Message.Contains("Score"));
+        Assert.That(() => Play(ringOut.Replace("Score == 1", "Score == 2", StringComparison.Ordinal)), Throws.Nothing);
+    }
+
+    [Test]
     public void A_second_is_the_game_s_own_ticks_on_any_display([Values(10, 60, 240)] int rate, [Values(30, 60, 144)] int hertz)
     {
         var window = Open(new ArenaFrontend(rate), hertz: hertz);

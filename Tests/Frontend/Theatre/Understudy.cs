@@ -67,7 +67,7 @@ internal sealed class Understudy(Marigold game, Ending ending)
         var isOnBeat = game.Frame % Beat == Beat - 1 && game.Frame >= 40;
         if (Battle.Phase == BattlePhase.Attacking)
         {
-            return Enumerable.Range(0, Battle.Blows.Bolts.Count).Any(i => Battle.Blows.Bolts[i] is { Age: 0, Lead: 0 }) && ending == Ending.Win ? Buttons.Confirm : Buttons.None;
+            return Enumerable.Range(0, Battle.AttackBars.Bolts.Count).Any(i => Battle.AttackBars.Bolts[i] is { Age: 0, Lead: 0 }) && ending == Ending.Win ? Buttons.Confirm : Buttons.None;
         }
 
         if (IsLeisurely && IsReading())

@@ -16,7 +16,7 @@ public class SoloTests
     public void A_blow_in_the_middle_is_critical_and_a_kill_raises_the_LV()
     {
         var (game, solo) = Duel(health: 20);
-        game.Press(Confirm, Confirm).RunUntil(() => solo.Swings.Offset <= 12);
+        game.Press(Confirm, Confirm).RunUntil(() => solo.Attack.Offset <= 12);
         game.Press(Confirm).Until(BattlePhase.Victory);
 
         Assert.That((game.Battle.Defeated, solo.Experience, solo.Level, game.Party.Money), Is.EqualTo((1, 35, 3, 7)));

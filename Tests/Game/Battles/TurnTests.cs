@@ -27,7 +27,7 @@ public class TurnTests
     public void A_blow_is_harder_the_nearer_the_mark(int ticksEarly, int damage, int tension)
     {
         var game = Bout.With().Command(CommandKind.Fight, 1).Command(CommandKind.Defend).Command(CommandKind.Defend);
-        game.RunUntil(() => game.Battle.Blows.Bolts.Count > 0 && game.Battle.Blows.Bolts[0].Lead == ticksEarly);
+        game.RunUntil(() => game.Battle.AttackBars.Bolts.Count > 0 && game.Battle.AttackBars.Bolts[0].Lead == ticksEarly);
         game.Press(Buttons.Confirm).Until(BattlePhase.ActionsDone);
 
         Assert.That((300 - game.Battle.Enemies[0].Enemy.Health, game.Battle.Tension.Round() - 32), Is.EqualTo((damage, tension)));

@@ -6,7 +6,7 @@ using Reprise.Core.State;
 namespace Ring.Out;
 
 /// <summary>The rules: push the others out of the ring. All that changes is in <see cref="Simulation.State"/>.</summary>
-public sealed class Sumo : Simulation<Pad>
+public class Sumo : Simulation<Pad>
 {
     public const int RingRadius = 220;
     public const int BodyRadius = 28;

@@ -4,9 +4,10 @@ using Reprise.Frontend.Hosting;
 namespace Ring.Out;
 
 /// <summary>The controls and the drawing. It reads the state, and may use floats, since no tick sees them.</summary>
-public sealed class SumoFrontend : GameFrontend<Sumo, Pad>
+public class SumoFrontend : GameFrontend<Sumo, Pad>
 {
-    private static readonly Vector2 Middle = new(480, 290);
+    protected static readonly Vector2 Middle = new(480, 300);
+
     private static readonly Color Night = new(24, 20, 37);
     private static readonly Color Clay = new(74, 58, 66);
     private static readonly Color[] Colors = [new(255, 122, 69), new(95, 211, 255), new(155, 240, 106), new(240, 140, 232)];
@@ -41,7 +42,7 @@ public sealed class SumoFrontend : GameFrontend<Sumo, Pad>
             // A new round puts everyone back at once, and that is no motion to smooth.
             var before = previous.IsResting && !game.IsResting ? wrestler : previous.Wrestlers[seat];
             DrawWrestler(context, wrestler, Middle + context.Lerp(before.Position, wrestler.Position), color);
-            context.Text($"P{seat + 1}  {wrestler.Score}", new(40, 80 + (seat * 44)), color, scale: 3);
+            context.Text($"P{seat + 1}  {wrestler.Score}", new(40, 100 + (seat * 44)), color, scale: 3);
         }
 
         if (game.IsResting)

@@ -18,7 +18,7 @@ internal sealed class Panel(Rpg game)
 
     public void Draw(Canvas canvas)
     {
-        foreach (ref var bolt in game.Battle.Blows.Bolts)
+        foreach (ref var bolt in game.Battle.AttackBars.Bolts)
         {
             DrawBolt(canvas, bolt);
         }

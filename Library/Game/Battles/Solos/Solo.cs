@@ -37,7 +37,7 @@ public sealed class Solo
     {
         Game = game;
         state = game.State.Cell<SoloState>("Battle.Solo");
-        Swings = new(game);
+        Attack = new(game);
         Layout = new(this);
         Rules = new(this);
     }
@@ -64,7 +64,7 @@ public sealed class Solo
 
     internal Rpg Game { get; }
 
-    internal Swings Swings { get; }
+    internal SoloAttack Attack { get; }
 
     internal SoloLayout Layout { get; }
 
@@ -110,7 +110,7 @@ public sealed class Solo
     internal void Reset()
     {
         Now = new() { Box = BattleBox.AtHome };
-        Swings.Clear();
+        Attack.Clear();
     }
 
     /// <summary>Runs as the machine enters any phase. No content runs here, because content may want another phase at once.</summary>
@@ -134,13 +134,13 @@ public sealed class Solo
 
         if (phase == BattlePhase.Attacking)
         {
-            Swings.Begin();
+            Attack.Begin();
         }
     }
 
     internal void OnDismiss(StageObject enemy, bool spared)
     {
-        Swings.Forget(enemy);
+        Attack.Forget(enemy);
         Now.ExperienceEarned += spared ? 0 : ((Enemy)enemy.Behaviour).Experience;
     }
 
@@ -170,7 +170,7 @@ public sealed class Solo
                 SteerList(controls);
                 break;
             case BattlePhase.Attacking:
-                Swings.Steer(seconds, controls.Consume(Buttons.Confirm));
+                Attack.Steer(seconds, controls.Consume(Buttons.Confirm));
                 break;
             default:
                 encounter.UpdatePhase(root);
@@ -179,8 +179,8 @@ public sealed class Solo
 
         if (Battle.IsActive && !encounter.IsBusy(root))
         {
-            Swings.Update(seconds);
-            encounter.AfterPhase(root, isAttackOver: Battle.Phase == BattlePhase.Attacking && Swings.IsOver);
+            Attack.Update(seconds);
+            encounter.AfterPhase(root, isAttackOver: Battle.Phase == BattlePhase.Attacking && Attack.IsOver);
         }
     }
 

@@ -143,7 +143,7 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
         MoveOn(BattleTrigger.Perform);
     }
 
-    internal virtual int DamageTo(StageObject enemy, Fixed multiplier) => Solo.Swings.Damage(Game.Party[0].Attack, enemy.Enemy.Defence, multiplier);
+    internal virtual int DamageTo(StageObject enemy, Fixed multiplier) => Solo.Attack.Damage(Game.Party[0].Attack, enemy.Enemy.Defence, multiplier);
 
     internal virtual void BeforeSlash(StageObject enemy)
     {

@@ -167,14 +167,14 @@ internal sealed class SoloLayout : Behaviour
 
     private void DrawGauge(Canvas canvas, Vec2 centre)
     {
-        foreach (var (half, color) in (ReadOnlySpan<(int, Color)>)[(Swings.HalfWidth, Palette.Dusk), (170, Palette.Plum), (80, Palette.Brass), (12, Palette.Gold)])
+        foreach (var (half, color) in (ReadOnlySpan<(int, Color)>)[(SoloAttack.HalfWidth, Palette.Dusk), (170, Palette.Plum), (80, Palette.Brass), (12, Palette.Gold)])
         {
             var size = new Vec2(half, 55 - (half / 8));
             canvas.Fill(centre - size, size * 2, color);
         }
 
-        var isDim = solo.Swings.IsStopped && Game.Frame / 5 % 2 == 0;
-        canvas.Fill(centre + new Vec2(solo.Swings.Offset.Round() - 4, -60), new(8, 120), isDim ? Palette.Grey : Palette.Cream);
+        var isDim = solo.Attack.IsStopped && Game.Frame / 5 % 2 == 0;
+        canvas.Fill(centre + new Vec2(solo.Attack.Offset.Round() - 4, -60), new(8, 120), isDim ? Palette.Grey : Palette.Cream);
     }
 
     private void DrawFigures(Canvas canvas)

@@ -56,7 +56,7 @@ internal sealed class SoloRules(Solo solo) : IBattleRules
     {
         if (!Encounter.IsScripted && solo.Target.Exists)
         {
-            solo.Swings.AimAt(solo.Target);
+            solo.Attack.AimAt(solo.Target);
         }
     }
 

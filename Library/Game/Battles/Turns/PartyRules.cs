@@ -46,7 +46,7 @@ internal sealed class PartyRules(Rpg game, Hud hud, Backdrop backdrop) : IBattle
         Battle.Menu.Open(Battle.Encounter.Narration(Battle.Root));
     }
 
-    public void BeginAttack() => Battle.Blows.Begin();
+    public void BeginAttack() => Battle.AttackBars.Begin();
 
     public void BeginDefeat() => Battle.Dodging.End(partyFell: true);
 

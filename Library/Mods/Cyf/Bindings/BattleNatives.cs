@@ -69,11 +69,11 @@ internal sealed class BattleNatives
         Drive("lineUp", call => battle.LineUp([.. bridge.Pairs(call.Checked(0, LuaType.Table)).Select(id => bridge.Encounter.Monster(id.Value.Number))]));
         Drive("dismiss", call => battle.Dismiss(Monster(call), call[1].IsTruthy));
         Drive("noteMonster", call => Monster(call).Enemy.Health = call.Integer(1));
-        Drive("aimAt", call => solo.Swings.AimAt(Monster(call)));
-        Drive("force", call => solo.Swings.Force(Monster(call), call[1].IsNil ? null : call.Integer(1)));
-        Drive("redirect", call => solo.Swings.Redirect(Monster(call)));
-        bridge.Bind("aim", call => call.Return((double)solo.Swings.Offset, solo.Swings.IsStopped, (double)solo.Swings.Multiplier));
-        bridge.Ask("damage", call => solo.Swings.Damage(call.Integer(0), call.Integer(1), call.Number(2)));
+        Drive("aimAt", call => solo.Attack.AimAt(Monster(call)));
+        Drive("force", call => solo.Attack.Force(Monster(call), call[1].IsNil ? null : call.Integer(1)));
+        Drive("redirect", call => solo.Attack.Redirect(Monster(call)));
+        bridge.Bind("aim", call => call.Return((double)solo.Attack.Offset, solo.Attack.IsStopped, (double)solo.Attack.Multiplier));
+        bridge.Ask("damage", call => solo.Attack.Damage(call.Integer(0), call.Integer(1), call.Number(2)));
     }
 
     private StageObject Monster(LuaCall call) => bridge.Encounter.Monster(call.Number(0));

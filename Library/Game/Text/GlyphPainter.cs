@@ -6,7 +6,7 @@ using Reprise.Game.Presentation;
 namespace Reprise.Game.Text;
 
 /// <summary>Draws the letters and pictures that a layout has placed, in the font's own pixels.</summary>
-internal ref struct Brush(Canvas canvas, Color plain, int frame, ReadOnlySpan<char> typed, bool isTyping)
+internal ref struct GlyphPainter(Canvas canvas, Color plain, int frame, ReadOnlySpan<char> typed, bool isTyping)
 {
     private const int GradientBands = 4;
 

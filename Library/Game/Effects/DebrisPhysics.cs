@@ -13,7 +13,7 @@ namespace Reprise.Game.Effects;
 /// The pieces of one burst, as Jitter2's rigid bodies. A world can't be rewound, so it is only ever
 /// stepped on from the burst, and each pose is kept: any age looks the same however it was reached.
 /// </summary>
-internal sealed class Flight : IDisposable
+internal sealed class DebrisPhysics : IDisposable
 {
     // Jitter2's tolerances suit bodies of about a metre.
     private const float Metre = 12;
@@ -26,7 +26,7 @@ internal sealed class Flight : IDisposable
     private readonly List<(Vector2 Middle, Vector2 Turn)[]> poses = [];
     private readonly Jitter2.World world = new() { SolveMode = SolveMode.Deterministic, Gravity = new(0, Gravity, 0), SolverIterations = (4, 2) };
 
-    public Flight(Burst burst, ReadOnlySpan<Quad> picture)
+    public DebrisPhysics(Burst burst, ReadOnlySpan<Quad> picture)
     {
         this.burst = burst;
         this.picture = picture.ToArray();

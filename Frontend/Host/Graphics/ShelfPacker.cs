@@ -1,7 +1,7 @@
 namespace Reprise.Frontend.Graphics;
 
 /// <summary>Finds room for rectangles on a page, in rows of like height.</summary>
-internal sealed class Shelves(int pageWidth, int pageHeight)
+internal sealed class ShelfPacker(int pageWidth, int pageHeight)
 {
     private readonly List<(int Top, int Height, int Used)> rows = [];
     private int bottom;

@@ -6,7 +6,7 @@ using Reprise.Game.Presentation;
 namespace Reprise.Frontend.Controls;
 
 /// <summary>Carries raw keys and the mouse from SDL's events to the ticks that see them. However quick a press is, one tick sees it.</summary>
-internal sealed class DeskLatch
+internal sealed class KeyboardMouseLatch
 {
     private readonly Queue<(DeskKey Key, bool IsDown)> changes = new(64);
     private readonly Lock gate = new();

@@ -5,7 +5,7 @@ using Reprise.Game.Staging;
 namespace Reprise.Game.Battles;
 
 /// <summary>FIGHT in a <see cref="Solo"/> battle: the bar that the player stops, and each blow from its slash to the end of its enemy's shudder.</summary>
-internal sealed class Swings(Rpg game)
+internal sealed class SoloAttack(Rpg game)
 {
     public const int HalfWidth = 273;
 

@@ -24,7 +24,7 @@ internal struct Bolt
 }
 
 /// <summary>FIGHT's timing bars. Confirm stops the nearest bolt, and the nearer the mark, the harder the blow.</summary>
-internal sealed class Blows(Rpg game)
+internal sealed class AttackBars(Rpg game)
 {
     private const int FirstLead = 60;
     private const int EarliestOffset = 14;
@@ -102,7 +102,7 @@ internal sealed class Blows(Rpg game)
 
     private void Swing(ref Bolt bolt)
     {
-        if (++bolt.Age == SwingTicks && Orders.EnemyFor(game, game.Party[bolt.Member].Command) is { Exists: true } enemy)
+        if (++bolt.Age == SwingTicks && CommandRunner.EnemyFor(game, game.Party[bolt.Member].Command) is { Exists: true } enemy)
         {
             ((Enemy)enemy.Behaviour).TakeBlow(enemy, game.Party.ObjectAt(bolt.Member), bolt.Points);
         }

@@ -7,7 +7,7 @@ namespace Reprise.Tests.Mods;
 
 /// <summary>What public mods do that no guide describes.</summary>
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
-public sealed class HabitTests : IDisposable
+public sealed class DispatchCacheTests : IDisposable
 {
     private readonly ModFolder mod = new();
 
