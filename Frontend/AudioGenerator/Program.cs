@@ -11,6 +11,7 @@ if (args.Length > 0 || !File.Exists("Reprise.slnx"))
 
 const string Engine = "Library/Game/Assets";
 const string Theatre = "Frontend/Tool/Theatre/Assets";
+const string Wreckers = "Frontend/Tool/Wreckers/Assets";
 
 try
 {
@@ -24,6 +25,12 @@ try
         WaveFile.Write($"{Theatre}/sounds/{name}.wav", sound);
     }
 
+    foreach (var (name, sound) in WreckersSounds.All())
+    {
+        WaveFile.Write($"{Wreckers}/sounds/{name}.wav", sound);
+    }
+
+    VorbisFile.Write($"{Wreckers}/music/hornpipe.ogg", Hornpipe.Render());
     VorbisFile.Write($"{Theatre}/music/title.ogg", Title.Render());
     VorbisFile.Write($"{Theatre}/music/house.ogg", House.Render());
     VorbisFile.Write($"{Theatre}/music/battle.ogg", Battle.Render());

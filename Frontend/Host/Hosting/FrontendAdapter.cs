@@ -11,7 +11,7 @@ namespace Reprise.Frontend.Hosting;
 
 /// <summary>A game with a <see cref="GameFrontend"/>, as the host sees it.</summary>
 internal sealed class FrontendAdapter<TGame, TInput>(GameFrontend<TGame, TInput> frontend, TGame game)
-    : GameAdapter(game), IScene
+    : GameAdapter(game), IScene, IShowsPhysics
     where TGame : Simulation
     where TInput : struct
 {
@@ -29,6 +29,8 @@ internal sealed class FrontendAdapter<TGame, TInput>(GameFrontend<TGame, TInput>
     public override Assets Assets => frontend.Assets;
 
     public ScreenShape Shape => frontend.Shape;
+
+    public bool ShowsPhysics { get; set; }
 
     public override int MusicChannels => 1;
 
@@ -74,5 +76,10 @@ internal sealed class FrontendAdapter<TGame, TInput>(GameFrontend<TGame, TInput>
         var hasPrevious = fraction is not null && previous is { Players: > 0 };
         context.Begin(frontend, hasPrevious ? (float)fraction!.Value : 1, reducesFlashing);
         frontend.Render(game, hasPrevious ? previous! : game, context);
+        if (ShowsPhysics)
+        {
+            context.Device.SetRenderTarget(context.Target);
+            frontend.RenderPhysics(game, context);
+        }
     }
 }

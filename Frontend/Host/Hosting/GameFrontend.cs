@@ -1,6 +1,8 @@
 using Microsoft.Xna.Framework.Graphics;
 using Reprise.Core;
 using Reprise.Core.Input;
+using Reprise.Core.Numerics;
+using Reprise.Core.Physics;
 using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Playing;
 using Reprise.Game.Content;
@@ -118,6 +120,14 @@ public abstract class GameFrontend<TGame, TInput> : GameFrontend
         Draw(game, previous, context);
     }
 
+    internal void RenderPhysics(TGame game, DrawContext context)
+    {
+        foreach (var world in PhysicsWorld.In(game.State))
+        {
+            PhysicsOverlay.Draw(world, PhysicsView(game), context);
+        }
+    }
+
     /// <summary>Makes the game. It is called often, and from several threads.</summary>
     protected abstract TGame NewGame();
 
@@ -129,6 +139,12 @@ public abstract class GameFrontend<TGame, TInput> : GameFrontend
 
     /// <summary>The name of the music that should be looping, or null, the default, for silence.</summary>
     protected virtual string? MusicOf(TGame game) => null;
+
+    /// <summary>
+    /// The map from the physics' metres to the picture's pixels, with which the viewer lays shapes and contacts over it.
+    /// With null, the default, it fits the whole world in.
+    /// </summary>
+    protected virtual Transform? PhysicsView(TGame game) => null;
 
     /// <summary>Makes what drawing needs, such as effects and render targets. It runs before the first <see cref="Draw"/>.</summary>
     protected virtual void Load(DrawContext context)

@@ -1,4 +1,5 @@
 using Reprise.Core.Numerics;
+using Reprise.Frontend.Hosting;
 using Reprise.Frontend.Screens;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
@@ -32,6 +33,7 @@ internal sealed class ViewerPicture(IndexedReplay replay)
     {
         var game = replay.Game;
         overlay.Clear();
+        (replay.Adapter as IShowsPhysics)?.ShowsPhysics = overlays.Contains('c');
         if (overlays.Contains('c'))
         {
             replay.Adapter.DrawColliders(Canvas);

@@ -4,6 +4,8 @@ using Reprise.Frontend.Love;
 using Reprise.Frontend.Playing;
 using Reprise.Frontend.Rpgs;
 using Reprise.Frontend.Theatre;
+using Reprise.Frontend.Wreckers;
+using Reprise.Frontend.Wreckers.Rules;
 using Reprise.Love;
 using Reprise.Mods.Cyf;
 using Reprise.Mods.Engine;
@@ -14,6 +16,9 @@ namespace Reprise.Frontend.Commands;
 /// <summary>The one place that decides which game a command runs.</summary>
 internal sealed class ModOptions : RpgOptions
 {
+    private static readonly Lazy<WreckersFrontend> Wreckers = new();
+
+    private readonly Option<string?> bundled = OptionOf.Text("--game", "NAME", "A bundled game: marigold, the RPG and the default, or wreckers, the party game.");
     private readonly Option<string?> mod = OptionOf.Text("--mod", "DIR", "A Kristal or Create Your Frisk mod to run in place of the bundled game: its folder, or a zip.");
     private readonly Option<string?> assets = OptionOf.Text("--assets", "DIR", "Your own copy of that engine's default assets, in place of the stand-ins.");
     private readonly Option<string?> engine = OptionOf.Text(
@@ -23,6 +28,7 @@ internal sealed class ModOptions : RpgOptions
 
     public ModOptions(Command command)
     {
+        command.Add(bundled);
         command.Add(mod);
         command.Add(assets);
         command.Add(engine);
@@ -34,22 +40,41 @@ internal sealed class ModOptions : RpgOptions
         KristalMod chosen => () => new KristalGame(chosen),
         CyfMod chosen => () => new CyfGame(chosen),
         LovePackage chosen => () => new LoveGame(chosen),
+        Lazy<WreckersFrontend> => () => new WharfWreckers(),
         _ => () => new Marigold(),
     };
 
-    public override GameAdapter Adapt(Simulation game) => game is LoveGame chosen ? new LoveAdapter(chosen) : base.Adapt(game);
+    public override GameAdapter Adapt(Simulation game) => game switch
+    {
+        LoveGame chosen => new LoveAdapter(chosen),
+        WharfWreckers => Wreckers.Value.Adapt(game),
+        _ => base.Adapt(game),
+    };
+
+    public override Func<ParseResult, StartConditions> AddPlaces(Command command)
+    {
+        var read = base.AddPlaces(command);
+        return call => read(call).Options.Count > 0 && IsPartyGame(call)
+            ? throw new InputException("The party game has no encounters, maps, shops or cutscenes to start in.")
+            : read(call);
+    }
 
     public override string? ModPath(ParseResult call) => call.GetValue(mod) ?? call.GetValue(love);
 
     public override IEnumerable<string> Arguments(ParseResult call) =>
-        new[] { mod, assets, engine, love }.SelectMany(option => call.GetValue(option) is { } value ? [option.Name, value] : Array.Empty<string>());
+        new[] { bundled, mod, assets, engine, love }.SelectMany(option => call.GetValue(option) is { } value ? [option.Name, value] : Array.Empty<string>());
 
     /// <summary>
     /// Reads the mod or game, if one was named, or another in its place: a <see cref="KristalMod"/>, a
-    /// <see cref="CyfMod"/> or a <see cref="LovePackage"/>.
+    /// <see cref="CyfMod"/>, a <see cref="LovePackage"/> or the party game's frontend.
     /// </summary>
     public object? Mod(ParseResult call, string? other = null)
     {
+        if (IsPartyGame(call) && other is null)
+        {
+            return Wreckers;
+        }
+
         var (path, chosenEngine) = other is null ? (call.GetValue(mod), null) : EngineChoice.Split(other);
         var defaults = call.GetValue(assets);
         if (other is not null && LovePackage.IsAt(other))
@@ -91,4 +116,14 @@ internal sealed class ModOptions : RpgOptions
 
         return CyfMod.IsAt(path) ? new CyfMod(path, defaults) : new KristalMod(path, defaults);
     }
+
+    private bool IsPartyGame(ParseResult call) => call.GetValue(bundled)?.ToLowerInvariant() switch
+    {
+        null => false,
+        _ when (call.GetValue(mod) ?? call.GetValue(love) ?? call.GetValue(engine) ?? call.GetValue(assets)) is not null =>
+            throw new InputException("--game names a bundled game, so it takes no --mod, --assets, --engine or --love."),
+        "marigold" => false,
+        "wreckers" => true,
+        _ => throw new InputException($"--game {call.GetValue(bundled)}: the bundled games are marigold and wreckers."),
+    };
 }
