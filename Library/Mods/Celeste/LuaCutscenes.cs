@@ -48,7 +48,7 @@ public sealed partial class LuaCutscenes
     internal LuaCutscenes(SceneHost host, IScriptSource scripts, List<AssetFile> files, Func<AssetFile, string?> nameOf)
     {
         game = host.Game;
-        var sources = new Sources(new(game, "celeste"), scripts);
+        var sources = new Sources(new(game, "celeste", usesShared: false), scripts);
         lua = new(game.State, new() { Name = "Scenes", Scripts = sources, Print = line => game.Emit(new(CueKind.Log, Encoding.UTF8.GetString(line))) });
         (natives, runtime, stepKey) = (lua.Keep(lua.NewTable()), lua.Keep(lua.NewTable()), lua.Key("step"));
         interop = new(game, lua);

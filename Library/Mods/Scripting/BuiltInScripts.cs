@@ -13,19 +13,22 @@ internal sealed class BuiltInScripts
 
     private readonly Editions editions;
     private readonly string engine;
+    private readonly string[] folders;
 
     /// <summary>Has a game's saves carry an engine's scripts.</summary>
     /// <param name="game">The game, which is being constructed.</param>
     /// <param name="engine">The folder of the scripts among <see cref="BuiltInFiles"/>.</param>
-    public BuiltInScripts(Rpg game, string engine)
+    /// <param name="usesShared">Whether it also runs the scripts that engines share.</param>
+    public BuiltInScripts(Rpg game, string engine, bool usesShared = true)
     {
+        folders = usesShared ? [engine + "/", Shared] : [engine + "/"];
         editions = game.Editions;
         this.engine = engine;
         editions.Sources.Add(engine, ScriptKind.BuiltIn, PackOf);
         game.DependOn(typeof(BuiltInScripts).Assembly);
     }
 
-    /// <summary>A script by its path below the engine's folder, or null. Those that every engine has lie at the top.</summary>
+    /// <summary>A script by its path below the engine's folder, or null. Shared ones lie at the top.</summary>
     public byte[]? Read(string path)
     {
         var version = editions.Version;
@@ -37,5 +40,5 @@ internal sealed class BuiltInScripts
         .Where(file => file.Key.StartsWith(folder, StringComparison.Ordinal))
         .Select(file => KeyValuePair.Create(file.Key[folder.Length..], file.Value.Value));
 
-    private ScriptPack PackOf(int edition) => Packs.GetOrAdd((engine, edition), _ => new(Under(engine + "/", edition).Concat(Under(Shared, edition))));
+    private ScriptPack PackOf(int edition) => Packs.GetOrAdd((engine, edition), _ => new(folders.SelectMany(folder => Under(folder, edition))));
 }
