@@ -26,7 +26,7 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
     /// <exception cref="InputException">It is none of them, or is damaged.</exception>
     public static RecordedRun Read(string path, bool onAnyVersion = false) => ReadAny(path, () => InputSchema.Default, onAnyVersion);
 
-    /// <summary>Reads a replay, a save or input text, whichever the file is.</summary>
+    /// <summary>Reads a replay, the zip of a bug report, a save or input text, whichever the file is.</summary>
     /// <param name="path">The file.</param>
     /// <param name="newSimulation">Makes the game, if the file is text and needs the names of its inputs.</param>
     /// <param name="onAnyVersion">Whether a replay may be played on another version of its content.</param>
@@ -42,13 +42,7 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
     /// <exception cref="TickException">The game raised an error.</exception>
     public void PlayTo(Simulation game, int? frame = null)
     {
-        Start(game);
-        var ticks = frame - game.Frame ?? InputFrames.Count;
-        if (ticks < 0 || ticks > InputFrames.Count)
-        {
-            throw new InputException($"{Name}: has frames {game.Frame} to {game.Frame + InputFrames.Count}, and not {frame}");
-        }
-
+        var ticks = StartBefore(game, frame);
         for (var tick = 0; tick < ticks; tick++)
         {
             Advance(game, InputFrames[tick], present: tick == ticks - 1);
@@ -82,6 +76,20 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
         Disk.Write(path, bytes.ToArray());
     }
 
+    /// <summary>Starts a game, and says how many ticks lead to a frame, or to the end.</summary>
+    /// <exception cref="InputException">The run has no such frame.</exception>
+    internal int StartBefore(Simulation game, int? frame)
+    {
+        Start(game);
+        var ticks = frame - game.Frame ?? InputFrames.Count;
+        if (ticks < 0 || ticks > InputFrames.Count)
+        {
+            throw new InputException($"{Name}: has frames {game.Frame} to {game.Frame + InputFrames.Count}, and not {frame}");
+        }
+
+        return ticks;
+    }
+
     internal static void Advance(Simulation game, InputFrame held, bool present = false)
     {
         try
@@ -96,7 +104,7 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
 
     private static RecordedRun ReadAny(string path, Func<InputSchema> schema, bool onAnyVersion)
     {
-        if (TryRead(path, Replay.Read, ".replay") is { } replay)
+        if (TryRead(path, ReplayFile.Read, ".replay") is { } replay)
         {
             return new(path, game => StartReplay(replay, game, onAnyVersion), [.. replay.InputFrames]) { StartOnLatest = replay.StartOnLatest };
         }

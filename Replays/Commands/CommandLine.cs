@@ -13,7 +13,7 @@ internal static class CommandLine
         [
             new RunCommand(content), new VerifyCommand(content), new ExportCommand(content), new StateCommand(content),
             new DiffCommand(content), new BisectCommand(content), new MinimiseCommand(content), new MonkeyCommand(content),
-            new CoverageCommand(),
+            new WhenCommand(content), new CoverageCommand(),
         ];
         Array.ForEach(tools, root.Add);
 

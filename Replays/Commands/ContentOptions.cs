@@ -13,7 +13,13 @@ internal abstract class ContentOptions
     public virtual IEnumerable<string> Arguments(ParseResult call) => [];
 
     /// <summary>Says how to look at a frame of a run.</summary>
-    public virtual string ViewHint(ParseResult call, string path, int frame) => $"To see it: {call.RootCommandResult.Command.Name} state {Quoted([$"{path}@{frame}"])}";
+    public string ViewHint(ParseResult call, string path, int frame) => $"To see it: {ViewCommand(call, path, frame)}";
+
+    /// <summary>The command that shows a frame of a run.</summary>
+    public virtual string ViewCommand(ParseResult call, string path, int frame) => $"{call.RootCommandResult.Command.Name} state {Quoted([$"{path}@{frame}"])}";
+
+    /// <summary>What draws the chosen game, if this program can.</summary>
+    public virtual ICamera? OpenCamera() => null;
 
     /// <summary>Adds the options that name a place to start in, and gives what reads them.</summary>
     public virtual Func<ParseResult, StartConditions> AddPlaces(Command command) => _ => new();

@@ -21,12 +21,32 @@ internal sealed class MinimiseCommand : ToolCommand
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var (run, target) = (ReadUpTo(call, path, frame, newGame), call.GetValue(output) ?? Path.ChangeExtension(path, ".min.replay"));
+        var run = ReadUpTo(call, path, frame, newGame);
+        var target = call.GetValue(output) ?? Path.ChangeExtension(path, ".min.replay");
         OutputPath.Check(target, path);
-        var found = FailureCheck.Examine(run, newGame) ?? throw new InputException($"{path}: has no error, broken invariant, sync test failure or soft lock to keep");
-        var (shrunk, failure) = Minimiser.Shrink(run, found, newGame);
+        var found = Examine(run, newGame) ?? throw new InputException($"{path}: has no error, broken invariant, sync test failure or soft lock to keep");
+
+        using var interruption = new Interruption();
+        var minimiser = new Minimiser(run, found, newGame, interruption.Token);
+        using var progress = new ProgressBar(() => (minimiser.Progress, $"down to {minimiser.Frames} frames"));
+        var (shrunk, failure) = minimiser.Shrink();
         shrunk.Write(target, newGame());
-        Console.WriteLine($"{failure}\nFrom {Size(run)} to {Size(shrunk)}.\n{Content.ViewHint(call, target, failure.Frame)}");
+        Terminal.Print($"{failure}\nFrom {Size(run)} to {Size(shrunk)}.\n{Content.ViewHint(call, target, failure.Frame)}");
+        if (interruption.IsRequested)
+        {
+            Terminal.Error($"interrupted. {target} is the shortest run so far.");
+            return ExitCode.Interrupted;
+        }
+
         return ExitCode.Done;
+    }
+
+    private static Failure? Examine(RecordedRun run, Func<Simulation> newGame)
+    {
+        var started = FailureCheck.Started(run, newGame);
+        var first = started.Frame;
+        var playing = started;
+        using var progress = new ProgressBar(() => ((double)(playing.Frame - first) / run.InputFrames.Count, "looking for the failure"));
+        return FailureCheck.Examine(run, () => playing = newGame());
     }
 }

@@ -6,7 +6,7 @@ namespace Reprise.Replays.Commands;
 /// <summary>The QA commands, for any game's own executable.</summary>
 public static class QaCommands
 {
-    /// <summary>Runs <c>run</c>, <c>verify</c>, <c>export</c>, <c>state</c>, <c>diff</c>, <c>bisect</c>, <c>minimise</c> or <c>monkey</c>.</summary>
+    /// <summary>Runs <c>run</c>, <c>verify</c>, <c>export</c>, <c>state</c>, <c>when</c>, <c>coverage</c>, <c>diff</c>, <c>bisect</c>, <c>minimise</c> or <c>monkey</c>.</summary>
     /// <param name="args">The command line.</param>
     /// <param name="newSimulation">Makes the game. It is called from several threads.</param>
     /// <returns>The exit status: 0 done, 1 a check failed, 2 bad input.</returns>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Reprise.Core;
+using Reprise.Replays.Text;
 
 namespace Reprise.Replays.Commands;
 
@@ -43,7 +44,7 @@ internal sealed class StateCommand : ToolCommand
     public static IEnumerable<string> Fields(RecordedRun run, Simulation game, int? frame)
     {
         run.PlayTo(game, frame);
-        return game.State.Describe(game.State.Save()).Select(field => $"{field.Path.ReplaceLineEndings(" ")}\t{field.Value.ReplaceLineEndings(" ")}");
+        return game.State.Describe(game.State.Save()).Select(field => $"{OneLine.Of(field.Path)}\t{OneLine.Of(field.Value)}");
     }
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)

@@ -7,7 +7,7 @@ namespace Reprise.Replays.Commands;
 /// <summary>A command that works on a replay, a save or input text.</summary>
 internal abstract class ToolCommand : Command
 {
-    private readonly Argument<string> file = new("FILE") { Description = "A replay, a save or input text. FILE@FRAME names one of its frames." };
+    private readonly Argument<string> file = new("FILE") { Description = "A replay, the zip of a bug report, a save or input text. FILE@FRAME names one of its frames." };
     private readonly Option<bool> allowChanges = OptionOf.AllowChanges();
 
     protected ToolCommand(Func<Command, ContentOptions> content, string name, string description)

@@ -10,6 +10,6 @@ public static class Trial
     /// <inheritdoc cref="FailureCheck.SoftLockTicks"/>
     public const int Patience = FailureCheck.SoftLockTicks;
 
-    /// <inheritdoc cref="FailureCheck.Examine"/>
+    /// <inheritdoc cref="FailureCheck.Examine(RecordedRun, Func{Simulation})"/>
     public static Failure? Examine(Take take, Func<Simulation> newSimulation) => FailureCheck.Examine(take, newSimulation);
 }

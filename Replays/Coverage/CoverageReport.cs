@@ -50,6 +50,16 @@ internal sealed class CoverageReport
         AddAll(Goals, other.Goals);
     }
 
+    /// <summary>The same lines and goals, with none reached.</summary>
+    public CoverageReport Unreached()
+    {
+        var report = new CoverageReport();
+        AddAll(report.Lines, Lines.ToDictionary(line => line.Key, _ => 0L));
+        AddAll(report.Functions, Functions.ToDictionary(function => function.Key, _ => 0L));
+        AddAll(report.Goals, Goals.ToDictionary(goal => goal.Key, _ => 0L));
+        return report;
+    }
+
     /// <summary>The totals, each followed by what was missed.</summary>
     public IEnumerable<string> Describe()
     {

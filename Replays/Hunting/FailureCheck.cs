@@ -11,8 +11,26 @@ public static class FailureCheck
     public const int SoftLockTicks = 120 * Simulation.TicksPerSecond;
 
     /// <summary>Looks for each kind of failure in a run, on new games.</summary>
-    public static Failure? Examine(RecordedRun run, Func<Simulation> newSimulation) => Enum.GetValues<FailureKind>()[1..]
-        .Select(kind => Run(Started(run, newSimulation), run.InputFrames, kind)).FirstOrDefault(failure => failure is not null);
+    public static Failure? Examine(RecordedRun run, Func<Simulation> newSimulation) => Examine(run, newSimulation, CancellationToken.None);
+
+    /// <summary>The same, but it can be stopped early.</summary>
+    /// <exception cref="OperationCanceledException">It was.</exception>
+    internal static Failure? Examine(RecordedRun run, Func<Simulation> newSimulation, CancellationToken cancellation)
+    {
+        // Every pass also looks for errors.
+        foreach (var kind in Enum.GetValues<FailureKind>().Where(kind => kind != FailureKind.Error))
+        {
+            var inputs = run.InputFrames.TakeWhile(_ => !cancellation.IsCancellationRequested);
+            var failure = Run(Started(run, newSimulation), inputs, kind);
+            cancellation.ThrowIfCancellationRequested();
+            if (failure is not null)
+            {
+                return failure;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>Two minutes, at a game's own tick rate.</summary>
     internal static int PatienceFor(Simulation game) => SoftLockTicks * game.TickRate / Simulation.TicksPerSecond;

@@ -77,12 +77,16 @@ public sealed class Monkey
     public IEnumerable<(Take Take, Failure Failure)> Hunt(long ticks) => Hunt(ticks, CancellationToken.None);
 
     /// <summary>The same, but it can be stopped early. A failure that it is minimising then comes as short as it has got.</summary>
-    public IEnumerable<(Take Take, Failure Failure)> Hunt(long ticks, CancellationToken cancellation)
+    public IEnumerable<(Take Take, Failure Failure)> Hunt(long ticks, CancellationToken cancellation) =>
+        Explore(ticks, cancellation).Select(found => new Minimiser(found.Run, found.Failure, newSimulation, cancellation).Shrink());
+
+    /// <summary>Gives each new failure with the run that led to it, as long as that was.</summary>
+    internal IEnumerable<(RecordedRun Run, Failure Failure)> Explore(long ticks, CancellationToken cancellation)
     {
         for (var end = Ticks + ticks; Ticks < end && !cancellation.IsCancellationRequested; Ticks++)
         {
             var inputs = new List<InputFrame>();
-            var (from, suspicion) = Explore(inputs);
+            var (from, suspicion) = PlayBurst(inputs);
             if (suspicion is null || !known.Add(suspicion.Signature))
             {
                 continue;
@@ -93,7 +97,7 @@ public sealed class Monkey
                 ?? (suspicion.Kind == FailureKind.SoftLock ? null : suspicion);
             if (failure is not null && (failure.Signature == suspicion.Signature || known.Add(failure.Signature)))
             {
-                yield return new Minimiser(run, failure, newSimulation, cancellation).Shrink();
+                yield return (run, failure);
             }
         }
     }
@@ -114,7 +118,7 @@ public sealed class Monkey
     }
 
     /// <summary>Plays one burst, from the frontier or from the place that has been tried least.</summary>
-    private (Checkpoint From, Failure? Suspicion) Explore(List<InputFrame> inputs)
+    private (Checkpoint From, Failure? Suspicion) PlayBurst(List<InputFrame> inputs)
     {
         var isGuided = frontier is { IsEmpty: false } && guidedTicks * 2 <= Ticks;
         var from = isGuided ? frontier!.Take() : TakeFromPlace();

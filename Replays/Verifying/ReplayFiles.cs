@@ -7,7 +7,7 @@ namespace Reprise.Replays.Verifying;
 internal static class ReplayFiles
 {
     /// <summary>
-    /// The named files and the <c>*.replay</c> files under the named folders, each once, in an order that is the same on every machine.
+    /// The named files and the <c>*.replay</c> files and bug reports under the named folders, each once, in an order that is the same on every machine.
     /// A missing file, a named folder with no replay and a folder that can't be listed stay in the list, so that verifying reports them.
     /// </summary>
     /// <exception cref="InputException">There is nothing but folders without replays.</exception>
@@ -28,7 +28,7 @@ internal static class ReplayFiles
             // A link may lead back to a folder above it.
             return !visited.Add(RealPath.Of(folder)) ? [] :
             [
-                .. Directory.GetFiles(folder).Where(file => file.EndsWith(".replay", StringComparison.OrdinalIgnoreCase)),
+                .. Directory.GetFiles(folder).Where(file => file.EndsWith(".replay", StringComparison.OrdinalIgnoreCase) || ReplayFile.IsReport(file)),
                 .. Directory.GetDirectories(folder).Order(StringComparer.Ordinal).SelectMany(inner => Under(inner, visited)),
             ];
         }

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Reprise.Core;
+using Reprise.Core.Coverage;
 using Reprise.Core.Files;
+using Reprise.Replays.Coverage;
 using Reprise.Replays.Hunting;
 using Reprise.Replays.Running;
 
@@ -11,25 +13,52 @@ namespace Reprise.Replays.Verifying;
 /// <param name="newSimulation">Makes the game, once for each replay. It is called from several threads.</param>
 public sealed class Verifier(Func<Simulation> newSimulation)
 {
+    private readonly ConcurrentDictionary<Simulation, double> underWay = new(ReferenceEqualityComparer.Instance);
+    private int finished;
+
     /// <summary>Whether a replay that passes is also tried for broken invariants, under the sync test, and for a soft lock at its end.</summary>
     public bool IsDeep { get; init; }
 
     /// <summary>Whether replays of any version are played on today's content and rules, and only their outcomes compared.</summary>
     public bool AllowsChanges { get; init; }
 
+    /// <summary>Where to add what the replays reach, if that is wanted.</summary>
+    internal CoverageReport? Coverage { get; init; }
+
+    /// <summary>Ends a list of verdicts early. The replays that were under way get none.</summary>
+    internal CancellationToken Cancellation { get; init; }
+
+    /// <summary>How many replays it has verified, with a fraction for each that is under way.</summary>
+    internal double ReplaysDone => finished + underWay.Values.Sum();
+
     /// <summary>Verifies files on all cores. The verdicts come in the files' order, and a bad file doesn't stop the rest.</summary>
     public IEnumerable<Verdict> Verify(IEnumerable<string> paths) =>
         Partitioner.Create(paths, EnumerablePartitionerOptions.NoBuffering)
             .AsParallel().AsOrdered().WithMergeOptions(ParallelMergeOptions.NotBuffered)
-            .Select(Verify);
+            .Select(TryVerify)
+            .AsEnumerable()
+            .OfType<Verdict>();
 
     /// <summary>Verifies one file.</summary>
     public Verdict Verify(string path) => Directory.Exists(path)
         ? new(path, VerdictKind.Unreadable, "is a folder in which no *.replay file can be found")
-        : Judge(path, () => Replay.Read(path));
+        : Judge(path, () => ReplayFile.Read(path));
 
     /// <summary>Verifies a replay that has been read. The name stands for it in the verdict.</summary>
     public Verdict Verify(Replay replay, string name) => Judge(name, () => replay);
+
+    private Verdict? TryVerify(string path)
+    {
+        try
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            return Verify(path);
+        }
+        catch (OperationCanceledException) when (Cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
 
     private Verdict Compare(Replay replay, Simulation simulation, string path)
     {
@@ -49,6 +78,7 @@ public sealed class Verifier(Func<Simulation> newSimulation)
             }
 
             agreed = check.Frame;
+            underWay[simulation] = (IsDeep ? 0.2 : 1) * (check.Frame - replay.FirstFrame) / Math.Max(1, replay.LastFrame - replay.FirstFrame);
         }
 
         AdvanceTo(replay.LastFrame);
@@ -61,6 +91,7 @@ public sealed class Verifier(Func<Simulation> newSimulation)
         {
             while (simulation.Frame < frame && inputs.MoveNext())
             {
+                Cancellation.ThrowIfCancellationRequested();
                 simulation.Advance(inputs.Current, present: false);
             }
         }
@@ -82,15 +113,19 @@ public sealed class Verifier(Func<Simulation> newSimulation)
     {
         var started = Stopwatch.GetTimestamp();
         Simulation? simulation = null;
+        CoverageLog? log = null;
         Verdict verdict;
         try
         {
             var replay = read();
-            simulation = newSimulation();
+            (simulation, log) = Coverage is null ? (newSimulation(), null) : CoverageLog.Watch(newSimulation);
             Action<Simulation> start = AllowsChanges ? replay.StartOnLatest : replay.Start;
             start(simulation);
             verdict = Compare(replay, simulation, path);
-            if (IsDeep && FailureCheck.Examine(new(path, start, [.. replay.InputFrames]), newSimulation) is { } failure)
+
+            // After a divergence the inputs no longer fit the game, so where they leave it says nothing.
+            if (IsDeep && verdict.Kind == VerdictKind.Passed
+                && FailureCheck.Examine(new(path, start, [.. replay.InputFrames]), newSimulation, Cancellation) is { } failure)
             {
                 verdict = new(path, VerdictKind.Crashed, failure.ToString()) { Frame = failure.Frame };
             }
@@ -105,11 +140,31 @@ public sealed class Verifier(Func<Simulation> newSimulation)
             };
             verdict = new(path, kind, error.Reason);
         }
-        catch (Exception error)
+        catch (Exception error) when (error is not OperationCanceledException || !Cancellation.IsCancellationRequested)
         {
             verdict = new(path, VerdictKind.Crashed, new TickException(simulation?.Frame ?? 0, error).Message) { Frame = simulation?.Frame ?? 0 };
         }
 
+        Finish(simulation, log);
         return verdict with { Duration = Stopwatch.GetElapsedTime(started) };
+    }
+
+    private void Finish(Simulation? simulation, CoverageLog? log)
+    {
+        if (log is not null)
+        {
+            var report = CoverageReport.Of(log);
+            lock (Coverage!)
+            {
+                Coverage.Add(report);
+            }
+        }
+
+        if (simulation is not null)
+        {
+            underWay.TryRemove(simulation, out _);
+        }
+
+        Interlocked.Increment(ref finished);
     }
 }

@@ -17,6 +17,7 @@ internal static class Program
         ("scale", Mods.ScaleBenchmark.Run),
         ("pauses", Mods.PauseBenchmark.Run),
         ("verify", VerifyBenchmark.Run),
+        ("monkey", MonkeyBenchmark.Run),
         ("replay", ReplayBenchmark.Run),
         ("rollback", RollbackBenchmark.Run),
         ("physics", Physics.PhysicsBenchmark.Run),

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Reprise.Core;
 using Reprise.Frontend.Playing;
+using Reprise.Frontend.Rendering;
 
 namespace Reprise.Frontend.Commands;
 
@@ -20,8 +21,10 @@ internal abstract class GameOptions : ContentOptions
     /// <summary>The mod that was named, if any.</summary>
     public virtual string? ModPath(ParseResult call) => null;
 
-    public override string ViewHint(ParseResult call, string path, int frame) =>
-        $"To see it: {RootCommand.ExecutableName} view {Quoted(Arguments(call).Prepend($"{path}@{frame}"))}";
+    public override string ViewCommand(ParseResult call, string path, int frame) =>
+        $"{RootCommand.ExecutableName} view {Quoted(Arguments(call).Prepend($"{path}@{frame}"))}";
+
+    public override ICamera OpenCamera() => new ReportCamera(Adapt);
 
     /// <summary>The refusal of a program that has one game and was asked for another version of it.</summary>
     protected static InputException NoMods() => new("This game has no mods. To compare two builds, use --against-build.");

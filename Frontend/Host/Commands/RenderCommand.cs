@@ -37,7 +37,12 @@ internal sealed class RenderCommand : ToolCommand
         // A picture is what a tick leaves, so a run's first frame is shown by the one after it.
         var from = Math.Max(frame ?? (isStill ? end : first), frame < first ? 0 : first + 1);
         take = take.InputFrames.Count == 0 ? take with { InputFrames = [default] } : take;
-        take.PlayTo(game, from);
+        using (new ProgressBar(() => ((double)(game.Frame - first) / (from - first), $"playing up to frame {from}")))
+        {
+            take.PlayTo(game, from);
+        }
+
+        var isWhole = true;
         try
         {
             Display.Open();
@@ -48,7 +53,7 @@ internal sealed class RenderCommand : ToolCommand
             }
             else
             {
-                Film.Write(target, adapter, take.InputFrames.Skip(from - first), surface.Renderer);
+                isWhole = Film.Write(target, adapter, take.InputFrames.Skip(from - first), surface.Renderer);
             }
         }
         catch (NoGraphicsException error)
@@ -57,6 +62,6 @@ internal sealed class RenderCommand : ToolCommand
         }
 
         Console.WriteLine($"Wrote {(isStill ? $"frame {from}" : $"frames {from} to {game.Frame}")} to {target}");
-        return ExitCode.Done;
+        return isWhole ? ExitCode.Done : ExitCode.Interrupted;
     }
 }

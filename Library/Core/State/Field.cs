@@ -38,6 +38,11 @@ public sealed record Field(string Path, Type Type, int Offset, int Size)
     {
         var bits = Read(item);
         var value = RuntimeHelpers.Box(ref Unsafe.As<long, byte>(ref bits), Type.TypeHandle);
-        return value is char letter ? $"'{letter}'" : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+        return value switch
+        {
+            char letter when char.IsControl(letter) => $"'\\{(int)letter:000}'",
+            char letter => $"'{letter}'",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
     }
 }

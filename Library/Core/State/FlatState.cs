@@ -168,6 +168,10 @@ public sealed class FlatState
         return regions.SelectMany((region, index) => region.Describe(snapshot.Region(index)));
     }
 
+    /// <summary>The live values whose paths match a pattern, as <see cref="Describe"/> gives them. It is quick enough to ask on every frame.</summary>
+    public IReadOnlyList<FieldValue> Find(FieldPattern pattern) =>
+        [.. regions.Where(region => pattern.LeadsThrough(region.Name)).SelectMany(region => region.Find(pattern))];
+
     /// <summary>The fields on which two snapshots disagree. It is empty only if their bytes are the same.</summary>
     public IEnumerable<Difference> Diff(Snapshot first, Snapshot second)
     {

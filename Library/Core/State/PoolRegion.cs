@@ -139,12 +139,18 @@ public abstract class PoolRegion : StructRegion
     }
 
     /// <inheritdoc/>
-    protected internal override IEnumerable<FieldValue> Describe(ReadOnlyMemory<byte> bytes)
+    protected internal override IEnumerable<FieldValue> Describe(ReadOnlyMemory<byte> bytes) => Describe(bytes, _ => true);
+
+    /// <inheritdoc/>
+    protected internal override IEnumerable<FieldValue> Find(FieldPattern pattern) =>
+        Describe(LiveBytes(), index => pattern.LeadsThrough($"{Name}[{index}")).Where(field => pattern.Matches(field.Path));
+
+    private IEnumerable<FieldValue> Describe(ReadOnlyMemory<byte> bytes, Func<int, bool> isWanted)
     {
         var saved = StampsIn(bytes.Span).ToArray();
         var head = MemoryMarshal.Read<Header>(bytes.Span);
         return Enumerable.Range(0, saved.Length)
-            .Where(index => saved[index] != 0)
+            .Where(index => saved[index] != 0 && isWanted(index))
             .SelectMany(index => DescribeItem(bytes[ItemsStart(saved.Length)..], index).Append(new($"{Name}[{index}]", $"#{saved[index]}")))
             .Prepend(new($"{Name}.Count", head.Count.ToString(CultureInfo.InvariantCulture)))
             .Append(new($"{Name}.LastStamp", $"#{head.LastStamp}"));

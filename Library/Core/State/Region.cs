@@ -63,6 +63,16 @@ public abstract class Region(string name)
     /// <summary>Names the values in a copy of the region's bytes, each path once, in a fixed order.</summary>
     protected internal abstract IEnumerable<FieldValue> Describe(ReadOnlyMemory<byte> bytes);
 
+    /// <summary>The live values whose paths match a pattern. Override it if that can be done without describing them all.</summary>
+    protected internal virtual IEnumerable<FieldValue> Find(FieldPattern pattern) => Describe(LiveBytes()).Where(field => pattern.Matches(field.Path));
+
+    private protected byte[] LiveBytes()
+    {
+        var bytes = new byte[CopyTo([])];
+        CopyTo(bytes);
+        return bytes;
+    }
+
     /// <summary>Adds what a player would see to an outcome digest.</summary>
     /// <param name="digest">The digest so far.</param>
     /// <param name="markedOnly">True when the game marks its outcome with <see cref="OutcomeAttribute"/>.</param>

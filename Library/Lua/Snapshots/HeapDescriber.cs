@@ -18,6 +18,9 @@ internal sealed unsafe class HeapDescriber(Machine machine, byte* start, string 
     private readonly Dictionary<uint, CompiledChunk> chunks = [];
     private readonly Queue<LuaValue> pending = [];
 
+    /// <summary>Picks the values to name. An object is then reached by any path to it, and not only by the shortest.</summary>
+    public FieldPattern? Pattern { get; init; }
+
     public List<FieldValue> Describe(LuaValue kept)
     {
         var roots = (Roots*)start;
@@ -38,7 +41,7 @@ internal sealed unsafe class HeapDescriber(Machine machine, byte* start, string 
 
         fields.Add(new($"{name}.Random", roots->Random.ToString()));
         fields.Add(new($"{name}.Clock", $"frame {roots->Tick} from {roots->StartTime}"));
-        return fields;
+        return Pattern is null ? fields : fields.FindAll(field => Pattern.Matches(field.Path));
     }
 
     private static LuaValue TableAt(uint offset) => offset == 0 ? LuaValue.Nil : new(Kind.Table, offset);
@@ -81,7 +84,7 @@ internal sealed unsafe class HeapDescriber(Machine machine, byte* start, string 
     private void Add(string path, LuaValue value)
     {
         value = value.Is(Kind.Box) ? ((Box*)(start + value.Offset))->Value : value;
-        if (!value.IsNil)
+        if (!value.IsNil && Pattern?.LeadsThrough(path) != false)
         {
             fields.Add(new(path, Show(path, value)));
         }

@@ -136,6 +136,12 @@ internal sealed unsafe class HeapRegion(Machine machine, LuaValue kept) : Region
         }
     }
 
+    protected override IEnumerable<FieldValue> Find(FieldPattern pattern)
+    {
+        Prepare();
+        return new HeapDescriber(machine, heap.Start, Name) { Pattern = pattern }.Describe(kept);
+    }
+
     private ulong HashBindings()
     {
         var text = new StringBuilder();

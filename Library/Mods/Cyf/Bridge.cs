@@ -36,6 +36,7 @@ internal sealed class Bridge : IScriptSource
         builtIn = new(game, "cyf");
         files = new(game, FilesOf);
         facades = new(game, _ => []);
+        ScriptGoals.List(game, () => mod.Latest.Own.All, isWholeGame: true, LuaDialect.Cyf);
         game.Editions.Sources.Add(ScriptsPack, ScriptKind.WholeGame, edition => mod.FilesIn(edition).Own.Scripts);
         Lua = new(game.State, new() { Dialect = LuaDialect.Cyf, Scripts = this, Print = line => game.Emit(new(CueKind.Log, Encoding.UTF8.GetString(line))) });
         startTime = game.State.Cell<long>("Cyf.StartTime");

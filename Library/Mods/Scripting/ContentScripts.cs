@@ -22,6 +22,7 @@ internal sealed class ContentScripts : IScriptSource
         ModFiles In(int edition) => edition == 1 ? original : uniform;
 
         files = new(game, version => In(version.Edition).With(version.Packs.GetValueOrDefault(name)));
+        ScriptGoals.List(game, () => uniform.All, isWholeGame: false);
         game.Editions.Sources.Add(name, ScriptKind.Content, edition => In(edition).Scripts);
         game.Declarations.Add($"{name} {uniform.Scripts.Hash}", DeclarationScope.Script);
         game.DependOn(typeof(ContentScripts).Assembly);
