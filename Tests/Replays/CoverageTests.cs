@@ -102,8 +102,15 @@ public class CoverageTests
     {
         var mod = new CyfMod(Checkout.PathOf("Docs/Samples/hearth"));
 
-        var report = Play(() => new CyfGame(mod), new StartConditions().With("encounter", "hearth"), 100);
+        var run = new RecordedRun("test", game => game.Start(new StartConditions().With("encounter", "hearth")), new Reprise.Core.Input.InputFrame[100]);
+        var plain = new CyfGame(mod);
+        var (counted, log) = CoverageLog.Watch(() => new CyfGame(mod));
 
+        run.PlayTo(plain);
+        run.PlayTo(counted);
+
+        var report = CoverageReport.Of(log);
+        Assert.That(counted.State.Hash(), Is.EqualTo(plain.State.Hash()));
         long[] HitsIn(string file) => [.. report.Lines.Where(line => line.Key.File.EndsWith(file, StringComparison.Ordinal)).Select(line => line.Value)];
         Assert.That(HitsIn("sparks.lua"), Has.Length.EqualTo(9).And.All.Zero);
         Assert.That(HitsIn("ember.lua").Count(hits => hits == 0), Is.EqualTo(2));

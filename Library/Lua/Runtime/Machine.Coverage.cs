@@ -14,9 +14,12 @@ internal sealed unsafe partial class Machine
     private const int MaxRememberedChunks = 4096;
 
     private readonly CoverageLog? coverage = CoverageLog.Current;
-    private readonly Dictionary<(ulong Hash, uint Name), ScriptCounters?> chunkCounters = [];
+    private readonly Dictionary<(ulong Hash, uint Name), (ScriptCounters? Counters, bool IsProbed)> chunkCounters = [];
     private (ulong Hash, uint Name) countedChunk;
-    private ScriptCounters? counters;
+    private (ScriptCounters? Counters, bool IsProbed) counted;
+
+    /// <summary>Finds out, for coverage, what an engine that lays out text in Lua is showing.</summary>
+    public TextProbe? Probe { get; set; }
 
     /// <summary>Runs the interpreter that is called for, and says whether another must take over.</summary>
     private bool InterpretAny()
@@ -39,13 +42,37 @@ internal sealed unsafe partial class Machine
             FindCounters(prototype, chunk);
         }
 
-        counters?.Hit((int)(instruction - (Instruction*)(start + chunk->Code)));
+        counted.Counters?.Hit((int)(instruction - (Instruction*)(start + chunk->Code)));
+        if (counted.IsProbed && instruction == (Instruction*)(start + prototype->Code))
+        {
+            ReadProbe(Code.FunctionOf(prototype));
+        }
+    }
+
+    // It looks at the table's entries itself, because asking for a field would intern its name and spend fuel.
+    private void ReadProbe(CompiledFunction function)
+    {
+        var parameter = Array.Find(function.Locals, local => local.Name == Probe!.Parameter && local.Register < function.Parameters);
+        var argument = parameter.Name is null ? LuaValue.Nil : Registers[parameter.Register];
+        if (!argument.Is(Kind.Table))
+        {
+            return;
+        }
+
+        var table = Heap.At<Table>(argument.Offset);
+        foreach (var entry in new Span<Entry>(start + table->Entries, (int)table->Count))
+        {
+            if (entry.Key.Is(Kind.String) && entry.Value.Is(Kind.String) && Utf8Text.Decode(Strings.Bytes(entry.Key)) == Probe!.Field)
+            {
+                Probe.Read(Utf8Text.Decode(Strings.Bytes(entry.Value)));
+            }
+        }
     }
 
     private void FindCounters(Prototype* prototype, Chunk* chunk)
     {
         countedChunk = (chunk->HashLow, chunk->Name);
-        if (chunkCounters.TryGetValue(countedChunk, out counters))
+        if (chunkCounters.TryGetValue(countedChunk, out counted))
         {
             return;
         }
@@ -57,8 +84,9 @@ internal sealed unsafe partial class Machine
         }
 
         var name = Utf8Text.Decode(Strings.BytesOf((StringBlock*)(start + chunk->Name))).TrimStart('@', '=');
-        counters = coverage!.Track(name, isFile: chunk->Source == 0, LineMapper.Map(Code.CompiledOf(prototype)));
-        chunkCounters[countedChunk] = counters;
+        var counters = coverage!.Track(name, isFile: chunk->Source == 0, LineMapper.Map(Code.CompiledOf(prototype)));
+        counted = (counters, name == Probe?.Script);
+        chunkCounters[countedChunk] = counted;
     }
 
     private struct Counted;

@@ -39,6 +39,7 @@ internal sealed class Bridge : IScriptSource
         ScriptGoals.List(game, () => mod.Latest.Own.All, isWholeGame: true, LuaDialect.Cyf);
         game.Editions.Sources.Add(ScriptsPack, ScriptKind.WholeGame, edition => mod.FilesIn(edition).Own.Scripts);
         Lua = new(game.State, new() { Dialect = LuaDialect.Cyf, Scripts = this, Print = line => game.Emit(new(CueKind.Log, Encoding.UTF8.GetString(line))) });
+        Lua.Machine.Probe = game.CoverageLog is { } log ? new($"{Folders.Prelude}letters.lua", "line", "text", text => log.Show(text)) : null;
         startTime = game.State.Cell<long>("Cyf.StartTime");
         environment = Lua.Get(Lua.Keep(Lua.NewEnvironment()));
         Lua.Set(environment, "submodGlobals", Lua.Globals);
