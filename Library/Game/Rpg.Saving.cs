@@ -24,7 +24,7 @@ public abstract partial class Rpg
     private const string PlaceNote = "reprise.place";
     private const string TranscriptNote = "reprise.transcript";
 
-    private static readonly string[] PlaceOptions = [EncounterOption, WaveOption, MapOption, ShopOption, CutsceneOption];
+    private static readonly string[] PlaceOptions = [EncounterOption, WaveOption, MapOption, ShopOption, CutsceneOption, BeginOption];
 
     /// <summary>The editions of the game's rules, and of Reprise's.</summary>
     public Editions Editions { get; }

@@ -298,7 +298,7 @@ public abstract partial class Rpg : Simulation
             Flow.Begin();
             BeginAt(map, shop, cutscene);
         }
-        else if (encounter is null && BeginsAtOnce)
+        else if (encounter is null && (BeginsAtOnce || conditions.Options.ContainsKey(BeginOption)))
         {
             Flow.Begin();
         }

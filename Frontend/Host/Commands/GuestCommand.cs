@@ -2,6 +2,7 @@ using System.CommandLine;
 using Reprise.Core;
 using Reprise.Core.Netplay;
 using Reprise.Frontend.Netplay;
+using Reprise.Frontend.Playing;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Commands;
@@ -29,6 +30,6 @@ internal sealed class GuestCommand : NetCommand
 
     public static GuestCommand Spectate(Product product) => new(product, "spectate", "Watch an online game.", plays: false);
 
-    protected override OpenedSession Open(ParseResult call, Simulation game, NetOptions options, InputText? script) =>
-        new Destination(call.GetValue(host)!).Call(game, options with { Seat = plays ? call.GetValue(seat) - 1 : null }, plays);
+    protected override OpenedSession Open(ParseResult call, GameAdapter adapter, NetOptions options, InputText? script) =>
+        new Destination(call.GetValue(host)!).Call(adapter.Simulation, options with { Seat = plays ? call.GetValue(seat) - 1 : null }, plays);
 }

@@ -3,6 +3,7 @@ using System.Net;
 using Reprise.Core;
 using Reprise.Core.Netplay;
 using Reprise.Frontend.Netplay;
+using Reprise.Frontend.Playing;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Commands;
@@ -40,9 +41,17 @@ internal sealed class HostCommand : NetCommand
         },
     };
 
-    protected override OpenedSession Open(ParseResult call, Simulation game, NetOptions options, InputText? script)
+    protected override OpenedSession Open(ParseResult call, GameAdapter adapter, NetOptions options, InputText? script)
     {
+        var game = adapter.Simulation;
         Start.Begin(game, call, call.GetValue(players), usualPlayers: 2, DataOf(call, game));
+
+        // A script counts on the title, as it does under run. People who have met in a lobby expect the game.
+        if (!IsHeadless(call) && script is null && Start.LoadPath(call) is null && adapter.Phase == GamePhase.Title)
+        {
+            game.Start(adapter.WithoutTitle(game.Conditions));
+        }
+
         if (game.Frame > options.LastFrame)
         {
             throw new InputException($"{Start.LoadPath(call)}: is at frame {game.Frame}, which is past --frames {options.LastFrame}");

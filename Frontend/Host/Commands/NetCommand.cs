@@ -21,6 +21,8 @@ internal abstract class NetCommand : Command
     private readonly Option<string?> record = OptionOf.Text("--record", "FILE", "Write the replay here. A window otherwise writes it in the user-data folder.");
     private readonly Option<string?> password = OptionOf.Text("--password", "TEXT", "The game's password. The default is none.");
     private readonly Option<int?> localPlayers;
+    private readonly Option<string?> playerName = OptionOf.Text("--name", "TEXT", "What the others see this player called. A window otherwise uses the name in the settings.");
+    private readonly Option<int?> rejoin = OptionOf.Number("--rejoin", 0, 3600, "The seconds for which a guest that is dropped tries to join again. The default is 30.");
     private readonly Option<int?> delay = OptionOf.Number("--delay", 0, NetOptions.MaxInputDelay, "The input delay in frames. The default follows the ping.");
     private readonly Option<int?> prediction = OptionOf.Number("--prediction", 0, NetOptions.MaxPredictionWindow, "How many frames may run on predictions. The default is 8.");
     private readonly Option<int?> timeout = OptionOf.Number("--timeout", 1, 600, "The seconds of silence after which a peer is dropped. The default is 5.");
@@ -32,7 +34,8 @@ internal abstract class NetCommand : Command
         Start = new(this, content, placeOnly: !isHost);
         localPlayers = OptionOf.Number("--local-players", 1, product.MaxPlayers, "How many play on this machine. The default is 1.");
         localPlayers.Hidden = name == "spectate";
-        Array.ForEach<Option>([headless, inputs, frames, record, password, localPlayers, delay, prediction, timeout], Add);
+        Array.ForEach<Option>([headless, inputs, frames, record, playerName, password, localPlayers, delay, prediction, timeout, rejoin], Add);
+        rejoin.Hidden = isHost;
         window = new(this, product);
         SetAction(Run);
     }
@@ -40,7 +43,7 @@ internal abstract class NetCommand : Command
     protected StartOptions Start { get; }
 
     /// <summary>Opens the session, and says where it is.</summary>
-    protected abstract OpenedSession Open(ParseResult call, Simulation game, NetOptions options, InputText? script);
+    protected abstract OpenedSession Open(ParseResult call, GameAdapter adapter, NetOptions options, InputText? script);
 
     /// <summary>The persistent data and the choices of submods that a host with a window starts with.</summary>
     protected UserData? DataOf(ParseResult call, Simulation game) => IsHeadless(call) ? null : UserData.For(window.DataFolder(call), game, Terminal.Warn);
@@ -67,23 +70,28 @@ internal abstract class NetCommand : Command
         // The window and the audio come first: while they open, a session would be silent.
         using var screen = IsHeadless(call) ? null : window.OpenWindow(call, adapter);
         var speakers = screen is null ? null : window.HostOptions(call, screen).OpenSpeakers(adapter);
-        var defaults = new NetOptions();
-        var options = new NetOptions
+        var defaults = Connection.Defaults;
+        var recorded = screen is null ? replay : replay ?? Recording.PathIn(window.DataFolder(call));
+        var options = defaults with
         {
+            Name = call.GetValue(playerName) ?? screen?.Settings.Now.Name ?? "",
+            RejoinFor = call.GetValue(rejoin) is { } patience ? TimeSpan.FromSeconds(patience) : defaults.RejoinFor,
             Password = call.GetValue(password) ?? "",
             Submods = adapter.Submods,
             LocalPlayers = call.GetValue(localPlayers) ?? 1,
             InputDelay = call.GetValue(delay),
-            PredictionWindow = call.GetValue(prediction) ?? defaults.PredictionWindow,
             Timeout = call.GetValue(timeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : defaults.Timeout,
             LastFrame = call.GetValue(frames),
             StopWhenOver = screen is null && call.GetValue(frames) is null,
             Present = screen is not null,
-            Recorder = screen is not null ? Connection.Announced(replay ?? Recording.PathIn(window.DataFolder(call)))
-                : replay is null ? null
-                : simulation => ReplayWriter.Create(replay, simulation),
+            Recorder = recorded is null ? null : Connection.Recorder(recorded, isAnnounced: screen is not null),
         };
-        var opened = Open(call, game, options, script);
+        if (call.GetValue(prediction) is { } predictionWindow)
+        {
+            options = options with { PredictionWindow = predictionWindow };
+        }
+
+        var opened = Open(call, adapter, options, script);
         using var connection = new Connection(opened, frame => replay is null ? Connection.ReportFolder(window.DataFolder(call), frame) : $"{replay}.desync-{frame}", script)
         {
             DataFolder = screen is null ? null : window.DataFolder(call),

@@ -3,6 +3,7 @@ using Reprise.Frontend.Audio;
 using Reprise.Frontend.Audio.Devices;
 using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Options;
+using Reprise.Frontend.Platform;
 using Reprise.Frontend.Playing;
 using Reprise.Frontend.Window;
 
@@ -43,6 +44,7 @@ internal sealed class WindowOptions
         new(window.Controls, window.Settings, DataFolder(call), window.Renderer.Capture)
         {
             MaxScale = window.MaxScale,
+            CopyText = Sdl.Current.WriteClipboard,
             Shape = window.Shape,
             OpenSpeakers = game => Speakers.Open(call.GetValue(audio), game, window.Settings.Now.Gains),
         };

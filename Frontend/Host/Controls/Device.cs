@@ -49,6 +49,7 @@ internal sealed class Device
             [Verb.History] = "H",
             [Verb.SkipRead] = "K",
             [Verb.AutoAdvance] = "L",
+            [Verb.Chat] = "T F2",
             [Verb.Settings] = "F1",
             [Verb.Fullscreen] = "F11 F4",
             [Verb.BugReport] = "F12",

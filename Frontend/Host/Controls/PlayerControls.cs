@@ -72,6 +72,26 @@ internal sealed class PlayerControls
 
     public (Device Device, string Control)? Caught { get; set; }
 
+    /// <summary>Shares the devices out again, if the number of players has changed.</summary>
+    public void Reseat(int players)
+    {
+        lock (gate)
+        {
+            if (players == Players)
+            {
+                return;
+            }
+
+            foreach (var (device, player) in playerOfDevice)
+            {
+                latches[player].ReleaseAll(device);
+            }
+
+            playerOfDevice.Clear();
+            Players = players;
+        }
+    }
+
     /// <summary>A player's buttons for the next tick.</summary>
     public Buttons Take(int player = 0)
     {

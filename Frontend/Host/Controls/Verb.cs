@@ -24,12 +24,13 @@ internal enum Verb
     History,
     SkipRead,
     AutoAdvance,
+    Chat,
     Settings,
     Fullscreen,
     BugReport,
 }
 
-/// <summary>A request about saves or reading, which is no button of the game and so is in no replay.</summary>
+/// <summary>A request about saves, reading or chat, which is no button of the game and so is in no replay.</summary>
 internal enum Shortcut
 {
     QuickSave,
@@ -37,6 +38,7 @@ internal enum Shortcut
     History,
     SkipRead,
     AutoAdvance,
+    Chat,
 }
 
 /// <summary>What a verb is called.</summary>

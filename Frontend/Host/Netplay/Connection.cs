@@ -15,15 +15,13 @@ namespace Reprise.Frontend.Netplay;
 /// <summary>A session as the executable runs it, with or without a window: it feeds the buttons, tells the terminal, and files desync reports.</summary>
 internal sealed class Connection : IDisposable
 {
-    // Story rollback is one player's wish, and would take back the others' play as well.
-    private const Buttons OfflineOnly = Buttons.Back | Buttons.Forward;
-
     private static readonly TimeSpan MaxGoodbye = TimeSpan.FromSeconds(3);
 
     private readonly Func<int, string> reportFolder;
     private readonly InputText? script;
     private readonly IEnumerator<InputFrame>? lines;
     private TimeSpan now;
+    private int? nextLineFrame;
     private bool isClosed;
 
     /// <param name="session">The session. The connection disposes it.</param>
@@ -42,6 +40,9 @@ internal sealed class Connection : IDisposable
     /// <inheritdoc cref="Connection(NetSession, string, Func{int, string}, InputText?)"/>
     public Connection(OpenedSession opened, Func<int, string> reportFolder, InputText? script = null)
         : this(opened.Session, opened.Place, reportFolder, script) => Route = new(opened.Transport, opened.Session);
+
+    /// <summary>What every session of the executable has: rewinding by agreement, and rejoining.</summary>
+    public static NetOptions Defaults { get; } = new() { UnanimousButtons = RewindVote.Topics, RejoinFor = TimeSpan.FromSeconds(30) };
 
     public NetSession Session { get; }
 
@@ -80,21 +81,36 @@ internal sealed class Connection : IDisposable
         return new(NetSession.Host(game, transport, options), place, transport);
     }
 
-    public static Func<Simulation, ReplayWriter> Announced(string path) => game =>
+    /// <summary>Opens the replay, and after each rejoining another beside it, since a replay can't have a gap.</summary>
+    public static Func<Simulation, ReplayWriter> Recorder(string firstPath, bool isAnnounced)
     {
-        var writer = ReplayWriter.Create(path, game);
-        Console.WriteLine($"Recording to {Path.GetFullPath(path)}");
-        return writer;
-    };
+        var count = 0;
+        return game =>
+        {
+            var folder = Path.GetDirectoryName(firstPath);
+            var name = $"{Path.GetFileNameWithoutExtension(firstPath)}_rejoin-{count}{Path.GetExtension(firstPath)}";
+            var path = count++ == 0 || folder is "/dev" ? firstPath : Path.Join(folder, name);
+            var writer = ReplayWriter.Create(path, game);
+            if (isAnnounced)
+            {
+                Console.WriteLine($"Recording to {Path.GetFullPath(path)}");
+            }
+
+            return writer;
+        };
+    }
 
     public static string ReportFolder(string? dataFolder, int frame) => Recording.PathIn(dataFolder, "desyncs", $"_frame-{frame}");
+
+    /// <summary>What to call the player in a seat, in plain text.</summary>
+    public string NameOf(int seat) => Session.NameOf(seat) is not "" and var name ? name : $"Player {seat + 1}";
 
     public void Update(TimeSpan elapsed, InputFrame held = default)
     {
         now += elapsed;
         if (lines is null)
         {
-            Session.Update(now, WithoutOfflineButtons(held));
+            Session.Update(now, held);
         }
         else
         {
@@ -146,30 +162,20 @@ internal sealed class Connection : IDisposable
 
     private InputFrame NextLine(int frame)
     {
-        if (!lines!.MoveNext())
+        // The lines for the frames that passed while this player was dropped are lost.
+        var hasLine = lines!.MoveNext();
+        for (var missed = frame - (nextLineFrame ?? frame); missed > 0 && hasLine; missed--)
+        {
+            hasLine = lines.MoveNext();
+        }
+
+        nextLineFrame = frame + 1;
+        if (!hasLine)
         {
             return default;
         }
 
-        return WithoutOfflineButtons(script!.Players > 1 ? lines.Current.OfSeats(Session.LocalSeats) : lines.Current);
-    }
-
-    private InputFrame WithoutOfflineButtons(InputFrame inputs)
-    {
-        if (!Session.Simulation.InputSchema.IsButtons)
-        {
-            return inputs;
-        }
-
-        for (var seat = 0; seat < Inputs.MaxPlayers; seat++)
-        {
-            if (inputs.Get<Buttons>(seat) is var held && (held & OfflineOnly) != 0)
-            {
-                inputs = inputs.With(seat, held & ~OfflineOnly);
-            }
-        }
-
-        return inputs;
+        return script!.Players > 1 ? lines.Current.OfSeats(Session.LocalSeats) : lines.Current;
     }
 
     private void Tell()
@@ -189,6 +195,11 @@ internal sealed class Connection : IDisposable
             {
                 SaveNews ??= Saving.OnlineSave.Obey(confirmed.Cue, Session, DataFolder);
             }
+        }
+
+        foreach (var line in Session.Chat)
+        {
+            Terminal.Error($"<{line.Name}> {line.Text}");
         }
 
         foreach (var news in Session.Events)

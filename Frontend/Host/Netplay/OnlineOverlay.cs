@@ -1,3 +1,4 @@
+using Reprise.Core;
 using Reprise.Core.Netplay;
 using Reprise.Core.Numerics;
 using Reprise.Frontend.Controls;
@@ -8,25 +9,55 @@ using Reprise.Game.Text;
 
 namespace Reprise.Frontend.Netplay;
 
-/// <summary>Draws an online session over its game: the lobby, the state of the line, and how it ended.</summary>
-internal sealed class OnlineOverlay(Connection connection, GameAdapter game, PlayerControls controls)
+/// <summary>Draws an online session over its game: the lobby, the state of the line, requests, and how it ended.</summary>
+internal sealed class OnlineOverlay(Connection connection, GameAdapter game, PlayerControls controls, RewindVote vote)
 {
-    private const int RowHeight = 34;
+    private readonly Lobby lobby = new(connection, game, controls);
 
     private NetSession Net => connection.Session;
+
+    /// <summary>What this player should know just now, in plain text.</summary>
+    public string? Banner
+    {
+        get
+        {
+            var keys = controls.InUse;
+            if (Net.Stats.Silence > Indicator.Interruption)
+            {
+                return $"Waiting for {(Net.Seat == 0 ? "a player" : "the host")}… {Net.Stats.Silence.TotalSeconds:0} s";
+            }
+
+            if (Net is not { Phase: NetPhase.Playing, Seat: not null })
+            {
+                return null;
+            }
+
+            if (vote.Request is var (seat, topic))
+            {
+                var key = keys.Name(topic.HasFlag(Buttons.Back) ? Verb.Back : Verb.Forward);
+                return $"{connection.NameOf(seat)} asks to {Wording(topic)}. Press {key} to agree.";
+            }
+
+            if (vote.Held != Buttons.None)
+            {
+                return $"Asking the others to {Wording(vote.Held)}…";
+            }
+
+            var copy = Net.Seat == 0 ? $" {keys.Name(Verb.Menu)} copies the invitation." : "";
+            var chat = controls.Keys.Name(Verb.Chat);
+            return game.Phase == GamePhase.Paused ? $"Hold {keys.Name(Verb.Pause)} to leave. {chat} chats.{copy}" : null;
+        }
+    }
 
     public void Draw(Overlay overlay)
     {
         switch (Net.Phase)
         {
-            case NetPhase.Connecting:
-                DrawConnecting(overlay, $"Calling {connection.Place}…");
-                break;
-            case NetPhase.Loading:
-                DrawConnecting(overlay, "Receiving the game…");
+            case NetPhase.Connecting or NetPhase.Loading:
+                DrawConnecting(overlay);
                 break;
             case NetPhase.Lobby:
-                DrawLobby(overlay);
+                lobby.Draw(overlay);
                 DrawStatus(overlay);
                 break;
             case NetPhase.Playing:
@@ -52,80 +83,47 @@ internal sealed class OnlineOverlay(Connection connection, GameAdapter game, Pla
         };
         var advice = ending.Reason switch
         {
-            EndReason.Desync when connection.Report is { } folder => $"\nA report is in {folder}",
-            EndReason.ConnectionLost => "\nIf the host plays on, you can join again.",
+            EndReason.Desync when connection.Report is { } folder => $"\nYou can join again. A report is in {folder}",
+            EndReason.ConnectionLost => "\nCheck your network. If the host plays on, you can join again.",
             _ => "",
         };
         var message = ending.Reason == EndReason.Refused ? ending.Message : connection.Farewell;
         overlay.Notice(title, color, message + advice, canClose ? controls.InUse.Line((Verb.Confirm, "CLOSE")) : "");
     }
 
-    private void DrawConnecting(Overlay overlay, string message) =>
-        overlay.Notice("Connecting", Palette.Gold, message, controls.InUse.Line((Verb.Cancel, "CANCEL")));
+    private static string Wording(Buttons topic) => topic.HasFlag(Buttons.Back) ? "rewind" : "roll forward";
 
-    private void DrawLobby(Overlay overlay)
+    private void DrawConnecting(Overlay overlay)
     {
-        var seats = game.Simulation.Players;
-        var hints = Net.Seat == 0
-            ? controls.InUse.Line((Verb.Confirm, "START NOW"), (Verb.Cancel, "LEAVE"))
-            : controls.InUse.Line((Verb.Cancel, "LEAVE"));
-        var top = overlay.Box("Waiting for players", Palette.Gold, (seats * RowHeight) + 66, hints);
-        for (var seat = 0; seat < seats; seat++)
+        var message = Net.Phase == NetPhase.Loading ? "Receiving the game…" : $"Calling {connection.Place}…";
+        if (Net.IsRejoining)
         {
-            DrawSeat(overlay, seat, top + (seat * RowHeight));
+            overlay.Notice("Rejoining", Palette.Gold, $"The connection was lost.\n{message}", controls.InUse.Line((Verb.Pause, "GIVE UP")));
         }
-
-        var remark = Net.Seat == 0
-            ? $"Hosting on UDP {connection.Place}.\nForward that port for friends on other networks."
-            : $"Connected to {connection.Place}.";
-        var style = overlay.Small with { Color = Palette.Grey, Width = Overlay.TextWidth, Align = Fixed.Half };
-        overlay.Canvas.Text(Markup.Escape(remark), new(Overlay.Middle, top + (seats * RowHeight) + 18), style);
-    }
-
-    private void DrawSeat(Overlay overlay, int seat, int y)
-    {
-        var isHere = Net.IsTaken(seat) || seat == Net.Seat;
-        var who = seat switch
+        else
         {
-            _ when seat == Net.Seat => "You",
-            _ when !isHere => "Empty",
-            0 => "Host",
-            _ => "Ready",
-        };
-        var style = overlay.Main with { Color = isHere ? Palette.Cream : Palette.Grey };
-        overlay.Cursor(new(190, y + 6), isHere ? game.ColorOf(seat) : Palette.Plum);
-        overlay.Canvas.Text($"Player {seat + 1}", new(218, y), style);
-        overlay.Canvas.Text(who, new(450, y), style with { Align = 1 });
+            overlay.Notice("Connecting", Palette.Gold, message, controls.InUse.Line((Verb.Cancel, "CANCEL")));
+        }
     }
 
     private void DrawStatus(Overlay overlay)
     {
-        var stats = Net.Stats;
+        var route = Net.Seat != 0 && connection.Route?.IsRelayed == true ? " RELAY" : "";
         if (Net.Seat is { } seat)
         {
-            Indicator.Draw(overlay, stats, $"P{seat + 1}", game.ColorOf(seat));
+            Indicator.Draw(overlay, Net.Stats, $"P{seat + 1}{route}", game.ColorOf(seat));
         }
         else
         {
-            Indicator.Draw(overlay, stats, "WATCHING", Palette.Cream);
+            Indicator.Draw(overlay, Net.Stats, $"WATCHING{route}", Palette.Cream);
         }
 
-        if (stats.Silence > Indicator.Interruption)
+        if (Banner is { } banner)
         {
-            var whom = Net.Seat == 0 ? "a player" : "the host";
-            DrawBanner(overlay, $"Waiting for {whom}… {stats.Silence.TotalSeconds:0} s");
+            var text = Markup.Escape(banner);
+            var style = overlay.Small with { Width = 460, Color = vote.Request is null ? Palette.Cream : Palette.Gold };
+            overlay.Canvas.Fill(default, Lettering.Measure(text, style) + new Vec2(12, 6), Palette.Ink.Faded(0.85));
+            overlay.Canvas.Text(text, new(6, 3), style);
         }
-        else if (Net is { Phase: NetPhase.Playing, Seat: not null } && game.Phase == GamePhase.Paused)
-        {
-            DrawBanner(overlay, $"Hold {controls.InUse.Name(Verb.Pause)} to leave the online game.");
-        }
-    }
-
-    private static void DrawBanner(Overlay overlay, string banner)
-    {
-        var text = Markup.Escape(banner);
-        var style = overlay.Small with { Width = 400 };
-        overlay.Canvas.Fill(default, Lettering.Measure(text, style) + new Vec2(12, 6), Palette.Ink.Faded(0.75));
-        overlay.Canvas.Text(text, new(6, 3), style);
     }
 }

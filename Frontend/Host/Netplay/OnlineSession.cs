@@ -17,21 +17,18 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
     // The last screen waits this long, so that a press meant for the game doesn't close it unread.
     private const int ReadingTicks = Simulation.TicksPerSecond;
 
-    // A screen that the game asks for is this player's if they confirmed this recently.
-    private const int ChoosingTicks = Simulation.TicksPerSecond;
-
     private const Buttons Leave = Buttons.Cancel | Buttons.Pause;
 
     // The window has already turned real time into even ticks.
     private static readonly TimeSpan TickTime = TimeSpan.FromSeconds(1.0 / Simulation.TicksPerSecond);
 
-    private readonly OnlineOverlay status = new(connection, game, host.Options.Controls);
+    private readonly RewindVote vote = new(connection.Session);
+    private readonly ChatLog chat = new(game);
     private readonly Interruption interruption = new();
     private readonly Rumble rumble = new();
     private readonly List<Cue> requests = [];
     private int leavingTicks;
     private int endedTicks;
-    private int choosingTicks;
     private bool isDismissed;
     private bool hasPicture;
 
@@ -58,6 +55,10 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
     public bool HasEnded =>
         interruption.IsRequested || (Net.Phase == NetPhase.Ended && (isDismissed || !NeedsExplaining));
 
+    public OnlineOverlay Status => field ??= new(connection, game, host.Options.Controls, vote);
+
+    public ChatLog Chat => chat;
+
     private NetSession Net => connection.Session;
 
     private bool NeedsExplaining => Ending is { Reason: not (EndReason.Left or EndReason.Finished) } && !ClosesAtItsEnd;
@@ -75,15 +76,34 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
 
     public void Quit() => Net.Leave();
 
+    /// <summary>The line to type a message in, once there is anyone to read it.</summary>
+    public HostScreen? NewChatScreen() => Net.Phase is NetPhase.Lobby or NetPhase.Playing ? new ChatScreen(Net, chat) : null;
+
+    public HostScreen NewLeavePrompt() => new LeavePrompt(Net, host.Options.Controls);
+
+    public void CopyInvitation()
+    {
+        if (connection.Route?.Invitation is { } invitation)
+        {
+            host.Options.CopyText(invitation);
+            host.Toasts.Show("The invitation is copied. Paste it to your friends.");
+        }
+    }
+
     public void Draw(Overlay overlay)
     {
         if (Net.Phase >= NetPhase.Closing && NeedsExplaining)
         {
-            status.DrawEnding(overlay, canClose: endedTicks > ReadingTicks);
+            Status.DrawEnding(overlay, canClose: endedTicks > ReadingTicks);
         }
         else
         {
-            status.Draw(overlay);
+            Status.Draw(overlay);
+        }
+
+        if (!host.Screens.IsOpen)
+        {
+            chat.Draw(overlay, showsOld: false);
         }
     }
 
@@ -96,7 +116,6 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
 
     private void Update(Inputs held, Buttons pressed)
     {
-        choosingTicks = pressed.HasFlag(Buttons.Confirm) ? ChoosingTicks : choosingTicks - 1;
         leavingTicks = held.Player1.HasFlag(Buttons.Pause) && game.Frontend is null ? leavingTicks + 1 : 0;
         HandlePress(pressed);
         if (Net.Phase != NetPhase.Playing)
@@ -107,34 +126,104 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
 
         requests.Clear();
         rumble.Tick();
+        chat.Tick();
         if (game.Frontend is null)
         {
-            Run(TickTime, held);
+            Run(TickTime, WithVote(held));
+            vote.Update();
+            if (vote.HasLapsed)
+            {
+                host.Toasts.Show("Not everyone agreed, so the story stays where it is.");
+            }
         }
+    }
+
+    /// <summary>Everyone on this machine votes as one.</summary>
+    private Inputs WithVote(Inputs held)
+    {
+        for (var player = 0; player < Inputs.MaxPlayers; player++)
+        {
+            held = held.With(player, (held[player] & ~RewindVote.Topics) | vote.Held);
+        }
+
+        return held;
     }
 
     private void Run(TimeSpan elapsed, InputFrame inputs)
     {
         connection.Update(elapsed, inputs);
         hasPicture |= !game.Picture.IsEmpty;
+        chat.Add(Net.Chat);
         CarryOutCues();
         ShowEvents();
+        ShowNames();
     }
 
     private void HandlePress(Buttons pressed)
     {
+        // Cancel is also how a player runs, and one who has just been dropped may still be pressing it.
+        var exits = Net.IsRejoining ? Buttons.Pause : Leave;
         if (Net.Phase >= NetPhase.Closing)
         {
             endedTicks++;
             isDismissed |= endedTicks > ReadingTicks && (pressed & (Buttons.Confirm | Leave)) != 0;
         }
-        else if (leavingTicks >= HoldToLeaveTicks || (!IsUnderWay && (pressed & Leave) != 0))
+        else if (leavingTicks >= HoldToLeaveTicks || (!IsUnderWay && (pressed & exits) != 0))
         {
             Net.Leave();
         }
         else if (Net is { Phase: NetPhase.Lobby, Seat: 0 } && pressed.HasFlag(Buttons.Confirm))
         {
             Net.Start();
+        }
+        else if (pressed.HasFlag(Buttons.Menu) && (Net.Phase == NetPhase.Lobby || game.Phase == GamePhase.Paused))
+        {
+            CopyInvitation();
+        }
+        else if (IsUnderWay && (pressed & RewindVote.Topics) != 0 && game.Frontend is null)
+        {
+            Vote(pressed & RewindVote.Topics);
+        }
+    }
+
+    private void Vote(Buttons topic)
+    {
+        if (game.CanRewind(isForward: topic == Buttons.Forward))
+        {
+            vote.Cast(topic);
+        }
+        else
+        {
+            host.Toasts.Show(topic == Buttons.Forward ? "There is nothing to roll forward." : "There is nothing to rewind here.");
+        }
+    }
+
+    private void ShowNames()
+    {
+        if (Net.Events.Length > 0 || Net.Phase != NetPhase.Playing)
+        {
+            game.ShowPlayers(Net.NameOf, Net.LocalSeats is [var only] ? only : null);
+        }
+    }
+
+    private bool HasConfirmed(int seat, int frame) =>
+        (Net.ButtonsAt(seat, frame - 1) & ~Net.ButtonsAt(seat, frame - 2)).HasFlag(Buttons.Confirm);
+
+    /// <summary>A menu is everyone's, but what it leads to outside the game is for whoever chose it.</summary>
+    private void Obey(Cue cue, int frame)
+    {
+        var isOwnChoice = Net.LocalSeats.Any(seat => HasConfirmed(seat, frame));
+        if (cue.Kind == CueKind.Screen && isOwnChoice)
+        {
+            requests.Add(cue);
+        }
+        else if (cue.Kind == CueKind.Quit)
+        {
+            var isChosen = game.Phase == GamePhase.Title && Enumerable.Range(0, game.Simulation.Players).Any(seat => HasConfirmed(seat, frame));
+            if (isChosen ? isOwnChoice : Net.Seat == 0)
+            {
+                Net.Leave();
+            }
         }
     }
 
@@ -155,15 +244,9 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
 
         foreach (var confirmed in Net.ConfirmedCues)
         {
-            if (confirmed.Cue.Kind == CueKind.Quit && Net.Seat == 0)
+            if (confirmed.Cue.Kind is CueKind.Screen or CueKind.Quit)
             {
-                Net.Leave();
-            }
-
-            // The menu is everyone's, but the screen is for whoever chose it.
-            if (confirmed.Cue.Kind == CueKind.Screen && choosingTicks > 0 && Net.Seat is not null)
-            {
-                requests.Add(confirmed.Cue);
+                Obey(confirmed.Cue, confirmed.Frame);
             }
         }
     }
@@ -177,10 +260,12 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
 
         foreach (var happened in Net.Events)
         {
-            if (happened is not { Kind: NetEventKind.PlayerJoined, Frame: 0 } && Net.Phase < NetPhase.Closing)
+            var isExpected = happened.Kind == NetEventKind.Rejoining
+                || (happened.Kind == NetEventKind.PlayerJoined && Net.LocalSeats.Contains(happened.Seat!.Value));
+            if (!isExpected && Net.Phase < NetPhase.Closing)
             {
                 var verb = happened.Kind == NetEventKind.PlayerJoined ? "joined" : "left";
-                host.Toasts.Show(happened.Seat is { } seat ? $"Player {seat + 1} {verb}." : happened.Message);
+                host.Toasts.Show(happened.Seat is { } seat ? $"{happened.Name ?? $"Player {seat + 1}"} {verb}." : happened.Message);
             }
         }
     }

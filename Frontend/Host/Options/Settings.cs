@@ -32,6 +32,12 @@ internal sealed record Settings
 
     public bool PauseWhenAway { get; init; } = true;
 
+    /// <summary>What the others call this player online.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>The server through which this player hosts, as <c>--relay</c> names one.</summary>
+    public string Relay { get; init; } = "";
+
     public Bindings Keys { get; init; } = Device.Keyboard.Defaults;
 
     public Bindings Gamepad { get; init; } = Device.Gamepad.Defaults;

@@ -22,6 +22,8 @@ internal static class SettingsJson
         new("reduceFlashing", now => Text(now.ReduceFlashing), (now, json, _) => now with { ReduceFlashing = Switch(json) }),
         new("rumble", now => Text(now.Rumble), (now, json, _) => now with { Rumble = Switch(json) }),
         new("pauseWhenAway", now => Text(now.PauseWhenAway), (now, json, _) => now with { PauseWhenAway = Switch(json) }),
+        new("name", now => Quoted(now.Name), (now, json, _) => now with { Name = Phrase(json) }),
+        new("relay", now => Quoted(now.Relay), (now, json, _) => now with { Relay = Phrase(json) }),
         new("keys", now => Text(now.Keys), (now, json, warn) => now with { Keys = Bound(now.Keys.Device, json, warn) }),
         new("gamepad", now => Text(now.Gamepad), (now, json, warn) => now with { Gamepad = Bound(now.Gamepad.Device, json, warn) }),
     ];
@@ -99,6 +101,11 @@ internal static class SettingsJson
             select $"\"{Camel(bindings.Device[verb].Name)}\": [{string.Join(", ", controls)}]";
         return $"{{\n    {string.Join(",\n    ", lines)}\n  }}";
     }
+
+    private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
+
+    private static string Phrase(JsonElement json) =>
+        json.ValueKind == JsonValueKind.String ? json.GetString()! : throw new FormatException("must be a text, between quotes");
 
     private static string Word(JsonElement json) => json.ToString().Trim().ToLowerInvariant();
 

@@ -117,6 +117,13 @@ internal abstract unsafe class Sdl(string name)
         return copy;
     }
 
+    public void WriteClipboard(string text)
+    {
+        var bytes = Marshal.StringToCoTaskMemUTF8(text);
+        Call("SDL_SetClipboardText", bytes);
+        Marshal.FreeCoTaskMem(bytes);
+    }
+
     public void AddWatch(nint callback, nint context) =>
         ((delegate* unmanaged[Cdecl]<nint, nint, void>)Function("SDL_AddEventWatch"))(callback, context);
 

@@ -73,6 +73,20 @@ internal abstract class GameAdapter(Simulation simulation)
 
     public virtual Color ColorOf(int seat) => Colors[seat % Colors.Length];
 
+    /// <summary>What the player in a seat plays as, for the lobby.</summary>
+    public virtual string RoleOf(int seat) => "";
+
+    /// <summary>Whether Back, or Forward, would do something.</summary>
+    public virtual bool CanRewind(bool isForward) => false;
+
+    /// <summary>Changes conditions so that play begins at once, for players who have already been through a title.</summary>
+    public virtual StartConditions WithoutTitle(StartConditions conditions) => conditions;
+
+    /// <summary>Tells the game's labels each seat's name, which may be empty, and which seat is looking.</summary>
+    public virtual void ShowPlayers(Func<int, string> nameOf, int? viewer)
+    {
+    }
+
     /// <summary>Two lines of markup that tell a newcomer what to press.</summary>
     public virtual string Hints(PlayerControls controls) => controls.InUse.Summary();
 

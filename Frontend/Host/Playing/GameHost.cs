@@ -101,6 +101,11 @@ internal sealed class GameHost : IWindowContent, IDisposable
         Local?.Launcher.Update();
         Local?.Saves.Update();
         SwitchGame();
+        if (Local is not null)
+        {
+            Options.Controls.Reseat(Session.IsOnline ? 1 : Session.Game.Simulation.Players);
+        }
+
         if (Local?.Crashes.Error is null)
         {
             Toasts.Update();
@@ -142,6 +147,10 @@ internal sealed class GameHost : IWindowContent, IDisposable
             Toasts.Show(refusal);
         }
     }
+
+    /// <summary>Has a game that was started or loaded take the local one's place, at the end of the tick.</summary>
+    public void PlayNext(GameAdapter game, Func<GameAdapter> newGame) =>
+        nextGame = new(game, newGame, Recording.PathIn(Options.DataFolder, ending: $"_{++games}.replay"));
 
     public void Dispose()
     {
@@ -193,6 +202,10 @@ internal sealed class GameHost : IWindowContent, IDisposable
             if (shortcut == Shortcut.History)
             {
                 Open(HostScreens.History);
+            }
+            else if (shortcut == Shortcut.Chat)
+            {
+                Open(ChatScreen.Name);
             }
             else if (Offline is not { } local)
             {
@@ -249,7 +262,7 @@ internal sealed class GameHost : IWindowContent, IDisposable
         var game = newGame();
         var data = UserData.For(Options.DataFolder, game.Simulation);
         game.Simulation.Start(data.AddTo(new() { Players = Session.Game.Simulation.Players }, game.Simulation));
-        nextGame = new(game, newGame, Recording.PathIn(Options.DataFolder, ending: $"_{++games}.replay"));
+        PlayNext(game, newGame);
         Console.WriteLine(mod is null ? "Playing the bundled game" : $"Playing the mod {mod}");
     }
 

@@ -21,6 +21,9 @@ internal sealed record HostOptions(
     /// <summary>The address to host on. The default is all of the machine's.</summary>
     public IPAddress Bind { get; init; } = IPAddress.Any;
 
+    /// <summary>Puts a text on the clipboard. The default does nothing.</summary>
+    public Action<string> CopyText { get; init; } = _ => { };
+
     /// <summary>The largest window that the desktop has room for.</summary>
     public int MaxScale { get; init; } = 1;
 

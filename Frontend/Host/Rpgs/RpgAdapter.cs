@@ -50,7 +50,24 @@ internal sealed class RpgAdapter(Rpg game) : GameAdapter(game)
     public override MusicState MusicOn(int channel) =>
         MusicState.Of(channel == 0 ? game.Music : ((IMultitrack)game).Channels[channel - 1]);
 
-    public override Color ColorOf(int seat) => game.SoulColors[seat];
+    public override Color ColorOf(int seat) => game.ColorOf(seat);
+
+    public override string RoleOf(int seat)
+    {
+        var heroes = Enumerable.Range(0, game.Party.Count).Where(member => member % game.Players == seat);
+        return string.Join(", ", heroes.Select(member => game.Party.HeroAt(member).Title));
+    }
+
+    public override bool CanRewind(bool isForward) => isForward ? game.Rollback.CanGoForward : game.Rollback.CanGoBack;
+
+    public override StartConditions WithoutTitle(StartConditions conditions) => conditions.With(Rpg.BeginOption, "now");
+
+    public override void ShowPlayers(Func<int, string> nameOf, int? viewer)
+    {
+        string Label(int seat) => nameOf(seat) is not "" and var name ? Markup.Escape(name) : $"P{seat + 1}";
+        game.PlayerNames = [.. Enumerable.Range(0, Inputs.MaxPlayers).Select(Label)];
+        game.Viewer = viewer;
+    }
 
     public override void Apply(Settings settings, string hints)
     {

@@ -22,7 +22,7 @@ internal static class OnlineSave
             var slots = new SaveFolder(UserData.For(dataFolder, session.Simulation).Folder);
             save.Label = save.Label with { Date = DateTimeOffset.Now };
             Terminal.Error($"Saved to {slots.PathOf(slots.Write(SaveFolder.Online, save))}. Give it to host --load to go on from here.");
-            return "Saved for everyone.";
+            return "Saved for everyone. To go on another day, choose Host and then Continue.";
         }
         catch (FileFaultException error)
         {

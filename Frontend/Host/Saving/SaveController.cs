@@ -41,7 +41,7 @@ internal sealed class SaveController : IDisposable
     private bool IsInGame => Game.Phase is GamePhase.Playing or GamePhase.Paused;
 
     // Someone who tries out one encounter or map doesn't want their autosaves pushed out.
-    private bool Autosaves => IsInGame && Game.Simulation.Conditions.Options.Keys.All(IsKeptData);
+    private bool Autosaves => IsInGame && Game.Simulation.Conditions.Options.Keys.All(LeavesGameWhole);
 
     /// <summary>Autosaves if one is due. Call it after each tick of the game.</summary>
     public void AfterTick()
@@ -142,7 +142,8 @@ internal sealed class SaveController : IDisposable
 
     public void Dispose() => Store.Dispose();
 
-    private bool IsKeptData(string option) => Game.Simulation.KeptData.Any(kept => kept.Name == option);
+    private bool LeavesGameWhole(string option) =>
+        option == Reprise.Game.Rpg.BeginOption || Game.Simulation.KeptData.Any(kept => kept.Name == option);
 
     private Task<string?> Save(string slot)
     {

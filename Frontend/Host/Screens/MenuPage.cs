@@ -1,5 +1,6 @@
 using Reprise.Core;
 using Reprise.Frontend.Controls;
+using Reprise.Frontend.Netplay;
 using Reprise.Frontend.Playing;
 using Reprise.Game.Flow;
 using Reprise.Game.Presentation;
@@ -30,6 +31,15 @@ internal sealed class MenuPage : HostScreen
             AddScreen("Host a game", nameof(CueKind.Host));
             AddScreen("Join a game", nameof(CueKind.Join));
             AddScreen("Watch a game", nameof(CueKind.Watch));
+            AddScreen("Local co-op", HostScreens.LocalCoop);
+        }
+        else if (host.Session is OnlineSession online)
+        {
+            rows.Add(("Chat", () => Replace(online.NewChatScreen())));
+            if (online.IsFirstPlayer)
+            {
+                rows.Add(("Copy invitation", online.CopyInvitation));
+            }
         }
 
         AddScreen("Settings", HostScreens.Settings);
@@ -72,6 +82,12 @@ internal sealed class MenuPage : HostScreen
     }
 
     private void AddScreen(string label, string screen) => rows.Add((label, () => Next = ScreenCatalog.Create(screen, host)));
+
+    private void Replace(HostScreen? screen)
+    {
+        IsClosed = true;
+        Next = screen;
+    }
 
     private void Quit()
     {

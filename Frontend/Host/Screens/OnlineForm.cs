@@ -1,60 +1,96 @@
 using System.Globalization;
 using Reprise.Core;
+using Reprise.Core.Netplay;
+using Reprise.Core.Netplay.Transports;
 using Reprise.Core.Numerics;
-using Reprise.Frontend.Controls;
 using Reprise.Frontend.Netplay;
+using Reprise.Frontend.Options;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
 
 namespace Reprise.Frontend.Screens;
 
-/// <summary>Asks where to host, join or watch a game, and with which password.</summary>
-internal sealed class OnlineForm(CueKind purpose, Action submit) : HostScreen
+/// <summary>The ways to play with others.</summary>
+internal enum FormPurpose
 {
-    private const int MaxLength = 260;
-    private const int RowHeight = 40;
+    Host,
+    Join,
+    Watch,
+    Local,
+}
+
+/// <summary>Asks what is needed to host, join or watch a game, or to share this machine.</summary>
+internal sealed class OnlineForm(FormPurpose purpose, Settings settings, int maxPlayers, Action submit) : HostScreen
+{
+    private const int MaxLength = 1000;
+    private const int RowHeight = 35;
     private const int FieldLeft = 256;
     private const int FieldWidth = 290;
 
-    private readonly Row[] rows = purpose == CueKind.Host ? [Row.Players, Row.Place, Row.Password, Row.Submit] : [Row.Place, Row.Password, Row.Submit];
+    private readonly TextField name = new(ChatMessage.MaxNameLength, settings.Name) { Placeholder = "optional" };
+    private readonly TextField port = new(MaxLength, Address.DefaultPort.ToString(CultureInfo.InvariantCulture));
+    private readonly TextField place = new(MaxLength) { Mask = HideInvitation, Placeholder = "CTRL+V pastes" };
+    private readonly TextField password = new(MaxLength) { Mask = text => new('•', text.Length), Placeholder = "none" };
+    private readonly TextField relay = new(MaxLength, settings.Relay)
+    {
+        Mask = HideRelayPassword,
+        Placeholder = File.Exists(RelayChoice.AuthorsFile) ? "the game's own" : "none",
+    };
+
     private int cursor;
     private int ticks;
+    private bool isHere;
 
     private enum Row
     {
+        Game,
         Players,
-        Place,
+        Invitation,
+        Name,
+        Port,
         Password,
+        Relay,
         Submit,
     }
 
-    public CueKind Purpose => purpose;
+    public FormPurpose Purpose => isHere ? FormPurpose.Local : purpose;
 
-    public int Players { get; private set; } = 2;
+    public int Players { get; private set; } = Math.Min(2, maxPlayers);
 
-    /// <summary>The port to host on, or the address to call.</summary>
-    public string Place { get; private set; } = purpose == CueKind.Host ? Address.DefaultPort.ToString(CultureInfo.InvariantCulture) : "";
+    /// <summary>When the game that could be continued was saved, if there is one.</summary>
+    public DateTimeOffset? SavedAt { get; set; }
 
-    public string Password { get; private set; } = "";
+    public bool Continues { get => field && SavedAt is not null; set; }
+
+    public string Name => name.Text.Trim();
+
+    public string Port => port.Text.Trim();
+
+    /// <summary>The invitation, or the address to call.</summary>
+    public string Place => place.Text;
+
+    public string Password => password.Text;
+
+    public string Relay => relay.Text.Trim();
 
     /// <summary>Why the last try failed.</summary>
     public string? Problem { get; set; }
 
-    public override bool WantsText => true;
+    public override bool WantsText => purpose != FormPurpose.Local;
+
+    private Row[] Rows => purpose switch
+    {
+        FormPurpose.Host => [Row.Game, Row.Players, Row.Name, Row.Port, Row.Password, Row.Relay, Row.Submit],
+        FormPurpose.Local => [Row.Game, Row.Players, Row.Submit],
+        _ => [Row.Invitation, Row.Name, Row.Password, Row.Submit],
+    };
 
     public override void Type(string text)
     {
-        foreach (var letter in text)
+        if (text != "")
         {
             Problem = null;
-            if (rows[cursor] == Row.Place)
-            {
-                Place = Edit(Place, letter);
-            }
-            else if (rows[cursor] == Row.Password)
-            {
-                Password = Edit(Password, letter);
-            }
+            FieldOf(Rows[cursor])?.Type(text);
         }
     }
 
@@ -69,7 +105,7 @@ internal sealed class OnlineForm(CueKind purpose, Action submit) : HostScreen
             return;
         }
 
-        if (confirms && rows[cursor] == Row.Submit)
+        if (confirms && Rows[cursor] == Row.Submit)
         {
             Sound = "select";
             submit();
@@ -77,16 +113,17 @@ internal sealed class OnlineForm(CueKind purpose, Action submit) : HostScreen
         }
 
         var down = confirms ? 1 : Axis(pressed, Buttons.Up, Buttons.Down);
-        var across = rows[cursor] == Row.Players ? Axis(pressed, Buttons.Left, Buttons.Right) : 0;
-        cursor = (cursor + down + rows.Length) % rows.Length;
-        Players = Math.Clamp(Players + across, 2, Inputs.MaxPlayers);
-        Sound = down == 0 && across == 0 ? null : "move";
+        var hasChanged = Change(Axis(pressed, Buttons.Left, Buttons.Right));
+        cursor = (cursor + down + Rows.Length) % Rows.Length;
+        Sound = down != 0 || hasChanged ? "move" : null;
     }
 
     public override void Draw(Overlay overlay)
     {
+        var rows = Rows;
+        var title = purpose == FormPurpose.Local ? "Local co-op" : $"{purpose} a game";
         var hints = $"{Overlay.Hint("ARROWS", "MOVE")}     {Overlay.Hint("ENTER", "NEXT")}     {Overlay.Hint("ESC", "BACK")}";
-        var top = overlay.Box($"{purpose} a game", Palette.Gold, (rows.Length * RowHeight) + 56, hints);
+        var top = overlay.Box(title, Palette.Gold, (rows.Length * RowHeight) + 58, hints);
         for (var i = 0; i < rows.Length; i++)
         {
             DrawRow(overlay, rows[i], top + (i * RowHeight), i == cursor);
@@ -95,57 +132,83 @@ internal sealed class OnlineForm(CueKind purpose, Action submit) : HostScreen
         var remark = Markup.Escape(Problem ?? RemarkOn(rows[cursor]));
         var color = Problem is null ? Palette.Grey : Palette.Red;
         var style = overlay.Small with { Color = color, Width = Overlay.TextWidth, Align = Fixed.Half };
-        overlay.Cursor(new(98 - (ticks / 20 % 2 * 2), top + (cursor * RowHeight) + 6));
+        overlay.Cursor(new(88 - (ticks / 20 % 2 * 2), top + (cursor * RowHeight) + 6));
         overlay.Canvas.Text(remark, new(Overlay.Middle, top + (rows.Length * RowHeight) + 4), style);
     }
 
-    private static string Edit(string text, char letter)
+    private static string HideInvitation(string text) => Invitation.IsIn(text) && text.Length > 18 ? $"{text[..14]}…{text[^3..]}" : text;
+
+    private static string HideRelayPassword(string text)
     {
-        if (letter == Typing.Erase)
+        var at = text.LastIndexOf('@');
+        return at > 0 && text[..at].Split(':', 3) is [var scheme, var user, _] ? $"{scheme}:{user}:•••{text[at..]}" : text;
+    }
+
+    private TextField? FieldOf(Row row) => row switch
+    {
+        Row.Invitation => place,
+        Row.Name => name,
+        Row.Port => port,
+        Row.Password => password,
+        Row.Relay => relay,
+        _ => null,
+    };
+
+    private bool Change(int step)
+    {
+        var before = (Continues, Players, isHere);
+        if (step != 0 && Rows[cursor] == Row.Game)
         {
-            return text[..Math.Max(0, text.Length - 1)];
+            Continues = !Continues;
+        }
+        else if (step != 0 && Rows[cursor] == Row.Players && !Continues)
+        {
+            Players = Math.Clamp(Players + step, Math.Min(2, maxPlayers), maxPlayers);
+        }
+        else if (step != 0 && Rows[cursor] == Row.Submit && purpose == FormPurpose.Host)
+        {
+            isHere = !isHere;
+        }
+        else if (step < 0 && Rows[cursor] == Row.Invitation)
+        {
+            place.Clear();
         }
 
-        return char.IsControl(letter) || text.Length == MaxLength ? text : text + letter;
+        return before != (Continues, Players, isHere);
     }
 
     private string RemarkOn(Row row) => row switch
     {
+        Row.Game when SavedAt is { } date => string.Create(
+            CultureInfo.InvariantCulture, $"Begin a new game, or continue the online one that was saved on {date.ToLocalTime():d MMMM 'at' HH:mm}."),
+        Row.Game => "A game that is saved online can be continued from here.",
+        Row.Players when Continues => "A saved game keeps its number of seats.",
+        Row.Players or Row.Submit when Purpose == FormPurpose.Local => "The keyboard and each gamepad go to a player at their first press.",
         Row.Players => "How many seats the game has. Friends can take an empty one at any time.",
-        Row.Place when purpose == CueKind.Host => "The UDP port to forward for friends on other networks.",
-        Row.Place => $"The host's name or address, and its port if that isn't {Address.DefaultPort}. CTRL+V pastes.",
-        Row.Password when purpose == CueKind.Host => "Leave it empty to let anyone in.",
+        Row.Invitation => "Paste the host's invitation, or type its address. LEFT clears.",
+        Row.Name => "What the others will see you called.",
+        Row.Port => "The UDP port. With a relay, it needn't be forwarded.",
+        Row.Password when purpose == FormPurpose.Host => "With none, anyone who has your address or invitation can join.",
         Row.Password => "Leave it empty if the game has none.",
+        Row.Relay => "A server that lets friends in through your router: turn:USER:PASSWORD@HOST",
         _ => "",
     };
 
     private void DrawRow(Overlay overlay, Row row, int y, bool isChosen)
     {
         var canvas = overlay.Canvas;
-        var label = row switch
+        var action = purpose == FormPurpose.Local ? "Begin" : purpose.ToString();
+        var label = row == Row.Submit ? action : row.ToString();
+        canvas.Text(label, new(112, y), overlay.Main with { Color = isChosen ? Palette.Gold : Palette.Cream });
+        var choice = row switch
         {
-            Row.Place => purpose == CueKind.Host ? "Port" : "Address",
-            Row.Submit => purpose.ToString(),
-            _ => row.ToString(),
+            Row.Game when SavedAt is null => "New",
+            Row.Game => Continues ? "← Continue →" : "← New →",
+            Row.Players => Continues ? "As saved" : $"← {Players} →",
+            Row.Submit when purpose == FormPurpose.Host => isHere ? "← On this machine →" : "← Online →",
+            _ => "",
         };
-        canvas.Text(label, new(122, y), overlay.Main with { Color = isChosen ? Palette.Gold : Palette.Cream });
-        if (row == Row.Players)
-        {
-            canvas.Text($"← {Players} →", new(FieldLeft + 6, y), overlay.Main);
-        }
-        else if (row != Row.Submit)
-        {
-            var text = Markup.Escape(row == Row.Place ? Place : new('•', Password.Length));
-            var width = Lettering.Measure(text, overlay.Main).X;
-            var x = FieldLeft + 6 + Fixed.Min(0, FieldWidth - 18 - width);
-            using var scope = canvas.Push();
-            canvas.ClipTo(new(FieldLeft, y - 2), new(FieldLeft + FieldWidth, y + 32));
-            canvas.Fill(new(FieldLeft, y - 2), new(FieldWidth, 34), isChosen ? Palette.Plum : Palette.Dusk);
-            canvas.Text(text, new(x, y), overlay.Main);
-            if (isChosen && ticks / 30 % 2 == 0)
-            {
-                canvas.Fill(new(x + width + 2, y + 3), new(2, 24), Palette.Gold);
-            }
-        }
+        canvas.Text(choice, new(FieldLeft + 6, y), overlay.Main);
+        FieldOf(row)?.Draw(canvas, new(FieldLeft, y - 2), new(FieldWidth, RowHeight - 3), overlay.Main, isChosen, ticks);
     }
 }

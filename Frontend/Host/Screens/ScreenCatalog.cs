@@ -1,4 +1,5 @@
 using Reprise.Core;
+using Reprise.Frontend.Netplay;
 using Reprise.Frontend.Playing;
 using Reprise.Game;
 using Reprise.Game.Flow;
@@ -20,12 +21,15 @@ internal static class ScreenCatalog
             HostScreens.Settings => new SettingsPage(host.Options, local is null ? null : host.NewModsPage),
             HostScreens.Mods when local is not null => host.NewModsPage?.Invoke(),
             HostScreens.Save => local?.Saves.NewSavePage(),
-            HostScreens.Load => local?.Saves.NewLoadPage(),
+            HostScreens.Load when local is not null => NewLoadPage(local),
             HostScreens.History when rpg is not null => new HistoryPage(rpg.Dialogue.Transcript.Lines, host.Overlay, controls),
             HostScreens.Submods when rpg is not null && local is not null => new SubmodsPage(rpg.Submods, controls, local.Saves.ChangeSubmods),
-            nameof(CueKind.Host) => local?.Launcher.FormFor(CueKind.Host),
-            nameof(CueKind.Join) => local?.Launcher.FormFor(CueKind.Join),
-            nameof(CueKind.Watch) => local?.Launcher.FormFor(CueKind.Watch),
+            nameof(CueKind.Host) => local?.Launcher.FormFor(FormPurpose.Host),
+            nameof(CueKind.Join) => local?.Launcher.FormFor(FormPurpose.Join),
+            nameof(CueKind.Watch) => local?.Launcher.FormFor(FormPurpose.Watch),
+            HostScreens.LocalCoop => local?.Launcher.FormFor(FormPurpose.Local),
+            HostScreens.Leave => (host.Session as OnlineSession)?.NewLeavePrompt(),
+            ChatScreen.Name => (host.Session as OnlineSession)?.NewChatScreen(),
             _ => null,
         };
     }
@@ -35,7 +39,20 @@ internal static class ScreenCatalog
     {
         HostScreens.Mods when isOnline => "Mods can't be changed in an online game.",
         HostScreens.Mods => "This program has no mod browser.",
-        HostScreens.Load or HostScreens.Submods when isOnline => GameHost.NotOnline,
+        HostScreens.Leave => "Only the first player can take everyone back to the title.",
+        HostScreens.Load or HostScreens.Submods or HostScreens.LocalCoop when isOnline => GameHost.NotOnline,
         _ => null,
     };
+
+    private static SlotsPage NewLoadPage(LocalGame local)
+    {
+        var page = local.Saves.NewLoadPage();
+        page.ContinueOnline = () =>
+        {
+            var form = local.Launcher.FormFor(FormPurpose.Host);
+            form.Continues = true;
+            return form;
+        };
+        return page;
+    }
 }

@@ -47,9 +47,14 @@ internal sealed class SlotsPage : HostPage
         slots = [.. all.Where(slot => !slot.IsEmpty).OrderByDescending(slot => slot.Label?.Date)];
     }
 
+    /// <summary>Makes the screen that opens in place of loading the save of an online game.</summary>
+    public Func<HostScreen>? ContinueOnline { get; set; }
+
     public string Remark => Footer().Remark;
 
     protected override int Count => Math.Max(1, slots.Count);
+
+    private bool IsOnlineSaveChosen => slots.Count > 0 && slots[Cursor] is { Name: SaveFolder.Online, Fault: null };
 
     private IEnumerable<Slot> Numbered => Enumerable.Range(1, SlotCount).Select(number => store.Slots[SaveFolder.Numbered(number)]);
 
@@ -67,6 +72,11 @@ internal sealed class SlotsPage : HostPage
         {
             OnMove();
             Sound = "cancel";
+        }
+        else if (pressed.HasFlag(Buttons.Confirm) && ContinueOnline is not null && IsOnlineSaveChosen)
+        {
+            Next = ContinueOnline();
+            Sound = "select";
         }
         else if (pressed.HasFlag(Buttons.Confirm) && slots.Count > 0)
         {

@@ -24,6 +24,7 @@ internal sealed class Marigold : Rpg
     public Marigold()
         : base("The Marigold", Shared)
     {
+        EachPlayerWalks = true;
         GameOverTitle = "CURTAIN";
         GameOverRemark = "The house is silent.\nSomewhere, a bell rings for the first act.";
 

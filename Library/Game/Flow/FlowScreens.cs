@@ -23,6 +23,9 @@ internal static class FlowScreens
         var heading = game.MainText with { Color = Palette.Gold, Align = Fixed.Half };
         switch (game.Flow.Screen)
         {
+            case Screen.Playing:
+                PlayerLabels.DrawOnMap(game, canvas);
+                break;
             case Screen.Title:
                 DrawMenu(game, canvas, menu, 300 - (RowsOf(menu) * RowHeight / 2));
                 DrawControls(game, canvas);

@@ -70,13 +70,14 @@ public sealed class GameFlow
             .Add("Join", () => game.Emit(new(CueKind.Join)), 100, () => game.Players == 1)
             .Add("Watch", () => game.Emit(new(CueKind.Watch)), 100, () => game.Players == 1)
             .Add("Quit", () => game.Emit(new(CueKind.Quit)), 1000);
-        PauseMenu.Add("Resume", () => machine.Fire(Trigger.Resume), 0).Add("Leave to title", ReturnToTitle, 1000);
+        TitleMenu.AddLater("Local co-op", () => Request(HostScreens.LocalCoop), 900, () => OffersLocalCoop);
+        PauseMenu.Add("Resume", () => machine.Fire(Trigger.Resume), 0).Add("Leave to title", LeaveByMenu, 1000);
         PauseMenu.Add("Save", () => Request(HostScreens.Save), 150).Add("History", () => Request(HostScreens.History), 300);
         Array.ForEach([TitleMenu, PauseMenu, GameOverMenu], entries => entries.Add("Load", () => Request(HostScreens.Load), 200));
         Array.ForEach([TitleMenu, PauseMenu], entries => entries.Add("Submods", () => Request(HostScreens.Submods), 400, () => !game.Submods.IsEmpty));
         Array.ForEach([TitleMenu, PauseMenu], entries => entries.Add("Settings", () => Request(HostScreens.Settings), 700));
         PauseMenu.AddLater("Restart scene", RestartScene, 900, () => OffersRestart);
-        GameOverMenu.Add("Try again", Retry, 0).Add("Leave to title", ReturnToTitle, 1000);
+        GameOverMenu.Add("Try again", Retry, 0).Add("Leave to title", LeaveByMenu, 1000);
     }
 
     private enum Trigger
@@ -122,6 +123,9 @@ public sealed class GameFlow
 
     // A save of the first edition is offered it too, but a replay of that edition must find the menu that it had.
     private bool OffersRestart => (game.Editions.Engine >= 2 || game.Editions.IsHandoverPending) && game.SceneStart.CanRestart;
+
+    // A game that wasn't made for co-op keeps the title that it had. The host's form for hosting offers it too.
+    private bool OffersLocalCoop => game.EachPlayerWalks && game.Editions.Engine >= 2 && game.Players == 1;
 
     // Whether a game that is begun now should have today's scripts, and not those that a save brought.
     private bool IsOutdated => game.Editions is { IsHandoverPending: true, Pending.Restarts: true };
@@ -253,6 +257,19 @@ public sealed class GameFlow
         else
         {
             machine.Fire(Trigger.Retry);
+        }
+    }
+
+    // The menus are everyone's, but one guest must not throw away the others' game.
+    private void LeaveByMenu()
+    {
+        if (game.IsCoop && !game.Pressed(0).HasFlag(Buttons.Confirm))
+        {
+            Request(HostScreens.Leave);
+        }
+        else
+        {
+            ReturnToTitle();
         }
     }
 

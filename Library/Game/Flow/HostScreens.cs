@@ -18,6 +18,12 @@ public static class HostScreens
     /// <summary>The player's settings.</summary>
     public const string Settings = "settings";
 
+    /// <summary>The form that begins a game for several players on this machine.</summary>
+    public const string LocalCoop = "local co-op";
+
+    /// <summary>A player other than the first has asked for the title. Online, that player is offered to leave.</summary>
+    public const string Leave = "leave";
+
     /// <summary>The mods in the player's folder. Only a host that runs mods has it.</summary>
     public const string Mods = "mods";
 }

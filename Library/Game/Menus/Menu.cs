@@ -229,7 +229,7 @@ public sealed class Menu
     }
 
     private void DrawCursor(Canvas canvas, Vec2 place) =>
-        canvas.Image(game.Assets.Sprites["ui/cursor"][0], place - new Vec2(Phase == MenuPhase.Open ? game.Frame / 20 % 2 * 2 : 0, 0), 2, game.SoulColors[0]);
+        canvas.Image(game.Assets.Sprites["ui/cursor"][0], place - new Vec2(Phase == MenuPhase.Open ? game.Frame / 20 % 2 * 2 : 0, 0), 2, game.CursorColor);
 
     private void DrawCompass(Canvas canvas, Vec2 topLeft, Vec2 size)
     {

@@ -53,7 +53,7 @@ public sealed class Camera
     public bool IsZooming => Now.Zooming.IsRunning;
 
     /// <summary>Where it would be if it were attached.</summary>
-    internal Vec2 Goal => Target is { IsOnStage: true } target ? Clamp(target.PointIn(game.World.Root, target.Size / 2) + Offset) : Position;
+    internal Vec2 Goal => Target is { IsOnStage: true } target ? Clamp(target.PointIn(game.World.Root, target.Size / 2) + Offset + game.Walking.CameraShift) : Position;
 
     internal ref CameraState Now => ref state.Value;
 

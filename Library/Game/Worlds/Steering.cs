@@ -20,25 +20,27 @@ internal sealed class Steering(Rpg game)
         return who.Object.Position - start;
     }
 
-    public void Steer(Character leader, Fixed speed, bool? runs = null)
+    public void Steer(Character leader, Fixed speed, bool? runs = null) =>
+        Steer(leader, game.Walking.LeadersControls, ref runTicks.Value, speed, runs);
+
+    public void Steer(Character who, Controls controls, ref int ticksRun, Fixed speed, bool? runs = null)
     {
-        var controls = game.Seats.OfHero(0);
         var heading = new Vec2(
             controls.IsHeld(Buttons.Left) ? -1 : controls.Horizontal,
             controls.IsHeld(Buttons.Up) ? -1 : controls.Vertical);
         var isRunning = runs ?? controls.IsHeld(Buttons.Cancel);
-        speed += !isRunning ? 0 : runs is true || runTicks.Value > 120 ? 5 : runTicks.Value > 20 ? 4 : 2;
+        speed += !isRunning ? 0 : runs is true || ticksRun > 120 ? 5 : ticksRun > 20 ? 4 : 2;
 
         // Someone who is already walking keeps looking that way while a second arrow is held.
-        if (heading != default && (leader.Data.Pace == 0 || Vec2.Dot(leader.Facing.Direction(), heading) <= 0))
+        if (heading != default && (who.Data.Pace == 0 || Vec2.Dot(who.Facing.Direction(), heading) <= 0))
         {
-            leader.Facing = leader.Facing.Toward(heading.Y != 0 ? new(0, heading.Y) : heading);
+            who.Facing = who.Facing.Toward(heading.Y != 0 ? new(0, heading.Y) : heading);
         }
 
         var wanted = heading * (speed * game.Stage.Rate);
-        var step = Move(leader, wanted, speed.Floor(), Blockage.Everyone);
-        leader.Data.Stride = step == default ? 0 : speed;
-        runTicks.Value = isRunning && step == wanted && step != default ? Math.Min(runTicks.Value + 1, 1000) : 0;
+        var step = Move(who, wanted, speed.Floor(), Blockage.Everyone);
+        who.Data.Stride = step == default ? 0 : speed;
+        ticksRun = isRunning && step == wanted && step != default ? Math.Min(ticksRun + 1, 1000) : 0;
     }
 
     // Says whether it went sideways too.

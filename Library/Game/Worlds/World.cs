@@ -258,7 +258,7 @@ public sealed partial class World
     /// <summary>Something solid that a shape on the map touches, or nothing.</summary>
     internal StageObject Obstacle(Collider shape, Blockage barrier, StageObject except) => Obstacle(shape, Root.ScreenTransform, barrier, except);
 
-    internal bool Interact() => Player.IsOnStage && Contacts.Interact(Rules, Player.Character);
+    internal bool Interact() => Player.IsOnStage && (game.Walking.IsOn ? game.Walking.Interact() : Contacts.Interact(Rules, Player.Character));
 
     internal List<StageObject> Inhabitants()
     {

@@ -23,6 +23,7 @@ internal class WorldRoot(Rpg game, string name) : Behaviour(game, name)
     {
         World.BeginUpdate();
         base.Update(self);
+        Game.Walking.SmoothCamera();
         World.Camera.Update();
         World.EndUpdate();
     }
@@ -39,7 +40,7 @@ internal class WorldRoot(Rpg game, string name) : Behaviour(game, name)
 
     public virtual void Touch(StageObject child, StageObject who, Contact contact)
     {
-        if (who == World.Player)
+        if (who == World.Player || Game.Walking.IsLoose(who))
         {
             ((MapEvent)child.Behaviour).Touch(child, contact);
         }

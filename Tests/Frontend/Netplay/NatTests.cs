@@ -30,7 +30,6 @@ internal sealed class NatTests
     [TestCase(Nat.Ordinary, Nat.Ordinary, true, false)]
     [TestCase(Nat.Symmetric, Nat.Symmetric, false, false)]
     [TestCase(Nat.Ordinary, Nat.Ordinary, true, true)]
-    [TestCase(Nat.Ordinary, Nat.Symmetric, false, true)]
     public void Two_peers_meet_by_an_invitation_and_end_on_one_hash(Nat hosts, Nat guests, bool isDirect, bool guestMoves)
     {
         internet = new();

@@ -49,7 +49,7 @@ internal sealed class OnlineSessionTests
     }
 
     [Test]
-    public void The_press_that_starts_the_game_and_story_rollback_never_reach_it()
+    public void The_press_that_starts_the_game_and_a_rewind_in_a_battle_never_reach_it()
     {
         Hold(30, Buttons.Back | Buttons.Left, Buttons.Forward | Buttons.Up);
         Hold(30);

@@ -60,7 +60,7 @@ public class MarigoldTests
     public void Any_screen_can_be_paused_or_left_and_leaves_nothing_behind()
     {
         var game = new Marigold();
-        game.Start();
+        Replay.Read(GoldenTests.PathOf(Ending.Spare)).Start(game);
         game.Advance(default);
         var fresh = Counts();
         var left = new HashSet<string>();

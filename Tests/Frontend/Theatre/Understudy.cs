@@ -34,6 +34,9 @@ internal sealed class Understudy(Marigold game, Ending ending)
 
     private Battle Battle => game.Battle;
 
+    private bool IsWalking =>
+        game.Flow.Screen == Screen.Playing && game.World.IsPlayerFree && !Battle.IsActive && !game.Shopping.IsOpen;
+
     private int Beat => IsLeisurely || game.Shopping.IsOpen ? 30 : 4;
 
     /// <summary>The inputs from the title to the ending. The caller runs each tick.</summary>
@@ -60,7 +63,8 @@ internal sealed class Understudy(Marigold game, Ending ending)
         Toward(menu, wanted.SelectMany(label => Enumerable.Range(0, menu.Count).Where(i => menu.LabelOf(i).SequenceEqual(label))).First());
 
     // Outside a wave both players press the same buttons, so that it needn't know whose turn it is.
-    private Inputs ForAll(Buttons buttons) => new(buttons, game.Players > 1 ? buttons : Buttons.None);
+    // The route is the leader's, so on a map the second player stays in line.
+    private Inputs ForAll(Buttons buttons) => new(buttons, game.Players > 1 && !IsWalking ? buttons : Buttons.None);
 
     private Buttons Next()
     {
@@ -80,7 +84,7 @@ internal sealed class Understudy(Marigold game, Ending ending)
             return isOnBeat ? taps.Dequeue() : Buttons.None;
         }
 
-        return game.Flow.Screen == Screen.Playing && game.World.IsPlayerFree && !Battle.IsActive && !game.Shopping.IsOpen ? Walk() : isOnBeat ? Press() : Buttons.None;
+        return IsWalking ? Walk() : isOnBeat ? Press() : Buttons.None;
     }
 
     // Letters come at 30 a second, so a reader is behind by three quarters of the time that they took.

@@ -342,7 +342,14 @@ public sealed class Dodging
         foreach (var (place, player) in players.Index())
         {
             var soul = Battle.Encounter.CreateSoul(HomeOf(player));
-            (soul.Soul.Player, soul.Color) = (player, player == 0 ? soul.Color : game.SoulColors[player]);
+            soul.Soul.Player = player;
+
+            // A script may have given the first soul a colour that means something.
+            if (player > 0 || soul.Color == game.SoulColors[0])
+            {
+                soul.Color = game.ColorOf(player);
+            }
+
             ((Soul)soul.Behaviour).FlyTo(soul, start + new Vec2(((2 * place) + 1 - players.Count) * 10, 0), leaving: false);
             Ensoul(soul);
         }

@@ -1,5 +1,6 @@
 using Reprise.Core.Numerics;
 using Reprise.Core.State;
+using Reprise.Game.Flow;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
 using Reprise.Game.Text;
@@ -75,7 +76,14 @@ internal sealed class Hud : Behaviour
     {
         var hero = Game.Party.LookOf(index);
         var member = Game.Party[index];
-        if (Battle.Menu.Step != CommandStep.Closed && Battle.Menu.Member == index)
+        var isChoosing = Battle.Menu.Step != CommandStep.Closed && Battle.Menu.Member == index;
+        if (Battle.Phase != BattlePhase.Defending)
+        {
+            var above = isChoosing ? CardHeight + 22 : 0;
+            PlayerLabels.DrawOnCard(Game, canvas, index, at + new Vec2(CardWidth / 2, -above), isChoosing);
+        }
+
+        if (isChoosing)
         {
             var corner = at - new Vec2(0, CardHeight);
             var size = new Vec2(CardWidth, (2 * CardHeight) + 2);

@@ -57,7 +57,11 @@ public class CharacterEvent : MapEvent
     {
         if (self == World.Player && World.IsPlayerFree)
         {
-            World.Steering.Steer(self.Character, Steering.WalkSpeed);
+            Game.Walking.SteerLeader(self);
+        }
+        else if (Game.Walking.IsOn && World.IsPlayerFree && Game.Walking.PlayerOf(self) is { } player)
+        {
+            Game.Walking.Steer(self, player);
         }
         else if (World.IsPlayerFree && DataOf(self)?.Properties is { } extras && extras.Text("path") is { } path)
         {

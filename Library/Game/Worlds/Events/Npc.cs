@@ -10,7 +10,7 @@ internal sealed class Npc(Rpg game) : CharacterEvent(game, "npc")
     {
         if (DataOf(self)?.Properties.Flag("turn") == true)
         {
-            self.Character.LookAt(World.Player.Position);
+            self.Character.LookAt(Game.Walking.NearestTo(self.Position).Position);
         }
 
         return Perform(self, self.Character.Actor.Speaker);
