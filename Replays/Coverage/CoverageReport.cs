@@ -63,27 +63,36 @@ internal sealed class CoverageReport
     /// <summary>The totals, each followed by what was missed.</summary>
     public IEnumerable<string> Describe()
     {
-        if (Lines.Count > 0)
+        // The engine's transitions are the most and matter least, so they are the ones that scroll away.
+        foreach (var kind in Goals.GroupBy(goal => goal.Key.Kind).OrderBy(kind => kind.Key != Goal.Transitions))
         {
-            yield return Total(Lines.Values, "lines of Lua");
-            foreach (var file in Lines.GroupBy(line => line.Key.File).OrderBy(file => file.Key, StringComparer.Ordinal))
+            yield return Total([.. kind.Select(goal => goal.Value)], kind.Key);
+            var missed = kind.Where(goal => goal.Value == 0).Select(goal => goal.Key.Name);
+            foreach (var line in kind.Key == Goal.Transitions ? BySource(missed) : missed)
             {
-                if (MissedRanges(file.OrderBy(line => line.Key.Line).Select(line => (line.Key.Line, line.Value))) is { Count: > 0 } missed)
-                {
-                    yield return $"  {Text.OneLine.Of(file.Key)}: {string.Join(", ", missed)}";
-                }
+                yield return $"  {line}";
             }
         }
 
-        foreach (var kind in Goals.GroupBy(goal => goal.Key.Kind).OrderBy(kind => kind.Key == Goal.Transitions))
+        if (Lines.Count == 0)
         {
-            yield return Total([.. kind.Select(goal => goal.Value)], kind.Key);
-            foreach (var goal in kind.Where(goal => goal.Value == 0))
+            yield break;
+        }
+
+        yield return Total(Lines.Values, "lines of Lua");
+        foreach (var file in Lines.GroupBy(line => line.Key.File).OrderBy(file => file.Key, StringComparer.Ordinal))
+        {
+            if (MissedRanges(file.OrderBy(line => line.Key.Line).Select(line => (line.Key.Line, line.Value))) is { Count: > 0 } missed)
             {
-                yield return $"  {goal.Key.Name}";
+                yield return $"  {Text.OneLine.Of(file.Key)}: {string.Join(", ", missed)}";
             }
         }
     }
+
+    private static IEnumerable<string> BySource(IEnumerable<string> arrows) => arrows
+        .Select(arrow => arrow.Split(" -> ", 2))
+        .GroupBy(parts => parts[0], parts => parts[^1])
+        .Select(source => $"{source.Key} -> {string.Join(", ", source)}");
 
     private static string Total(IReadOnlyCollection<long> counts, string what)
     {

@@ -9,7 +9,7 @@ namespace Reprise.Benchmarks;
 internal static class MonkeyBenchmark
 {
     private const int Seeds = 5;
-    private const int Budget = 100_000;
+    private const int Budget = 50_000;
 
     private static readonly (string Name, string File, string Code)[] Bugs =
     [
@@ -52,7 +52,7 @@ internal static class MonkeyBenchmark
 
     public static int Run()
     {
-        Console.WriteLine($"| Bug | Unguided | Guided |\n| --- | --- | --- |");
+        Console.WriteLine("| Bug | Unguided | Guided |\n| --- | --- | --- |");
         foreach (var (name, file, code) in Bugs)
         {
             var folder = Plant($"scripts/battle/{file}.lua", code);

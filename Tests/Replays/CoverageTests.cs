@@ -94,7 +94,7 @@ public class CoverageTests
         Assert.That(Missed(report, Goal.Dialogue), Does.Contain("scripts/battle/enemies/lamp.lua:10: Any ships?")
             .And.Contain("scripts/battle/cutscenes/polish.lua:5: I can see the sea!"));
         Assert.That(report.Goals[(Goal.Dialogue, "scripts/battle/encounters/keeper.lua:5: * A lamp has wandered off its tower.")], Is.EqualTo(1));
-        Assert.That(Missed(report, Goal.Transitions), Has.Some.StartWith("Battle: Defending -> ").And.None.StartWith("Battle: Off -> Transition "));
+        Assert.That(Missed(report, Goal.Transitions), Has.Some.StartWith("Battle: Defending -> ").And.None.StartWith("Battle: Transition -> Intro "));
     }
 
     [Test]

@@ -17,10 +17,7 @@ internal sealed class TransitionLog<TState, TTrigger>
     {
         this.log = log;
         this.machine = machine;
-        log.Expect(() =>
-            from state in rules.GetInfo().States.OrderBy(state => (TState)state.UnderlyingState)
-            from arrow in state.FixedTransitions.OrderBy(arrow => (TTrigger)arrow.Trigger.UnderlyingTrigger)
-            select new Goal(Goal.Transitions, NameOf(state, arrow.Trigger, arrow.DestinationState), WasTaken(state, arrow)));
+        log.Expect(() => GoalsOf(rules.GetInfo()));
     }
 
     public void Add(TState source, TTrigger trigger, TState destination)
@@ -35,8 +32,21 @@ internal sealed class TransitionLog<TState, TTrigger>
     private static bool Holds(StateInfo outer, TState state) =>
         outer.UnderlyingState.Equals(state) || outer.Substates.Any(inner => Holds(inner, state));
 
-    private bool WasTaken(StateInfo source, FixedTransitionInfo arrow) => taken.Any(each =>
-        arrow.Trigger.UnderlyingTrigger.Equals(each.Trigger) && Holds(source, each.Source) && Holds(arrow.DestinationState, each.Destination));
+    private IEnumerable<Goal> GoalsOf(StateMachineInfo info)
+    {
+        // A mod's scripts move a machine by naming a state, which takes whichever arrow leads there.
+        var jumps = info.States.SelectMany(state => state.DynamicTransitions).Select(jump => jump.Trigger.UnderlyingTrigger).ToHashSet();
+        foreach (var state in info.States.OrderBy(state => (TState)state.UnderlyingState))
+        {
+            foreach (var arrow in state.FixedTransitions.OrderBy(arrow => (TTrigger)arrow.Trigger.UnderlyingTrigger))
+            {
+                var wasTaken = taken
+                    .Where(each => arrow.Trigger.UnderlyingTrigger.Equals(each.Trigger) || jumps.Contains(each.Trigger))
+                    .Any(each => Holds(state, each.Source) && Holds(arrow.DestinationState, each.Destination));
+                yield return new(Goal.Transitions, NameOf(state, arrow.Trigger, arrow.DestinationState), wasTaken);
+            }
+        }
+    }
 
     private string NameOf(object source, object trigger, object destination) => $"{machine}: {source} -> {destination} on {trigger}";
 }
