@@ -15,17 +15,17 @@ internal sealed class Playback(IAudioDevice device, DecodedClip samples) : IDisp
 
     /// <summary>Brings the voice up to date, and says whether there is any more to play.</summary>
     /// <param name="tone">How it should sound now.</param>
-    /// <param name="loops">Whether its end leads to its start.</param>
+    /// <param name="loops">Whether it repeats, between its loop points.</param>
     /// <param name="startSeconds">Where to begin, counting every loop, if it hasn't begun.</param>
     public bool Update(Tone tone, bool loops = false, double startSeconds = 0)
     {
         var isComplete = samples.IsComplete;
         var frames = samples.Frames;
-        var wraps = loops && isComplete && frames > 0;
+        var wraps = loops && frames > 0 && (isComplete || samples.Loop.End <= frames);
+        var loop = wraps ? samples.Loop.Within(frames) : LoopPoints.Whole;
         if (voice is null)
         {
-            next = (long)(startSeconds * samples.Format.SampleRate);
-            next = wraps ? next % frames : next;
+            next = loop.Wrap((long)(startSeconds * samples.Format.SampleRate));
             if (next >= frames)
             {
                 return !isComplete;
@@ -40,8 +40,9 @@ internal sealed class Playback(IAudioDevice device, DecodedClip samples) : IDisp
         var queued = voice.Queued;
         for (; queued < BuffersAhead && (next < frames || wraps); queued++)
         {
-            next %= frames;
+            next = loop.Wrap(next);
             var block = samples.From(next);
+            block = block[..(int)(Math.Min(block.Count / samples.Format.FrameBytes, loop.End - next) * samples.Format.FrameBytes)];
             voice.Queue(block);
             next += block.Count / samples.Format.FrameBytes;
         }

@@ -14,7 +14,7 @@ internal sealed class Speakers : IDisposable
     private readonly SoundPlayer sounds;
     private readonly MusicPlayer[] channels;
 
-    /// <summary>Takes over a device, and starts decoding the sounds so that none is late for its first cue.</summary>
+    /// <summary>Takes over a device, and starts decoding the short sounds.</summary>
     public Speakers(IAudioDevice device, GameAdapter game, ClipStore store, Gains? gains = null)
     {
         this.device = device;
@@ -27,10 +27,7 @@ internal sealed class Speakers : IDisposable
             channels[0].Follow(game.MusicOn(0), Gains.Music);
         }
 
-        foreach (var clip in game.Assets.Sounds)
-        {
-            store.Sound(clip);
-        }
+        store.Preload(game.Assets.Sounds);
     }
 
     public Gains Gains { get; set; }

@@ -31,6 +31,12 @@ internal sealed class DecodedClip(AssetFile file, Action<string> warn)
     /// <summary>Known once there are frames.</summary>
     public SampleFormat Format { get; private set; }
 
+    /// <summary>What repeats when it loops. Known once there are frames.</summary>
+    public LoopPoints Loop { get; private set; } = LoopPoints.Whole;
+
+    /// <summary>How much memory its samples take so far.</summary>
+    public long Bytes => Frames * Format.FrameBytes;
+
     /// <summary>How many frames there are so far.</summary>
     public long Frames => Volatile.Read(ref frames);
 
@@ -49,6 +55,15 @@ internal sealed class DecodedClip(AssetFile file, Action<string> warn)
     /// <summary>Decodes the whole clip. A damaged one gets a warning, and keeps what came before the damage.</summary>
     public void Decode()
     {
+        if (!TryDecode(MaxBytes))
+        {
+            warn($"{file.Location}: can't be played to its end: it decodes to more than the limit of {MaxBytes >> 20} MiB");
+        }
+    }
+
+    /// <summary>The same, but it gives up, and says so, once the samples take more than some bytes.</summary>
+    public bool TryDecode(int maxBytes)
+    {
         try
         {
             using var decoder = Decoder.Open(file.Read());
@@ -58,13 +73,15 @@ internal sealed class DecodedClip(AssetFile file, Action<string> warn)
             }
 
             Format = new(decoder.SampleRate, Math.Min(decoder.Channels, 2));
-            ReadAll(decoder);
+            ReadLoop(decoder);
+            return ReadAll(decoder, maxBytes);
         }
         catch (Exception error)
         {
             // The decoders have no exception type of their own, and fail on bad bytes in ways that would tell a player nothing.
             var reason = error is InvalidDataException ? error.Message : "it is damaged, or in a variant that isn't supported";
             warn(error is FileFaultException ? error.Message : $"{file.Location}: can't be played{(Frames > 0 ? " to its end" : "")}: {reason}");
+            return true;
         }
         finally
         {
@@ -89,7 +106,19 @@ internal sealed class DecodedClip(AssetFile file, Action<string> warn)
         return sum / frame.Length;
     }
 
-    private void ReadAll(Decoder decoder)
+    private void ReadLoop(Decoder decoder)
+    {
+        try
+        {
+            Loop = LoopPoints.FromTags(decoder.Tags, decoder.SampleRate);
+        }
+        catch (FormatException error)
+        {
+            warn($"{file.Location}: loops as a whole: {error.Message}");
+        }
+    }
+
+    private bool ReadAll(Decoder decoder, int maxBytes)
     {
         var channels = decoder.Channels;
         var read = new float[BlockFrames * channels];
@@ -113,9 +142,9 @@ internal sealed class DecodedClip(AssetFile file, Action<string> warn)
                     }
                 }
 
-                if (Frames * Format.FrameBytes > MaxBytes)
+                if (Bytes > maxBytes)
                 {
-                    throw new InvalidDataException($"it decodes to more than the limit of {MaxBytes >> 20} MiB");
+                    return false;
                 }
             }
         }
@@ -128,6 +157,13 @@ internal sealed class DecodedClip(AssetFile file, Action<string> warn)
         {
             throw new InvalidDataException("it holds no samples");
         }
+
+        if (Loop.Start >= Frames)
+        {
+            warn($"{file.Location}: loops as a whole: its loop starts at sample {Loop.Start:N0}, and it has only {Frames:N0}");
+        }
+
+        return true;
     }
 
     private void Publish(ReadOnlySpan<short> samples)

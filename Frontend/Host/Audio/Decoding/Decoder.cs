@@ -9,6 +9,9 @@ internal abstract class Decoder : IDisposable
 
     public abstract int SampleRate { get; }
 
+    /// <summary>The names and values of its comments.</summary>
+    public virtual IReadOnlyList<(string Name, string Value)> Tags => [];
+
     /// <summary>Opens a file by what is in it: mods are full of MP3s that someone renamed to .ogg.</summary>
     /// <exception cref="InvalidDataException">It is in no format that is read here.</exception>
     public static Decoder Open(byte[] file) => file switch
