@@ -3,6 +3,11 @@ using Reprise.Frontend.Love;
 using Reprise.Frontend.Theatre;
 using Reprise.Love;
 using Reprise.Mods.Files;
+using Reprise.Replays.Commands;
+
+// Almost any line may quote a mod.
+Console.SetOut(new PlainTextWriter(Console.Out));
+Console.SetError(new PlainTextWriter(Console.Error));
 
 var reprise = new Product("Reprise", "reprise", command => new ModOptions(command))
 {

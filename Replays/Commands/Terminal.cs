@@ -56,7 +56,7 @@ internal static class Terminal
         lock (Gate)
         {
             ShowStatus("");
-            writer.WriteLine(line);
+            writer.WriteLine(PlainTextWriter.EscapeLine(line));
         }
     }
 }
