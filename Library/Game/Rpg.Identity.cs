@@ -34,7 +34,7 @@ public abstract partial class Rpg
         {
             if (!contents.TryGetValue(contentEdition, out var content))
             {
-                content = new(name, HashOf(Declarations.In(contentEdition, withScripts: true)));
+                content = new(name, HashOf(Declarations.In(contentEdition, withScripts: true), contentEdition));
                 contents[contentEdition] = content;
             }
 
@@ -62,8 +62,9 @@ public abstract partial class Rpg
     internal override bool SharesPastWith(SavedState saved) =>
         base.SharesPastWith(saved) || (saved.Scripts.Count > 0 && saved.Note(DataNote) == DataHash(EditionOf(saved)));
 
-    /// <summary>The content hash that some declarations give, with this game's revision and assets.</summary>
-    internal ulong HashOf(IEnumerable<string> declarations) => Declarations.Hash(Revision, declarations.Concat(Assets.Fingerprint));
+    /// <summary>The content hash that some declarations give, with this game's revision and an edition's assets.</summary>
+    internal ulong HashOf(IEnumerable<string> declarations, int edition) =>
+        Declarations.Hash(Revision, declarations.Concat(assets.In(edition).Fingerprint));
 
     internal Symbol Declare<T>(Registry<T> registry, string id, T item, string details = "")
         where T : class
@@ -121,12 +122,12 @@ public abstract partial class Rpg
         }
     }
 
-    private string DataHash(int edition) => HashOf(Declarations.In(edition, withScripts: false)).ToString("x", CultureInfo.InvariantCulture);
+    private string DataHash(int edition) => HashOf(Declarations.In(edition, withScripts: false), edition).ToString("x", CultureInfo.InvariantCulture);
 
     // A state may name any of these. A cutscene matters only while it runs.
     private IEnumerable<ulong> Needs(int edition) => Declarations.In(edition, withScripts: false)
         .Where(line => !line.StartsWith(Cutscenes.All.Kind + " ", StringComparison.Ordinal))
-        .Concat(Assets.Fingerprint)
+        .Concat(assets.In(edition).Fingerprint)
         .Append($"revision {Revision}")
         .Select(HashOf);
 

@@ -36,6 +36,7 @@ public abstract partial class Rpg : Simulation
     private const string StartModeRegion = "Outing";
 
     private readonly string name;
+    private readonly Assets assets;
     private readonly Canvas canvas;
     private readonly Cell<StartMode> startMode;
 
@@ -46,9 +47,7 @@ public abstract partial class Rpg : Simulation
     {
         this.name = name;
         canvas = new(DrawList);
-        Assets = assets;
-        MainText = new(assets.Fonts["main"], Palette.Cream) { Assets = assets };
-        SmallText = MainText with { Font = assets.Fonts["small"] };
+        this.assets = assets;
 
         // The editions come before any script heap, whose restore asks which scripts it runs on.
         Editions = new(this);
@@ -97,7 +96,7 @@ public abstract partial class Rpg : Simulation
     }
 
     /// <summary>The pictures, fonts and audio.</summary>
-    public Assets Assets { get; }
+    public Assets Assets => assets.FirstEdition is null ? assets : assets.In(Editions.Engine);
 
     /// <summary>The players, and the buttons of each.</summary>
     public Seats Seats { get; }
@@ -154,10 +153,10 @@ public abstract partial class Rpg : Simulation
     public RectangleBehaviour Rectangles { get; }
 
     /// <summary>The style of dialogue and menus.</summary>
-    public TextStyle MainText { get; }
+    public TextStyle MainText => new(Assets.MainFont, Palette.Cream) { Assets = Assets };
 
     /// <summary>The style of labels and figures.</summary>
-    public TextStyle SmallText { get; }
+    public TextStyle SmallText => MainText with { Font = Assets.SmallFont };
 
     /// <summary>The colour of each of the four players' souls. Menu cursors take the first.</summary>
     public IReadOnlyList<Color> SoulColors { get; protected init; } = [Color.Hex(0xFF7A45), Color.Hex(0x5FD3FF), Color.Hex(0x9BF06A), Color.Hex(0xF08CE8)];

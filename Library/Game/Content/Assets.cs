@@ -34,7 +34,7 @@ public sealed partial class Assets
         {
             var files = source.OrderBy(file => file.Path, StringComparer.Ordinal).ToList();
             AddSprites(Named(files, "sprites", ".png"));
-            AddFonts(Named(files, "fonts", ".png", ".ttf", ".otf", ".ttc"), Named(files, "fonts", ".json"));
+            AddFonts(files);
             AddAudio(Sounds, Named(files, "sounds", ".wav", ".ogg", ".mp3"));
             AddAudio(Music, Named(files, "music", ".wav", ".ogg", ".mp3"));
         }
@@ -52,6 +52,13 @@ public sealed partial class Assets
     /// <summary>The music.</summary>
     public Registry<AudioClip> Music { get; } = new("piece of music");
 
+    /// <summary>Gives the assets as the first edition of the rules read them, if that left out or misnamed any.</summary>
+    internal Lazy<Assets>? FirstEdition { get; init; }
+
+    internal Font MainFont => field ??= Fonts["main"];
+
+    internal Font SmallFont => field ??= Fonts["small"];
+
     /// <summary>All that a tick could notice: names, sizes and metrics, but no pixel or sample. The engine's own are left out, so that a new release can add to them.</summary>
     internal IEnumerable<string> Fingerprint =>
     [
@@ -60,6 +67,9 @@ public sealed partial class Assets
         .. Sounds.Names.Take(own.Sounds).Select(name => $"sound {name}"),
         .. Music.Names.Take(own.Music).Select(name => $"music {name}"),
     ];
+
+    /// <summary>The assets that an edition of the rules sees.</summary>
+    internal Assets In(int edition) => edition == 1 && FirstEdition is not null ? FirstEdition.Value : this;
 
     private static List<(string Name, AssetFile File)> Named(List<AssetFile> files, string folder, params string[] extensions) =>
     [
@@ -98,9 +108,21 @@ public sealed partial class Assets
         images.ForEach(entry => Sprites.TryAdd(entry.Name, [entry.Image]));
     }
 
-    private void AddFonts(List<(string Name, AssetFile File)> fonts, List<(string Name, AssetFile File)> descriptions)
+    private void AddFonts(List<AssetFile> files)
     {
-        foreach (var (name, file) in fonts)
+        var descriptions = Named(files, "fonts", ".json");
+        var pages = new List<AssetFile?>();
+        foreach (var (name, file) in Named(files, "fonts", ".fnt"))
+        {
+            Attempt(() =>
+            {
+                var description = new BitmapFont(file);
+                pages.AddRange(description.Pages.Select(page => files.At(AssetPath.Resolve(file, page.Path))));
+                Fonts.TryAdd(name, new(file, description, files, faces));
+            });
+        }
+
+        foreach (var (name, file) in Named(files, "fonts", ".png", ".ttf", ".otf", ".ttc").Where(font => !pages.Contains(font.File)))
         {
             var description = descriptions.Find(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).File;
             Attempt(() => Fonts.TryAdd(name, new(file, description, faces)));

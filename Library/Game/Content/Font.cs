@@ -8,19 +8,19 @@ using Reprise.Game.Presentation;
 namespace Reprise.Game.Content;
 
 /// <summary>
-/// A TrueType font, or a bitmap font in LÖVE's format: one strip of glyphs, parted by columns of the first pixel's colour,
+/// A TrueType font, a BMFont, or a bitmap font in LÖVE's format: one strip of glyphs, parted by columns of the first pixel's colour,
 /// and a JSON file with its <c>glyphs</c> in order. A letter that it lacks comes from the first of the game's TrueType fonts that has it.
 /// </summary>
 public sealed class Font
 {
     private const int MaxSize = 256;
 
-    private readonly Dictionary<Rune, PixelRect> glyphs = [];
-    private readonly PixelRect missing;
+    private readonly Dictionary<Rune, (Glyph Shape, int Advance)> glyphs = [];
+    private readonly Dictionary<(int First, int Second), int> kernings = [];
+    private readonly (Glyph Shape, int Advance) missing;
     private readonly TrueType? face;
     private readonly List<TrueType> fallbacks;
     private readonly int size;
-    private readonly int above;
 
     /// <summary>Reads a font. A TrueType one joins the fallbacks, which all the fonts of a game share.</summary>
     internal Font(AssetFile file, AssetFile? description, List<TrueType> fallbacks)
@@ -48,16 +48,45 @@ public sealed class Font
 
         foreach (var (letter, cell) in letters.Zip(cells))
         {
-            glyphs[letter] = cell;
+            glyphs[letter] = (new(Image, cell, new(0, -settings.Above), 1), cell.Width);
         }
 
-        (above, Height) = (settings.Above, Math.Max(1, Image.Height - settings.Above - settings.Below));
+        Height = Math.Max(1, Image.Height - settings.Above - settings.Below);
         (LineHeight, Baseline, size) = (Height + settings.LineSpacing, Height * 6 / 7, Math.Min(Height - (Height / 14), MaxSize));
-        missing = glyphs.GetValueOrDefault(Rune.ReplacementChar, glyphs.GetValueOrDefault(new Rune('?')));
+        missing = StandIn();
         Metrics = $"{LineHeight} {string.Concat(letters.Zip(cells, (letter, cell) => $"{letter}{cell.Width}"))}";
     }
 
-    /// <summary>The strip of glyphs. A TrueType font has a picture for each letter, and this is the one for a missing letter.</summary>
+    /// <summary>Makes a font of a BMFont's description, and of its pages among some files.</summary>
+    internal Font(AssetFile file, BitmapFont description, IEnumerable<AssetFile> files, List<TrueType> fallbacks)
+    {
+        this.fallbacks = fallbacks;
+        var pages = description.Pages.ToLookup(page => page.Id, page => new Image(files.At(AssetPath.Resolve(file, page.Path))
+            ?? throw new FileFaultException(file.Location, FileFault.Damaged, $"needs the picture \"{page.Path}\", which is missing")).AsInk());
+        foreach (var (code, source, left, top, advance, number) in description.Letters)
+        {
+            if (pages[number].FirstOrDefault() is not { } page || source is not { X: >= 0, Y: >= 0, Width: >= 0, Height: >= 0 }
+                || source.Right > page.Width || source.Bottom > page.Height)
+            {
+                throw new FileFaultException(file.Location, FileFault.Damaged, $"the letter {code} lies outside its page");
+            }
+
+            // The code -1 is the picture for a missing letter.
+            glyphs[Rune.IsValid(code) ? new(code) : Rune.ReplacementChar] = (new(page, source, new(left, top), 1), advance);
+        }
+
+        description.Kernings.ForEach(pair => kernings[(pair.First, pair.Second)] = pair.Amount);
+        Image = pages.First().First();
+        Height = description.LineHeight;
+        LineHeight = description.LineHeight;
+        Baseline = description.Baseline;
+        size = Math.Clamp(Height - (Height / 14), 4, MaxSize);
+        missing = StandIn();
+        var advances = description.Letters.Select(letter => $"{letter.Code}:{letter.Advance}");
+        Metrics = $"{LineHeight} {Baseline} {string.Join(' ', advances)} {string.Concat(description.Kernings)}";
+    }
+
+    /// <summary>The strip of glyphs, or the first page. A TrueType font has a picture for each letter, and this is the one for a missing letter.</summary>
     public Image Image { get; }
 
     /// <summary>The distance from one line to the next.</summary>
@@ -71,31 +100,39 @@ public sealed class Font
     internal string Metrics { get; }
 
     /// <summary>Where a letter is in the strip. One that the strip lacks is a box or a question mark there.</summary>
-    public PixelRect GlyphOf(Rune letter) => glyphs.TryGetValue(letter, out var cell) ? cell : missing;
+    public PixelRect GlyphOf(Rune letter) => glyphs.GetValueOrDefault(letter, missing).Shape.Source;
 
     /// <summary>Whether a letter shows as itself, from this font or from a fallback.</summary>
     public bool Has(Rune letter) => glyphs.ContainsKey(letter) || FaceWith(letter) is not null;
 
-    /// <summary>The width of a line of plain text.</summary>
+    /// <summary>The width of a line of plain text, with a BMFont's kerning.</summary>
     public int WidthOf(ReadOnlySpan<char> text)
     {
         var width = 0;
+        var previous = 0;
         foreach (var letter in text.EnumerateRunes())
         {
-            width += AdvanceOf(letter);
+            width += AdvanceOf(letter) + kernings.GetValueOrDefault((previous, letter.Value));
+            previous = letter.Value;
         }
 
         return width;
     }
 
-    internal int AdvanceOf(Rune letter) => glyphs.TryGetValue(letter, out var cell) ? cell.Width : (FaceWith(letter) ?? face)?.AdvanceOf(letter, size) ?? missing.Width;
+    internal int AdvanceOf(Rune letter) =>
+        glyphs.TryGetValue(letter, out var own) ? own.Advance : (FaceWith(letter) ?? face)?.AdvanceOf(letter, size) ?? missing.Advance;
 
     /// <summary>A letter's picture, for drawing with each of the font's pixels over so many of the screen's.</summary>
     internal Glyph Shape(Rune letter, Fixed zoom)
     {
-        if (glyphs.TryGetValue(letter, out var cell) || (FaceWith(letter) ?? face) is not { } outlines)
+        if (glyphs.TryGetValue(letter, out var own))
         {
-            return new(Image, cell == default ? missing : cell, new(0, -above), 1);
+            return own.Shape;
+        }
+
+        if ((FaceWith(letter) ?? face) is not { } outlines)
+        {
+            return missing.Shape;
         }
 
         // Each size is another set of pictures to keep, so large ones go in steps.
@@ -109,7 +146,7 @@ public sealed class Font
     {
         try
         {
-            var json = JsonElement.Parse(TextFile.Decode(file.Read()), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            var json = JsonElement.Parse(TextFile.DecodeAsFirstEdition(file.Read()), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             int? Number(string name) => json.TryGetProperty(name, out var value) ? (int)Math.Clamp(value.GetDouble(), -Image.MaxSide, Image.MaxSide) : null;
             Rune[] letters = isStrip ? [.. json.GetProperty("glyphs").GetString()?.EnumerateRunes() ?? throw new KeyNotFoundException()] : [];
             return new(letters, Number("lineSpacing") ?? 0, Number("above") ?? 0, Number("below") ?? 0, Number("size"));
@@ -121,6 +158,9 @@ public sealed class Font
             throw new FileFaultException(file.Location, FileFault.Damaged, reason, error);
         }
     }
+
+    private (Glyph Shape, int Advance) StandIn() =>
+        glyphs.GetValueOrDefault(Rune.ReplacementChar, glyphs.GetValueOrDefault(new Rune('?'), (new(Image, default, default, 1), 0)));
 
     private TrueType? FaceWith(Rune letter)
     {

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.InteropServices;
 using Reprise.Core.Files;
 using Reprise.Core.Numerics;
 using Reprise.Game.Presentation;
@@ -19,11 +20,11 @@ public sealed class Image
     internal Image(AssetFile file)
     {
         Path = file.Path;
-        decode = () => Decoding(file, () =>
-            ImageResult.FromMemory(file.Read(), ColorComponents.RedGreenBlueAlpha) is var image && (image.Width, image.Height) == (Width, Height)
+        decode = () => Decoding(file, bytes =>
+            ImageResult.FromMemory(bytes, ColorComponents.RedGreenBlueAlpha) is var image && (image.Width, image.Height) == (Width, Height)
                 ? image.Data
                 : throw new InvalidDataException("its size has changed"));
-        var info = Decoding(file, () => ImageInfo.FromStream(new MemoryStream(file.Read())) ?? throw new InvalidDataException("it is no image"));
+        var info = Decoding(file, bytes => ImageInfo.FromStream(new MemoryStream(bytes)) ?? throw new InvalidDataException("it is no image"));
         (Width, Height) = (info.Width, info.Height);
         if (Width is < 1 or > MaxSide || Height is < 1 or > MaxSide)
         {
@@ -59,18 +60,64 @@ public sealed class Image
     /// <summary>Whether a pixel shows. The content hash leaves pixels out, so only drawing may ask.</summary>
     internal bool HasInk(int x, int y) => (uint)x < Width && (uint)y < Height && (ink ??= FindInk())[(y * Width) + x];
 
-    private static T Decoding<T>(AssetFile file, Func<T> decode)
+    /// <summary>The same picture with one colour made clear.</summary>
+    internal Image Without(Color key) => new(Path, Width, Height, () =>
     {
+        var pixels = Decode();
+        for (var i = 0; i < pixels.Length; i += 4)
+        {
+            if (pixels[i] == key.R && pixels[i + 1] == key.G && pixels[i + 2] == key.B)
+            {
+                pixels.AsSpan(i, 4).Clear();
+            }
+        }
+
+        return pixels;
+    });
+
+    /// <summary>The same picture, unless it is opaque and grey throughout. Then it is white, and as opaque as it was bright.</summary>
+    internal Image AsInk() => new(Path, Width, Height, () =>
+    {
+        var pixels = Decode();
+        var colours = MemoryMarshal.Cast<byte, Color>(pixels.AsSpan());
+        foreach (var colour in colours)
+        {
+            if (colour.A < byte.MaxValue || colour.R != colour.G || colour.R != colour.B)
+            {
+                return pixels;
+            }
+        }
+
+        foreach (ref var colour in colours)
+        {
+            colour = Color.White with { A = colour.R };
+        }
+
+        return pixels;
+    });
+
+    private static T Decoding<T>(AssetFile file, Func<byte[], T> decode)
+    {
+        var bytes = file.Read();
         try
         {
-            return decode();
+            return decode(bytes);
         }
-        catch (Exception error) when (error is not FileFaultException)
+        catch (Exception error)
         {
             // The decoder has no exception type of its own.
-            throw new FileFaultException(file.Location, FileFault.Damaged, $"can't be decoded: {error.Message}", error);
+            throw new FileFaultException(file.Location, FileFault.Damaged, $"can't be decoded: {Cause(bytes, error)}", error);
         }
     }
+
+    // The decoder's own reason may quote the damaged bytes.
+    private static string Cause(ReadOnlySpan<byte> bytes, Exception error) => bytes switch
+    {
+        [] => "it is empty",
+        [0x89, (byte)'P', (byte)'N', (byte)'G', ..] when bytes.IndexOf("IEND"u8) < 0 => "it is cut short",
+        _ when error.Message.Any(letter => letter is < ' ' or > '~') => "it is damaged",
+        _ => error.Message,
+    };
 
     private BitArray FindInk()
     {

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Collections.Concurrent;
 using System.IO.Hashing;
 using System.Text;
@@ -17,14 +16,17 @@ internal sealed unsafe class TrueType
     private readonly ConcurrentDictionary<(int Index, int Size), Glyph> shapes = new();
     private readonly stbtt_fontinfo font;
     private readonly string path;
+    private readonly int glyphCount;
 
     /// <exception cref="FileFaultException">The font is damaged.</exception>
     public TrueType(AssetFile file)
     {
         var bytes = file.Read();
-        var first = bytes.Length >= 16 && bytes.AsSpan().StartsWith("ttcf"u8) ? BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(12)) : 0;
-        font = (IsWhole(bytes, first) ? CreateFont(bytes, first) : null) ?? throw new FileFaultException(file.Location, FileFault.Damaged, "is not a whole TrueType font");
-        (path, Hash) = (file.Path, XxHash3.HashToUInt64(bytes));
+        var tables = new FontTables(bytes);
+        font = (tables.IsSound ? Open(bytes, tables.Start) : null) ?? throw new FileFaultException(file.Location, FileFault.Damaged, "is not a whole TrueType font");
+        path = file.Path;
+        glyphCount = tables.GlyphCount;
+        Hash = XxHash3.HashToUInt64(bytes);
     }
 
     public ulong Hash { get; }
@@ -43,17 +45,31 @@ internal sealed unsafe class TrueType
     /// <summary>A letter's picture, placed from the start of its baseline.</summary>
     public Glyph Shape(Rune letter, int size) => shapes.GetOrAdd((Find(letter).Index, size), static (key, self) => self.Outline(key.Index, key.Size), this);
 
+    private static stbtt_fontinfo? Open(byte[] bytes, int start)
+    {
+        try
+        {
+            return CreateFont([.. bytes, .. new byte[FontTables.Padding]], start);
+        }
+        catch (Exception error) when (error.GetType() == typeof(Exception))
+        {
+            // This is how the rasteriser refuses a font that has no Unicode table.
+            return null;
+        }
+    }
+
     private float ScaleFor(int size) => stbtt_ScaleForMappingEmToPixels(font, size);
 
     private (int Index, int Advance) Find(Rune letter) => letters.GetOrAdd(
         letter,
-        static (letter, font) =>
+        static (letter, self) =>
         {
-            int index = stbtt_FindGlyphIndex(font, letter.Value), advance, bearing;
-            stbtt_GetGlyphHMetrics(font, index, &advance, &bearing);
+            int index = stbtt_FindGlyphIndex(self.font, letter.Value), advance, bearing;
+            index = (uint)index < self.glyphCount ? index : 0;
+            stbtt_GetGlyphHMetrics(self.font, index, &advance, &bearing);
             return (index, advance);
         },
-        font);
+        this);
 
     private Glyph Outline(int index, int size)
     {
@@ -73,37 +89,5 @@ internal sealed unsafe class TrueType
         }
 
         return [.. Enumerable.Range(0, ink.Length * 4).Select(i => i % 4 == 3 ? ink[i / 4] : byte.MaxValue)];
-    }
-
-    // The rasteriser trusts every offset, so it gets only a font whose tables are inside the file and match their checksums.
-    private static bool IsWhole(ReadOnlySpan<byte> font, int first)
-    {
-        var tables = first < 0 || font.Length - 12 < first ? 0 : BinaryPrimitives.ReadUInt16BigEndian(font[(first + 4)..]);
-        if (tables == 0 || font.Length - first < 12 + (16 * tables))
-        {
-            return false;
-        }
-
-        for (var entry = font.Slice(first + 12, 16 * tables); !entry.IsEmpty; entry = entry[16..])
-        {
-            var (start, length) = (BinaryPrimitives.ReadUInt32BigEndian(entry[8..]), BinaryPrimitives.ReadUInt32BigEndian(entry[12..]));
-            if ((long)start + length > font.Length || (!entry.StartsWith("head"u8) && Checksum(font.Slice((int)start, (int)length)) != BinaryPrimitives.ReadUInt32BigEndian(entry[4..])))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private static uint Checksum(ReadOnlySpan<byte> table)
-    {
-        var sum = 0u;
-        for (var i = 0; i < table.Length; i++)
-        {
-            sum += (uint)table[i] << (24 - (8 * (i % 4)));
-        }
-
-        return sum;
     }
 }

@@ -36,6 +36,21 @@ public sealed class Map
     /// <summary>Its file's place among the game's own, which unlike the location is the same on every machine.</summary>
     internal string Path { get; init; } = "";
 
+    /// <summary>
+    /// Whether it is read as Tiled shows it. A Lua export is instead read as Kristal reads it, where objects inherit nothing
+    /// from their tiles and only events are drawn, and so is every map in the first edition.
+    /// </summary>
+    internal bool FollowsTiled { get; init; }
+
+    /// <summary>Whether each row of tiles is drawn from the right, which shows where tiles overlap.</summary>
+    internal bool DrawsLeftward { get; init; }
+
+    /// <summary>Whether the rows are drawn from the bottom.</summary>
+    internal bool DrawsUpward { get; init; }
+
+    /// <summary>How far beyond its cell any tile can reach, in pixels.</summary>
+    internal Fixed Overhang => field == 0 ? field = Tilesets.Select(set => set.Reach).Append(1).Max() : field;
+
     internal Color Background { get; init; }
 
     internal IReadOnlyList<MapLayer> Layers { get; init; } = [];

@@ -1,5 +1,6 @@
 using Reprise.Core.Numerics;
 using Reprise.Core.State;
+using Reprise.Game.Content;
 using Reprise.Game.Presentation;
 
 namespace Reprise.Game.Maps;
@@ -46,10 +47,22 @@ internal sealed record MapLayer
 
     public Symbol Picture { get; init; }
 
+    /// <summary>That picture's pixels, which need not be a sprite's.</summary>
+    public Image? Image { get; init; }
+
+    /// <summary>The tile objects that are no events, from the back to the front.</summary>
+    public IReadOnlyList<MapObject> Scenery { get; init; } = [];
+
+    /// <summary>Whether its picture or its scenery is drawn straight from the map, as tiles are.</summary>
+    public bool IsDrawnFromMap { get; init; }
+
     public (bool X, bool Y) Repeats { get; init; }
 
     /// <summary>The cells that <see cref="Tiles"/> covers, row by row. An infinite map's may start below zero.</summary>
     public PixelRect Cells { get; init; }
 
     public uint[] Tiles { get; init; } = [];
+
+    /// <summary>What the layer and one of its tile objects multiply that tile's colours by.</summary>
+    public Color TintOf(MapObject tile) => IsVisible ? Tint.Faded(Opacity) * tile.Tint : default;
 }

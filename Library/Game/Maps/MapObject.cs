@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Reprise.Core.Numerics;
+using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
 
 namespace Reprise.Game.Maps;
@@ -51,12 +52,21 @@ public sealed class MapObject
     public Vec2 Size { get; internal init; }
 
     /// <summary>Its middle.</summary>
-    public Vec2 Centre => Position + (Size / 2);
+    public Vec2 Centre { get; internal init; }
 
     /// <summary>Its custom properties.</summary>
     public Properties Properties { get; internal init; } = new([]);
 
     internal Angle Rotation { get; init; }
+
+    /// <summary>Whether it has a rotation that counts for its path and its event too, and not only for its tile or its wall.</summary>
+    internal bool IsTurned { get; init; }
+
+    /// <summary>Its own opacity, as a colour.</summary>
+    internal Color Tint { get; init; }
+
+    /// <summary>Its size as scripts see it, without the rounding of <see cref="Size"/>.</summary>
+    internal (double Width, double Height) ExactSize { get; init; }
 
     /// <summary>The tile that it shows, with its flips, or 0.</summary>
     internal uint Tile { get; init; }
@@ -95,12 +105,14 @@ public sealed class MapObject
             var side = (corners[i] - corners[i - 1]).Length;
             if (left < side)
             {
-                return Position + Vec2.Lerp(corners[i - 1], corners[i], left / side);
+                return OnMap(Vec2.Lerp(corners[i - 1], corners[i], left / side));
             }
 
             left -= side;
         }
 
-        return Position + corners.LastOrDefault();
+        return OnMap(corners.LastOrDefault());
     }
+
+    private Vec2 OnMap(Vec2 point) => Position + (IsTurned ? point.Rotated(Rotation) : point);
 }

@@ -1,30 +1,42 @@
 using System.Text.Json;
 using Reprise.Core.Files;
 using Reprise.Core.Numerics;
-using Reprise.Core.State;
 using Reprise.Game.Content;
 using Reprise.Game.Presentation;
-using Reprise.Game.Staging;
 
 namespace Reprise.Game.Maps;
 
-/// <summary>Makes a map of one of Tiled's files. What a newer Tiled adds is passed over, unless it is a kind of layer, which is named.</summary>
-/// <param name="assets">Where its pictures are.</param>
-/// <param name="files">Where its tilesets are.</param>
-/// <param name="read">Reads a map or a tileset as JSON.</param>
-internal sealed class MapReader(Assets assets, IReadOnlyList<AssetFile> files, Func<AssetFile, JsonElement> read)
+/// <summary>Makes a map of one of Tiled's files. Whatever would change the map and is not read gets a warning.</summary>
+/// <param name="files">Where its tilesets, templates and pictures are.</param>
+/// <param name="file">The map's file.</param>
+/// <param name="read">Reads a map, a tileset or a template as JSON.</param>
+internal sealed class MapReader(MapFiles files, AssetFile file, Func<AssetFile, JsonElement> read)
 {
-    private static readonly string[] TilesetExtensions = [".lua", ".tsj", ".json", ".tsx"];
+    // How many numbers are kept for the tiles of a tileset that only a template names.
+    private const uint TilesetRoom = 1 << 20;
 
-    private readonly List<string> warnings = [];
     private readonly List<MapLayer> layers = [];
-    private List<Tileset> tilesets = [];
     private Fixed depth = 0.1;
     private int cellsLeft = TileData.MaxCells;
     private string place = "";
 
+    public MapFiles Files => files;
+
+    public AssetFile File => file;
+
+    /// <summary>See <see cref="Map.FollowsTiled"/>.</summary>
+    public bool FollowsTiled { get; } = !files.IsFirstEdition && !file.HasExtension(".lua");
+
+    public List<string> Warnings { get; } = [];
+
+    public List<Tileset> Tilesets { get; } = [];
+
+    private ObjectReader Objects => field ??= new(this);
+
+    public JsonElement ReadJson(AssetFile other) => read(other);
+
     /// <exception cref="FileFaultException">It is damaged, or a tileset of it is missing.</exception>
-    public Map Read(string name, AssetFile file)
+    public Map Read(string name)
     {
         try
         {
@@ -40,20 +52,25 @@ internal sealed class MapReader(Assets assets, IReadOnlyList<AssetFile> files, F
                 throw new FileFaultException(file.Location, FileFault.WrongKind, $"is {json.Word("orientation")}, and only orthogonal maps are supported");
             }
 
-            tilesets = [.. json.Items("tilesets").Select(entry => ReadTileset(entry, file)).OrderBy(set => set.FirstTile)];
+            Warnings.AddRange(TiledFields.Map.Warnings(json, "the map"));
+            Tilesets.AddRange(json.Items("tilesets").Select(entry => ReadTileset(entry, file, (uint)entry.Whole("firstgid", 1))).OrderBy(set => set.FirstTile));
             AddLayers(json, new());
+            WarnOfParallaxOrigin(json);
             return new()
             {
                 Name = name,
                 Location = file.Location,
                 Path = file.Path,
+                FollowsTiled = FollowsTiled,
                 TileSize = tile,
                 Size = tile * json.Pair("width", "height"),
+                DrawsLeftward = json.Word("renderorder").StartsWith("left", StringComparison.Ordinal),
+                DrawsUpward = json.Word("renderorder").EndsWith("up", StringComparison.Ordinal),
                 Background = json.Colour("backgroundcolor") ?? default,
                 Properties = json.Properties(),
                 Layers = layers,
-                Tilesets = tilesets,
-                Warnings = [.. warnings.Distinct().Select(warning => $"{file.Location}: {warning}")],
+                Tilesets = Tilesets,
+                Warnings = [.. Warnings.Distinct().Select(warning => $"{file.Location}: {warning}")],
             };
         }
         catch (InvalidDataException error)
@@ -62,81 +79,47 @@ internal sealed class MapReader(Assets assets, IReadOnlyList<AssetFile> files, F
         }
     }
 
+    /// <summary>The map's tileset that a template names. It is added if the map lacks it.</summary>
+    public Tileset TilesetFor(JsonElement entry, AssetFile template)
+    {
+        var path = files.FindTileset(template, entry.Word("source"))?.Path;
+        if (Tilesets.Find(set => set.Path == path) is { } known)
+        {
+            return known;
+        }
+
+        Tilesets.Add(ReadTileset(entry, template, (Tilesets.LastOrDefault()?.FirstTile ?? 0) + TilesetRoom));
+        return Tilesets[^1];
+    }
+
     private static LayerRole RoleOf(JsonElement layer)
     {
         var label = layer.Word("class") is { Length: > 0 } given ? given : layer.Word("name");
-        return Enum.GetValues<LayerRole>().FirstOrDefault(role => role > LayerRole.Shapes && label.StartsWith(role.ToString(), StringComparison.OrdinalIgnoreCase), LayerRole.Shapes);
+        var roles = Enum.GetValues<LayerRole>().Where(role => role > LayerRole.Shapes);
+        return roles.FirstOrDefault(role => label.StartsWith(role.ToString(), StringComparison.OrdinalIgnoreCase), LayerRole.Shapes);
     }
 
-    private static Vec2 Alignment(string name) => name is "" or "unspecified" ? new(0, 1) : new(
-        name.EndsWith("left", StringComparison.Ordinal) ? 0 : name.EndsWith("right", StringComparison.Ordinal) ? 1 : 0.5,
-        name.StartsWith("top", StringComparison.Ordinal) ? 0 : name.StartsWith("bottom", StringComparison.Ordinal) ? 1 : 0.5);
-
-    // A path is relative to wherever its author kept the map, so the file that has most of its end in common is meant.
-    private AssetFile? FindTileset(string path)
+    private Tileset ReadTileset(JsonElement entry, AssetFile from, uint firstTile)
     {
-        var parts = Path.ChangeExtension(path.Replace('\\', '/'), null).Split('/');
-        return (from skipped in Enumerable.Range(0, parts.Length)
-                from extension in TilesetExtensions
-                let end = $"/{string.Join('/', parts[skipped..])}{extension}"
-                from file in files
-                where ("/" + file.Path).EndsWith(end, StringComparison.OrdinalIgnoreCase)
-                select file).FirstOrDefault();
-    }
-
-    private Tileset ReadTileset(JsonElement entry, AssetFile map)
-    {
-        var source = entry.Word("source") is { Length: > 0 } given ? given : entry.Word("exportfilename") is { Length: > 0 } exported ? exported : entry.Word("filename");
-        place = $" in the tileset \"{(source.Length > 0 ? source : entry.Word("name"))}\"";
-        var json = source.Length == 0 ? entry : read(FindTileset(source) ?? throw new FileFaultException(map.Location, FileFault.Damaged, $"needs the tileset \"{source}\", which is missing"));
-        var (sheet, width) = (Picture(json.Word("image")).Image, Math.Max(1, json.Whole("tilewidth")));
-        var (margin, spacing) = (json.Whole("margin"), Math.Max(0, json.Whole("spacing")));
-        var set = new Tileset
+        var source = new[] { entry.Word("source"), entry.Word("exportfilename"), entry.Word("filename") }.FirstOrDefault(path => path.Length > 0);
+        place = $" in the tileset \"{source ?? entry.Word("name")}\"";
+        var reader = new TilesetReader(files, Warnings);
+        if (source is null)
         {
-            Name = json.Word("name"),
-            FirstTile = (uint)entry.Whole("firstgid", 1),
-            Sheet = sheet,
-            TileSize = (width, Math.Max(1, json.Whole("tileheight"))),
-            Columns = json.Whole("columns", (int)(((sheet?.Width ?? 0L) - margin + spacing) / ((long)width + spacing))),
-            Margin = margin,
-            Spacing = spacing,
-            Scale = json.Properties().Number("scale") ?? 1,
-            Offset = json.Field("tileoffset").Pair("x", "y"),
-            FillsGrid = json.Word("tilerendersize") == "grid",
-            Alignment = Alignment(json.Word("objectalignment")),
-        };
-        foreach (var tile in json.Items("tiles"))
-        {
-            if (Picture(tile.Word("image")).Image is { } image)
-            {
-                var (x, y) = (Math.Clamp(tile.Whole("x"), 0, image.Width), Math.Clamp(tile.Whole("y"), 0, image.Height));
-                set.Pictures[tile.Whole("id")] = (image, new(x, y, Math.Clamp(tile.Whole("width", image.Width), 0, image.Width - x), Math.Clamp(tile.Whole("height", image.Height), 0, image.Height - y)));
-            }
-
-            if (tile.Items("animation").Any())
-            {
-                set.Animations[tile.Whole("id")] = [.. tile.Items("animation").Select(step => (step.Whole("tileid"), Math.Max(0, step.Whole("duration"))))];
-            }
+            return reader.Read(entry, from, firstTile);
         }
 
-        return set;
+        var own = files.FindTileset(from, source) ?? throw new FileFaultException(from.Location, FileFault.Damaged, $"needs the tileset \"{source}\", which is missing");
+        return reader.Read(read(own), own, firstTile);
     }
 
-    private (Symbol Name, Image? Image) Picture(string path)
+    private void WarnOfParallaxOrigin(JsonElement json)
     {
-        const string Folder = "sprites/";
-        var name = Path.ChangeExtension(path.Replace('\\', '/'), null);
-        name = name.IndexOf(Folder, StringComparison.OrdinalIgnoreCase) is >= 0 and var start ? name[(start + Folder.Length)..] : name.TrimStart('.', '/');
-        foreach (Symbol spelling in (string[])[name, name.ToLowerInvariant()])
+        var hasOrigin = json.Pair("parallaxoriginx", "parallaxoriginy") != default || json.Field("parallaxorigin").Pair("x", "y") != default;
+        if (hasOrigin && layers.Exists(layer => layer.Parallax != Vec2.One))
         {
-            if (assets.Sprites.Find(spelling) is [var image, ..])
-            {
-                return (spelling, image);
-            }
+            Warnings.Add("the map has a parallax origin, which is not supported, and is ignored");
         }
-
-        warnings.AddRange(path.Length > 0 ? [$"the picture \"{path}\" is missing, and is not drawn"] : []);
-        return default;
     }
 
     private void AddLayers(JsonElement parent, MapLayer group)
@@ -155,6 +138,7 @@ internal sealed class MapReader(Assets assets, IReadOnlyList<AssetFile> files, F
                 Tint = group.Tint * (json.Colour("tintcolor") ?? Color.White),
                 Properties = new(json.Properties().All.Concat(group.Properties.All)),
             };
+            Warnings.AddRange(TiledFields.Layer.Warnings(json, $"the layer \"{layer.Name}\""));
             if (json.Word("type") == "group")
             {
                 AddLayers(json, layer);
@@ -175,40 +159,54 @@ internal sealed class MapReader(Assets assets, IReadOnlyList<AssetFile> files, F
                 var (cells, tiles) = TileData.Read(json, ref cellsLeft);
                 return layer with { Role = LayerRole.Tiles, Cells = cells, Tiles = tiles };
             case "imagelayer":
-                var repeats = (json.Is("repeatx") || layer.Properties.Flag("wrapx") == true, json.Is("repeaty") || layer.Properties.Flag("wrapy") == true);
-                return layer with { Role = LayerRole.Picture, Picture = Picture(json.Word("image")).Name, Repeats = repeats };
+                return WithPicture(layer, json);
             case "objectgroup":
-                return layer with { Role = RoleOf(json), Objects = [.. json.Items("objects").Select(each => ReadObject(each, layer))] };
+                return WithObjects(layer, json);
             case var other:
-                warnings.Add($"the layer \"{layer.Name}\" is of the type \"{other}\", which is not supported, and is left out");
+                Warnings.Add($"the layer \"{layer.Name}\" is of the type \"{other}\", which is not supported, and is left out");
                 return layer with { Role = LayerRole.Shapes };
         }
     }
 
-    private MapObject ReadObject(JsonElement json, MapLayer layer)
+    private MapLayer WithPicture(MapLayer layer, JsonElement json)
     {
-        place = $" in object {json.Field("id")} of the layer \"{layer.Name}\"";
-        var shape = Enum.GetValues<MapShape>().LastOrDefault(each => each.ToString().ToLowerInvariant() is var word && (json.Word("shape") == word || json.Is(word) || json.Items(word).Any()));
-        Vec2[] chain = [.. json.Items("polygon").Concat(json.Items("polyline")).Select(point => point.Pair("x", "y"))];
-        var (tile, size, rotation) = ((uint)Math.Clamp(json.Real("gid"), 0, uint.MaxValue), json.Pair("width", "height"), Angle.FromDegrees(json.Real("rotation")));
-        if (json.Word("template") is { Length: > 0 } template)
+        var path = json.Word("image");
+        var sprite = files.FindSprite(path);
+        var isElsewhere = sprite.Image is null && path.Length > 0 && !MapFiles.IsUnderSprites(path);
+        var isSprite = files.IsFirstEdition || (json.Colour("transparentcolor") is null && !isElsewhere);
+        return layer with
         {
-            warnings.Add($"object templates are not supported, and \"{template}\" is left out. Export the map with its templates detached");
+            Role = LayerRole.Picture,
+            Picture = sprite.Name,
+            Image = files.FindPicture(file, json, Warnings),
+            IsDrawnFromMap = !isSprite,
+            Repeats = (json.Is("repeatx") || layer.Properties.Flag("wrapx") == true, json.Is("repeaty") || layer.Properties.Flag("wrapy") == true),
+        };
+    }
+
+    private MapLayer WithObjects(MapLayer layer, JsonElement json)
+    {
+        var role = RoleOf(json);
+        var objects = new List<MapObject>();
+        foreach (var each in json.Items("objects"))
+        {
+            place = $" in object {each.Field("id")} of the layer \"{layer.Name}\"";
+            objects.Add(Objects.Read(each, layer));
         }
 
-        return new()
+        var tiles = objects.Where(each => each.Tile != 0).ToList();
+        var isInFileOrder = json.Word("draworder") == "index";
+        if (role == LayerRole.Objects && isInFileOrder && tiles.Count > 1)
         {
-            Id = json.Whole("id"),
-            Name = json.Word("name"),
-            Kind = new[] { json.Word("type"), json.Word("class") }.FirstOrDefault(kind => kind.Length > 0, json.Word("name")),
-            Shape = shape,
-            Position = layer.Offset + json.Pair("x", "y") - ((Map.Locate(tilesets, tile).Set?.Alignment ?? default) * size).Rotated(rotation),
-            Size = size,
-            Rotation = rotation,
-            Tile = tile,
-            Chain = chain.Length <= Collider.MaxParts ? chain : throw new InvalidDataException($"it has more than the limit of {Collider.MaxParts:N0} corners"),
-            Properties = json.Properties(),
-            Source = json,
-        };
+            Warnings.Add($"the layer \"{layer.Name}\" has a manual drawing order, which is ignored, as events that stand lower are drawn in front");
+        }
+
+        if (!FollowsTiled || role != LayerRole.Shapes || tiles.Count == 0)
+        {
+            return layer with { Role = role, Objects = objects };
+        }
+
+        var scenery = isInFileOrder ? tiles : [.. tiles.OrderBy(each => each.Source.Real("y"))];
+        return layer with { Role = role, Objects = objects, Scenery = scenery, IsDrawnFromMap = true };
     }
 }

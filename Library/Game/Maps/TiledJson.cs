@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using System.Xml;
-using System.Xml.Linq;
 using Reprise.Core.Files;
 using Reprise.Core.Numerics;
 using Reprise.Game.Content;
@@ -17,13 +15,15 @@ internal static class TiledJson
 
     private static readonly JsonDocumentOptions Options = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = MaxDepth };
 
+    /// <summary>Reads a map, a tileset or a template, in JSON or in XML, as an edition of the rules decodes its text.</summary>
     /// <exception cref="FileFaultException">It is not well formed.</exception>
-    public static JsonElement Read(AssetFile file)
+    public static JsonElement Read(AssetFile file, int edition)
     {
         try
         {
-            var text = TextFile.Decode(file.Read());
-            return JsonElement.Parse(file.Path.EndsWith(".tsx", StringComparison.OrdinalIgnoreCase) ? FromXml(XElement.Parse(text), 0).ToJsonString() : text, Options);
+            var text = edition == 1 ? TextFile.DecodeAsFirstEdition(file.Read()) : TextFile.Decode(file.Read());
+            var isXml = file.HasExtension(".tmx") || file.HasExtension(".tsx") || file.HasExtension(".tx");
+            return isXml ? TiledXml.Parse(text) : JsonElement.Parse(text, Options);
         }
         catch (Exception error) when (error is JsonException or XmlException)
         {
@@ -66,28 +66,5 @@ internal static class TiledJson
 
         var hex = json.Word(name).TrimStart('#');
         return uint.TryParse(hex, NumberStyles.HexNumber, null, out var argb) ? Color.Hex((int)argb) with { A = hex.Length > 6 ? (byte)(argb >> 24) : byte.MaxValue } : null;
-    }
-
-    // A tileset's XML has the JSON's names, but for its lists and its picture.
-    private static JsonObject FromXml(XElement element, int depth)
-    {
-        static JsonNode Value(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : text;
-
-        var json = new JsonObject();
-        foreach (var attribute in element.Attributes())
-        {
-            json[attribute.Name.LocalName] = attribute.Name == "name" ? attribute.Value : Value(attribute.Value);
-        }
-
-        if (depth < 2)
-        {
-            JsonArray List(IEnumerable<XElement> items) => new([.. items.Select(item => FromXml(item, depth + 1))]);
-            json["image"] = element.Element("image")?.Attribute("source")?.Value;
-            json["tileoffset"] = element.Element("tileoffset") is { } offset ? FromXml(offset, 2) : null;
-            (json["tiles"], json["animation"], json["properties"]) =
-                (List(element.Elements("tile")), List(element.Elements("animation").Elements()), List(element.Elements("properties").Elements()));
-        }
-
-        return json;
     }
 }

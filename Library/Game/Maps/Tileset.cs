@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Reprise.Core;
 using Reprise.Core.Numerics;
 using Reprise.Game.Content;
@@ -8,7 +9,13 @@ namespace Reprise.Game.Maps;
 /// <summary>The tiles of one sheet, or of a collection of pictures, as one map numbers them.</summary>
 internal sealed class Tileset
 {
+    private readonly Dictionary<int, (Image Image, PixelRect Part)> pictures = [];
+    private int longestSide;
+
     public string Name { get; init; } = "";
+
+    /// <summary>The place of the file that describes it.</summary>
+    public string Path { get; init; } = "";
 
     public uint FirstTile { get; init; }
 
@@ -29,12 +36,27 @@ internal sealed class Tileset
     /// <summary>Whether each tile is stretched to the map's grid.</summary>
     public bool FillsGrid { get; init; }
 
+    /// <summary>Whether a tile that is stretched keeps its proportions, in the middle of its box.</summary>
+    public bool KeepsAspect { get; init; }
+
     /// <summary>The point of a tile object that its position places, as fractions of its size.</summary>
     public Vec2 Alignment { get; init; }
 
-    public Dictionary<int, (Image Image, PixelRect Part)> Pictures { get; } = [];
+    /// <summary>What its file says of single tiles, which the objects that show them inherit.</summary>
+    public Dictionary<int, JsonElement> Descriptions { get; } = [];
 
     public Dictionary<int, (int Tile, int Milliseconds)[]> Animations { get; } = [];
+
+    /// <summary>How far from a corner of its cell a tile can reach, in pixels.</summary>
+    public Fixed Reach =>
+        (Math.Min(Image.MaxSide, Math.Max(longestSide, Math.Max(TileSize.Width, TileSize.Height))) * Fixed.Clamp(Scale, 1, 64))
+        + Fixed.Max(Fixed.Abs(Offset.X), Fixed.Abs(Offset.Y));
+
+    public void AddPicture(int tile, Image image, PixelRect part)
+    {
+        pictures[tile] = (image, part);
+        longestSide = Math.Max(longestSide, Math.Max(part.Width, part.Height));
+    }
 
     /// <summary>What a tile shows on a frame.</summary>
     public (Image? Image, PixelRect Part) Look(int tile, int frame)
@@ -54,7 +76,7 @@ internal sealed class Tileset
             }
         }
 
-        if (Pictures.TryGetValue(tile, out var own))
+        if (pictures.TryGetValue(tile, out var own))
         {
             return own;
         }

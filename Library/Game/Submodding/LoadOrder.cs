@@ -4,10 +4,10 @@ namespace Reprise.Game.Submodding;
 internal static class LoadOrder
 {
     /// <summary>Those that can load come first: each time the lowest priority, then name, whose dependencies are in. The rest follow, by name.</summary>
-    public static List<SubmodStatus> Of(IReadOnlyList<Submod> all, IReadOnlyList<string> off)
+    public static List<SubmodStatus> Of(IReadOnlyList<Submod> all, IReadOnlyList<string> off, int edition)
     {
         var named = all.OrderBy(submod => submod.Fault is not null).DistinctBy(submod => submod.Header.Name).ToDictionary(submod => submod.Header.Name);
-        var faults = all.ToDictionary(submod => submod, submod => OwnFault(submod, named, off));
+        var faults = all.ToDictionary(submod => submod, submod => OwnFault(submod, named, off, edition));
         var (order, loaded) = (new List<SubmodStatus>(), new HashSet<string>());
         var waiting = all.Where(submod => faults[submod] is null).OrderBy(submod => submod.Header.Priority).ThenBy(submod => submod.Header.Name, StringComparer.Ordinal).ToList();
         while (waiting.Find(submod => submod.Header.Dependencies.All(needed => loaded.Contains(needed.Name))) is { } next)
@@ -29,13 +29,18 @@ internal static class LoadOrder
 
     public static string NeedsSkipped(Dependency needed) => $"its dependency \"{needed.Name}\" was skipped";
 
-    private static string? OwnFault(Submod submod, Dictionary<string, Submod> named, IReadOnlyList<string> off) => submod switch
+    private static string? OwnFault(Submod submod, Dictionary<string, Submod> named, IReadOnlyList<string> off, int edition) => submod switch
     {
         { Fault: { } fault } => fault,
-        _ when named[submod.Header.Name] is var first && first != submod => $"it has a duplicate name: {submod.Location} is called the same as {first.Location}",
+        _ when named[submod.Header.Name] is var first && first != submod => Duplicate(submod, first, edition),
         _ when off.Contains(submod.Header.Name) => Submods.SwitchedOffReason,
         _ => submod.Header.Dependencies.Select(needed => Unmet(needed, named.GetValueOrDefault(needed.Name))).FirstOrDefault(reason => reason is not null),
     };
+
+    // The first edition keeps its reasons in the state.
+    private static string Duplicate(Submod copy, Submod first, int edition) => edition == 1
+        ? $"it has a duplicate name: {copy.Location} is called the same as {first.Location}"
+        : $"it has a duplicate name: {copy.Location} is version {copy.Header.Version}, and version {first.Header.Version} in {first.Location} is used";
 
     private static string? Unmet(Dependency needed, Submod? found) => found switch
     {

@@ -73,7 +73,7 @@ public sealed class Submods
 
     internal IEnumerable<Core.State.Region> VersionRegions => versions.Regions;
 
-    private List<SubmodStatus> Planned => LoadOrder.Of(all, SwitchedOff(game.Conditions));
+    private List<SubmodStatus> Planned => LoadOrder.Of(all, SwitchedOff(game.Conditions), game.Editions.Engine);
 
     // The order in which they were added follows the letter case of their folders.
     private List<Submod> Sorted => sorted ??= [.. all.OrderBy(FingerprintOf, StringComparer.Ordinal)];

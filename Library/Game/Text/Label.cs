@@ -60,6 +60,11 @@ public readonly record struct Label
         ref var data = ref Data;
         data = new() { Markup = data.Markup, Font = data.Font, Voice = voice, OwnVoice = voice, Speed = 1, Rests = true, Stop = markup.Length };
         Object.Stage.Game.Strings.Set(ref data.Markup, markup);
+        if (Object.Stage.Game.Assets.Fonts.Find(data.Font) is not null)
+        {
+            Object.Stage.Game.MissingLetters.Check(Markup, Style);
+        }
+
         return this;
     }
 

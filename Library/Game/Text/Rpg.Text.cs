@@ -7,4 +7,6 @@ public abstract partial class Rpg
 {
     /// <summary>The game's own tags and functions for its texts.</summary>
     public TextRules TextRules => field ??= new(this);
+
+    internal MissingLetters MissingLetters => field ??= new(this);
 }

@@ -1,9 +1,10 @@
-using System.Text.Json.Nodes;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Core.Numerics;
 using Reprise.Core.State;
+using Reprise.Core.Upgrades;
 using Reprise.Game.Content;
 using Reprise.Game.Maps;
 using Reprise.Game.Presentation;
@@ -14,8 +15,11 @@ namespace Reprise.Game.Worlds;
 // The game's maps, and how one of them becomes objects on the stage.
 public sealed partial class World
 {
+    private const string MapsFolder = "maps/";
+
     private readonly WorldRoot plainRoot;
     private readonly Registry<Lazy<Map>> ownMaps = new("map");
+    private readonly Registry<Lazy<Map>> firstEditionMaps = new("map");
     private readonly Wall[] walls;
 
     /// <summary>The map that the party is on, or null.</summary>
@@ -25,24 +29,46 @@ public sealed partial class World
     public string? FirstMap { get => field ?? Maps.Names.FirstOrDefault(); set; }
 
     /// <summary>A mod may have hundreds, so each is read when it is first entered.</summary>
-    internal Registry<Lazy<Map>> Maps => MapsOfVersion?.Invoke() ?? ownMaps;
+    internal Registry<Lazy<Map>> Maps => MapsOfVersion?.Invoke() ?? (game.Editions.Engine == 1 ? firstEditionMaps : ownMaps);
 
     /// <summary>Gives the maps instead, in a game whose saves carry the one that they are on.</summary>
     internal Func<Registry<Lazy<Map>>>? MapsOfVersion { get; set; }
 
     internal Tiles Tiles { get; }
 
-    /// <summary>Adds the <c>.tmj</c> files under <c>maps</c>, while the game is being constructed. Their tilesets may be anywhere among the files.</summary>
-    /// <exception cref="FileFaultException">One is damaged, or lacks a tileset.</exception>
+    /// <summary>
+    /// Adds the <c>.tmj</c> and <c>.tmx</c> files under <c>maps</c>, while the game is being constructed.
+    /// Their tilesets, templates and pictures may be anywhere among the files.
+    /// </summary>
+    /// <exception cref="FileFaultException">A <c>.tmj</c> is damaged, or lacks a tileset. A <c>.tmx</c> says so when it is entered.</exception>
     public void AddMaps(IEnumerable<AssetFile> files)
     {
-        const string Folder = "maps/";
         List<AssetFile> all = [.. files.OrderBy(file => file.Path, StringComparer.Ordinal)];
-        foreach (var file in all.Where(file => file.Path.StartsWith(Folder, StringComparison.OrdinalIgnoreCase) && file.Path.EndsWith(".tmj", StringComparison.OrdinalIgnoreCase)))
+        var maps = all.FindAll(file => file.Path.StartsWith(MapsFolder, StringComparison.OrdinalIgnoreCase));
+        var latest = new MapFiles(game.Assets, all, all, Editions.LatestEngine);
+        var first = new MapFiles(game.Assets, all, [], edition: 1);
+        foreach (var file in maps.Where(file => file.HasExtension(".tmj")))
         {
-            var (name, json) = (file.Path[Folder.Length..^".tmj".Length], TiledJson.Read(file));
-            var map = new MapReader(game.Assets, all, each => each == file ? json : ReadTileset(each)).Read(name, file);
-            game.Declare(Maps, name, new(map), JsonObject.Create(json)!.ToJsonString());
+            var name = NameOf(file);
+            var json = TiledJson.Read(file, edition: 1);
+            var map = new MapReader(latest, file, each => each == file ? TiledJson.Read(file, Editions.LatestEngine) : ReadAndDeclare(each)).Read(name);
+            game.Declare(ownMaps, name, new(map), JsonObject.Create(json)!.ToJsonString());
+            firstEditionMaps.Add(name, new(() => new MapReader(first, file, each => TiledJson.Read(each, edition: 1)).Read(name)));
+        }
+
+        // Beside its export, a map is only the editor's copy.
+        foreach (var file in maps.Where(file => file.HasExtension(".tmx") && ownMaps.Find(NameOf(file)) is null))
+        {
+            var map = new Lazy<Map>(() => new MapReader(latest, file, ReadAndDeclare).Read(NameOf(file)));
+            ownMaps.Add(NameOf(file), map);
+            try
+            {
+                _ = map.Value;
+            }
+            catch (FileFaultException)
+            {
+                // A draft or an automapping rule that nobody enters harms nothing, and the lazy value keeps the error.
+            }
         }
     }
 
@@ -110,7 +136,7 @@ public sealed partial class World
 
         foreach (var (number, layer) in map.Layers.Index())
         {
-            if (layer.Role is LayerRole.Tiles or LayerRole.Picture)
+            if (layer.Role is LayerRole.Tiles or LayerRole.Picture || layer.IsDrawnFromMap)
             {
                 AddScenery(layer, number);
             }
@@ -143,9 +169,11 @@ public sealed partial class World
         }
     }
 
-    private JsonElement ReadTileset(AssetFile file)
+    private static string NameOf(AssetFile map) => map.Path[MapsFolder.Length..^".tmj".Length];
+
+    private JsonElement ReadAndDeclare(AssetFile file)
     {
-        var json = TiledJson.Read(file);
+        var json = TiledJson.Read(file, Editions.LatestEngine);
         var text = TextFile.Decode(file.Read()).ReplaceLineEndings("\n");
         game.Declarations.Add($"tileset {file.Path.ToLowerInvariant()} {text}", DeclarationScope.Data);
         return json;
@@ -153,16 +181,25 @@ public sealed partial class World
 
     private void AddScenery(MapLayer layer, int number)
     {
-        var self = Root.Add(Rules.CreatePart(layer.Role == LayerRole.Tiles ? Tiles : game.Sprites, number, -1));
+        var isSprite = layer.Role == LayerRole.Picture && !layer.IsDrawnFromMap;
+        var self = Root.Add(Rules.CreatePart(isSprite ? game.Sprites : Tiles, number, -1));
         (self.Position, self.Layer, self.Parallax, self.Alpha, self.Color, self.IsVisible) = (layer.Offset, layer.Depth, layer.Parallax, layer.Opacity, layer.Tint, layer.IsVisible);
-        if (layer.Role == LayerRole.Tiles)
+        if (isSprite)
+        {
+            var sprite = self.Sprite.Set(layer.Picture);
+            (sprite.WrapsX, sprite.WrapsY) = layer.Repeats;
+        }
+        else
         {
             Tiles.Show(self, number);
+        }
+
+        if (layer.Role != LayerRole.Picture)
+        {
             return;
         }
 
-        var (sprite, extras) = (self.Sprite.Set(layer.Picture), layer.Properties);
-        (sprite.WrapsX, sprite.WrapsY) = layer.Repeats;
+        var extras = layer.Properties;
         self.Scale = new Vec2(extras.Number("scalex") ?? 1, extras.Number("scaley") ?? 1) * (extras.Number("scale") ?? 1);
         self.Physics = new() { Velocity = new(extras.Number("speedx") ?? 0, extras.Number("speedy") ?? 0) };
     }

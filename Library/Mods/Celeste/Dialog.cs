@@ -17,11 +17,13 @@ internal sealed partial class Dialog
 
     private readonly Dictionary<string, List<Line>> entries = new(StringComparer.OrdinalIgnoreCase);
 
-    public Dialog(AssetFile? file)
+    public Dialog(AssetFile? file, int edition)
     {
         File = file;
         var (lines, speaker, face) = (new List<Line>(), default(string), default(string));
-        foreach (var raw in file is null ? [] : TextFile.Decode(file.Read()).ReplaceLineEndings("\n").Split('\n'))
+        var bytes = file?.Read() ?? [];
+        var whole = edition == 1 ? TextFile.DecodeAsFirstEdition(bytes) : TextFile.Decode(bytes);
+        foreach (var raw in whole.ReplaceLineEndings("\n").Split('\n'))
         {
             var text = raw.Trim();
             if (Key().Match(text) is { Success: true } key)

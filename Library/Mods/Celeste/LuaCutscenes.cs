@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Core.Upgrades;
 using Reprise.Game;
 using Reprise.Game.Content;
 using Reprise.Game.Cutscenes;
@@ -37,7 +38,7 @@ public sealed partial class LuaCutscenes
     }
 
     private LuaCutscenes(Rpg game, List<AssetFile> files)
-        : this(new SceneHost(game), new ContentScripts(game, "cutscenes", files), files, NameOf)
+        : this(new SceneHost(game), new ContentScripts(game, "cutscenes", files), files, NameOf, files.At(Dialog.Path))
     {
     }
 
@@ -45,7 +46,8 @@ public sealed partial class LuaCutscenes
     /// <param name="scripts">All that scripts may load.</param>
     /// <param name="files">Today's files, among which are the cutscenes and their lines.</param>
     /// <param name="nameOf">The id of a Lua file that may be a cutscene, or null.</param>
-    internal LuaCutscenes(SceneHost host, IScriptSource scripts, List<AssetFile> files, Func<AssetFile, string?> nameOf)
+    /// <param name="savedLines">The file of lines as it was saved, which the first edition decodes in its own way.</param>
+    internal LuaCutscenes(SceneHost host, IScriptSource scripts, List<AssetFile> files, Func<AssetFile, string?> nameOf, AssetFile? savedLines)
     {
         game = host.Game;
         var sources = new Sources(new(game, "celeste", usesShared: false), scripts);
@@ -53,8 +55,9 @@ public sealed partial class LuaCutscenes
         (natives, runtime, stepKey) = (lua.Keep(lua.NewTable()), lua.Keep(lua.NewTable()), lua.Key("step"));
         interop = new(game, lua);
         var alongside = new Cutscene(game, ".lua routine", script => script.WaitUntil(() => Run(stepKey, Kristal.Arguments.Pack(game.Cutscenes.Current)).IsTruthy));
-        var dialog = new Dialog(files.Find(file => file.Path.Equals(Dialog.Path, StringComparison.OrdinalIgnoreCase)));
-        new SceneNatives(host, lua, lua.Get(natives), interop, dialog, alongside).Bind();
+        var dialog = new Dialog(files.At(Dialog.Path), Editions.LatestEngine);
+        var firstDialog = new Lazy<Dialog>(() => new(savedLines, edition: 1));
+        new SceneNatives(host, lua, lua.Get(natives), interop, () => game.Editions.Engine == 1 ? firstDialog.Value : dialog, alongside).Bind();
         lua.Follow(game);
         Allow(typeof(Calc), "monocle.calc").Allow<Facing>();
 

@@ -11,7 +11,7 @@ using Reprise.Mods.Kristal;
 namespace Reprise.Mods.Celeste;
 
 /// <summary>What our scripts for Lua cutscenes ask of the engine. Objects and routines go to and fro as their handles.</summary>
-internal sealed class SceneNatives(SceneHost host, LuaState lua, LuaValue table, Interop interop, Dialog dialog, Cutscene alongside)
+internal sealed class SceneNatives(SceneHost host, LuaState lua, LuaValue table, Interop interop, Func<Dialog> dialog, Cutscene alongside)
 {
     private readonly Rpg game = host.Game;
     private readonly World world = host.Game.World;
@@ -52,7 +52,7 @@ internal sealed class SceneNatives(SceneHost host, LuaState lua, LuaValue table,
 
     private IReadOnlyList<Line> Lines(string key)
     {
-        var lines = dialog.Find(key, Warn);
+        var lines = dialog().Find(key, Warn);
         if (lines is null)
         {
             Warn($"{Dialog.Path}: there is no key called \"{key}\"");

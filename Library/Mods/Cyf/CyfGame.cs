@@ -71,12 +71,12 @@ public sealed partial class CyfGame : Rpg, IMultitrack
             return true;
         }
 
-        return engineEdition == 1 && content == new ContentId(mod.Name, HashOf(Submods.Needs(1).Append(mod.FirstEditionFingerprint(withStrays: false))));
+        return engineEdition == 1 && content == new ContentId(mod.Name, HashOf(Submods.Needs(1).Append(mod.FirstEditionFingerprint(withStrays: false)), edition: 1));
     }
 
     internal override (Encounter? Encounter, Wave? Wave) ChooseStart(string? encounter, string? wave)
     {
-        foreach (var warning in mod.Warnings)
+        foreach (var warning in mod.Warnings.Concat(mod.Notes))
         {
             Emit(new(CueKind.Warning, warning));
         }

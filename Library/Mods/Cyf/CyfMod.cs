@@ -14,6 +14,7 @@ public sealed class CyfMod
 
     private readonly List<string> warnings = [];
     private readonly CyfFiles forms;
+    private readonly Folders firstEdition;
 
     /// <summary>Reads a mod, without running any of it.</summary>
     /// <param name="path">Its folder, or a zip of that.</param>
@@ -23,7 +24,10 @@ public sealed class CyfMod
     {
         var own = new ModFiles(path, warnings.Add);
         Files = new(own, Folders.ReadDefaults(defaultAssets, warnings.Add));
+        var isRespelt = own.FirstEdition != own;
+        firstEdition = isRespelt ? new(own.FirstEdition, Files.Defaults) : Files;
         forms = new(own);
+        Notes = [.. own.Notes, .. TextContent.LegacyWarnings(own.All.Where(ModFiles.IsScript))];
         Latest = new(forms.Uniform(own), forms.Uniform(Files.Defaults));
         Location = Path.GetFullPath(Path.TrimEndingDirectorySeparator(path));
         Title = Directory.Exists(path) ? new DirectoryInfo(path).Name : Path.GetFileNameWithoutExtension(path);
@@ -36,7 +40,7 @@ public sealed class CyfMod
 
         Clips = new(Files, warnings.Add);
         Assets = new(fault => warnings.Add(fault.Message), [], Clips.AsAssets());
-        Pictures = new(Files, warnings.Add);
+        Pictures = new(Files, firstEdition, warnings.Add);
         Fonts = new(Files, Pictures, warnings.Add);
         Data = string.Join('\n', Latest.Given.Where(file => !IsCarried(file)).Select(file => forms.Describe(file, Clips)));
     }
@@ -59,7 +63,10 @@ public sealed class CyfMod
     /// <summary>The files that had to be left out, each with the reason.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 
-    /// <summary>Every file, as it is on the disk. The first edition's rules see these.</summary>
+    /// <summary>What had to be guessed. Unlike a warning, none is an error in a check.</summary>
+    internal IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Every file, as it is on the disk.</summary>
     internal Folders Files { get; }
 
     /// <summary>The files as today's rules see them.</summary>
@@ -89,7 +96,7 @@ public sealed class CyfMod
     /// <summary>Whether a save or a replay with a name may be of a version of this mod: it still has that encounter.</summary>
     internal bool WasCalled(string name) => Encounters.Any(encounter => (name + " ").StartsWith(NameOf(encounter, null) + " ", StringComparison.Ordinal));
 
-    internal Folders FilesIn(int edition) => edition == 1 ? Files : Latest;
+    internal Folders FilesIn(int edition) => edition == 1 ? firstEdition : Latest;
 
     /// <summary>What a tick calls an encounter or a wave.</summary>
     internal string Spelling(string name, int edition) => edition == 1 ? name : forms.Spelling(name);
@@ -101,7 +108,7 @@ public sealed class CyfMod
 
     /// <summary>What the first edition's content hash had of the files: of all, or of all but those that no game reads.</summary>
     internal string FirstEditionFingerprint(bool withStrays) => string.Join('\n',
-        from file in Files.Given
+        from file in firstEdition.Given
         where !file.Path.StartsWith(Folders.Submods, StringComparison.OrdinalIgnoreCase) && (withStrays || !CyfFiles.IsStray(file))
         select $"{file.Path.ToLowerInvariant()} {FirstEditionHash(file)}");
 
@@ -113,9 +120,9 @@ public sealed class CyfMod
     {
         try
         {
-            if (Clips.Of(file) is { } clip)
+            if (Folders.Is(file, ".ogg") || Folders.Is(file, ".wav"))
             {
-                return $"{(long)(clip.Seconds * 1000)}";
+                return $"{(long)((Clips.Of(file)?.Seconds ?? AudioLength.Of(file.Read())) * 1000)}";
             }
 
             var isText = Path.GetExtension(file.Path).ToLowerInvariant() is ".lua" or ".xml" or ".txt" or ".md" or ".json";

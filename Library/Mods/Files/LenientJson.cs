@@ -14,7 +14,8 @@ internal static class LenientJson
     {
         try
         {
-            var text = TextFile.Decode(file.Read());
+            // Later editions give it uniform text, which reads the same either way.
+            var text = TextFile.DecodeAsFirstEdition(file.Read());
             var root = JsonElement.Parse(amend?.Invoke(text) ?? text, Options);
             return root.ValueKind == JsonValueKind.Object ? root : throw new FileFaultException(file.Location, FileFault.Damaged, "must hold one object, between { and }");
         }

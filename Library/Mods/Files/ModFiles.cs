@@ -1,8 +1,8 @@
-using System.IO.Compression;
 using System.Text;
 using Reprise.Core.Files;
 using Reprise.Core.Upgrades;
 using Reprise.Game.Content;
+using Reprise.Game.Text;
 
 namespace Reprise.Mods.Files;
 
@@ -16,6 +16,7 @@ internal sealed class ModFiles
     private const int MaxDepth = 32;
 
     private readonly SortedDictionary<string, AssetFile> files = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> notes = [];
     private readonly string location;
     private readonly Action<string> warn;
 
@@ -29,10 +30,12 @@ internal sealed class ModFiles
             {
                 var root = new DirectoryInfo(RealPath.Of(location));
                 AddFolder(root, root.FullName + Path.DirectorySeparatorChar, "", [root.FullName]);
+                Respell([.. All], [.. All]);
             }
             else
             {
-                AddZip(new(new MemoryStream(Disk.Read(location, int.MaxValue / 2))));
+                var zip = new ZipFolder(location);
+                Respell(InsideRoot(zip.Files(notes.Add)), InsideRoot(zip.FirstEditionFiles));
             }
         }
         catch (InvalidDataException error)
@@ -57,6 +60,12 @@ internal sealed class ModFiles
     }
 
     public IEnumerable<AssetFile> All => files.Values;
+
+    /// <summary>The files as the first edition named them: with accents as macOS stores them, and with no code page for a zip.</summary>
+    public ModFiles FirstEdition { get => field ?? this; private set; }
+
+    /// <summary>What had to be guessed.</summary>
+    public IReadOnlyList<string> Notes => notes;
 
     /// <summary>The scripts, as a save carries them.</summary>
     public ScriptPack Scripts => field ??= Pack(All.Where(IsScript));
@@ -121,6 +130,34 @@ internal sealed class ModFiles
         }
     }
 
+    // Zipping a mod's folder puts everything one level down, and macOS adds a folder of its own beside that.
+    private static List<AssetFile> InsideRoot(IEnumerable<AssetFile> zipped)
+    {
+        var all = zipped.Where(file => !file.Path.StartsWith("__MACOSX/", StringComparison.Ordinal)).OrderBy(file => file.Path, StringComparer.Ordinal).ToList();
+        string? Above(string landmark) => all.Select(file => (file.Path, At: $"/{file.Path}/".IndexOf($"/{landmark}/", StringComparison.OrdinalIgnoreCase)))
+            .Where(each => each.At >= 0).Select(each => each.Path[..each.At]).MinBy(path => path.Length);
+
+        var root = Above("mod.json") ?? Above("Lua/Encounters") ?? "";
+        return
+        [
+            .. from file in all
+               where file.Path.StartsWith(root, StringComparison.Ordinal)
+               let path = file.Path[root.Length..]
+               where !path.Split('/').Any(part => part is "" or ".." || IsHidden(part))
+               select file with { Path = path },
+        ];
+    }
+
+    private void Respell(List<AssetFile> listed, List<AssetFile> asFirstEdition)
+    {
+        files.Clear();
+        listed.ForEach(file => Add(file with { Path = Accents.Compose(file.Path) }));
+        if (!listed.Select(file => Accents.Compose(file.Path)).SequenceEqual(asFirstEdition.Select(file => file.Path)))
+        {
+            FirstEdition = new(asFirstEdition);
+        }
+    }
+
     private void Add(AssetFile file)
     {
         if (files.TryAdd(file.Path, IsScript(file) ? TextContent.ReadOnce(file) : file) && files.Count > MaxFiles)
@@ -147,51 +184,6 @@ internal sealed class ModFiles
             {
                 // A pipe or a device has no length, and opening one could wait for ever.
                 Add(new(path, shown, () => new FileInfo(real) is { Exists: true, Length: 0 } ? [] : Disk.Read(real, AssetFile.MaxBytes)));
-            }
-        }
-    }
-
-    private void AddZip(ZipArchive zip)
-    {
-        var entries = zip.Entries.Select(entry => (Path: entry.FullName.Replace('\\', '/'), Entry: entry))
-            .Where(each => !each.Path.EndsWith('/'))
-            .OrderBy(each => each.Path, StringComparer.Ordinal)
-            .ToList();
-
-        // Zipping a mod's folder puts everything one level down.
-        string? Above(string landmark) => entries.Select(each => (each.Path, At: $"/{each.Path}/".IndexOf($"/{landmark}/", StringComparison.OrdinalIgnoreCase)))
-            .Where(each => each.At >= 0).Select(each => each.Path[..each.At]).MinBy(path => path.Length);
-        var root = Above("mod.json") ?? Above("Lua/Encounters") ?? "";
-        foreach (var (path, entry) in entries.Where(each => each.Path.StartsWith(root, StringComparison.Ordinal)))
-        {
-            var shown = $"{location}/{path}";
-            if (!path[root.Length..].Split('/').Any(part => part is "" or ".." || IsHidden(part)))
-            {
-                Add(new(path[root.Length..], shown, () => Unzip(entry, shown)));
-            }
-        }
-    }
-
-    private byte[] Unzip(ZipArchiveEntry entry, string shown)
-    {
-        if (entry.Length is < 0 or > AssetFile.MaxBytes)
-        {
-            throw new FileFaultException(shown, FileFault.TooLarge, $"is larger than the limit of {AssetFile.MaxBytes:N0} bytes");
-        }
-
-        // The entries share one stream, and audio is decoded on other threads.
-        lock (files)
-        {
-            try
-            {
-                using var stream = entry.Open();
-                var bytes = new byte[entry.Length];
-                stream.ReadExactly(bytes);
-                return bytes;
-            }
-            catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException)
-            {
-                throw new FileFaultException(shown, FileFault.Damaged, $"can't be unpacked: {error.Message}", error);
             }
         }
     }

@@ -17,7 +17,7 @@ public sealed record ModSummary(string Name, string Engine, string? Version = nu
         var name = Directory.Exists(path) ? new DirectoryInfo(path).Name : Path.GetFileNameWithoutExtension(path);
         if (files.Find("mod.json") is { } file)
         {
-            var manifest = LenientJson.ReadObject(file, Kristal.KristalMod.FillTemplate);
+            var manifest = LenientJson.ReadObject(TextContent.Uniform(file), Kristal.KristalMod.FillTemplate);
             return new(manifest.Text("name") is { Length: > 0 } title ? title : name, "Kristal", manifest.Text("version"), manifest.Text("subtitle"));
         }
 

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.IO.Hashing;
 using System.Text;
 using Reprise.Core.Files;
@@ -9,7 +8,7 @@ namespace Reprise.Mods.Files;
 /// <summary>Gives a mod's text one form, so that how an editor saved it reaches neither the content hash nor the state.</summary>
 internal static class TextContent
 {
-    private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    private const int MaxNamed = 10;
 
     /// <summary>A file as UTF-8 with no byte-order mark, and with line feeds alone. It is read once.</summary>
     public static AssetFile Uniform(AssetFile file) => ReadOnce(file with { Read = () => Uniform(file.Read()) });
@@ -25,31 +24,30 @@ internal static class TextContent
     public static ulong FirstEditionHash(AssetFile file) => XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(FirstEditionText(file)));
 
     /// <summary>A text as the first edition read it.</summary>
-    public static string FirstEditionText(AssetFile file) => TextFile.Decode(file.Read()).ReplaceLineEndings("\n");
+    public static string FirstEditionText(AssetFile file) => TextFile.DecodeAsFirstEdition(file.Read()).ReplaceLineEndings("\n");
 
-    private static byte[] Uniform(byte[] bytes)
+    /// <summary>A warning for each text that isn't Unicode. Nothing in a file says which code page it is in.</summary>
+    public static IEnumerable<string> LegacyWarnings(IEnumerable<AssetFile> texts)
     {
-        var isWide = bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [not 0, 0, ..] or [0, not 0, ..] or [0, 0, 0xFE, 0xFF, ..];
-        var text = isWide ? TextFile.Decode(bytes) : DecodeNarrow(bytes).TrimStart('\uFEFF');
-        return Encoding.UTF8.GetBytes(text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
+        var warnings = texts.Select(LegacyWarning).OfType<string>().ToList();
+        return warnings.Count <= MaxNamed ? warnings : [.. warnings.Take(MaxNamed), $"{warnings.Count - MaxNamed} more files are not UTF-8"];
     }
 
-    // What isn't UTF-8 is taken as Windows-1252 byte by byte, so that one stray byte doesn't garble the rest.
-    private static string DecodeNarrow(ReadOnlySpan<byte> bytes)
+    private static string? LegacyWarning(AssetFile file)
     {
-        var letters = new char[bytes.Length];
-        var length = 0;
-        while (true)
+        try
         {
-            var status = System.Text.Unicode.Utf8.ToUtf16(bytes, letters.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
-            length += written;
-            if (status == OperationStatus.Done)
-            {
-                return new(letters, 0, length);
-            }
-
-            length += Western.GetChars(bytes.Slice(read, 1), letters.AsSpan(length));
-            bytes = bytes[(read + 1)..];
+            return TextFile.FirstLegacyLine(file.Read()) is { } line
+                ? $"{file.Location}:{line}: is not UTF-8, and is read as Windows-1252. If its letters look wrong, save it as UTF-8"
+                : null;
+        }
+        catch (FileFaultException)
+        {
+            // Whatever needs the file says why it can't be read.
+            return null;
         }
     }
+
+    private static byte[] Uniform(byte[] bytes) =>
+        Encoding.UTF8.GetBytes(TextFile.Decode(bytes).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
 }

@@ -86,7 +86,7 @@ public sealed class KristalGame : Rpg, IMultitrack
 
     internal override (Encounter? Encounter, Wave? Wave) ChooseStart(string? encounter, string? wave)
     {
-        foreach (var warning in mod.Warnings)
+        foreach (var warning in mod.Warnings.Concat(mod.Notes))
         {
             Emit(new(CueKind.Warning, warning));
         }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Core.Upgrades;
 using Reprise.Game.Content;
 using Reprise.Mods.Files;
 
@@ -10,7 +11,11 @@ namespace Reprise.Mods.Kristal;
 public sealed class KristalMod
 {
     private readonly List<string> warnings = [];
+    private readonly List<string> notes = [];
+    private readonly ModFiles? defaults;
+    private readonly string defaultsFolder = "";
     private readonly Lazy<KristalFiles> firstEdition;
+    private readonly ModFonts firstEditionFonts;
 
     /// <summary>Reads a mod, without running any of it.</summary>
     /// <param name="path">Its folder, or a zip of that.</param>
@@ -29,22 +34,27 @@ public sealed class KristalMod
         warnings.AddRange(Files.Under("libraries/").Where(file => file.Path.Split('/') is [_, var name] && name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
             .Select(file => $"{file.Location}: a zipped library is not supported, and is left out. Unpack it"));
 
-        var folders = libraries.Reverse().Select(library => (Files, $"{library.Path}/assets/")).Prepend((Files, "assets/")).ToList();
-        HasDefaultAssets = defaultAssets is not null;
         if (defaultAssets is not null)
         {
-            var defaults = new ModFiles(defaultAssets, warnings.Add);
-            folders.Add((defaults, defaults.Under("assets/sprites/").Any() ? "assets/" : defaults.Under("sprites/").Any() ? ""
-                : throw new FileFaultException(defaultAssets, FileFault.WrongKind, "is not Kristal's assets: it has no sprites folder")));
+            defaults = new(defaultAssets, warnings.Add);
+            defaultsFolder = defaults.Under("assets/sprites/").Any() ? "assets/" : "";
+            if (!defaults.Under(defaultsFolder + "sprites/").Any())
+            {
+                throw new FileFaultException(defaultAssets, FileFault.WrongKind, "is not Kristal's assets: it has no sprites folder");
+            }
         }
 
-        Fonts = new(fault => warnings.Add(fault.Message));
-        Assets = new(
-            fault => warnings.Add($"{fault.Message}. It is left out"),
-            [.. folders.Select(folder => AssetsUnder(folder.Item1, folder.Item2))],
-            StandIns.Files());
-        Latest = new(uniform, libraries, Assets);
-        firstEdition = new(() => new(Files, Library.AllIn(Files, FirstEditionManifest, _ => { }), Assets));
+        Fonts = new(fault => warnings.Add(fault.Message), Editions.LatestEngine);
+        var sources = AssetSources(Files, defaults, libraries, Fonts);
+        var differs = Fonts.HasNewerFonts || Files.FirstEdition != Files || defaults?.FirstEdition != defaults;
+        firstEditionFonts = differs ? new(_ => { }, edition: 1) : Fonts;
+        Assets = new(fault => warnings.Add($"{fault.Message}. It is left out"), sources, StandIns.Files())
+        {
+            FirstEdition = differs ? new(ReadFirstEditionAssets) : null,
+        };
+        Latest = new(uniform, libraries, Assets, Files.All, Editions.LatestEngine);
+        firstEdition = new(() => new(Files.FirstEdition, FirstEditionLibraries, Assets.In(1), [], edition: 1));
+        notes.AddRange(Files.Notes.Concat(TextContent.LegacyWarnings(KristalFiles.TextsIn(Files))));
     }
 
     /// <summary>Its id.</summary>
@@ -56,7 +66,10 @@ public sealed class KristalMod
     /// <summary>The files that had to be left out, each with the reason.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 
-    internal bool HasDefaultAssets { get; }
+    /// <summary>What had to be guessed. Unlike a warning, none is an error in a check.</summary>
+    internal IReadOnlyList<string> Notes => notes;
+
+    internal bool HasDefaultAssets => defaults is not null;
 
     internal ModFiles Files { get; }
 
@@ -74,7 +87,7 @@ public sealed class KristalMod
 
     /// <summary>What the first edition's content hash had of the scripts, the settings and the other text.</summary>
     internal string FirstEditionFingerprint =>
-        field ??= string.Join(' ', Files.All.Where(KristalFiles.IsText).Select(file => $"{file.Path}:{TextContent.FirstEditionHash(file)}"));
+        field ??= string.Join(' ', Files.FirstEdition.All.Where(KristalFiles.IsText).Select(file => $"{file.Path}:{TextContent.FirstEditionHash(file)}"));
 
     // Default assets aren't among the files, and a font's settings give it a size.
     private string FontScales => string.Join(' ', Assets.Fonts.Names
@@ -82,6 +95,10 @@ public sealed class KristalMod
         .Select(name => BitConverter.DoubleToInt64Bits(Fonts.Find(Assets, name["mod/".Length..], size: 1).Scale)));
 
     private JsonElement FirstEditionManifest => LenientJson.ReadObject(Files.Find("mod.json")!, FillTemplate);
+
+    private IReadOnlyList<Library> FirstEditionLibraries => Library.AllIn(Files.FirstEdition, FirstEditionManifest, _ => { });
+
+    internal ModFonts FontsIn(int edition) => edition == 1 ? firstEditionFonts : Fonts;
 
     internal KristalFiles FilesIn(int edition) => edition == 1 ? firstEdition.Value : Latest;
 
@@ -92,9 +109,25 @@ public sealed class KristalMod
         ? json.Replace("{chapter}", "2", StringComparison.Ordinal).Replace("{config}", "", StringComparison.Ordinal)
         : json;
 
-    private List<AssetFile> AssetsUnder(ModFiles files, string folder)
+    private static List<AssetFile> AssetsUnder(ModFiles files, string folder, ModFonts fonts)
     {
         var all = files.Under(folder).Select(file => file with { Path = file.Path[folder.Length..].ToLowerInvariant() }).ToLookup(file => file.Path.StartsWith("fonts/", StringComparison.Ordinal));
-        return [.. all[false], .. Fonts.Adopt([.. all[true]])];
+        return [.. all[false], .. fonts.Adopt([.. all[true]])];
     }
+
+    // The mod's own come first, then its libraries' from the last to load, and then the defaults.
+    private List<List<AssetFile>> AssetSources(ModFiles own, ModFiles? given, IReadOnlyList<Library> libraries, ModFonts fonts)
+    {
+        var folders = libraries.Reverse().Select(library => $"{library.Path}/assets/").Prepend("assets/");
+        var sources = folders.Select(folder => AssetsUnder(own, folder, fonts)).ToList();
+        if (given is not null)
+        {
+            sources.Add(AssetsUnder(given, defaultsFolder, fonts));
+        }
+
+        return sources;
+    }
+
+    private Assets ReadFirstEditionAssets() =>
+        new(_ => { }, AssetSources(Files.FirstEdition, defaults?.FirstEdition, FirstEditionLibraries, firstEditionFonts), StandIns.Files());
 }

@@ -7,6 +7,7 @@ using Reprise.Game;
 using Reprise.Game.Content;
 using Reprise.Game.Submodding;
 using Reprise.Lua;
+using Reprise.Mods.Files;
 using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Submods;
@@ -49,7 +50,7 @@ internal sealed class SubmodFiles(Rpg game, LuaState lua, HeaderFile file)
         {
             try
             {
-                hash.Append(Encoding.UTF8.GetBytes(TextFile.Decode(file.Read()).ReplaceLineEndings("\n") + '\0'));
+                hash.Append(Encoding.UTF8.GetBytes(TextContent.FirstEditionText(file) + '\0'));
             }
             catch (FileFaultException)
             {

@@ -28,9 +28,21 @@ internal static class AssetNatives
             ? call.Return(Pictures.IdOf(file.Path), size.Width, size.Height)
             : 0);
         bridge.Bind("font", call => mod.Fonts.Find(call.Text(0)) is { } font ? call.Return(font.LineSpacing, font.CharSpacing, bridge.String(font.Voice), font.Color) : 0);
-        bridge.Bind("glyph", call => call.Text(1) is [var letter] && mod.Fonts.Find(call.Text(0)) is { } font && font.Glyphs.TryGetValue(letter, out var glyph)
-            ? call.Return(glyph.Picture, glyph.Width, glyph.Height, glyph.Rise)
-            : 0);
+        bridge.Bind("glyph", call =>
+        {
+            var text = call.Text(1);
+            if (text is [var letter] && mod.Fonts.Find(call.Text(0)) is { } font && font.Glyphs.TryGetValue(letter, out var glyph))
+            {
+                return call.Return(glyph.Picture, glyph.Width, glyph.Height, glyph.Rise);
+            }
+
+            if (!Ascii.IsValid(text) && Rune.TryGetRuneAt(text, 0, out var missing))
+            {
+                bridge.Game.MissingLetters.Note(missing, call.Text(0));
+            }
+
+            return 0;
+        });
         bridge.Bind("margins", call =>
         {
             var (left, top, right, width) = bridge.Files.Find("Sprites", Searched(call, 0), ".xml") is { } file ? Reading(() => Margins(new(file))) : default;
@@ -98,7 +110,7 @@ internal static class AssetNatives
 
         // A file's content is a string with one letter for each byte.
         bridge.Ask("readFile", call => bridge.Files.At(call.Text(0)) is { } file ? bridge.String(Charged(call, Encoding.Latin1.GetString(Reading(ScriptView(bridge, file).Read)))) : LuaValue.Nil);
-        bridge.Ask("decode", call => bridge.String(TextFile.Decode(Encoding.Latin1.GetBytes(Charged(call, call.Text(0)))).Replace("\r\n", "\n", StringComparison.Ordinal)));
+        bridge.Ask("decode", call => bridge.String(TextFile.DecodeAsFirstEdition(Encoding.Latin1.GetBytes(Charged(call, call.Text(0)))).Replace("\r\n", "\n", StringComparison.Ordinal)));
         bridge.Ask("encode", call => bridge.String(Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(Charged(call, call.Text(0))))));
         bridge.Ask("bytes", call => bridge.List(Charged(call, call.Text(0)).Select(letter => (LuaValue)(double)letter)));
     }

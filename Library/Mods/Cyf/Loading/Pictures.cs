@@ -48,7 +48,7 @@ internal sealed class Pictures
 {
     private readonly Dictionary<long, Lazy<Picture>> all = [];
 
-    public Pictures(Folders files, Action<string> warn)
+    public Pictures(Folders files, Folders firstEdition, Action<string> warn)
     {
         // The player's files are read now, so that a damaged one is reported at the start. A stand-in is drawn when it is first used.
         foreach (var file in files.Given.Where(file => Folders.Is(file, ".png")))
@@ -64,7 +64,7 @@ internal sealed class Pictures
             }
         }
 
-        foreach (var file in files.All.Where(file => Folders.Is(file, ".png")))
+        foreach (var file in files.All.Concat(firstEdition.All).Where(file => Folders.Is(file, ".png")))
         {
             all.TryAdd(IdOf(file.Path), new(() => Whole(file)));
         }

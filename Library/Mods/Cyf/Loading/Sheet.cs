@@ -48,7 +48,7 @@ internal sealed partial class Sheet
     // The declared encoding is often wrong, so it counts only for bytes that aren't Unicode.
     private static string Decode(ReadOnlySpan<byte> bytes)
     {
-        var text = TextFile.Decode(bytes);
+        var text = TextFile.DecodeAsFirstEdition(bytes);
         if (bytes.Contains((byte)0) || Utf8.IsValid(bytes))
         {
             return text;

@@ -13,7 +13,8 @@ namespace Reprise.Mods.Kristal;
 internal sealed class AssetNatives(Bridge bridge, IReadOnlyList<Music> loops)
 {
     private readonly Rpg game = bridge.Game;
-    private readonly Assets assets = bridge.Game.Assets;
+
+    private Assets Assets => game.Assets;
 
     private ModFiles Files => bridge.Files.Files;
 
@@ -35,13 +36,13 @@ internal sealed class AssetNatives(Bridge bridge, IReadOnlyList<Music> loops)
 
     private void BindPictures()
     {
-        bridge.Ask("frameCount", call => assets.Sprites.Find(Symbol.Of(call.Name(0)))?.Count ?? 0);
-        bridge.Bind("frame", call => assets.Sprites.Find(Symbol.Of(call.Name(0)))?.ElementAtOrDefault(call.Integer(1) - 1) is { } image
+        bridge.Ask("frameCount", call => Assets.Sprites.Find(Symbol.Of(call.Name(0)))?.Count ?? 0);
+        bridge.Bind("frame", call => Assets.Sprites.Find(Symbol.Of(call.Name(0)))?.ElementAtOrDefault(call.Integer(1) - 1) is { } image
             ? call.Return(bridge.String(image.Path["sprites/".Length..^".png".Length]), image.Width, image.Height)
             : 0);
-        bridge.Bind("font", call => bridge.Mod.Fonts.Find(assets, call.Name(0), (double?)call.Optional(1)) is var (name, scale) ? call.Return(bridge.String(name), scale) : 0);
-        bridge.Ask("textWidth", call => call.Text(1).Split('\n').Select(Measurer(assets.Fonts[call.Text(0)])).Max());
-        bridge.Ask("lineHeight", call => assets.Fonts[call.Text(0)].LineHeight);
+        bridge.Bind("font", call => bridge.Mod.FontsIn(game.Editions.Engine).Find(Assets, call.Name(0), (double?)call.Optional(1)) is var (name, scale) ? call.Return(bridge.String(name), scale) : 0);
+        bridge.Ask("textWidth", call => call.Text(1).Split('\n').Select(Measurer(Assets.Fonts[call.Text(0)])).Max());
+        bridge.Ask("lineHeight", call => Assets.Fonts[call.Text(0)].LineHeight);
 
         static Func<string, int> Measurer(Font font) => line => font.WidthOf(line);
     }
@@ -49,8 +50,8 @@ internal sealed class AssetNatives(Bridge bridge, IReadOnlyList<Music> loops)
     private void BindAudio()
     {
         var music = game.Music;
-        bridge.Ask("sound", call => bridge.String(assets.Sounds.Find(Symbol.Of(call.Name(0)))?.Name));
-        bridge.Ask("music", call => bridge.String(assets.Music.Find(Symbol.Of(call.Name(0)))?.Name));
+        bridge.Ask("sound", call => bridge.String(Assets.Sounds.Find(Symbol.Of(call.Name(0)))?.Name));
+        bridge.Ask("music", call => bridge.String(Assets.Music.Find(Symbol.Of(call.Name(0)))?.Name));
         bridge.Do("playSound", call => game.PlaySound(call.Text(0), call.Optional(1), call.Optional(2)));
         bridge.Do("stopSound", call => game.Emit(new(CueKind.StopSound, call.Text(0))));
         bridge.Ask("musicPosition", call => (music.Position = call.Number(0, music.Position.Value)).Value);

@@ -130,34 +130,35 @@ internal sealed class Pen
 
     private void BindStrokes()
     {
-        var assets = bridge.Game.Assets;
+        var game = bridge.Game;
         Stroke("fill", 0, 4, call => Canvas.Fill(call.Point(0), call.Point(2), Color.White));
-        Stroke("frameBox", 0, 4, call => Canvas.NineSlice(assets.Sprites["ui/box"][0], call.Point(0), call.Point(2), 2));
+        Stroke("frameBox", 0, 4, call => Canvas.NineSlice(game.Assets.Sprites["ui/box"][0], call.Point(0), call.Point(2), 2));
         Stroke("polygon", 0, 0, call => Canvas.Polygon(Corners(call[0]), Color.White));
         Stroke("lines", 1, 2, call => Lines(Corners(call[0]), call.Real(1), call[2].IsTruthy));
         Stroke("arc", 0, 7, call => Arc(call.Point(0), call.Point(2), call.Real(4), call.Real(5), call.Optional(6)));
         Stroke("image", 1, 5, call =>
         {
-            if (assets.Sprites.Find(Symbol.Of(call.Name(0))) is [var image, ..])
+            if (game.Assets.Sprites.Find(Symbol.Of(call.Name(0))) is [var image, ..])
             {
                 Canvas.Stretch(image, new(call.Whole(1), call.Whole(2), call.Whole(3), call.Whole(4)), default, call.Point(3), Color.White);
             }
         });
         Stroke("tiles", 0, 0, call =>
         {
-            if (assets.Sprites.Find(Symbol.Of(call.Name(0))) is [var image, ..])
+            if (game.Assets.Sprites.Find(Symbol.Of(call.Name(0))) is [var image, ..])
             {
                 Tiles(image, call[1].IsTruthy, call[2].IsTruthy);
             }
         });
         Stroke("print", 2, 5, call =>
         {
-            var (scale, font) = (Fixed.Max(call.Real(2), 0.01), assets.Fonts.Find(call.Name(1)) ?? bridge.Game.MainText.Font);
+            var (scale, font) = (Fixed.Max(call.Real(2), 0.01), game.Assets.Fonts.Find(call.Name(1)) ?? bridge.Game.MainText.Font);
             var (width, top) = (call.Real(3) / scale, Fixed.Zero);
             var style = new TextStyle(font, Color.White, 1, width.Floor(), call.Real(4));
             Canvas.Transform = Canvas.Transform.Scale(new(scale, scale));
             foreach (var line in bridge.Text(call[0]).Split('\n').Select(Markup.Escape))
             {
+                game.MissingLetters.Check(line, style);
                 Canvas.Text(line, new(width * style.Align, top), style);
                 top += Fixed.Max(0, Lettering.Measure(line, style).Y - font.Height) + font.LineHeight;
             }

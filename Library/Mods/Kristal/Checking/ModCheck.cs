@@ -44,6 +44,7 @@ public sealed partial class ModCheck
         }
 
         Scan(new(mod), sources);
+        lacking.UnionWith(LetterCheck.Run(mod.Assets, sources));
         lacking.UnionWith(UnreadFolders.Where(folder => mod.Files.Under($"scripts/{folder}/").Any()).Select(folder => $"scripts/{folder}/: {Path.GetFileName(folder)} are not supported"));
     }
 

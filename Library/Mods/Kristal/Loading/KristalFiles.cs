@@ -23,13 +23,22 @@ internal sealed class KristalFiles
     ];
 
     private readonly Assets assets;
+    private readonly IEnumerable<AssetFile> pictures;
+    private readonly int edition;
 
-    public KristalFiles(ModFiles files, IReadOnlyList<Library> libraries, Assets assets)
+    /// <param name="files">What a tick can read.</param>
+    /// <param name="libraries">The mod's libraries.</param>
+    /// <param name="assets">Its sprites.</param>
+    /// <param name="pictures">Every file that it has, among which a map may name any picture.</param>
+    /// <param name="edition">The edition of the rules.</param>
+    public KristalFiles(ModFiles files, IReadOnlyList<Library> libraries, Assets assets, IEnumerable<AssetFile> pictures, int edition)
     {
         Files = files;
         Libraries = libraries;
         this.assets = assets;
-        Maps = new(files, libraries.Reverse().Select(library => library.Path + "/").Prepend(""), assets);
+        this.pictures = pictures;
+        this.edition = edition;
+        Maps = new(files, libraries.Reverse().Select(library => library.Path + "/").Prepend(""), assets, pictures, edition);
     }
 
     public ModFiles Files { get; }
@@ -54,10 +63,14 @@ internal sealed class KristalFiles
     /// <summary>Whether scripts may know that a file exists.</summary>
     public static bool IsContent(AssetFile file) => IsText(file) || IsMedia(file);
 
+    /// <summary>The texts of a mod that a tick can read, as they were saved.</summary>
+    public static IEnumerable<AssetFile> TextsIn(ModFiles files) => files.All.Where(file =>
+        IsText(file) || ModFiles.IsScript(file) || IsTileset(file) || ExtensionOf(file) is ".tx" or ".tj" || ModMaps.IsUnexported(file, files));
+
     /// <summary>The files of a mod that a tick can read, each in its one form.</summary>
     public static ModFiles Uniform(ModFiles files)
     {
-        var texts = files.All.Where(file => IsText(file) || ModFiles.IsScript(file) || IsTileset(file)).Select(TextContent.Uniform).ToList();
+        var texts = TextsIn(files).Select(TextContent.Uniform).ToList();
 
         // A script that lists a folder sees how its files are spelt.
         var listsFolders = new ModFiles(texts).Mentions(ListingNames);
@@ -70,7 +83,7 @@ internal sealed class KristalFiles
 
     /// <summary>These files under those that a save carried.</summary>
     public KristalFiles With(ScriptPack? scripts, ScriptPack? map) =>
-        scripts is null ? this : new(Files.With(scripts).With(map), Libraries, assets);
+        scripts is null ? this : new(Files.With(scripts).With(map), Libraries, assets, pictures, edition);
 
     private static string ExtensionOf(AssetFile file) => Path.GetExtension(file.Path).ToLowerInvariant();
 

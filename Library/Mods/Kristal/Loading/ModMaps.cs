@@ -17,22 +17,26 @@ internal sealed partial class ModMaps
     private const string Folder = "scripts/world/maps/";
     private const int MaxValues = 2 * TileData.MaxCells;
 
+    private readonly int edition;
     private readonly HashSet<string> exports = [];
     private readonly ConcurrentDictionary<string, Lazy<ScriptPack>> sources = new();
 
     /// <param name="files">The mod.</param>
     /// <param name="roots">The folders that may have scripts, each ending in a slash. Earlier ones win.</param>
-    /// <param name="assets">Its pictures.</param>
-    public ModMaps(ModFiles files, IEnumerable<string> roots, Assets assets)
+    /// <param name="assets">Its sprites.</param>
+    /// <param name="pictures">Every file that it has, among which a map may name any picture.</param>
+    /// <param name="edition">The edition of the rules that reads them.</param>
+    public ModMaps(ModFiles files, IEnumerable<string> roots, Assets assets, IEnumerable<AssetFile> pictures, int edition)
     {
-        List<AssetFile> all = [.. files.All.Where(file => !file.Path.Contains(Folder, StringComparison.OrdinalIgnoreCase) || !IsLua(file))];
+        this.edition = edition;
+        var others = new MapFiles(assets, [.. files.All.Where(file => !IsInFolder(file) || !IsLua(file))], pictures, edition);
         All = [.. (
             from root in roots
             from file in files.Under(root + Folder)
-            where file.Path.EndsWith(".tmj", StringComparison.OrdinalIgnoreCase) || (IsLua(file) && Export().IsMatch(TextFile.Decode(file.Read())) && exports.Add(file.Path))
+            where IsMap(file, files)
             let path = file.Path[(root.Length + Folder.Length)..^".lua".Length]
             let name = path.EndsWith("/data", StringComparison.Ordinal) ? path[..^"/data".Length] : path
-            select (name, new Lazy<Map>(() => ReadMap(name, file, all, assets)))).DistinctBy(map => map.name)];
+            select (name, new Lazy<Map>(() => ReadMap(name, file, others)))).DistinctBy(map => map.name)];
         foreach (var (name, map) in All)
         {
             Registry.TryAdd(name, map);
@@ -49,12 +53,50 @@ internal sealed partial class ModMaps
     /// <summary>Whether a Lua file is a map's data, and no script.</summary>
     public bool IsExport(string path) => exports.Contains(path);
 
-    private static bool IsLua(AssetFile file) => file.Path.EndsWith(".lua", StringComparison.OrdinalIgnoreCase);
+    /// <summary>Whether a file is a map in XML that has not been exported. Beside its export, it is only the editor's copy.</summary>
+    public static bool IsUnexported(AssetFile file, ModFiles files)
+    {
+        if (!file.HasExtension(".tmx") || !IsInFolder(file))
+        {
+            return false;
+        }
+
+        var stem = file.Path[..^".tmx".Length];
+        try
+        {
+            var target = ExportTarget().Match(TextFile.Decode(file.Read())).Groups[1].Value;
+            string?[] places = [stem + ".lua", stem + ".tmj", stem + "/data.lua", AssetPath.Resolve(file, "data.lua"), AssetPath.Resolve(file, target)];
+            return !places.Any(place => place is not null && files.Find(place) is { } other && other != file && IsData(other));
+        }
+        catch (FileFaultException)
+        {
+            return false;
+        }
+    }
+
+    private static bool IsInFolder(AssetFile file) => file.Path.Contains(Folder, StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsLua(AssetFile file) => file.HasExtension(".lua");
+
+    private static bool IsData(AssetFile file) => file.HasExtension(".tmj") || (IsLua(file) && Export().IsMatch(TextFile.Decode(file.Read())));
+
+    [GeneratedRegex("<export target=\"([^\"]*)\"")]
+    private static partial Regex ExportTarget();
 
     [GeneratedRegex(@"\A(?>\s+|--\[(=*)\[.*?\]\1\]|--[^\n]*)*return\s*\{", RegexOptions.Singleline, matchTimeoutMilliseconds: 10_000)]
     private static partial Regex Export();
 
-    private Map ReadMap(string name, AssetFile file, List<AssetFile> all, Assets assets)
+    private bool IsMap(AssetFile file, ModFiles files)
+    {
+        if (!IsData(file))
+        {
+            return edition > 1 && IsUnexported(file, files);
+        }
+
+        return !IsLua(file) || exports.Add(file.Path);
+    }
+
+    private Map ReadMap(string name, AssetFile file, MapFiles others)
     {
         List<AssetFile> read = [];
         JsonElement ReadAndNote(AssetFile each)
@@ -63,16 +105,16 @@ internal sealed partial class ModMaps
             return Read(each);
         }
 
-        var map = new MapReader(assets, all, ReadAndNote).Read(name, file);
+        var map = new MapReader(others, file, ReadAndNote).Read(name);
         sources[name] = new(() => ModFiles.Pack(read.Where(each => each == file || !IsLua(each))));
         return map;
     }
 
-    private static JsonElement Read(AssetFile file)
+    private JsonElement Read(AssetFile file)
     {
         if (!IsLua(file))
         {
-            return TiledJson.Read(file);
+            return TiledJson.Read(file, edition);
         }
 
         using var lua = new LuaState(new FlatState());

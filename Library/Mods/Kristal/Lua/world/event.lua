@@ -52,7 +52,6 @@ Engine.class("TileObject", Event)
 function TileObject:init(gid, x, y, width, height, rotation)
     Event.init(self, x, y, width, height)
     self.gid, self.rotation = gid, rotation
-    self:setRotationOrigin(0, 1)
 end
 
 function TileObject:draw()

@@ -38,8 +38,11 @@ end
 
 function Interactable:applyTileObject(data, map)
     if not self.use_tile then return end
-    self:setPosition(map:getTileObjectRect(data))
-    self:addChild(map:createTileObject(data, 0, 0))
+    local tile = self:addChild(map:createTileObject(data, 0, 0, self.width, self.height))
+
+    -- The event takes its tile's alignment, so that both cover the box that Tiled shows.
+    self:setOrigin(tile:getOrigin())
+    tile:setPosition(self:getOriginExact())
 end
 
 Engine.class("Script", Event)

@@ -123,11 +123,20 @@ function Map:getTileset(id)
     return nil, 0
 end
 
-function Map:getTileObjectRect(data) return data.center_x - data.width / 2, data.center_y - data.height / 2, data.width, data.height end
+function Map:getTileObjectRect(data)
+    local set = self:getTileset(data.gid) or { origin_x = 0, origin_y = 0 }
+    return data.x - set.origin_x * data.width, data.y - set.origin_y * data.height, data.width, data.height
+end
 
+-- A tile object is placed by the point that its tileset aligns it on, and turns about that.
 function Map:createTileObject(data, x, y, width, height)
-    local left, top = self:getTileObjectRect(data)
-    return data.gid and TileObject(data.gid, x or left, y or top, width or data.width, height or data.height, math.rad(data.rotation or 0))
+    if not data.gid then return nil end
+    local angle = math.rad(data.rotation or 0)
+    local tile = TileObject(data.gid, x or data.x, y or data.y, width or data.width, height or data.height, angle)
+    local set = self:getTileset(data.gid)
+    if set then tile:setOrigin(set.origin_x, set.origin_y) end
+    if data.__tint then tile:setColor(unpack(data.__tint)) end
+    return tile
 end
 
 Engine.class("TileLayer", Object, "world.tiles")
@@ -154,7 +163,7 @@ end
 function Engine.createPart(kind, number, index)
     local map = Game.world.map
     local layer = map.data.layers[number]
-    local shape, part = layer.objects[index], layer.role == "tiles" and TileLayer() or layer.role == "picture" and Sprite() or wall(kind)
+    local shape, part = layer.objects[index], kind == "world.tiles" and TileLayer() or layer.role == "picture" and Sprite() or wall(kind)
     part.name = layer.name
     if shape then
         part.collider = TiledUtils.colliderFromShape(part, shape)
@@ -165,7 +174,7 @@ function Engine.createPart(kind, number, index)
         map.__walls[part.collider] = layer.role == "collision" and part or nil
     elseif layer.role == "tiles" then
         table.insert(map.tile_layers, part)
-    else
+    elseif layer.role == "picture" then
         map.image_layers[layer.name] = part
     end
     if StringUtils.startsWith(layer.name:lower(), "battleborder") then
@@ -234,6 +243,7 @@ function Engine.addEvent(number, index)
     event.object_id, event.unique_id = event.object_id or data.id, event.unique_id or data.properties.uid
     event.layer, event.layer_name, event.data = layer.depth, layer.name, data
     if layer.parallaxx ~= 1 or layer.parallaxy ~= 1 then event:setParallax(layer.parallaxx, layer.parallaxy) end
+    if data.__isTurned and not data.gid and event.x == data.x and event.y == data.y then event.rotation = math.rad(data.rotation) end
     if data.gid and event.applyTileObject then event:applyTileObject(data, map) end
     table.insert(map.events, event)
     file(map.events_by_name, data.name, event)
