@@ -23,5 +23,6 @@ internal readonly record struct InputRun(int Frames, InputFrame Held)
         return runs;
     }
 
-    public static IEnumerable<InputFrame> Expand(IEnumerable<InputRun> runs) => runs.SelectMany(run => Enumerable.Repeat(run.Held, run.Frames));
+    public static IEnumerable<InputFrame> Expand(IEnumerable<InputRun> runs) =>
+        runs.SelectMany(run => Enumerable.Repeat(run.Held, run.Frames));
 }

@@ -10,7 +10,9 @@ namespace Reprise.Replays;
 /// <param name="InputFrames">The inputs of each tick.</param>
 public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnlyList<InputFrame> InputFrames)
 {
-    /// <summary>The buttons of each tick. A game with an input of its own, or with seats, needs <see cref="InputFrames"/>.</summary>
+    /// <summary>
+    /// The buttons of each tick. A game with an input of its own, or with seats, needs <see cref="InputFrames"/>.
+    /// </summary>
     public IReadOnlyList<Inputs> Inputs
     {
         get => new ButtonsView(InputFrames);
@@ -24,7 +26,8 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
     /// <param name="path">The file.</param>
     /// <param name="onAnyVersion">Whether a replay may be played on another version of its content.</param>
     /// <exception cref="InputException">It is none of them, or is damaged.</exception>
-    public static RecordedRun Read(string path, bool onAnyVersion = false) => ReadAny(path, () => InputSchema.Default, onAnyVersion);
+    public static RecordedRun Read(string path, bool onAnyVersion = false) =>
+        ReadAny(path, () => InputSchema.Default, onAnyVersion);
 
     /// <summary>Reads a replay, the zip of a bug report, a save or input text, whichever the file is.</summary>
     /// <param name="path">The file.</param>
@@ -106,7 +109,7 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
     {
         if (TryRead(path, ReplayFile.Read, ".replay") is { } replay)
         {
-            return new(path, game => StartReplay(replay, game, onAnyVersion), [.. replay.InputFrames]) { StartOnLatest = replay.StartOnLatest };
+            return new(path, game => StartReplay(replay, game, onAnyVersion), replay.InputFrames) { StartOnLatest = replay.StartOnLatest };
         }
 
         if (TryRead(path, SaveFile.Read, ".save") is { } save)
@@ -147,7 +150,8 @@ public sealed record RecordedRun(string Name, Action<Simulation> Start, IReadOnl
         {
             return read(path);
         }
-        catch (FileFaultException error) when (error.Fault == FileFault.WrongKind && !path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+        catch (FileFaultException error)
+            when (error.Fault == FileFault.WrongKind && !path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
         {
             return null;
         }

@@ -59,13 +59,17 @@ public readonly record struct Cue(CueKind Kind, string Name = "")
     /// <summary>Playing speed, where 2 is an octave up.</summary>
     public Fixed Pitch { get; init; } = 1;
 
-    /// <summary>Where it happens, in the game's own units, for panning a sound or placing an effect. The default is nowhere.</summary>
+    /// <summary>
+    /// Where it happens, in the game's own units, for panning a sound or placing an effect. The default is nowhere.
+    /// </summary>
     public Vec2? Position { get; init; }
 
     private (UInt128 Low, UInt128 High) PayloadBits { get; init; }
 
     /// <summary>This cue with a struct of the game's own, such as who was hit and how hard.</summary>
-    /// <exception cref="NotSupportedException">The struct is too large, or has a field that the state would refuse.</exception>
+    /// <exception cref="NotSupportedException">
+    /// The struct is too large, or has a field that the state would refuse.
+    /// </exception>
     public Cue WithPayload<T>(T payload)
         where T : struct
     {
@@ -76,8 +80,12 @@ public readonly record struct Cue(CueKind Kind, string Name = "")
         return this with { PayloadBits = bits };
     }
 
-    /// <summary>The struct that <see cref="WithPayload"/> was given, or the default. The cue's name should tell its type.</summary>
-    /// <exception cref="NotSupportedException">The struct is too large, or has a field that the state would refuse.</exception>
+    /// <summary>
+    /// The struct that <see cref="WithPayload"/> was given, or the default. The cue's name should tell its type.
+    /// </summary>
+    /// <exception cref="NotSupportedException">
+    /// The struct is too large, or has a field that the state would refuse.
+    /// </exception>
     public T Payload<T>()
         where T : struct
     {
@@ -85,7 +93,9 @@ public readonly record struct Cue(CueKind Kind, string Name = "")
         return MemoryMarshal.Read<T>(BytesFor<T>(ref bits));
     }
 
-    /// <summary>Whether a correction may have turned one cue into the other, by moving it or changing how it sounds.</summary>
+    /// <summary>
+    /// Whether a correction may have turned one cue into the other, by moving it or changing how it sounds.
+    /// </summary>
     internal bool IsLike(in Cue other) => Kind == other.Kind && Name == other.Name && PayloadBits == other.PayloadBits;
 
     private static Span<byte> BytesFor<T>(ref (UInt128, UInt128) bits)
@@ -94,7 +104,8 @@ public readonly record struct Cue(CueKind Kind, string Name = "")
         var size = Schema.Of<T>().Size;
         if (size > MaxPayloadBytes)
         {
-            throw new NotSupportedException($"{typeof(T).Name} can't be a cue's payload: it takes {size} bytes, and the limit is {MaxPayloadBytes}.");
+            throw new NotSupportedException(
+                $"{typeof(T).Name} can't be a payload: it takes {size} bytes, and the limit is {MaxPayloadBytes}.");
         }
 
         return MemoryMarshal.CreateSpan(ref Unsafe.As<(UInt128, UInt128), byte>(ref bits), size);

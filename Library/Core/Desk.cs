@@ -39,7 +39,10 @@ public readonly record struct Desk
         ? this with { LowKeys = isHeld ? LowKeys | Bit(key) : LowKeys & ~Bit(key) }
         : this with { HighKeys = isHeld ? HighKeys | Bit(key) : HighKeys & ~Bit(key) };
 
-    /// <summary>Two samples as one: keys pressed since the last tick are kept, the wheel's turns add up, and the pointer is the latest.</summary>
+    /// <summary>
+    /// Two samples as one: keys pressed since the last tick are kept, the wheel's turns add up, and the pointer is the
+    /// latest.
+    /// </summary>
     internal static Desk Merge(Desk earlier, Desk latest, Desk lastTick) => latest with
     {
         LowKeys = latest.LowKeys | (earlier.LowKeys & ~lastTick.LowKeys),

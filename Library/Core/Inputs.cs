@@ -10,7 +10,9 @@ namespace Reprise.Core;
 /// <param name="Player4">The fourth player's buttons.</param>
 public readonly record struct Inputs(Buttons Player1, Buttons Player2 = default, Buttons Player3 = default, Buttons Player4 = default)
 {
-    /// <summary>The most players that a game of buttons can have. A <see cref="Simulation{TInput}"/> can have sixteen.</summary>
+    /// <summary>
+    /// The most players that a game of buttons can have. A <see cref="Simulation{TInput}"/> can have sixteen.
+    /// </summary>
     public const int MaxPlayers = 4;
 
     /// <summary>The first player's keyboard and mouse. Only a game that asks for them gets them, and only its replays hold them.</summary>

@@ -20,7 +20,8 @@ public abstract partial class Simulation
     internal bool HasPlainInputs => InputSchema == InputSchema.Default && SeatState is null;
 
     /// <summary>The buttons that a player holds during this tick.</summary>
-    public Buttons Held(int player = 0) => player < Inputs.MaxPlayers ? clock.Value.Held[player] : HeldInLaterSeat(player, isBefore: false);
+    public Buttons Held(int player = 0) =>
+        player < Inputs.MaxPlayers ? clock.Value.Held[player] : HeldInLaterSeat(player, isBefore: false);
 
     /// <summary>The buttons that a player holds now and didn't during the tick before.</summary>
     public Buttons Pressed(int player = 0) => Held(player) & ~HeldBefore(player);
@@ -28,7 +29,9 @@ public abstract partial class Simulation
     /// <summary>The buttons that a player held during the tick before and doesn't now.</summary>
     public Buttons Released(int player = 0) => HeldBefore(player) & ~Held(player);
 
-    /// <summary>The part of a frame that this game reads, in its own schema. The result is good until the next call.</summary>
+    /// <summary>
+    /// The part of a frame that this game reads, in its own schema. The result is good until the next call.
+    /// </summary>
     internal InputFrame Normalise(in InputFrame inputs)
     {
         var keyboard = ReadsDesk ? inputs.KeyboardMouse : default;
@@ -66,11 +69,16 @@ public abstract partial class Simulation
     /// <summary>Merges one player's latest sample into the earlier ones.</summary>
     internal virtual void MergeBytes(Span<byte> earlier, ReadOnlySpan<byte> latest, ReadOnlySpan<byte> lastTick)
     {
-        var merged = MergeButtons(MemoryMarshal.Read<Buttons>(earlier), MemoryMarshal.Read<Buttons>(latest), MemoryMarshal.Read<Buttons>(lastTick));
+        var merged = MergeButtons(
+            MemoryMarshal.Read<Buttons>(earlier),
+            MemoryMarshal.Read<Buttons>(latest),
+            MemoryMarshal.Read<Buttons>(lastTick));
         MemoryMarshal.Write(earlier, merged);
     }
 
-    /// <summary>Lets ticks see which seats are taken, and the players' start data. Call it in the constructor.</summary>
+    /// <summary>
+    /// Lets ticks see which seats are taken, and the players' start data. Call it in the constructor.
+    /// </summary>
     protected Seats AddSeats()
     {
         if (SeatState is null)
@@ -82,7 +90,9 @@ public abstract partial class Simulation
         return SeatState;
     }
 
-    /// <summary>Guesses buttons that haven't arrived. By default they stay as they were. It must not read the state.</summary>
+    /// <summary>
+    /// Guesses buttons that haven't arrived. By default they stay as they were. It must not read the state.
+    /// </summary>
     /// <param name="last">The player's last known buttons.</param>
     /// <param name="ticksAhead">How many ticks after those the guess is for, from 1.</param>
     protected virtual Buttons PredictButtons(Buttons last, int ticksAhead) => last;
@@ -107,7 +117,9 @@ public abstract partial class Simulation
     {
     }
 
-    private protected virtual Buttons HeldInLaterSeat(int player, bool isBefore) => throw new ArgumentOutOfRangeException(nameof(player));
+    private protected virtual Buttons HeldInLaterSeat(int player, bool isBefore) =>
+        throw new ArgumentOutOfRangeException(nameof(player));
 
-    private Buttons HeldBefore(int player) => player < Inputs.MaxPlayers ? clock.Value.HeldBefore[player] : HeldInLaterSeat(player, isBefore: true);
+    private Buttons HeldBefore(int player) =>
+        player < Inputs.MaxPlayers ? clock.Value.HeldBefore[player] : HeldInLaterSeat(player, isBefore: true);
 }

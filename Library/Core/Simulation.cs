@@ -60,7 +60,9 @@ public abstract partial class Simulation
         internal set => clock.Value.Frame = value;
     }
 
-    /// <summary>How many ticks make a second of this game, from 10 to 240. It must never vary. The default is 60.</summary>
+    /// <summary>
+    /// How many ticks make a second of this game, from 10 to 240. It must never vary. The default is 60.
+    /// </summary>
     public virtual int TickRate => TicksPerSecond;
 
     /// <summary>The length of one tick, in seconds.</summary>
@@ -75,10 +77,14 @@ public abstract partial class Simulation
     /// <summary>Whether what was started has ended, so that a headless run should stop.</summary>
     public virtual bool IsOver => false;
 
-    /// <summary>Whether its ticks get <see cref="Inputs.KeyboardMouse"/>. Other games never see or record what is typed.</summary>
+    /// <summary>
+    /// Whether its ticks get <see cref="Inputs.KeyboardMouse"/>. Other games never see or record what is typed.
+    /// </summary>
     public virtual bool ReadsKeyboardMouse => false;
 
-    /// <summary>The first name of <see cref="ReadsKeyboardMouse"/>. Hosts ask this one, since a game may override either.</summary>
+    /// <summary>
+    /// The first name of <see cref="ReadsKeyboardMouse"/>. Hosts ask this one, since a game may override either.
+    /// </summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public virtual bool ReadsDesk => ReadsKeyboardMouse;
 
@@ -189,7 +195,8 @@ public abstract partial class Simulation
     {
         if (TickRate is < MinTickRate or > MaxTickRate)
         {
-            throw new NotSupportedException($"{GetType().Name}.{nameof(TickRate)} is {TickRate}. It must be from {MinTickRate} to {MaxTickRate}.");
+            throw new NotSupportedException(
+                $"{GetType().Name}.{nameof(TickRate)} is {TickRate}. It must be from {MinTickRate} to {MaxTickRate}.");
         }
     }
 

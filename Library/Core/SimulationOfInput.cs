@@ -6,7 +6,8 @@ using Reprise.Core.State;
 namespace Reprise.Core;
 
 /// <summary>
-/// A game with an input of its own, for up to sixteen players. Replays, input text, netplay and the monkey all carry it.
+/// A game with an input of its own, for up to sixteen players. Replays, input text, netplay and the monkey all carry
+/// it.
 /// </summary>
 /// <typeparam name="TInput">
 /// What one player does during one tick: a struct of bools, enums, integers, <see cref="Stick"/>s and the like. Its
@@ -22,12 +23,15 @@ public abstract class Simulation<TInput> : Simulation
     private readonly byte[] given;
 
     /// <summary>Makes a game that has not started.</summary>
-    /// <exception cref="NotSupportedException">The input has a float or a reference. The message names the field.</exception>
+    /// <exception cref="NotSupportedException">
+    /// The input has a float or a reference. The message names the field.
+    /// </exception>
     protected Simulation()
         : base(InputSchema.Of<TInput>())
     {
         current = State.Add(new StateList<TInput>("Clock.Input", InputFrame.MaxPlayers) { IsBookkeeping = true });
-        previous = State.Add(new StateList<TInput>("Clock.InputBefore", InputFrame.MaxPlayers) { IsBookkeeping = true });
+        previous = State.Add(
+            new StateList<TInput>("Clock.InputBefore", InputFrame.MaxPlayers) { IsBookkeeping = true });
         given = new byte[InputFrame.MaxPlayers * InputSchema.Size];
         Seats = AddSeats();
     }
@@ -59,13 +63,18 @@ public abstract class Simulation<TInput> : Simulation
 
     internal sealed override void MergeBytes(Span<byte> earlier, ReadOnlySpan<byte> latest, ReadOnlySpan<byte> lastTick)
     {
-        var merged = Merge(MemoryMarshal.Read<TInput>(earlier), MemoryMarshal.Read<TInput>(latest), MemoryMarshal.Read<TInput>(lastTick));
+        var merged = Merge(
+            MemoryMarshal.Read<TInput>(earlier),
+            MemoryMarshal.Read<TInput>(latest),
+            MemoryMarshal.Read<TInput>(lastTick));
         MemoryMarshal.Write(earlier, merged);
         InputSchema.Sanitise(earlier);
     }
 
     /// <summary>Moves the game on by one tick.</summary>
-    /// <param name="inputs">The input of each seat. A file or a peer may have put any number in a numeric field.</param>
+    /// <param name="inputs">
+    /// The input of each seat. A file or a peer may have put any number in a numeric field.
+    /// </param>
     protected abstract void Tick(ReadOnlySpan<TInput> inputs);
 
     /// <summary>
@@ -82,7 +91,8 @@ public abstract class Simulation<TInput> : Simulation
     }
 
     /// <summary>
-    /// Merges samples that fall between two ticks. By default a bool, flag or key that was pressed is kept for the tick,
+    /// Merges samples that fall between two ticks. By default a bool, flag or key that was pressed is kept for the
+    /// tick,
     /// even if it is released by then, and every other field is the latest. It must not read the state.
     /// </summary>
     /// <param name="earlier">The samples since the last tick, already merged.</param>

@@ -24,7 +24,10 @@ public sealed record StartConditions
     public StartConditions With(string option, string? value) =>
         this with { Options = value is null ? Options.Remove(option) : Options.SetItem(option, value) };
 
-    /// <summary>These conditions with what a player brings, such as a name or a loadout. Ticks read it from <see cref="Input.Seats"/>.</summary>
+    /// <summary>
+    /// These conditions with what a player brings, such as a name or a loadout. Ticks read it from
+    /// <see cref="Input.Seats"/>.
+    /// </summary>
     /// <param name="seat">The player's seat, counting from 0.</param>
     /// <param name="data">The text. It is kept as the option <c>player.1</c>, and so on.</param>
     public StartConditions WithStartData(int seat, string? data) => With(StartDataOption(seat), data);

@@ -27,7 +27,8 @@ internal sealed class DiffCommand : ToolCommand
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
         var (otherPath, otherFrame) = Split(call.GetRequiredValue(other));
-        var (a, b, first, second) = (RecordedRun.Read(path, newGame), RecordedRun.Read(otherPath, newGame), newGame(), newGame());
+        var (a, b, first, second) = (
+            RecordedRun.Read(path, newGame), RecordedRun.Read(otherPath, newGame), newGame(), newGame());
         if (frame is null && otherFrame is null && a.InputFrames.Count > 0 && b.InputFrames.Count > 0)
         {
             if (Lockstep.FirstDifference(a, first, b, second) is { } divergence)

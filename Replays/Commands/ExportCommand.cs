@@ -46,7 +46,9 @@ internal sealed class ExportCommand : ToolCommand
     private static void WriteText(RecordedRun run, Simulation game, string? target)
     {
         run.Start(game);
-        var save = game.Frame == 0 ? null : (target ?? throw new InputException($"{run.Name}: starts from a save, which is written beside the text, so it needs --out.")) + ".save";
+        var save = game.Frame == 0
+            ? null
+            : (target ?? throw new InputException($"{run.Name}: starts from a save, which is written beside the text, so it needs --out.")) + ".save";
         var conditions = game.Conditions;
         var isLatest = conditions.EngineEdition == Editions.LatestEngine && conditions.Edition == game.LatestEdition;
         var namesEdition = game.DeclaredEditions is not null && !isLatest;

@@ -14,7 +14,8 @@ internal sealed class MonkeyCommand : Command
     private readonly ContentOptions content;
     private readonly StartOptions start;
     private readonly Option<int?> frames = OptionOf.Number("--frames", 0, int.MaxValue, $"How many ticks to explore. The default is {UsualFrames}.");
-    private readonly Option<int?> players = OptionOf.Number("--players", 1, InputFrame.MaxPlayers, "How many seats it plays. The default is 1.");
+    private readonly Option<int?> players = OptionOf.Number(
+        "--players", 1, InputFrame.MaxPlayers, "How many seats it plays. The default is 1.");
     private readonly Option<string?> output = OptionOf.Text("--out", "DIR", "Where to write the replay of each failure. The default is monkey.");
     private readonly Option<string?> coverage = OptionOf.Text("--coverage", "FILE", "Write what it reached as lcov, and list what it didn't.");
     private readonly Option<string?> keep = OptionOf.Text("--keep", "DIR", "Write the fewest replays that between them reach all that it did.");

@@ -38,10 +38,13 @@ public static class Lockstep
         firstRun.Start(first);
         secondRun.Start(second);
         var (firstFrom, secondFrom) = (first.Frame, second.Frame);
-        var (from, to) = (Math.Max(firstFrom, secondFrom), Math.Min(firstFrom + firstRun.InputFrames.Count, secondFrom + secondRun.InputFrames.Count));
+        var (from, to) = (
+            Math.Max(firstFrom, secondFrom),
+            Math.Min(firstFrom + firstRun.InputFrames.Count, secondFrom + secondRun.InputFrames.Count));
         if (from > to)
         {
-            throw new InputException($"{firstRun.Name} and {secondRun.Name} have no frame in common. Name a frame of each, as FILE@FRAME.");
+            throw new InputException(
+                $"{firstRun.Name} and {secondRun.Name} have no frame in common. Name a frame of each, as FILE@FRAME.");
         }
 
         var (state, a, b) = (first.State, new Snapshot(), new Snapshot());

@@ -11,7 +11,8 @@ namespace Reprise.Replays;
 public sealed record Take(string Name, Action<Simulation> Start, IReadOnlyList<Inputs> Inputs)
 {
     /// <summary>The same run.</summary>
-    public static implicit operator RecordedRun(Take take) => new(take.Name, take.Start, ButtonsView.FramesOf(take.Inputs));
+    public static implicit operator RecordedRun(Take take) =>
+        new(take.Name, take.Start, ButtonsView.FramesOf(take.Inputs));
 
     /// <summary>The same run.</summary>
     public static implicit operator Take(RecordedRun run) => new(run.Name, run.Start, run.Inputs);

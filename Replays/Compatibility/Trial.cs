@@ -11,5 +11,6 @@ public static class Trial
     public const int Patience = FailureCheck.SoftLockTicks;
 
     /// <inheritdoc cref="FailureCheck.Examine(RecordedRun, Func{Simulation})"/>
-    public static Failure? Examine(Take take, Func<Simulation> newSimulation) => FailureCheck.Examine(take, newSimulation);
+    public static Failure? Examine(Take take, Func<Simulation> newSimulation) =>
+        FailureCheck.Examine(take, newSimulation);
 }

@@ -7,7 +7,10 @@ namespace Reprise.Replays.Hunting;
 /// <summary>Plays inputs to see whether they fail.</summary>
 public static class FailureCheck
 {
-    /// <summary>A game is soft-locked when this many ticks of random input move none of its machines: two minutes at 60 ticks a second.</summary>
+    /// <summary>
+    /// A game is soft-locked when this many ticks of random input move none of its machines: two minutes at 60 ticks a
+    /// second.
+    /// </summary>
     public const int SoftLockTicks = 120 * Simulation.TicksPerSecond;
 
     /// <summary>Looks for each kind of failure in a run, on new games.</summary>
@@ -93,7 +96,9 @@ public static class FailureCheck
     {
         var (frame, place) = (game.Frame, PlaceOf(game));
         var states = string.Join(", ", game.Machines.Where(machine => !machine.Diagram().Contains($"[*] --> {machine.StateName}\n", StringComparison.Ordinal)).Select(machine => $"{machine.Name} is {machine.StateName}"));
-        var inputs = RandomInput.Play(0, game).Take(PatienceFor(game)).TakeWhile(_ => !game.IsOver && PlaceOf(game) == place);
+        var inputs = RandomInput.Play(0, game)
+            .Take(PatienceFor(game))
+            .TakeWhile(_ => !game.IsOver && PlaceOf(game) == place);
         return Run(game, inputs, FailureKind.Error) is null && game.Frame == frame + PatienceFor(game)
             ? new(FailureKind.SoftLock, frame, $"two minutes of random input lead nowhere. {states}".TrimEnd())
             : null;

@@ -50,7 +50,10 @@ public sealed class Minimiser
         return again?.Signature == failure.Signature ? (shrunk, again) : (original, failure);
     }
 
-    private static List<InputRun> Shorten(List<InputRun> part, int by) => part is [{ Frames: > 1 } run] ? [run with { Frames = Math.Max(1, run.Frames - Math.Max(1, run.Frames / by)) }] : part;
+    private static List<InputRun> Shorten(List<InputRun> part, int by) =>
+        part is [{ Frames: > 1 } run]
+            ? [run with { Frames = Math.Max(1, run.Frames - Math.Max(1, run.Frames / by)) }]
+            : part;
 
     private List<InputFrame> ShrinkInputs()
     {
@@ -80,7 +83,9 @@ public sealed class Minimiser
         return [.. InputRun.Expand(runs)];
     }
 
-    /// <summary>Tries one player's input without each of its parts: first all of it, and then each field, and each flag.</summary>
+    /// <summary>
+    /// Tries one player's input without each of its parts: first all of it, and then each field, and each flag.
+    /// </summary>
     private void SimplifySeat(int seat)
     {
         var schema = game.InputSchema;
@@ -119,7 +124,9 @@ public sealed class Minimiser
         }
     }
 
-    /// <summary>Tries a change on each stretch of runs in turn. What comes before the stretch is played once, and then restored.</summary>
+    /// <summary>
+    /// Tries a change on each stretch of runs in turn. What comes before the stretch is played once, and then restored.
+    /// </summary>
     private void Sweep(int size, Func<List<InputRun>, IEnumerable<InputRun>> change)
     {
         game.State.Restore(start);

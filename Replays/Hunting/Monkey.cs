@@ -179,7 +179,8 @@ public sealed class Monkey
                     changes++;
                     machines.Note(afterTick: true);
 
-                    // With no machines to go by, every tick of an analog game is a new place. Those are kept ever more rarely.
+                    // With no machines to go by, every tick of an analog game is a new place. Those are kept ever more
+                    // rarely.
                     if (game.Machines.Count > 0 || changes <= PlacesInEachBurst || int.IsPow2(changes))
                     {
                         Remember(from, inputs);

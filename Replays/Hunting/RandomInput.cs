@@ -69,7 +69,9 @@ internal sealed class RandomInput
     {
         if (hasSeats && players > 1 && extraDice.Next(emptySeats == 0 ? 40 : 10) == 0)
         {
-            emptySeats = emptySeats != 0 && extraDice.Next(2) == 0 ? 0 : emptySeats ^ (1 << extraDice.Between(1, players - 1));
+            emptySeats = emptySeats != 0 && extraDice.Next(2) == 0
+                ? 0
+                : emptySeats ^ (1 << extraDice.Between(1, players - 1));
         }
     }
 
@@ -109,7 +111,8 @@ internal sealed class RandomInput
         _ => NextNumber(field.Min, field.Max),
     };
 
-    private long NextMember(InputField field) => field.Members.Length == 0 ? 0 : field.Members[dice.Next(field.Members.Length)].Value;
+    private long NextMember(InputField field) =>
+        field.Members.Length == 0 ? 0 : field.Members[dice.Next(field.Members.Length)].Value;
 
     // Faults lie at rest and at the ends of a range, and a pointer is mostly at a small part of its range.
     private long NextNumber(long min, long max)

@@ -13,7 +13,8 @@ internal static class ButtonNames
 
     public static string Of(Buttons held) => string.Join(',', Bits.Where(each => held.HasFlag(each.Button)).Select(each => each.Name));
 
-    public static bool TryParse(ReadOnlySpan<char> word, out Buttons button) => ByName.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out button);
+    public static bool TryParse(ReadOnlySpan<char> word, out Buttons button) =>
+        ByName.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out button);
 
     /// <exception cref="FormatException">No button has the name.</exception>
     public static Buttons Parse(ReadOnlySpan<char> word) => TryParse(word, out var button)

@@ -14,12 +14,16 @@ internal sealed class FieldNames
     private const int FixedDigits = 10;
     private const decimal FixedOne = 1L << 32;
 
+    private static readonly StringComparison[] ExactThenAnyCase =
+        [StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase];
+
     private readonly InputSchema schema;
     private readonly Dictionary<string, InputField> fields = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, InputField> exactFields = new(StringComparer.Ordinal);
 
     // The flags that can go by their name alone, because no other flag or field has it.
-    private readonly Dictionary<string, (InputField Field, long Bits)> bareFlags = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, (InputField Field, long Bits)> bareFlags =
+        new(StringComparer.OrdinalIgnoreCase);
 
     public FieldNames(InputSchema schema)
     {
@@ -33,7 +37,8 @@ internal sealed class FieldNames
         var flags = schema.Fields.Where(field => field.Kind == InputFieldKind.Flags)
             .SelectMany(field => field.Members, (field, member) => (member.Name, Field: field, member.Value))
             .Where(flag => flag.Value != 0 && !fields.ContainsKey(flag.Name));
-        foreach (var namesakes in flags.GroupBy(flag => flag.Name, StringComparer.OrdinalIgnoreCase).Where(group => group.Count() == 1))
+        var byName = flags.GroupBy(flag => flag.Name, StringComparer.OrdinalIgnoreCase);
+        foreach (var namesakes in byName.Where(group => group.Count() == 1))
         {
             var flag = namesakes.Single();
             bareFlags.Add(flag.Name, (flag.Field, flag.Value));
@@ -78,13 +83,15 @@ internal sealed class FieldNames
         else
         {
             var names = schema.Fields.Select(each => each.Name).Concat(bareFlags.Keys);
-            throw new FormatException($"unknown input {InputParser.Quote(parts[0])}. The inputs are {string.Join(' ', names)}");
+            throw new FormatException(
+                $"unknown input {InputParser.Quote(parts[0])}. The inputs are {string.Join(' ', names)}");
         }
     }
 
     private static long ValueOfBareName(InputField field) => field.Kind == InputFieldKind.Bool
         ? 1
-        : throw new FormatException($"{field.Name} needs a value, as in {field.Name}={field.Members.LastOrDefault().Name ?? "1"}");
+        : throw new FormatException(
+            $"{field.Name} needs a value, as in {field.Name}={field.Members.LastOrDefault().Name ?? "1"}");
 
     private static long ValueOf(InputField field, string text)
     {
@@ -93,12 +100,13 @@ internal sealed class FieldNames
             return text.Split('+').Aggregate(0L, (bits, part) => bits | ValueOf(field, part));
         }
 
-        return TryValueOf(field, text) ?? throw new FormatException($"{field.Name} can't be {InputParser.Quote(text)}. It takes {RangeOf(field)}");
+        return TryValueOf(field, text)
+            ?? throw new FormatException($"{field.Name} can't be {InputParser.Quote(text)}. It takes {RangeOf(field)}");
     }
 
     private static long? TryValueOf(InputField field, string text)
     {
-        foreach (var comparison in (ReadOnlySpan<StringComparison>)[StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase])
+        foreach (var comparison in ExactThenAnyCase)
         {
             foreach (var (name, value) in field.Members)
             {
@@ -109,7 +117,9 @@ internal sealed class FieldNames
             }
         }
 
-        long? whole = long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null;
+        long? whole = long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
         return field.Kind switch
         {
             InputFieldKind.Bool when bool.TryParse(text, out var isOn) => isOn ? 1 : 0,
@@ -122,7 +132,11 @@ internal sealed class FieldNames
 
     private static long? FixedBits(string text)
     {
-        var isNumber = decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number);
+        var isNumber = decimal.TryParse(
+            text,
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var number);
         return isNumber && Math.Abs(number) <= 1L << 31 ? long.CreateSaturating(Math.Round(number * FixedOne)) : null;
     }
 

@@ -16,7 +16,9 @@ internal sealed class InputLine(InputSchema schema)
     /// <summary>The words for a frame, with a comma in front unless there are none.</summary>
     public string Format(InputFrame inputs, int players)
     {
-        var seats = string.Join('|', Enumerable.Range(0, players).Select(seat => Format(inputs, seat, new byte[schema.Size]))).TrimEnd('|');
+        var input = new byte[schema.Size];
+        var words = Enumerable.Range(0, players).Select(seat => Format(inputs, seat, input));
+        var seats = string.Join('|', words).TrimEnd('|');
         return (seats.Length == 0 ? "" : ",") + seats + DeskNames.Of(inputs.KeyboardMouse);
     }
 
@@ -39,7 +41,9 @@ internal sealed class InputLine(InputSchema schema)
         {
             return schema.IsButtons
                 ? inputs with { KeyboardMouse = DeskNames.Parse(word, inputs.KeyboardMouse) }
-                : throw new FormatException($"this game's input has no keyboard or mouse, so {InputParser.Quote(word)} means nothing. A field is written as Name=1");
+                : throw new FormatException(
+                    $"this game's input has no keyboard or mouse, so {InputParser.Quote(word)} means nothing. "
+                    + "A field is written as Name=1");
         }
 
         if (fields is null)
@@ -82,6 +86,8 @@ internal sealed class InputLine(InputSchema schema)
 
         schema.Read(inputs, seat, input);
         var words = fields?.Of(input) ?? ButtonNames.Of(schema.ButtonsIn(input));
-        return inputs.StartData(seat) is { } data ? $"{JoinPrefix}{InputParser.EscapeWord(data)},{words}".TrimEnd(',') : words;
+        return inputs.StartData(seat) is { } data
+            ? $"{JoinPrefix}{InputParser.EscapeWord(data)},{words}".TrimEnd(',')
+            : words;
     }
 }

@@ -32,7 +32,8 @@ internal sealed partial class InputParser(InputSchema schema)
     public static string Escape(string name) => Special().Replace(name, letter => Uri.EscapeDataString(letter.Value));
 
     /// <summary>Spells any text so that it stays one word of a line of inputs.</summary>
-    public static string EscapeWord(string text) => NoPartOfWord().Replace(text, letter => Uri.EscapeDataString(letter.Value));
+    public static string EscapeWord(string text) =>
+        NoPartOfWord().Replace(text, letter => Uri.EscapeDataString(letter.Value));
 
     /// <exception cref="InputException">A line is wrong.</exception>
     public Step Parse(string text, string name)
@@ -133,7 +134,8 @@ internal sealed partial class InputParser(InputSchema schema)
             case "seed" when ulong.TryParse(rest, NumberStyles.None, CultureInfo.InvariantCulture, out var seed):
                 Conditions = Conditions with { Seed = seed };
                 break;
-            case "players" when int.TryParse(rest, CultureInfo.InvariantCulture, out var players) && players >= 1 && players <= words.MaxPlayers:
+            case "players" when int.TryParse(rest, CultureInfo.InvariantCulture, out var players) && players >= 1
+                && players <= words.MaxPlayers:
                 Seat(players);
                 break;
             case "start" when rest.Split((char[]?)null, 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } option, .. var value]:

@@ -37,9 +37,12 @@ public sealed class InputText
     public int Frames => (int)whole.Frames;
 
     /// <summary>The inputs of each tick, in order. They are expanded as they are read.</summary>
-    public IEnumerable<InputFrame> InputFrames => whole.Flatten().SelectMany(step => Enumerable.Repeat(step.Held, (int)step.Frames));
+    public IEnumerable<InputFrame> InputFrames =>
+        whole.Flatten().SelectMany(step => Enumerable.Repeat(step.Held, (int)step.Frames));
 
-    /// <summary>The buttons of each tick. A game with an input of its own, or with seats, needs <see cref="InputFrames"/>.</summary>
+    /// <summary>
+    /// The buttons of each tick. A game with an input of its own, or with seats, needs <see cref="InputFrames"/>.
+    /// </summary>
     public IEnumerable<Inputs> Inputs => InputFrames.Select(inputs => inputs.ToInputs());
 
     /// <summary>Its assertions, each with the number of ticks that come before it.</summary>
@@ -65,7 +68,8 @@ public sealed class InputText
 
     /// <summary>Reads a file that names the fields of a game's input, as in <c>12,Move.X=-127,Fire</c>.</summary>
     /// <exception cref="InputException">The file can't be read, or a line is wrong.</exception>
-    public static InputText Read(string path, InputSchema schema) => new(TextFile.Decode(Disk.Read(path, MaxBytes)), path, schema);
+    public static InputText Read(string path, InputSchema schema) =>
+        new(TextFile.Decode(Disk.Read(path, MaxBytes)), path, schema);
 
     /// <summary>Reads buttons from memory. The name stands for the text in messages.</summary>
     /// <exception cref="InputException">A line is wrong.</exception>
@@ -87,7 +91,8 @@ public sealed class InputText
     /// <param name="conditions">How it was started.</param>
     /// <param name="inputs">The inputs of each tick.</param>
     /// <param name="loadPath">The save that it starts from, relative to the text.</param>
-    public static string Format(InputSchema schema, StartConditions conditions, IEnumerable<InputFrame> inputs, string? loadPath = null)
+    public static string Format(
+        InputSchema schema, StartConditions conditions, IEnumerable<InputFrame> inputs, string? loadPath = null)
     {
         string[] start = loadPath is null
             ? [$"seed {conditions.Seed}", .. EditionLine(conditions), .. conditions.Options.Select(option => $"start {InputParser.Escape(option.Key)} {InputParser.Escape(option.Value)}")]

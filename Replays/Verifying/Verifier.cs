@@ -125,7 +125,7 @@ public sealed class Verifier(Func<Simulation> newSimulation)
 
             // After a divergence the inputs no longer fit the game, so where they leave it says nothing.
             if (IsDeep && verdict.Kind == VerdictKind.Passed
-                && FailureCheck.Examine(new(path, start, [.. replay.InputFrames]), newSimulation, Cancellation) is { } failure)
+                && FailureCheck.Examine(new(path, start, replay.InputFrames), newSimulation, Cancellation) is { } failure)
             {
                 verdict = new(path, VerdictKind.Crashed, failure.ToString()) { Frame = failure.Frame };
             }

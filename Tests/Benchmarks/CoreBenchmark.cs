@@ -9,7 +9,10 @@ using Reprise.Core.Timelines;
 
 namespace Reprise.Benchmarks;
 
-/// <summary>What the core adds to a game that does little else: the time of a rollback, and the memory of a peer and of a long game.</summary>
+/// <summary>
+/// What the core adds to a game that does little else: the time of a rollback, and the memory of a peer and of a long
+/// game.
+/// </summary>
 internal static class CoreBenchmark
 {
     private const int Depth = 8;
@@ -65,8 +68,10 @@ internal static class CoreBenchmark
             lone.Time(RollBack);
         }
 
-        Console.WriteLine($"rollback: nine ticks of 10,000 bodies in {kind} take {ticks.Median:F0} µs. Eight frames of rollback, a tick and a hash take");
-        Console.WriteLine($"  {steady.Median / ticks.Median:F2} times that on every frame, and {lone.Median / ticks.Median:F2} times now and then");
+        Console.WriteLine(
+            $"rollback: nine ticks of 10,000 bodies in {kind} take {ticks.Median:F0} µs. Eight frames of rollback, a tick and a hash take");
+        Console.WriteLine(
+            $"  {steady.Median / ticks.Median:F2} times that on every frame, and {lone.Median / ticks.Median:F2} times now and then");
     }
 
     private static void PeerMemory(int roundTrip)
@@ -87,7 +92,8 @@ internal static class CoreBenchmark
         }
 
         var each = (GC.GetTotalMemory(forceFullCollection: true) - before) / 2.0 / StateBytes;
-        Console.WriteLine($"peer: with 10 MiB of state and a round trip of {roundTrip} ms, the two hold {each:F1} times the state each, at frame {guest.Simulation.Frame}");
+        Console.WriteLine(
+            $"peer: with 10 MiB of state and a round trip of {roundTrip} ms, the two hold {each:F1} times the state each, at frame {guest.Simulation.Frame}");
     }
 
     private static void LongGame()
@@ -108,7 +114,8 @@ internal static class CoreBenchmark
             }
 
             var bytes = GC.GetTotalMemory(forceFullCollection: true) - before;
-            Console.WriteLine($"long game: the input log and the story's past hold {bytes / 1048576.0:F1} MiB after {frames:N0} frames");
+            Console.WriteLine(
+                $"long game: the input log and the story's past hold {bytes / 1048576.0:F1} MiB after {frames:N0} frames");
         }
 
         GC.KeepAlive(timeline);

@@ -18,9 +18,13 @@ internal sealed class InputsManualTests
     {
         var loop = new SnowfightLoop();
         var drawn = Enumerable.Range(0, 100)
-            .Select(frame => (double)loop.Frame(Refresh, new() { Move = new(0, 127) }, new() { Aim = new(-127, 0), Throw = frame == 6 }).Y).ToList();
+            .Select(
+                frame => (double)loop.Frame(Refresh, new() { Move = new(0, 127) }, new() { Aim = new(-127, 0), Throw = frame == 6 }).Y)
+                .ToList();
 
-        Assert.That(drawn.Zip(drawn.Skip(1), (before, after) => after - before).Skip(3), Is.All.EqualTo(200.0 / 144).Within(0.001));
+        Assert.That(
+            drawn.Zip(drawn.Skip(1), (before, after) => after - before).Skip(3),
+            Is.All.EqualTo(200.0 / 144).Within(0.001));
         Assert.That(loop.Cues.Select(each => each.Cue.Name), Is.EqualTo(["Ada is here.", "Bo is here.", "hit"]));
         Assert.That(loop.Cues[^1].Cue.Payload<Hit>(), Is.EqualTo(new Hit(Thrower: 1, Victim: 0)));
     }
@@ -53,7 +57,8 @@ internal sealed class InputsManualTests
         var game = new Snowfight();
         using var log = new StringWriter { NewLine = "\n" };
 
-        HeadlessRun.Play(game, new() { Inputs = InputText.Parse(text, game.InputSchema), SyncTestDepth = 3, Log = log });
+        HeadlessRun.Play(
+            game, new() { Inputs = InputText.Parse(text, game.InputSchema), SyncTestDepth = 3, Log = log });
 
         Assert.That(log.ToString(), Is.EqualTo("Ada is here.\nBo is here.\n"));
     }

@@ -70,7 +70,9 @@ public class HuntingTests
 
     [Test]
     public void A_sound_run_has_no_failure() =>
-        Assert.That(FailureCheck.Examine(new("short", game => game.Start(), [Buttons.Up]), () => new Safe(throws: true)), Is.Null);
+        Assert.That(
+            FailureCheck.Examine(new("short", game => game.Start(), [Buttons.Up]), () => new Safe(throws: true)),
+            Is.Null);
 
     /// <summary>Goes wrong when three buttons are pressed in order, with no other between.</summary>
     private sealed class Safe : Simulation

@@ -24,13 +24,16 @@ internal sealed class OwnInputTests
     [TestCase("\"2\",\"Fire=1\",\"Buttons=Confirm\",\"Move.X=-127\"|Join:Bo%20B,Weapon=Sling,Weapon=bow|Seat:Empty # later wins")]
     public void Text_names_the_fields(string line)
     {
-        var expected = InputFrame.Of(new Pad { Move = new(-127, 0), Fire = true, Buttons = Buttons.Confirm }, new Pad { Weapon = Weapon.Bow })
+        var expected = InputFrame.Of(
+            new Pad { Move = new(-127, 0), Fire = true, Buttons = Buttons.Confirm }, new Pad { Weapon = Weapon.Bow })
             .WithSeat(1, true, "Bo B").WithSeat(2, false);
 
         var text = InputText.Parse(line, InputSchema.Of<Pad>());
 
         Assert.That(text.InputFrames, Is.EqualTo([expected, expected]));
-        Assert.That(InputText.Format(InputSchema.Of<Pad>(), text.Conditions, text.InputFrames), Does.EndWith("\n2,Move.X=-127,Confirm,Fire|Join:Bo%20B,Weapon=Bow|Seat:Empty\n"));
+        Assert.That(
+            InputText.Format(InputSchema.Of<Pad>(), text.Conditions, text.InputFrames),
+            Does.EndWith("\n2,Move.X=-127,Confirm,Fire|Join:Bo%20B,Weapon=Bow|Seat:Empty\n"));
     }
 
     [TestCase("1,Jump", "unknown input \"Jump\". The inputs are Move.X Move.Y")]
@@ -65,7 +68,8 @@ internal sealed class OwnInputTests
     [Test]
     public void The_monkey_finds_a_fault_in_a_late_seat_and_only_what_causes_it_is_left()
     {
-        static Arena Faulty() => new() { Meddle = game => _ = game.Input(5) is { Fire: true, Aim.Y: -128 } && !game.Seats.IsTaken(2) ? throw new SimulationException("jam") : 0 };
+        static Arena Faulty() =>
+            new() { Meddle = game => _ = game.Input(5) is { Fire: true, Aim.Y: -128 } && !game.Seats.IsTaken(2) ? throw new SimulationException("jam") : 0 };
         using var scratch = new Scratch();
         var found = scratch.PathOf("error-1.replay");
         var text = scratch.PathOf("found.txt");
@@ -89,7 +93,17 @@ internal sealed class OwnInputTests
         Assert.That(run.Inputs, Is.EqualTo([new Inputs(Buttons.None, Trap.Trigger)]));
     }
 
-    private record struct Odd(Fixed Lean, Angle Turn, Grip Hand, Grip Foot, Buttons Menu, bool Left, ulong Big, char Typed, KeyboardMouseState Keys, Stick? Second);
+    private record struct Odd(
+        Fixed Lean,
+        Angle Turn,
+        Grip Hand,
+        Grip Foot,
+        Buttons Menu,
+        bool Left,
+        ulong Big,
+        char Typed,
+        KeyboardMouseState Keys,
+        Stick? Second);
 
     private sealed class Idle<TInput> : Simulation<TInput>
         where TInput : struct

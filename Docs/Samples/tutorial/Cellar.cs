@@ -14,7 +14,11 @@ public static class Cellar
         var voice = new Speaker(game, "Mouse");
         _ = new Actor(game, "mouse", "mouse") { Speaker = voice };
         var cheese = game.Party.DefineItem(Item.Food(game, "Cheese", "Heals 30.", 30));
-        var fight = new Encounter(game, "scuffle") { Enemies = [(new Mouse(game), new(500, 240))], Opening = "* The mouse stands its ground." };
+        var fight = new Encounter(game, "scuffle")
+        {
+            Enemies = [(new Mouse(game), new(500, 240))],
+            Opening = "* The mouse stands its ground.",
+        };
 
         void Share(Script script) => script
             .Do(() => game.Party.Give(cheese))

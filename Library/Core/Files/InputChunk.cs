@@ -33,7 +33,8 @@ internal static class InputChunk
         var hasRuns = schema == InputSchema.Default;
         var width = players * schema.Size;
         var rows = hasRuns ? [] : DecodeColumns(chunk.Columns, chunk.Frames, width);
-        if (rows is null || (hasRuns && !Runs.Decode(chunk.Runs, buttons, players)) || !DeskRuns.Decode(chunk.Desks, buttons))
+        if (rows is null || (hasRuns && !Runs.Decode(chunk.Runs, buttons, players))
+            || !DeskRuns.Decode(chunk.Desks, buttons))
         {
             return null;
         }
@@ -123,7 +124,8 @@ internal static class InputChunk
         foreach (var join in joins)
         {
             var data = join.StartData ?? "";
-            if ((uint)join.Tick >= frames.Length || (uint)join.Seat >= players || Encoding.UTF8.GetByteCount(data) > Seats.MaxStartDataBytes)
+            if ((uint)join.Tick >= frames.Length || (uint)join.Seat >= players
+                || Encoding.UTF8.GetByteCount(data) > Seats.MaxStartDataBytes)
             {
                 return false;
             }

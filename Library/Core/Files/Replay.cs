@@ -43,9 +43,11 @@ public sealed class Replay
         save = header.Save is null ? null : new(header.Save, reader, path);
         schema = (header.InputLayout is null ? InputSchema.Default : InputSchema.Parse(header.InputLayout))
             ?? throw reader.Damage("the description of its inputs is unreadable");
-        reader.Require(Origin.Conditions.Players <= schema.MaxPlayers, "it has more players than its inputs have room for");
+        reader.Require(
+            Origin.Conditions.Players <= schema.MaxPlayers, "it has more players than its inputs have room for");
         TickRate = header.TickRate == 0 ? Simulation.TicksPerSecond : header.TickRate;
-        reader.Require(TickRate is >= Simulation.MinTickRate and <= Simulation.MaxTickRate, "its tick rate is impossible");
+        reader.Require(
+            TickRate is >= Simulation.MinTickRate and <= Simulation.MaxTickRate, "its tick rate is impossible");
         inputs = new(schema, Origin.Conditions.Players);
         LastFrame = FirstFrame;
         AddCheck(header.Check);
@@ -92,7 +94,9 @@ public sealed class Replay
     /// <summary>The inputs of each tick, in order. They are decoded as they are read.</summary>
     public IReadOnlyList<InputFrame> InputFrames => inputs;
 
-    /// <summary>The buttons of each tick. A game with an input of its own, or with seats, needs <see cref="InputFrames"/>.</summary>
+    /// <summary>
+    /// The buttons of each tick. A game with an input of its own, or with seats, needs <see cref="InputFrames"/>.
+    /// </summary>
     public IEnumerable<Inputs> Inputs => InputFrames.Select(frame => frame.ToInputs());
 
     /// <summary>Reads a replay, and checks every byte of it.</summary>
@@ -140,12 +144,18 @@ public sealed class Replay
     {
         if (TickRate != simulation.TickRate)
         {
-            throw new FileFaultException(path, FileFault.OtherContent, $"has {TickRate} ticks in a second, and this game has {simulation.TickRate}");
+            throw new FileFaultException(
+                path,
+                FileFault.OtherContent,
+                $"has {TickRate} ticks in a second, and this game has {simulation.TickRate}");
         }
 
         if (schema.IsButtons && simulation.InputSchema.ButtonsField is null)
         {
-            throw new FileFaultException(path, FileFault.OtherContent, $"holds buttons, and this game's input, {simulation.InputSchema.Name}, has none");
+            throw new FileFaultException(
+                path,
+                FileFault.OtherContent,
+                $"holds buttons, and this game's input, {simulation.InputSchema.Name}, has none");
         }
 
         try

@@ -3,7 +3,9 @@ using Reprise.Core.Input;
 
 namespace Reprise.Core.Files;
 
-/// <summary>A replay's inputs as a list. They stay as the file coded them, and a chunk is decoded when it is read.</summary>
+/// <summary>
+/// A replay's inputs as a list. They stay as the file coded them, and a chunk is decoded when it is read.
+/// </summary>
 internal sealed class ReplayInputs(InputSchema schema, int players) : IReadOnlyList<InputFrame>
 {
     private readonly List<ChunkMessage> chunks = [];

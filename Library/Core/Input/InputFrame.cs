@@ -18,7 +18,9 @@ public readonly struct InputFrame : IEquatable<InputFrame>
     private readonly ReadOnlyMemory<byte> packed;
     private readonly InputSchema? schema;
 
-    /// <summary>Wraps inputs that lie end to end. A frame whose bytes will change again must not leave the library.</summary>
+    /// <summary>
+    /// Wraps inputs that lie end to end. A frame whose bytes will change again must not leave the library.
+    /// </summary>
     internal InputFrame(InputSchema schema, ReadOnlyMemory<byte> packed, Desk keyboard = default)
     {
         this.schema = schema;
@@ -28,7 +30,9 @@ public readonly struct InputFrame : IEquatable<InputFrame>
 
     private InputFrame(Inputs inputs) => inline = inputs;
 
-    /// <summary>The first player's keyboard and mouse, for a game that <see cref="Simulation.ReadsKeyboardMouse"/>.</summary>
+    /// <summary>
+    /// The first player's keyboard and mouse, for a game that <see cref="Simulation.ReadsKeyboardMouse"/>.
+    /// </summary>
     public KeyboardMouseState KeyboardMouse
     {
         get => inline.Desk;
@@ -92,7 +96,8 @@ public readonly struct InputFrame : IEquatable<InputFrame>
     /// <summary>This frame with one player's input replaced.</summary>
     /// <exception cref="ArgumentException">The frame holds inputs of another type.</exception>
     public InputFrame With<TInput>(int seat, TInput input)
-        where TInput : struct => WithBytes(InputSchema.Of<TInput>(), seat, MemoryMarshal.AsBytes(new Span<TInput>(ref input)));
+        where TInput : struct =>
+            WithBytes(InputSchema.Of<TInput>(), seat, MemoryMarshal.AsBytes(new Span<TInput>(ref input)));
 
     /// <summary>The inputs of some seats, moved to the first seats: a machine's own, out of a whole game's.</summary>
     public InputFrame OfSeats(IReadOnlyList<int> seats)
@@ -127,7 +132,9 @@ public readonly struct InputFrame : IEquatable<InputFrame>
     /// <param name="seat">The seat, counting from 0.</param>
     /// <param name="isTaken">Whether it has a player.</param>
     /// <param name="startData">What a player who joins on this tick brings, such as a name.</param>
-    /// <exception cref="InputException">The start data is longer than <see cref="Seats.MaxStartDataBytes"/>.</exception>
+    /// <exception cref="InputException">
+    /// The start data is longer than <see cref="Seats.MaxStartDataBytes"/>.
+    /// </exception>
     public InputFrame WithSeat(int seat, bool isTaken, string? startData = null)
     {
         RequireSeat(seat);
@@ -149,7 +156,8 @@ public readonly struct InputFrame : IEquatable<InputFrame>
     {
         if (!Schema.IsButtons && Bytes.ContainsAnyExcept((byte)0))
         {
-            throw new InvalidOperationException($"These inputs are {Schema.Name}, and not {nameof(Buttons)}. Read them as {nameof(InputFrame)}s.");
+            throw new InvalidOperationException(
+                $"These inputs are {Schema.Name}, and not {nameof(Buttons)}. Read them as {nameof(InputFrame)}s.");
         }
 
         return ButtonsOfFirstFour();
@@ -159,7 +167,8 @@ public readonly struct InputFrame : IEquatable<InputFrame>
     public bool Equals(InputFrame other)
     {
         var bytes = Bytes.TrimEnd((byte)0);
-        if (EmptySeats != other.EmptySeats || inline.Desk != other.inline.Desk || !bytes.SequenceEqual(other.Bytes.TrimEnd((byte)0)))
+        if (EmptySeats != other.EmptySeats || inline.Desk != other.inline.Desk
+            || !bytes.SequenceEqual(other.Bytes.TrimEnd((byte)0)))
         {
             return false;
         }
@@ -185,7 +194,8 @@ public readonly struct InputFrame : IEquatable<InputFrame>
     public override string ToString()
     {
         var frame = this;
-        var seats = Enumerable.Range(0, SeatCount).Select(seat => frame.IsTaken(seat) ? Convert.ToHexStringLower(frame.BytesOf(seat)) : "empty");
+        var seats = Enumerable.Range(0, SeatCount)
+            .Select(seat => frame.IsTaken(seat) ? Convert.ToHexStringLower(frame.BytesOf(seat)) : "empty");
         return string.Join('|', seats);
     }
 
@@ -205,7 +215,8 @@ public readonly struct InputFrame : IEquatable<InputFrame>
             return inline;
         }
 
-        return new(schema.ButtonsOf(this, 0), schema.ButtonsOf(this, 1), schema.ButtonsOf(this, 2), schema.ButtonsOf(this, 3))
+        return new(
+            schema.ButtonsOf(this, 0), schema.ButtonsOf(this, 1), schema.ButtonsOf(this, 2), schema.ButtonsOf(this, 3))
         {
             Desk = inline.Desk,
         };
@@ -238,11 +249,13 @@ public readonly struct InputFrame : IEquatable<InputFrame>
         return Over(target, Converted(target, SeatCount));
     }
 
-    private static void RequireSeat(int seat) => ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)seat, (uint)MaxPlayers, nameof(seat));
+    private static void RequireSeat(int seat) =>
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)seat, (uint)MaxPlayers, nameof(seat));
 
     private InputFrame Over(Inputs buttons) => new(buttons) { EmptySeats = EmptySeats, Joins = Joins };
 
-    private InputFrame Over(InputSchema target, byte[] bytes) => new(target, bytes, inline.Desk) { EmptySeats = EmptySeats, Joins = Joins };
+    private InputFrame Over(InputSchema target, byte[] bytes) =>
+        new(target, bytes, inline.Desk) { EmptySeats = EmptySeats, Joins = Joins };
 
     private byte[] Converted(InputSchema target, int seats)
     {

@@ -51,7 +51,9 @@ public sealed class InputSampler
         ticksSinceSample = 0;
     }
 
-    /// <summary>The input of the next tick: the samples since the last one merged, or a prediction if there were none.</summary>
+    /// <summary>
+    /// The input of the next tick: the samples since the last one merged, or a prediction if there were none.
+    /// </summary>
     public InputFrame Next() => NextInPlace().CopyAs(schema);
 
     /// <summary>Forgets the presses that no tick has seen, as when a menu has had them.</summary>

@@ -4,7 +4,9 @@ using Reprise.Core.Upgrades;
 
 namespace Reprise.Core.Input;
 
-/// <summary>The fields of one player's input, by which logs, files, packets, input text and the monkey carry it.</summary>
+/// <summary>
+/// The fields of one player's input, by which logs, files, packets, input text and the monkey carry it.
+/// </summary>
 public sealed class InputSchema
 {
     /// <summary>The most bytes that an input struct may take.</summary>
@@ -57,7 +59,9 @@ public sealed class InputSchema
         MaxPlayers = InputFrame.MaxPlayers;
     }
 
-    /// <summary>The schema of a game that declares no input of its own: <see cref="Core.Buttons"/>, for four players.</summary>
+    /// <summary>
+    /// The schema of a game that declares no input of its own: <see cref="Core.Buttons"/>, for four players.
+    /// </summary>
     public static InputSchema Default { get; } = new(Schema.Of<Buttons>(), nameof(Buttons), Inputs.MaxPlayers);
 
     /// <summary>The length of one player's input, in bytes.</summary>
@@ -83,7 +87,9 @@ public sealed class InputSchema
     internal int? KeyboardOffset { get; }
 
     /// <summary>The schema of an input struct.</summary>
-    /// <exception cref="NotSupportedException">It is too large, or has a float or a reference. The message names the field.</exception>
+    /// <exception cref="NotSupportedException">
+    /// It is too large, or has a float or a reference. The message names the field.
+    /// </exception>
     public static InputSchema Of<TInput>()
         where TInput : struct => Cache<TInput>.Schema ??= Describe<TInput>();
 
@@ -107,7 +113,9 @@ public sealed class InputSchema
         }
     }
 
-    /// <summary>Puts a seat's input in this schema's one canonical form: no stray padding, and no impossible value.</summary>
+    /// <summary>
+    /// Puts a seat's input in this schema's one canonical form: no stray padding, and no impossible value.
+    /// </summary>
     /// <exception cref="ArgumentException">The frame holds inputs of another type.</exception>
     internal void Read(in InputFrame frame, int seat, Span<byte> input)
     {
@@ -192,7 +200,8 @@ public sealed class InputSchema
 
         if (schema.Size > MaxSize)
         {
-            throw new NotSupportedException($"{name} can't be an input: it takes {schema.Size} bytes, and the limit is {MaxSize}.");
+            throw new NotSupportedException(
+                $"{name} can't be an input: it takes {schema.Size} bytes, and the limit is {MaxSize}.");
         }
 
         return new(schema, name, InputFrame.MaxPlayers);

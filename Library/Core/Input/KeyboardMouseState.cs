@@ -1,6 +1,8 @@
 namespace Reprise.Core.Input;
 
-/// <summary>The keyboard and mouse during one tick. The default has no key down and the pointer off the screen.</summary>
+/// <summary>
+/// The keyboard and mouse during one tick. The default has no key down and the pointer off the screen.
+/// </summary>
 public readonly record struct KeyboardMouseState
 {
     /// <inheritdoc cref="Desk.Pointer"/>

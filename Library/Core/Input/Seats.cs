@@ -13,18 +13,22 @@ public sealed class Seats
     /// <summary>The most that a player's start data may take, in UTF-8.</summary>
     public const int MaxStartDataBytes = 256;
 
+    private const int MaxLetters = InputFrame.MaxPlayers * MaxStartDataBytes;
+
     private readonly Cell<Occupancy> occupancy;
 
     internal Seats(FlatState state)
     {
         occupancy = state.Add(new Cell<Occupancy>("Clock.Seats") { IsBookkeeping = true });
-        Letters = state.Add(new StateList<Letter>("Clock.StartData", InputFrame.MaxPlayers * MaxStartDataBytes) { IsBookkeeping = true });
+        Letters = state.Add(new StateList<Letter>("Clock.StartData", MaxLetters) { IsBookkeeping = true });
     }
 
     /// <summary>How many seats are taken.</summary>
     public int Count => int.PopCount(occupancy.Value.Taken);
 
-    /// <summary>The start data of every seat. Story rollback leaves it alone, since a player brings it only once.</summary>
+    /// <summary>
+    /// The start data of every seat. Story rollback leaves it alone, since a player brings it only once.
+    /// </summary>
     internal StateList<Letter> Letters { get; }
 
     /// <summary>Whether a seat has a player during this tick. Seats count from 0.</summary>
@@ -36,7 +40,9 @@ public sealed class Seats
     /// <summary>Whether a seat had a player during the tick before, and has none now.</summary>
     public bool HasLeft(int seat) => !IsTaken(seat) && Has(occupancy.Value.TakenBefore, seat);
 
-    /// <summary>What a seat's player brought, such as a name or a loadout, or else nothing. It may be any text at all.</summary>
+    /// <summary>
+    /// What a seat's player brought, such as a name or a loadout, or else nothing. It may be any text at all.
+    /// </summary>
     public string StartData(int seat)
     {
         var text = new StringBuilder();
@@ -58,7 +64,8 @@ public sealed class Seats
         var bytes = Encoding.UTF8.GetBytes(text);
         if (bytes.Length > MaxStartDataBytes)
         {
-            throw new InputException($"A player's start data takes {bytes.Length} bytes, and the limit is {MaxStartDataBytes}.");
+            throw new InputException(
+                $"A player's start data takes {bytes.Length} bytes, and the limit is {MaxStartDataBytes}.");
         }
 
         return Encoding.UTF8.GetString(bytes);

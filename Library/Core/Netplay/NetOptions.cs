@@ -32,7 +32,10 @@ public sealed record NetOptions
     /// <summary>How many play on this machine, each in a seat of their own. The default is 1.</summary>
     public int LocalPlayers { get; init; } = 1;
 
-    /// <summary>What each local player brings, such as a name or a loadout, for a game that has <see cref="Seats"/>. The default is nothing.</summary>
+    /// <summary>
+    /// What each local player brings, such as a name or a loadout, for a game that has <see cref="Seats"/>. The default
+    /// is nothing.
+    /// </summary>
     public IReadOnlyList<string> StartData { get; init; } = [];
 
     /// <summary>The frames between a press and its effect. The default, null, follows the ping.</summary>
@@ -68,7 +71,10 @@ public sealed record NetOptions
     /// <summary>For a host: how many may watch. The default is 32.</summary>
     public int MaxSpectators { get; init; } = 32;
 
-    /// <summary>For a player who rejoins: the seat to take if it is free, with any other local players after it. Seats count from 0, which is the host's.</summary>
+    /// <summary>
+    /// For a player who rejoins: the seat to take if it is free, with any other local players after it. Seats count
+    /// from 0, which is the host's.
+    /// </summary>
     public int? Seat { get; init; }
 
     /// <summary>How long a peer may be silent before it is dropped. A peer that is connecting gets twice that. The default is 5 s.</summary>

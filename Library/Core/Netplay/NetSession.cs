@@ -38,13 +38,21 @@ public sealed class NetSession : IDisposable
     /// <summary>How it ended, from <see cref="NetPhase.Closing"/> on. A desync that is found while closing replaces it.</summary>
     public NetEnding? Ending => peer.Ending;
 
-    /// <summary>The first local player's seat, counting from 0. It is null for a spectator, and before the host has answered.</summary>
+    /// <summary>
+    /// The first local player's seat, counting from 0. It is null for a spectator, and before the host has answered.
+    /// </summary>
     public int? Seat => peer.OwnSeats.First;
 
-    /// <summary>The seat of each local player, lowest first. A spectator has none, nor has a guest before the host has answered.</summary>
-    public IReadOnlyList<int> LocalSeats => [.. Enumerable.Range(0, InputFrame.MaxPlayers).Where(peer.OwnSeats.Contains)];
+    /// <summary>
+    /// The seat of each local player, lowest first. A spectator has none, nor has a guest before the host has answered.
+    /// </summary>
+    public IReadOnlyList<int> LocalSeats =>
+        [.. Enumerable.Range(0, InputFrame.MaxPlayers).Where(peer.OwnSeats.Contains)];
 
-    /// <summary>How far the clock is from the latest tick to the next, from 0 to 1. Draw that far from the previous frame to the current.</summary>
+    /// <summary>
+    /// How far the clock is from the latest tick to the next, from 0 to 1. Draw that far from the previous frame to the
+    /// current.
+    /// </summary>
     public double TickFraction => peer.TickFraction;
 
     /// <summary>The first frame that this machine's inputs drive, once the host has set it.</summary>
@@ -89,7 +97,9 @@ public sealed class NetSession : IDisposable
     /// <summary>The cues that the latest update confirmed: the same on every peer, once each and in order. Use them for what can't be undone.</summary>
     public ReadOnlySpan<CueEvent> ConfirmedCues => CollectionsMarshal.AsSpan(peer.Outputs.ConfirmedCues);
 
-    /// <summary>Hosts a game from its first seats. It has as many seats as players, and an empty seat presses nothing.</summary>
+    /// <summary>
+    /// Hosts a game from its first seats. It has as many seats as players, and an empty seat presses nothing.
+    /// </summary>
     /// <param name="simulation">A game that was started or loaded.</param>
     /// <param name="transport">Where guests arrive. The session disposes it.</param>
     /// <param name="options">How to play.</param>
@@ -112,7 +122,9 @@ public sealed class NetSession : IDisposable
     /// <param name="buttons">What this player holds. A press that falls between two ticks is kept for the next.</param>
     public void Update(TimeSpan now, Buttons buttons = Buttons.None) => Update(now, (InputFrame)buttons);
 
-    /// <summary>Updates with a game's own inputs. Samples that fall between two ticks are merged as the game says.</summary>
+    /// <summary>
+    /// Updates with a game's own inputs. Samples that fall between two ticks are merged as the game says.
+    /// </summary>
     /// <param name="now">A clock that never goes back.</param>
     /// <param name="localInputs">What each local player holds now.</param>
     /// <exception cref="ArgumentException">The inputs are of another type than the game's.</exception>
@@ -129,9 +141,13 @@ public sealed class NetSession : IDisposable
         Update(now, new InputFrame(InputSchema.Of<TInput>(), sample));
     }
 
-    /// <summary>Updates with the inputs of any game. Samples that fall between two ticks are merged as the game says.</summary>
+    /// <summary>
+    /// Updates with the inputs of any game. Samples that fall between two ticks are merged as the game says.
+    /// </summary>
     /// <param name="now">A clock that never goes back.</param>
-    /// <param name="localInputs">What each local player holds now. Its first seat is the first local player, wherever they sit.</param>
+    /// <param name="localInputs">
+    /// What each local player holds now. Its first seat is the first local player, wherever they sit.
+    /// </param>
     /// <exception cref="ArgumentException">The inputs are of another type than the game's.</exception>
     public void Update(TimeSpan now, InputFrame localInputs)
     {
@@ -153,9 +169,13 @@ public sealed class NetSession : IDisposable
         UpdateScripted(now, readButtonScript);
     }
 
-    /// <summary>Updates with any game's inputs from a script or a bot. Each lands on its exact frame, whatever the input delay.</summary>
+    /// <summary>
+    /// Updates with any game's inputs from a script or a bot. Each lands on its exact frame, whatever the input delay.
+    /// </summary>
     /// <param name="now">A clock that never goes back.</param>
-    /// <param name="localInputsAt">Gives what the local players hold at a frame. It is asked once for each, in order.</param>
+    /// <param name="localInputsAt">
+    /// Gives what the local players hold at a frame. It is asked once for each, in order.
+    /// </param>
     public void UpdateScripted(TimeSpan now, Func<int, InputFrame> localInputsAt)
     {
         peer.Update(now, localInputsAt);
@@ -176,8 +196,12 @@ public sealed class NetSession : IDisposable
     public Buttons ButtonsAt(int seat, int frame) =>
         peer.Match is { } match && (uint)seat < match.Queues.Length ? match.ButtonsAt(seat, frame) : Buttons.None;
 
-    /// <summary>Puts a second instance of the game at the frame before the current one, for drawing between the two.</summary>
-    /// <param name="copy">A game of the same type and content. It needn't be started, and is left alone until a guest has the game.</param>
+    /// <summary>
+    /// Puts a second instance of the game at the frame before the current one, for drawing between the two.
+    /// </summary>
+    /// <param name="copy">
+    /// A game of the same type and content. It needn't be started, and is left alone until a guest has the game.
+    /// </param>
     public void CopyPreviousFrameTo(Simulation copy) => peer.Match?.Timeline.CopyPreviousFrameTo(copy);
 
     /// <summary>Whether a seat has a player, in the lobby or at the confirmed frame.</summary>

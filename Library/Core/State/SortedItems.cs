@@ -90,15 +90,21 @@ internal sealed class SortedItems<TItem>(Field[] keyFields)
         return true;
     }
 
-    /// <summary>The count, and then what a function makes of each item and its path, such as <c>Scores[7]</c>.</summary>
-    public IEnumerable<FieldValue> Describe(string name, ReadOnlyMemory<byte> bytes, Func<string, ReadOnlyMemory<byte>, IEnumerable<FieldValue>> describe)
+    /// <summary>
+    /// The count, and then what a function makes of each item and its path, such as <c>Scores[7]</c>.
+    /// </summary>
+    public IEnumerable<FieldValue> Describe(
+        string name, ReadOnlyMemory<byte> bytes, Func<string, ReadOnlyMemory<byte>, IEnumerable<FieldValue>> describe)
     {
         var count = bytes.Length / schema.Size;
         return Enumerable.Range(0, count)
             .Select(index => bytes.Slice(index * schema.Size, schema.Size))
-            .SelectMany(item => describe($"{name}[{string.Join(',', keyFields.Select(field => field.Format(item.Span)))}]", item))
+            .SelectMany(item => describe($"{name}[{KeyOf(item)}]", item))
             .Prepend(new($"{name}.Count", count.ToString(CultureInfo.InvariantCulture)));
     }
+
+    private string KeyOf(ReadOnlyMemory<byte> item) =>
+        string.Join(',', keyFields.Select(field => field.Format(item.Span)));
 
     private int Compare(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second)
     {
@@ -108,7 +114,9 @@ internal sealed class SortedItems<TItem>(Field[] keyFields)
             var b = field.Read(second);
             if (a != b)
             {
-                return Type.GetTypeCode(field.Type) == TypeCode.UInt64 ? ((ulong)a).CompareTo((ulong)b) : a.CompareTo(b);
+                return Type.GetTypeCode(field.Type) == TypeCode.UInt64
+                    ? ((ulong)a).CompareTo((ulong)b)
+                    : a.CompareTo(b);
             }
         }
 

@@ -87,10 +87,8 @@ public sealed class StateMap<TKey, TValue> : StructRegion
     }
 
     /// <inheritdoc/>
-    protected internal override IEnumerable<FieldValue> Describe(ReadOnlyMemory<byte> bytes) => entries.Describe(
-        Name,
-        bytes,
-        (path, entry) => FieldsOf(ValuePath).Select(field => new FieldValue(path + field.Path[ValuePath.Length..], field.Format(entry.Span))));
+    protected internal override IEnumerable<FieldValue> Describe(ReadOnlyMemory<byte> bytes) =>
+        entries.Describe(Name, bytes, DescribeValue);
 
     /// <inheritdoc/>
     protected internal override void AddTo(ref Digest digest, bool markedOnly)
@@ -98,12 +96,18 @@ public sealed class StateMap<TKey, TValue> : StructRegion
         foreach (ref var entry in Schema.Digests(markedOnly) ? entries.Items : [])
         {
             var item = Schema.DigestOf(MemoryMarshal.AsBytes(new Span<Entry>(ref entry)), markedOnly);
-            item.Add(Symbol.Of("key"), Schema.Of<TKey>().DigestOf(MemoryMarshal.AsBytes(new Span<TKey>(ref entry.Key)), markedOnly: false));
+            item.Add(
+                Symbol.Of("key"),
+                Schema.Of<TKey>().DigestOf(MemoryMarshal.AsBytes(new Span<TKey>(ref entry.Key)), markedOnly: false));
             digest.Add(Symbol.Of(Name), item);
         }
     }
 
-    private IEnumerable<Field> FieldsOf(string path) => Schema.Fields.Where(field => field.Path.StartsWith(path, StringComparison.Ordinal));
+    private IEnumerable<FieldValue> DescribeValue(string path, ReadOnlyMemory<byte> entry) => FieldsOf(ValuePath)
+        .Select(field => new FieldValue(path + field.Path[ValuePath.Length..], field.Format(entry.Span)));
+
+    private IEnumerable<Field> FieldsOf(string path) =>
+        Schema.Fields.Where(field => field.Path.StartsWith(path, StringComparison.Ordinal));
 
     /// <summary>Visits a map's entries without allocating.</summary>
     public struct Enumerator(StateMap<TKey, TValue> map)

@@ -6,9 +6,12 @@ using Reprise.Core.State;
 namespace Reprise.Core.Story;
 
 /// <summary>
-/// Structs by their hashes. A long game adds very many and looks at few again, so all but the latest are packed in pages.
+/// Structs by their hashes. A long game adds very many and looks at few again, so all but the latest are packed in
+/// pages.
 /// </summary>
-/// <typeparam name="T">A struct that starts with the id of another, which is most often the one that was added before it.</typeparam>
+/// <typeparam name="T">
+/// A struct that starts with the id of another, which is most often the one that was added before it.
+/// </typeparam>
 /// <param name="pageLength">How many go in a page.</param>
 internal sealed class HashStore<T>(int pageLength = 4096)
     where T : struct
@@ -66,7 +69,8 @@ internal sealed class HashStore<T>(int pageLength = 4096)
         return false;
     }
 
-    // A link to the item before becomes zero, and ids are worked out again, which leaves little but the changes of input.
+    // A link to the item before becomes zero, and ids are worked out again, which leaves little but the changes of
+    // input.
     private void PackLatest()
     {
         var rows = new byte[latestIds.Count * schema.Size];

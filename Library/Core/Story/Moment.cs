@@ -20,7 +20,10 @@ internal struct Moment
 {
     public ulong Parent;
 
-    /// <summary>The bytes that list the exempt values, for a moment that has no ticks. For any other, its <see cref="MomentInputs"/>.</summary>
+    /// <summary>
+    /// The bytes that list the exempt values, for a moment that has no ticks. For any other, its
+    /// <see cref="MomentInputs"/>.
+    /// </summary>
     public ulong Carried;
 
     /// <summary>The question of the stop that it ends in, if any.</summary>

@@ -39,7 +39,9 @@ internal sealed class MomentInputs(Simulation game, Past past)
         return past.AddCopy(buffer.WrittenSpan);
     }
 
-    /// <exception cref="InvalidDataException">The moment is from a save, and its inputs are not this game's.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The moment is from a save, and its inputs are not this game's.
+    /// </exception>
     public InputFrame Of(in Moment moment)
     {
         if (game.HasPlainInputs)

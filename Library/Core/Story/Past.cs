@@ -56,5 +56,6 @@ internal sealed class Past
         }
     }
 
-    public static SimulationException Lost() => new("The story's past is missing: this state was restored into a game that neither played nor loaded it.");
+    public static SimulationException Lost() =>
+        new("The story's past is missing: this state was restored into a game that neither played nor loaded it.");
 }

@@ -13,8 +13,13 @@ public partial class Rollback
     /// <summary>This may change the state, which the caller restores.</summary>
     internal byte[] Export()
     {
-        var (moments, snapshots, carried) = (new List<Moment>(), new List<ulong>(), new List<ulong>());
-        var (head, latest, first, future) = (Now.Head, Now.Stop, Now.First, Redo.Legs);
+        var moments = new List<Moment>();
+        var snapshots = new List<ulong>();
+        var carried = new List<ulong>();
+        var head = Now.Head;
+        var latest = Now.Stop;
+        var first = Now.First;
+        var future = Redo.Legs;
         var pending = Now.Pending;
         foreach (var (stop, ofStep) in past.StepsFrom(future).Select(each => past.MomentsTo(each.Step.End)))
         {
@@ -26,7 +31,8 @@ public partial class Rollback
             Rebuild(first);
         }
 
-        var (ticks, next) = (0L, 0L);
+        var ticks = 0L;
+        var next = 0L;
         for (var id = head; first != 0 && snapshots.LastOrDefault() != first; id = moments[^1].Parent)
         {
             moments.Add(past.Moments[id]);
@@ -41,16 +47,21 @@ public partial class Rollback
         }
 
         // Resimulated ticks look at the futures that they had then. The redo state is the first exempt value.
-        var (region, seen) = (game.State.Regions.ToList().IndexOf(redo), new HashSet<ulong>());
+        var region = game.State.Regions.ToList().IndexOf(redo);
+        var seen = new HashSet<ulong>();
         var steps = carried.Select(values => MemoryMarshal.Read<RedoState>(past.Bytes(IdsIn(values)[1])).Legs)
-            .Concat(snapshots.Select(id => MemoryMarshal.Read<RedoState>(stops.Find(id)!.Region(region).Span).Legs)).Append(future)
-            .SelectMany(start => past.StepsFrom(start).TakeWhile(each => seen.Add(each.Id)), (_, each) => each.Step).ToList();
+            .Concat(snapshots.Select(id => MemoryMarshal.Read<RedoState>(stops.Find(id)!.Region(region).Span).Legs))
+                .Append(future)
+            .SelectMany(start => past.StepsFrom(start).TakeWhile(each => seen.Add(each.Id)), (_, each) => each.Step)
+                .ToList();
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         WriteStructs(writer, moments);
         WriteStructs(writer, steps);
         var exemptIds = carried.SelectMany(values => IdsIn(values).Skip(1).Append(past.Converted.GetValueOrDefault(values, values)));
-        var inputIds = moments.Append(pending).Where(moment => moment is { Ticks: > 0, Carried: not 0 }).Select(moment => moment.Carried);
+        var inputIds = moments.Append(pending)
+            .Where(moment => moment is { Ticks: > 0, Carried: not 0 })
+            .Select(moment => moment.Carried);
         Write(writer, [.. exemptIds.Concat(inputIds).Distinct()], id => WriteBytes(writer, past.Bytes(id)));
         Write(writer, snapshots, id => Write(writer, [.. Enumerable.Range(0, game.State.Regions.Count)], index => WriteBytes(writer, stops.Find(id)!.Region(index).Span)));
         WriteStructs(writer, [.. carried.Distinct().Where(past.Converted.ContainsKey).Select(id => new Conversion(id, past.Converted[id]))]);

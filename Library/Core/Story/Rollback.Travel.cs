@@ -12,9 +12,12 @@ public partial class Rollback
     internal void Begin()
     {
         // A line that is open becomes the first stop.
-        var (isOpen, wantsStop) = (Now.IsOpen, Now.IsOpen || Now.WantsStop);
+        var isOpen = Now.IsOpen;
+        var wantsStop = Now.IsOpen || Now.WantsStop;
         Forget();
-        (Now.Pending, Now.IsOpen, Now.WantsStop) = (default, isOpen, false);
+        Now.Pending = default;
+        Now.IsOpen = isOpen;
+        Now.WantsStop = false;
         Now.Head = game.State.Hash();
         if (wantsStop)
         {
@@ -68,7 +71,9 @@ public partial class Rollback
         // A button that was down before the landing is no new wish.
         for (var player = 0; Redo.Streak != 0 && player < game.Players; player++)
         {
-            Redo.Streak = pace != Pace.Live || (!Redo.HasArrived && (game.Pressed(player) & Onward) != 0) ? 0 : Redo.Streak;
+            Redo.Streak = pace != Pace.Live || (!Redo.HasArrived && (game.Pressed(player) & Onward) != 0)
+                ? 0
+                : Redo.Streak;
         }
     }
 
@@ -79,9 +84,13 @@ public partial class Rollback
         now.Pace = Pace.Live;
         if (now.WantsStop)
         {
-            (now.WantsStop, now.Pending.IsStop, now.Pending.Question) = (false, true, now.Question);
+            now.WantsStop = false;
+            now.Pending.IsStop = true;
+            now.Pending.Question = now.Question;
             Seal();
-            (now.Earlier, now.Stop, now.First) = (now.Stop, now.Head, now.First == 0 ? now.Head : now.First);
+            now.Earlier = now.Stop;
+            now.Stop = now.Head;
+            now.First = now.First == 0 ? now.Head : now.First;
             stops.Keep(now.Stop, now.Depth, isRoot: now.First == now.Stop && !IsRooted(past.Moments[now.Stop].Parent), now.First);
         }
         else if (now.Pending.HasAnswer)
@@ -102,7 +111,10 @@ public partial class Rollback
 
     private void GoBack()
     {
-        var (target, first, stop, depth) = (Target, Now.First, Now.Stop, Now.Depth);
+        var target = Target;
+        var first = Now.First;
+        var stop = Now.Stop;
+        var depth = Now.Depth;
         Seal();
         if (!Redo.IsOnTrack && !Now.IsOpen && Now.Head != stop)
         {
@@ -115,12 +127,16 @@ public partial class Rollback
         }
 
         Redo.IsOnTrack = Redo.Legs != 0 && (target != Now.Stop || Redo.IsOnTrack || Now.Head != stop);
-        (Redo.Streak, Redo.StreakTicks, Redo.HasArrived) = (target == first ? 0 : past.MomentsTo(target).Stop, 0, true);
+        Redo.Streak = target == first ? 0 : past.MomentsTo(target).Stop;
+        Redo.StreakTicks = 0;
+        Redo.HasArrived = true;
         Redo.Count++;
         Land(target);
     }
 
-    /// <summary>Puts the step that ends in a moment at the front of the future, and gives the stop that it began at.</summary>
+    /// <summary>
+    /// Puts the step that ends in a moment at the front of the future, and gives the stop that it began at.
+    /// </summary>
     private ulong Push(ulong end, int depth)
     {
         var (stop, moments) = past.MomentsTo(end);
@@ -139,7 +155,8 @@ public partial class Rollback
 
     private void GoForward()
     {
-        var (moments, depth) = (past.MomentsTo(Next.End).Moments, Now.Depth);
+        var moments = past.MomentsTo(Next.End).Moments;
+        var depth = Now.Depth;
         if (Now.IsOpen || !Next.HasAnswer)
         {
             // From the stop itself, the same inputs meet the same world, however long the player has been looking at it.
@@ -154,7 +171,8 @@ public partial class Rollback
         {
             for (var left = moment.Ticks; left > 0 && Now.Depth == depth && Now.Stop != 0 && !game.IsOver; left--)
             {
-                game.Step(momentInputs.Of(moment), left == 1 && moment.HasAnswer ? Pace.Due : Pace.CatchUp, present: false);
+                game.Step(
+                    momentInputs.Of(moment), left == 1 && moment.HasAnswer ? Pace.Due : Pace.CatchUp, present: false);
             }
         }
 
@@ -163,7 +181,8 @@ public partial class Rollback
 
     private bool Land(ulong stop)
     {
-        var (values, present) = (TakeExempt(), stops.Find(stop) is null ? game.State.Save() : null);
+        var values = TakeExempt();
+        var present = stops.Find(stop) is null ? game.State.Save() : null;
         try
         {
             Rebuild(stop);
@@ -184,7 +203,8 @@ public partial class Rollback
 
     private void Rebuild(ulong stop)
     {
-        var (route, from) = (new List<Moment>(), stop);
+        var route = new List<Moment>();
+        var from = stop;
         for (; stops.Find(from) is null; from = route[^1].Parent)
         {
             route.Add(past.Moments[from]);

@@ -86,7 +86,20 @@ public partial class Rollback
 
     private RedoStep Next => past.RedoSteps[Redo.Legs];
 
-    private ulong Target => Redo.Streak != 0 && (Redo.Streak == Now.Earlier || Redo.StreakTicks < StreakPatience) ? Redo.Streak : Now.IsOpen ? Now.Earlier : Now.Stop;
+    /// <summary>The stop that Back would go to, or 0.</summary>
+    private ulong Target
+    {
+        get
+        {
+            var isStreak = Redo.Streak != 0 && (Redo.Streak == Now.Earlier || Redo.StreakTicks < StreakPatience);
+            if (isStreak)
+            {
+                return Redo.Streak;
+            }
+
+            return Now.IsOpen ? Now.Earlier : Now.Stop;
+        }
+    }
 
     /// <summary>Has story rollback leave a region alone. Seeking and netplay still restore it. It must hold no handle into another region.</summary>
     public TRegion Exempt<TRegion>(TRegion region)
@@ -132,7 +145,8 @@ public partial class Rollback
         Now.IsOpen = false;
         if (!Now.WantsStop)
         {
-            (Now.Pending.HasAnswer, Now.Pending.Answer) = (true, answer);
+            Now.Pending.HasAnswer = true;
+            Now.Pending.Answer = answer;
         }
 
         if (isNew)
@@ -149,7 +163,8 @@ public partial class Rollback
         // What was never seen is no stop.
         if (Now.IsOpen && Now.WantsStop)
         {
-            (Now.WantsStop, Redo.IsOnTrack) = (false, false);
+            Now.WantsStop = false;
+            Redo.IsOnTrack = false;
             Now.Depth--;
         }
 
@@ -159,7 +174,10 @@ public partial class Rollback
     /// <summary>Puts everything so far out of the reach of Back.</summary>
     public void Block()
     {
-        (Now.Stop, Now.Earlier, Now.First, Redo.Streak) = (0, 0, 0, 0);
+        Now.Stop = 0;
+        Now.Earlier = 0;
+        Now.First = 0;
+        Redo.Streak = 0;
         Now.WantsStop &= Now.IsOpen;
         Diverge();
     }
@@ -185,7 +203,9 @@ public partial class Rollback
     /// <summary>Drops the past and the future, locks included, as a new game does.</summary>
     public void Forget()
     {
-        (Now.IsOpen, Redo.Legs, Redo.IsOnTrack) = (false, 0, false);
+        Now.IsOpen = false;
+        Redo.Legs = 0;
+        Redo.IsOnTrack = false;
         Block();
     }
 
@@ -197,7 +217,9 @@ public partial class Rollback
             Now.Depth++;
         }
 
-        (Now.WantsStop, Now.Question, Now.IsSpent) = (true, question, false);
+        Now.WantsStop = true;
+        Now.Question = question;
+        Now.IsSpent = false;
         if (Redo.Legs == 0 || question.IsNone)
         {
             // Lines are matched by their order alone, since an exempt value may have changed their words.
@@ -205,7 +227,8 @@ public partial class Rollback
         }
         else if (FirstQuestion() is var (id, step) && step.Question == question)
         {
-            (Redo.Legs, Redo.IsOnTrack) = (id, true);
+            Redo.Legs = id;
+            Redo.IsOnTrack = true;
         }
         else
         {
@@ -213,14 +236,16 @@ public partial class Rollback
         }
     }
 
-    private (ulong Id, RedoStep Step) FirstQuestion() => past.StepsFrom(Redo.Legs).FirstOrDefault(each => !each.Step.Question.IsNone);
+    private (ulong Id, RedoStep Step) FirstQuestion() =>
+        past.StepsFrom(Redo.Legs).FirstOrDefault(each => !each.Step.Question.IsNone);
 
     private void Pass()
     {
         if (Redo.IsOnTrack)
         {
             Now.FixedDepth = Next.IsFixed ? Now.Depth : Now.FixedDepth;
-            (Redo.Legs, Redo.IsOnTrack) = (Next.Rest, false);
+            Redo.Legs = Next.Rest;
+            Redo.IsOnTrack = false;
         }
     }
 
@@ -228,7 +253,8 @@ public partial class Rollback
     {
         var locked = past.StepsFrom(Redo.Legs).Select(each => each.Step).Where(step => step.IsLockedChoice).ToList();
         var match = locked.FindIndex(step => step.Question == open);
-        (Redo.Legs, Redo.IsOnTrack) = (0, match >= 0);
+        Redo.Legs = 0;
+        Redo.IsOnTrack = match >= 0;
         foreach (var (_, step) in locked.Index().OrderBy(each => each.Index != match).Reverse())
         {
             Redo.Legs = past.RedoSteps.Add(step with { Rest = Redo.Legs });

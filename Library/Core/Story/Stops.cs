@@ -33,7 +33,10 @@ internal sealed class Stops(FlatState state)
             entries.Add(byId[id] = entry);
         }
 
-        (entry.Id, entry.Weight, entry.Used, entry.IsRoot) = (id, depth & -depth, ++clock, entry.IsRoot || isRoot);
+        entry.Id = id;
+        entry.Weight = depth & -depth;
+        entry.Used = ++clock;
+        entry.IsRoot = entry.IsRoot || isRoot;
         state.Save(entry.Snapshot);
         Count(entry, entry.Snapshot.Capacity);
         while (Bytes > Budget && Drop(first) is not null)

@@ -49,7 +49,9 @@ internal sealed class Checkpoints
     /// <param name="frame">The frame that the state is at.</param>
     /// <param name="target">The frame that it is going to.</param>
     /// <param name="neededFrom">The earliest frame that a correction can reach, if that is known.</param>
-    /// <param name="skipsRecent">Whether the frame is about to be corrected again, and so needs no recent checkpoint.</param>
+    /// <param name="skipsRecent">
+    /// Whether the frame is about to be corrected again, and so needs no recent checkpoint.
+    /// </param>
     public void Offer(int frame, int target, int? neededFrom, bool skipsRecent)
     {
         var grew = false;
@@ -58,7 +60,8 @@ internal sealed class Checkpoints
             grew = Recent.Save(frame, neededFrom ?? target - depth);
         }
 
-        if (options.MemoryBudget > 0 && frame % Interval == 0 && IndexAtOrBefore(frame) is var before && older[before].Frame != frame)
+        if (options.MemoryBudget > 0 && frame % Interval == 0 && IndexAtOrBefore(frame) is var before
+            && older[before].Frame != frame)
         {
             var snapshot = spare ?? Snapshot.WithCapacity(roomy);
             spare = null;

@@ -110,7 +110,8 @@ internal sealed class CueLedger(int tickRate)
             for (var j = 0; now.Id == Unpaired && j < doubted.Count; j++)
             {
                 var then = doubted[j];
-                var isNear = Math.Abs(then.Frame - now.Frame) <= maxFrames && (!inSamePlace || then.Cue.Position == now.Cue.Position);
+                var isNear = Math.Abs(then.Frame - now.Frame) <= maxFrames
+                    && (!inSamePlace || then.Cue.Position == now.Cue.Position);
                 if (isNear && then.Cue.IsLike(now.Cue))
                 {
                     redone[i] = now with { Id = then.Id };

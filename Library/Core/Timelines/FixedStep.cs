@@ -1,6 +1,8 @@
 namespace Reprise.Core.Timelines;
 
-/// <summary>Turns the time between drawn frames into ticks, and says how far the display is between two of them.</summary>
+/// <summary>
+/// Turns the time between drawn frames into ticks, and says how far the display is between two of them.
+/// </summary>
 public sealed class FixedStep
 {
     // After a hitch the game slows down, rather than running ever more ticks to catch up.
@@ -19,10 +21,14 @@ public sealed class FixedStep
         this.tickRate = tickRate;
     }
 
-    /// <summary>How much of a tick has passed since the last, from 0 to 1. Draw that far from the previous frame to the current.</summary>
+    /// <summary>
+    /// How much of a tick has passed since the last, from 0 to 1. Draw that far from the previous frame to the current.
+    /// </summary>
     public double Fraction => (double)owed / TimeSpan.TicksPerSecond;
 
-    /// <summary>Lets time pass, and gives the number of ticks that are now due. At most a quarter of a second counts.</summary>
+    /// <summary>
+    /// Lets time pass, and gives the number of ticks that are now due. At most a quarter of a second counts.
+    /// </summary>
     public int Advance(TimeSpan elapsed)
     {
         owed += Math.Clamp(elapsed.Ticks, 0, MaxElapsed.Ticks) * tickRate;

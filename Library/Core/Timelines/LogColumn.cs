@@ -2,7 +2,9 @@ using Reprise.Core.Files;
 
 namespace Reprise.Core.Timelines;
 
-/// <summary>One value of fixed width for each frame, in pages. Old pages are packed, and one of zeros takes no memory.</summary>
+/// <summary>
+/// One value of fixed width for each frame, in pages. Old pages are packed, and one of zeros takes no memory.
+/// </summary>
 internal sealed class LogColumn(int width)
 {
     private const int PageFrames = 1024;

@@ -127,11 +127,14 @@ public sealed class Timeline
         Correct(frame, Log.Peek(frame).With(player, buttons));
     }
 
-    /// <summary>Replaces the inputs at a frame. The next tick, seek or <see cref="Resimulate"/> takes it into account.</summary>
+    /// <summary>
+    /// Replaces the inputs at a frame. The next tick, seek or <see cref="Resimulate"/> takes it into account.
+    /// </summary>
     public void Correct(int frame, InputFrame inputs) => TryCorrect(frame, inputs);
 
     /// <summary>
-    /// Puts a second instance of the game at the frame before this one, corrections included, for drawing between the two.
+    /// Puts a second instance of the game at the frame before this one, corrections included, for drawing between the
+    /// two.
     /// Just after the start, or with no <see cref="TimelineOptions.RecentFrames"/>, it gets this frame.
     /// </summary>
     /// <param name="copy">A game of the same type and content. It needn't be started.</param>
@@ -245,11 +248,15 @@ public sealed class Timeline
         var start = checkpoints.AtOrBefore(stale).Snapshot;
         rollbackStreak = Math.Abs(target - lastRollback) <= 2 ? rollbackStreak + 1 : 1;
         lastRollback = target;
-        var isSparse = rollbackStreak >= SparseFromStreak && start.Length >= SparseFromBytes && options.SyncTestDepth == 0;
+        var isSparse = rollbackStreak >= SparseFromStreak && start.Length >= SparseFromBytes
+            && options.SyncTestDepth == 0;
         Simulation.State.Restore(start);
         while (Frame < target)
         {
-            Tick(target, present && Frame == target - 1, skipsCheckpoint: isSparse && !IsWorthSaving(Frame + 1, stale, target));
+            Tick(
+                target,
+                present && Frame == target - 1,
+                skipsCheckpoint: isSparse && !IsWorthSaving(Frame + 1, stale, target));
             ledger.Redo(Frame, target, Frame > stale ? Simulation.Cues : []);
         }
 
@@ -282,7 +289,8 @@ public sealed class Timeline
             return;
         }
 
-        var (state, target) = (Simulation.State, Frame);
+        var state = Simulation.State;
+        var target = Frame;
         state.Restore(checkpoints.AtOrBefore(target - options.SyncTestDepth).Snapshot);
 
         // A peer or a loaded save works this out afresh, so the test does too.

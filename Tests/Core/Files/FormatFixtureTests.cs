@@ -1,4 +1,5 @@
 using Reprise.Core.Files;
+using Reprise.Tests.Core.Input;
 using Reprise.Tests.Support;
 
 namespace Reprise.Tests.Core.Files;
@@ -30,6 +31,36 @@ public class FormatFixtureTests
         timeline.Seek(400);
 
         Assert.That(replay.Inputs, Is.EqualTo(inputs));
+        Assert.That(timeline.Simulation.Digest(), Is.EqualTo(replay.Checks[^1].Digest));
+    }
+
+    [Test]
+    public void A_replay_of_a_game_s_own_inputs_plays_to_its_digest()
+    {
+        var inputs = Thumbs.Play(players: 5, frames: 300);
+        inputs[70] = inputs[70].With(4, default(Pad)).WithSeat(4, isTaken: false);
+        inputs[71] = inputs[71].WithSeat(4, isTaken: true, "Zoë");
+        byte[] Record()
+        {
+            var game = new Arena { Rate = 120 };
+            game.Start(new() { Players = 5 });
+            var bytes = new MemoryStream();
+            using var writer = new ReplayWriter(bytes, game);
+            foreach (var frame in inputs)
+            {
+                writer.Record(frame);
+                game.Advance(frame);
+            }
+
+            writer.Finish();
+            return bytes.ToArray();
+        }
+
+        var replay = Replay.Read(Fixture("v2.own-inputs.replay", Record));
+        var timeline = replay.Open(new Arena { Rate = 120 });
+        timeline.Seek(300);
+
+        Assert.That(replay.InputFrames, Is.EqualTo(inputs));
         Assert.That(timeline.Simulation.Digest(), Is.EqualTo(replay.Checks[^1].Digest));
     }
 

@@ -13,7 +13,8 @@ internal enum Weapon : byte
 }
 
 /// <summary>An input of sixteen bytes, with a field of each kind.</summary>
-internal record struct Pad(Stick Move, Stick Aim, ScreenPoint Pointer, Buttons Buttons, byte Trigger, bool Fire, Weapon Weapon, sbyte Wheel);
+internal record struct Pad(
+    Stick Move, Stick Aim, ScreenPoint Pointer, Buttons Buttons, byte Trigger, bool Fire, Weapon Weapon, sbyte Wheel);
 
 /// <summary>A game with an input of its own, whose state remembers every input, arrival and departure.</summary>
 internal class Arena : Simulation<Pad>

@@ -4,7 +4,9 @@ using Reprise.Core.Numerics;
 
 namespace Reprise.Tests.Core.Input;
 
-/// <summary>A restless player: both sticks and the pointer never stop, and tremble, so that no two ticks are alike.</summary>
+/// <summary>
+/// A restless player: both sticks and the pointer never stop, and tremble, so that no two ticks are alike.
+/// </summary>
 internal sealed class Thumbs(ulong seed)
 {
     private readonly double[] positions = new double[6];

@@ -12,8 +12,12 @@ internal sealed class TypedInputTests
     [Test]
     public void An_input_with_a_float_or_a_reference_is_refused_by_field_name()
     {
-        Assert.That(() => new Idle<Floating>(), Throws.TypeOf<NotSupportedException>().With.Message.Contains("Floating.Aim.Y (Single)"));
-        Assert.That(() => new Idle<Talking>(), Throws.TypeOf<NotSupportedException>().With.Message.Contains("Talking.Chat (String)"));
+        Assert.That(
+            () => new Idle<Floating>(),
+            Throws.TypeOf<NotSupportedException>().With.Message.Contains("Floating.Aim.Y (Single)"));
+        Assert.That(
+            () => new Idle<Talking>(),
+            Throws.TypeOf<NotSupportedException>().With.Message.Contains("Talking.Chat (String)"));
         Assert.That(() => new Idle<Huge>(), Throws.TypeOf<NotSupportedException>().With.Message.Contains("257 bytes"));
     }
 
@@ -24,7 +28,9 @@ internal sealed class TypedInputTests
         game.Advance(default(InputFrame).With(15, new Pad { Buttons = Buttons.Confirm | Buttons.Left, Fire = true }));
         game.Advance(default(InputFrame).With(15, new Pad { Buttons = Buttons.Confirm | Buttons.Up, Fire = true }));
 
-        Assert.That((game.Held(15), game.Pressed(15), game.Released(15)), Is.EqualTo((Buttons.Confirm | Buttons.Up, Buttons.Up, Buttons.Left)));
+        Assert.That(
+            (game.Held(15), game.Pressed(15), game.Released(15)),
+            Is.EqualTo((Buttons.Confirm | Buttons.Up, Buttons.Up, Buttons.Left)));
         Assert.That((game.Fighters[15].Shots, game.Fighters[14].Shots, game.Seats.Count), Is.EqualTo((1, 0, 16)));
         Assert.That(() => Started(17), Throws.TypeOf<InputException>().With.Message.Contains("1 to 16 players"));
     }
@@ -36,7 +42,9 @@ internal sealed class TypedInputTests
         game.Advance(new Inputs(Buttons.Left, Buttons.Menu));
 
         Assert.That(game.Input(1), Is.EqualTo(new Pad { Buttons = Buttons.Menu }));
-        Assert.That(() => game.Advance(InputFrame.Of(new Stick(1, 1))), Throws.ArgumentException.With.Message.Contains("Stick, and Pad"));
+        Assert.That(
+            () => game.Advance(InputFrame.Of(new Stick(1, 1))),
+            Throws.ArgumentException.With.Message.Contains("Stick, and Pad"));
         Assert.That(() => InputFrame.Of(new Pad { Fire = true }).ToInputs(), Throws.InvalidOperationException);
     }
 
@@ -71,9 +79,13 @@ internal sealed class TypedInputTests
             log.AddRange(timeline.Cues.ToArray().Select(each => each.Cue.Name));
         }
 
-        Assert.That(log, Is.EqualTo(["Ada joins seat 0", "Bo joins seat 1", "Bo leaves seat 1", "Cy 🎮 joins seat 1", "Cy 🎮 leaves seat 1", " joins seat 1"]));
+        Assert.That(
+            log,
+            Is.EqualTo(["Ada joins seat 0", "Bo joins seat 1", "Bo leaves seat 1", "Cy 🎮 joins seat 1", "Cy 🎮 leaves seat 1", " joins seat 1"]));
         Assert.That(again.State.Hash(), Is.EqualTo(game.State.Hash()));
-        Assert.That(() => alone.WithSeat(1, true, new string('é', 129)), Throws.TypeOf<InputException>().With.Message.Contains("258 bytes"));
+        Assert.That(
+            () => alone.WithSeat(1, true, new string('é', 129)),
+            Throws.TypeOf<InputException>().With.Message.Contains("258 bytes"));
     }
 
     [Test]
@@ -81,11 +93,15 @@ internal sealed class TypedInputTests
     {
         var game = new Lobby();
         game.Start(new() { Players = 3 });
-        var replay = Record(game, [((InputFrame)new Inputs(Buttons.Up, Buttons.Down, Buttons.Left)).WithSeat(1, false).WithSeat(2, true, "Cy")]);
+        var replay = Record(
+            game,
+            [((InputFrame)new Inputs(Buttons.Up, Buttons.Down, Buttons.Left)).WithSeat(1, false).WithSeat(2, true, "Cy")]);
         var again = new Lobby();
         replay.Open(again).Seek(1);
 
-        Assert.That((again.Seats.Count, again.Seats.StartData(2), again.Held(1), again.Held(2)), Is.EqualTo((2, "Cy", Buttons.None, Buttons.Left)));
+        Assert.That(
+            (again.Seats.Count, again.Seats.StartData(2), again.Held(1), again.Held(2)),
+            Is.EqualTo((2, "Cy", Buttons.None, Buttons.Left)));
     }
 
     [TestCase(1, 10)]
@@ -104,7 +120,9 @@ internal sealed class TypedInputTests
         Assert.That(replay.InputFrames.SequenceEqual(inputs) && timeline.Log.InputFrames.SequenceEqual(inputs));
         Assert.That(timeline.Simulation.State.Hash(), Is.EqualTo(game.State.Hash()));
         Assert.That((replay.TickRate, replay.Checks[1].Frame), Is.EqualTo((rate, 2 * rate)));
-        Assert.That(() => replay.Start(new Arena { Rate = 30 }), Throws.TypeOf<FileFaultException>().With.Message.Contains($"{rate} ticks in a second"));
+        Assert.That(
+            () => replay.Start(new Arena { Rate = 30 }),
+            Throws.TypeOf<FileFaultException>().With.Message.Contains($"{rate} ticks in a second"));
     }
 
     [Test]
@@ -135,7 +153,9 @@ internal sealed class TypedInputTests
         var game = Started(1);
         var replay = Record(game, [InputFrame.Of(new Pad { Move = new(-5, 6), Fire = true, Trigger = 200 })]);
 
-        Assert.That(replay.InputFrames.Single().Get<LaterPad>(0), Is.EqualTo(new LaterPad(Fire: true, Dash: false, Trigger: 200, Move: new(-5, 6))));
+        Assert.That(
+            replay.InputFrames.Single().Get<LaterPad>(0),
+            Is.EqualTo(new LaterPad(Fire: true, Dash: false, Trigger: 200, Move: new(-5, 6))));
     }
 
     [Test]
@@ -181,7 +201,9 @@ internal sealed class TypedInputTests
         var game = new Story();
         game.Start(new() { Players = 6 });
         var timeline = new Timeline(game, new() { SyncTestDepth = 2 });
-        var walks = Thumbs.Play(6, 40).Select(frame => frame.With(0, frame.Get<Pad>(0) with { Buttons = default })).ToList();
+        var walks = Thumbs.Play(6, 40)
+            .Select(frame => frame.With(0, frame.Get<Pad>(0) with { Buttons = default }))
+            .ToList();
         walks[25] = walks[25].WithSeat(3, true, "Late");
         walks.ForEach(timeline.Advance);
         var atThirty = game.Stops[30];
@@ -207,7 +229,9 @@ internal sealed class TypedInputTests
     [TestCase(9)]
     [TestCase(241)]
     public void A_tick_rate_out_of_range_is_refused(int rate) =>
-        Assert.That(() => Started(1, rate), Throws.TypeOf<NotSupportedException>().With.Message.Contains("from 10 to 240"));
+        Assert.That(
+            () => Started(1, rate),
+            Throws.TypeOf<NotSupportedException>().With.Message.Contains("from 10 to 240"));
 
     private static Arena Started(int players, int rate = 60)
     {
@@ -265,7 +289,9 @@ internal sealed class TypedInputTests
         }
     }
 
-    /// <summary>Has a stop after every ten ticks of play, and keeps no snapshot of them, so that going back resimulates.</summary>
+    /// <summary>
+    /// Has a stop after every ten ticks of play, and keeps no snapshot of them, so that going back resimulates.
+    /// </summary>
     private sealed class Story : Arena
     {
         private readonly Rollback rollback;

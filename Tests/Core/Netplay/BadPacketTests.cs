@@ -95,7 +95,9 @@ internal sealed class BadPacketTests
         theft.Segments[1].CopyFrom(queue, 100, 200);
 
         impostor.Say(PacketKind.Update, theft.Write(new()).Written);
-        impostor.Say(PacketKind.Update, new HostUpdate(3, sizeof(Buttons)) { HasStarted = true, Confirmed = 1_000_000, Frame = 1_000_000 }.Write(new()).Written);
+        impostor.Say(
+            PacketKind.Update,
+            new HostUpdate(3, sizeof(Buttons)) { HasStarted = true, Confirmed = 1_000_000, Frame = 1_000_000 }.Write(new()).Written);
 
         AssertUnharmed(guest, (PacketFault.OutOfRange, 1), (PacketFault.WrongSeat, 1));
     }
@@ -106,7 +108,8 @@ internal sealed class BadPacketTests
         var impostor = new Impostor(guest);
         table.RunTo(100);
 
-        impostor.Rewrite = (_, _) => new GuestUpdate(3, sizeof(Buttons)) { Stage = GuestStage.Seated }.Write(new()).Written.ToArray();
+        impostor.Rewrite = (_, _) =>
+            new GuestUpdate(3, sizeof(Buttons)) { Stage = GuestStage.Seated }.Write(new()).Written.ToArray();
         table.RunToEnd();
 
         Assert.That((table.Host.Game.Frame, guest.Reason), Is.EqualTo((300, EndReason.ConnectionLost)));

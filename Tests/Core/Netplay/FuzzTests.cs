@@ -128,7 +128,9 @@ internal sealed class FuzzTests
             }
 
             var match = new Match(game, new(), new(), seated: 3);
-            Array.ForEach(match.Queues, queue => queue.Fill(game.Frame + (isLua ? 10 : 30), new(BitConverter.GetBytes((uint)Buttons.Right))));
+            Array.ForEach(
+                match.Queues,
+                queue => queue.Fill(game.Frame + (isLua ? 10 : 30), new(BitConverter.GetBytes((uint)Buttons.Right))));
             while (match.TryAdvance(predict: false))
             {
                 match.Confirm();

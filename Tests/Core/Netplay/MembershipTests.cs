@@ -53,7 +53,9 @@ internal sealed class MembershipTests
         var guest = table.Join();
         guest.Wire.OnSend = (_, knock) => [.. knock[..9], Handshake.Version + 1, .. knock[10..], 1, 2, 3];
 
-        Assert.That(Refusal(table, guest), Does.StartWith($"The protocol differs: the host has version {Handshake.Version}"));
+        Assert.That(
+            Refusal(table, guest),
+            Does.StartWith($"The protocol differs: the host has version {Handshake.Version}"));
     }
 
     [TestCase("", "The game needs a password.")]

@@ -18,18 +18,22 @@ internal sealed class OwnInputTests
     [Test]
     public void At_144_Hz_an_aim_in_the_upper_bits_arrives_as_it_was_and_no_tap_is_lost()
     {
-        var aims = PlayAlone(new Chase(), 144, sample => (Buttons)((127 + (sample % 2)) << AimShift)).Inputs.Select(held => (int)held.Player1 >> AimShift);
+        var aims = PlayAlone(new Chase(), 144, sample => (Buttons)((127 + (sample % 2)) << AimShift)).Inputs.Select(
+            held => (int)held.Player1 >> AimShift);
         const Buttons Tap = Buttons.Confirm | (Buttons)(1 << 20);
         var taps = PlayAlone(new Chase(), 144, sample => sample % 10 == 5 && sample < 200 ? Tap : Buttons.None).Inputs;
 
         Assert.That(aims.Distinct(), Is.EquivalentTo([127, 128]));
-        Assert.That(taps.Where(held => held != default).Select(held => held.Player1), Is.EqualTo(Enumerable.Repeat(Tap, 20)));
+        Assert.That(
+            taps.Where(held => held != default).Select(held => held.Player1),
+            Is.EqualTo(Enumerable.Repeat(Tap, 20)));
     }
 
     [Test]
     public void At_144_Hz_a_stick_is_the_latest_sample_and_no_tap_is_lost()
     {
-        static InputFrame At(int sample) => InputFrame.Of(new Pad { Trigger = (byte)(127 + (sample % 2)), Fire = sample % 10 == 5 && sample < 200 });
+        static InputFrame At(int sample) =>
+            InputFrame.Of(new Pad { Trigger = (byte)(127 + (sample % 2)), Fire = sample % 10 == 5 && sample < 200 });
         var pads = PlayAlone(new Arena(), 144, At).InputFrames.Select(frame => frame.Get<Pad>(0)).ToList();
 
         Assert.That(pads.Select(pad => pad.Trigger).Distinct(), Is.EquivalentTo([127, 128]));
@@ -39,7 +43,10 @@ internal sealed class OwnInputTests
     [Test]
     public void A_games_own_rules_count_each_turn_of_a_wheel_once([Values(25, 144)] int hertz)
     {
-        var replay = PlayAlone(new Wheeled(), hertz, sample => InputFrame.Of(new Pad { Wheel = (sbyte)(sample is >= 5 and < 35 ? 1 : 0) }));
+        var replay = PlayAlone(
+            new Wheeled(),
+            hertz,
+            sample => InputFrame.Of(new Pad { Wheel = (sbyte)(sample is >= 5 and < 35 ? 1 : 0) }));
 
         Assert.That(replay.InputFrames.Sum(frame => frame.Get<Pad>(0).Wheel), Is.EqualTo(30));
     }
@@ -94,9 +101,14 @@ internal sealed class OwnInputTests
             Assert.That(network.Now.TotalSeconds, Is.LessThan(22), $"The host is at frame {game.Frame}.");
         }
 
-        Assert.That((guest.Simulation.Frame, guest.Simulation.State.Hash()), Is.EqualTo((20 * rate, game.State.Hash())));
+        Assert.That(
+            (guest.Simulation.Frame, guest.Simulation.State.Hash()),
+            Is.EqualTo((20 * rate, game.State.Hash())));
         var strides = shown.Zip(shown.Skip(1), (before, after) => (after - before) * hostHertz / rate).ToList();
-        Assert.That(strides.Count(stride => Math.Abs(stride - 1) > 0.01), Is.LessThan(strides.Count / 50), "What is drawn must move evenly.");
+        Assert.That(
+            strides.Count(stride => Math.Abs(stride - 1) > 0.01),
+            Is.LessThan(strides.Count / 50),
+            "What is drawn must move evenly.");
     }
 
     [Test]
@@ -108,7 +120,9 @@ internal sealed class OwnInputTests
 
         table.RunUntil(() => guest.Session.Phase == NetPhase.Ended);
 
-        Assert.That(guest.Session.Ending!.Message, Is.EqualTo("The build differs: the host has 60 ticks in a second, and this has 120."));
+        Assert.That(
+            guest.Session.Ending!.Message,
+            Is.EqualTo("The build differs: the host has 60 ticks in a second, and this has 120."));
     }
 
     [Test]
@@ -116,10 +130,12 @@ internal sealed class OwnInputTests
     {
         var options = new NetOptions { LastFrame = 600, StartWith = 5, LocalPlayers = 2, StartData = ["Ada", "Bo"] };
         var table = new Table(16, options, newGame: () => new Arena());
-        var early = table.Join(Table.Line(80, 0.1), options with { LocalPlayers = 3, StartData = ["Cy", "Di"], Seat = 14 });
+        var early = table.Join(
+            Table.Line(80, 0.1), options with { LocalPlayers = 3, StartData = ["Cy", "Di"], Seat = 14 });
         table.RunTo(200);
         var crowd = table.Join(own: options with { LocalPlayers = 12 });
-        var late = table.Join(Table.Line(120, 0.1), options with { LocalPlayers = 11, StartData = [new string('é', 128)] });
+        var late = table.Join(
+            Table.Line(120, 0.1), options with { LocalPlayers = 11, StartData = [new string('é', 128)] });
 
         table.RunToEnd();
 
@@ -127,7 +143,9 @@ internal sealed class OwnInputTests
         Assert.That(early.Session.LocalSeats, Is.EqualTo([2, 14, 15]));
         Assert.That(crowd.Session.Ending!.Message, Is.EqualTo("The game is full."));
         var seats = ((Arena)late.Simulation).Seats;
-        Assert.That(((int[])[0, 1, 2, 14, 15, 3]).Select(seats.StartData), Is.EqualTo(["Ada", "Bo", "Cy", "Di", "", new string('é', 128)]));
+        Assert.That(
+            ((int[])[0, 1, 2, 14, 15, 3]).Select(seats.StartData),
+            Is.EqualTo(["Ada", "Bo", "Cy", "Di", "", new string('é', 128)]));
         Assert.That(seats.Count, Is.EqualTo(16));
     }
 
@@ -137,7 +155,12 @@ internal sealed class OwnInputTests
         var network = new SimulatedNetwork();
         var game = new Wide();
         game.Start(new() { Players = 16 });
-        var options = new NetOptions { LastFrame = 60, LocalPlayers = 8, StartData = [.. Enumerable.Repeat(new string('x', 256), 8)] };
+        var options = new NetOptions
+        {
+            LastFrame = 60,
+            LocalPlayers = 8,
+            StartData = [.. Enumerable.Repeat(new string('x', 256), 8)],
+        };
         using var host = NetSession.Host(game, new Wiretap(network.Host), options);
         using var guest = NetSession.Join(new Wide(), new Wiretap(network.Connect(Table.Line(40, 0.05))), options);
         var random = new Rng(1);
@@ -159,7 +182,9 @@ internal sealed class OwnInputTests
             guest.UpdateScripted(network.Now, Noise);
         }
 
-        Assert.That((guest.Ending?.Reason, guest.Simulation.State.Hash()), Is.EqualTo((EndReason.Finished, game.State.Hash())));
+        Assert.That(
+            (guest.Ending?.Reason, guest.Simulation.State.Hash()),
+            Is.EqualTo((EndReason.Finished, game.State.Hash())));
     }
 
     [Test]
@@ -170,7 +195,8 @@ internal sealed class OwnInputTests
         game.Start(new() { Players = 4 });
         var options = new NetOptions { LocalPlayers = 2 };
         using var host = NetSession.Host(game, network.Host, options);
-        using var guest = NetSession.Join(new Counting(predicts: false), network.Connect(Table.Line(100, 0.05)), options);
+        using var guest = NetSession.Join(
+            new Counting(predicts: false), network.Connect(Table.Line(100, 0.05)), options);
         long Play(int ticks)
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
@@ -193,7 +219,8 @@ internal sealed class OwnInputTests
     {
         var recording = new MemoryStream();
         game.Start();
-        using var session = NetSession.Host(game, new SimulatedNetwork().Host, new() { LastFrame = 120, Recorder = each => new(recording, each) });
+        using var session = NetSession.Host(
+            game, new SimulatedNetwork().Host, new() { LastFrame = 120, Recorder = each => new(recording, each) });
         for (var sample = 0; session.Phase != NetPhase.Ended; sample++)
         {
             session.Update(TimeSpan.FromSeconds((double)sample / hertz), sampleAt(sample));

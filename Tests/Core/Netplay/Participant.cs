@@ -17,11 +17,17 @@ internal sealed class Participant
     private Rng random;
     private Buttons held;
 
-    public Participant(Simulation game, SimulatedTransport line, NetOptions options, Func<Simulation, ITransport, NetOptions, NetSession> open, ulong seed)
+    public Participant(
+        Simulation game,
+        SimulatedTransport line,
+        NetOptions options,
+        Func<Simulation, ITransport, NetOptions, NetSession> open,
+        ulong seed)
     {
         Line = line;
         random = new(seed);
-        thumbs = [.. Enumerable.Range(0, options.LocalPlayers).Select(player => new Thumbs(seed + (1000 * (ulong)player)))];
+        thumbs =
+            [.. Enumerable.Range(0, options.LocalPlayers).Select(player => new Thumbs(seed + (1000 * (ulong)player)))];
         Wire = new(line);
         var recording = new MemoryStream();
         recorded = recording.ToArray;
@@ -78,7 +84,9 @@ internal sealed class Participant
         }
         else if (Simulation is Arena)
         {
-            Session.UpdateScripted(now * ClockRate, frame => Pressed[frame] = InputFrame.Of<Pad>([.. thumbs.Select(player => player.Next())]));
+            Session.UpdateScripted(
+                now * ClockRate,
+                frame => Pressed[frame] = InputFrame.Of<Pad>([.. thumbs.Select(player => player.Next())]));
         }
         else
         {

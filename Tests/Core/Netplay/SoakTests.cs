@@ -36,13 +36,23 @@ internal sealed class SoakTests
         int? AnyDelay() => random.Next(2) == 0 ? null : random.Between(0, 10);
 
         var seats = isAnalog ? 8 : random.Between(2, 4);
-        var options = new NetOptions { LastFrame = LastFrame, StartWith = isAnalog && seed % 2 == 0 ? seats : random.Between(1, seats) };
-        var table = new Table(seats, options, seed: (ulong)seed, newGame: () => isAnalog ? new Arena() : (Simulation)new Chase());
+        var options = new NetOptions
+        {
+            LastFrame = LastFrame,
+            StartWith = isAnalog && seed % 2 == 0 ? seats : random.Between(1, seats),
+        };
+        var table = new Table(
+            seats, options, seed: (ulong)seed, newGame: () => isAnalog ? new Arena() : (Simulation)new Chase());
         var troubled = new HashSet<Participant>();
         void Arrive(bool plays, int localPlayers = 1)
         {
             var own = options with { InputDelay = AnyDelay(), PredictionWindow = random.Next(4) == 0 ? random.Between(0, 16) : 8 };
-            own = own with { LocalPlayers = localPlayers, StartData = [.. Enumerable.Range(0, localPlayers).Select(player => $"guest {table.All.Count}.{player}")] };
+            own = own with
+            {
+                LocalPlayers = localPlayers,
+                StartData =
+                    [.. Enumerable.Range(0, localPlayers).Select(player => $"guest {table.All.Count}.{player}")],
+            };
             (plays ? table.Join(AnyLine(), own) : table.Watch(AnyLine(), own)).ClockRate = 1 + (random.Between(-10, 10) / 1000.0);
         }
 
@@ -92,7 +102,10 @@ internal sealed class SoakTests
         table.AssertAgreement();
         foreach (var one in table.All.Except(troubled).Where(one => one.Session.Ending!.Message != "The game is full."))
         {
-            Assert.That((one.Reason, one.Simulation.Frame), Is.EqualTo((EndReason.Finished, LastFrame)), one.Session.Ending!.Message);
+            Assert.That(
+                (one.Reason, one.Simulation.Frame),
+                Is.EqualTo((EndReason.Finished, LastFrame)),
+                one.Session.Ending!.Message);
         }
 
         Assert.That(table.All.Sum(one => one.Session.Dropped(PacketFault.OutOfRange) + one.Session.Dropped(PacketFault.WrongSeat)), Is.Zero);

@@ -16,7 +16,8 @@ internal sealed class Table
     private readonly ulong seed;
     private readonly Func<Simulation> newGame;
 
-    public Table(int seats = 2, NetOptions? options = null, Chase? game = null, ulong seed = 1, Func<Simulation>? newGame = null)
+    public Table(
+        int seats = 2, NetOptions? options = null, Chase? game = null, ulong seed = 1, Func<Simulation>? newGame = null)
     {
         (this.options, this.seed) = (options ?? new(), seed);
         Network = new(seed);
@@ -35,7 +36,8 @@ internal sealed class Table
     public static NetworkConditions Line(double roundTripMs, double loss = 0) => new() { RoundTrip = TimeSpan.FromMilliseconds(roundTripMs), Loss = loss };
 
     /// <summary>Plays a replay on a fresh game, holding it to each of its checks, and gives the state hash of every frame.</summary>
-    public static Dictionary<int, ulong> PlayOffline(Replay replay, Simulation? game = null, List<(int Frame, Cue Cue)>? cues = null)
+    public static Dictionary<int, ulong> PlayOffline(
+        Replay replay, Simulation? game = null, List<(int Frame, Cue Cue)>? cues = null)
     {
         game ??= new Chase();
         replay.Start(game);
@@ -78,7 +80,8 @@ internal sealed class Table
         {
             if (i == maxSeconds * 60)
             {
-                Assert.Fail($"Stuck: {string.Join("; ", All.Select(one => $"{one.Session.Phase} at {one.Simulation.Frame} {one.Session.Ending?.Message}"))}");
+                Assert.Fail(
+                    $"Stuck: {string.Join("; ", All.Select(one => $"{one.Session.Phase} at {one.Simulation.Frame} {one.Session.Ending?.Message}"))}");
             }
 
             Run(1);
@@ -109,7 +112,9 @@ internal sealed class Table
             // What was started and never cancelled is exactly what was confirmed.
             var standing = one.Cues.Select(cue => cue.Id).Except(one.Cues.Where(cue => cue.IsCancelled).Select(cue => cue.Id));
             Assert.That(standing.Order().SequenceEqual(one.ConfirmedCues.Select(cue => cue.Id).Order()), "Predicted cues were neither confirmed nor cancelled.");
-            Assert.That(one.Pressed.Where(press => press.Key < last && InputsOf(one, inputs[press.Key]) != press.Value), Is.Empty);
+            Assert.That(
+                one.Pressed.Where(press => press.Key < last && InputsOf(one, inputs[press.Key]) != press.Value),
+                Is.Empty);
         }
     }
 
@@ -118,7 +123,11 @@ internal sealed class Table
         ? InputFrame.Of<Pad>([.. one.Session.LocalSeats.Select(all.Get<Pad>)])
         : all.Get<Buttons>(one.Session.Seat!.Value);
 
-    private Participant Add(Func<Simulation, ITransport, NetOptions, NetSession> open, NetworkConditions? line, NetOptions? own, Simulation? game)
+    private Participant Add(
+        Func<Simulation, ITransport, NetOptions, NetSession> open,
+        NetworkConditions? line,
+        NetOptions? own,
+        Simulation? game)
     {
         All.Add(new(game ?? newGame(), Network.Connect(line), own ?? options, open, (seed * 100) + (ulong)All.Count));
         return All[^1];

@@ -77,7 +77,9 @@ internal sealed class SortedTests
         game.Crops[new(1, 2)] = new(6);
         game.Tilled.Add(new(-1, 0));
 
-        Assert.That(game.State.Diff(before, game.State.Save()).Select(difference => difference.Path), Is.EqualTo(["Crops[1,2].Height", "Tilled.Count", "Tilled[-1,0]"]));
+        Assert.That(
+            game.State.Diff(before, game.State.Save()).Select(difference => difference.Path),
+            Is.EqualTo(["Crops[1,2].Height", "Tilled.Count", "Tilled[-1,0]"]));
     }
 
     [Test]
@@ -90,8 +92,12 @@ internal sealed class SortedTests
         var bytes = scores.ToArray();
 
         Assert.That(scores.EntryAt(0).Key, Is.EqualTo(3));
-        Assert.That(() => scores.Validate([.. bytes[16..], .. bytes[..16]]), Throws.TypeOf<InvalidDataException>().With.Message.EqualTo("Scores has keys that are out of order"));
-        Assert.That(() => scores[4], Throws.TypeOf<KeyNotFoundException>().With.Message.EqualTo("Scores has no key 4."));
+        Assert.That(
+            () => scores.Validate([.. bytes[16..], .. bytes[..16]]),
+            Throws.TypeOf<InvalidDataException>().With.Message.EqualTo("Scores has keys that are out of order"));
+        Assert.That(
+            () => scores[4],
+            Throws.TypeOf<KeyNotFoundException>().With.Message.EqualTo("Scores has no key 4."));
         Assert.That(() => scores[4] = 0, Throws.TypeOf<SimulationException>().With.Message.Contains("Scores is full"));
     }
 

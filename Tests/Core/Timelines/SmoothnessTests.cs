@@ -9,7 +9,8 @@ namespace Reprise.Tests.Core.Timelines;
 internal sealed class SmoothnessTests
 {
     [Test]
-    public void Ticks_and_their_fraction_follow_the_clock([Values(10, 60, 240)] int rate, [Values(25, 50, 160)] int hertz)
+    public void Ticks_and_their_fraction_follow_the_clock(
+        [Values(10, 60, 240)] int rate, [Values(25, 50, 160)] int hertz)
     {
         var clock = new FixedStep(rate);
         var ticks = 0;
@@ -51,7 +52,9 @@ internal sealed class SmoothnessTests
 
     [Test]
     public void Each_key_has_the_number_of_its_first_name() =>
-        Assert.That(Enum.GetValues<Key>().Select(key => (key.ToString(), (int)key)), Is.EqualTo(Enum.GetValues<DeskKey>().Select(key => (key.ToString(), (int)key))));
+        Assert.That(
+            Enum.GetValues<Key>().Select(key => (key.ToString(), (int)key)),
+            Is.EqualTo(Enum.GetValues<DeskKey>().Select(key => (key.ToString(), (int)key))));
 
     [Test]
     public void A_correction_that_moves_a_cue_keeps_it_and_one_that_changes_its_payload_replaces_it()
@@ -69,15 +72,20 @@ internal sealed class SmoothnessTests
 
         timeline.Correct(0, InputFrame.Of(new Shot(new(9, 9), Victim: 4)));
         timeline.Resimulate();
-        Assert.That(timeline.Cues.ToArray().Select(each => (each.IsCancelled, each.Cue.Payload<int>())), Is.EqualTo([(true, 3), (false, 4)]));
-        Assert.That(() => first.Cue.WithPayload((Vec2.One, Vec2.One, 1)), Throws.TypeOf<NotSupportedException>().With.Message.Contains("the limit is 32"));
+        Assert.That(
+            timeline.Cues.ToArray().Select(each => (each.IsCancelled, each.Cue.Payload<int>())),
+            Is.EqualTo([(true, 3), (false, 4)]));
+        Assert.That(
+            () => first.Cue.WithPayload((Vec2.One, Vec2.One, 1)),
+            Throws.TypeOf<NotSupportedException>().With.Message.Contains("the limit is 32"));
     }
 
     private readonly record struct Shot(ScreenPoint At, int Victim);
 
     private sealed class Gunner : Simulation<Shot>
     {
-        protected override void Tick(ReadOnlySpan<Shot> inputs) => Emit(new Cue(CueKind.Event, "hit") { Position = inputs[0].At.Value }.WithPayload(inputs[0].Victim));
+        protected override void Tick(ReadOnlySpan<Shot> inputs) =>
+            Emit(new Cue(CueKind.Event, "hit") { Position = inputs[0].At.Value }.WithPayload(inputs[0].Victim));
     }
 
     private sealed class Typist : Simulation<KeyboardMouseState>

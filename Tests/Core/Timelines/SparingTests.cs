@@ -12,7 +12,9 @@ using Reprise.Tests.Support;
 
 namespace Reprise.Tests.Core.Timelines;
 
-/// <summary>What spares time and memory must give the same bytes as the plain way: skipped checkpoints, and packed logs.</summary>
+/// <summary>
+/// What spares time and memory must give the same bytes as the plain way: skipped checkpoints, and packed logs.
+/// </summary>
 internal sealed class SparingTests
 {
     // Enough state for a run of rollbacks to skip checkpoints.
@@ -68,21 +70,26 @@ internal sealed class SparingTests
             timeline.Advance(Buttons.None);
         }
 
-        Assert.That(Enumerable.Range(22, 9).Where(frame => timeline.Checkpoints.AtOrBefore(frame).Frame == frame), Is.EqualTo([22, 29, 30]));
+        Assert.That(
+            Enumerable.Range(22, 9).Where(frame => timeline.Checkpoints.AtOrBefore(frame).Frame == frame),
+            Is.EqualTo([22, 29, 30]));
         Assert.That(timeline.TicksRun, Is.EqualTo(8 + (22 * 9)));
     }
 
     [Test]
-    public void Peers_that_skip_checkpoints_agree_though_the_rollbacks_come_and_go_and_a_prediction_throws([Range(1, 3)] int seed)
+    public void Peers_that_skip_checkpoints_agree_though_the_rollbacks_come_and_go_and_a_prediction_throws(
+        [Range(1, 3)] int seed)
     {
         // Nobody holds Skip at such a frame, but a prediction does.
-        static Chase Heavy() => new(Ballast) { Meddle = game => _ = game.Frame % 50 == 21 && game.Held(1).HasFlag(Buttons.Skip) ? throw new SimulationException("predicted") : 0 };
+        static Chase Heavy() =>
+            new(Ballast) { Meddle = game => _ = game.Frame % 50 == 21 && game.Held(1).HasFlag(Buttons.Skip) ? throw new SimulationException("predicted") : 0 };
         var table = new Table(3, new() { LastFrame = 400, InputDelay = 0 }, seed: (ulong)seed, newGame: Heavy);
         table.Join(Table.Line(100, 0.1));
         table.Join(Table.Line(40, 0.1));
         foreach (var (seat, one) in table.All.Index())
         {
-            one.Script = frame => frame % 50 >= 30 ? Buttons.None : (Buttons)((frame + seat) % 16) | (frame % 50 < 18 ? Buttons.Skip : 0);
+            one.Script = frame =>
+                frame % 50 >= 30 ? Buttons.None : (Buttons)((frame + seat) % 16) | (frame % 50 < 18 ? Buttons.Skip : 0);
         }
 
         table.RunToEnd();
@@ -96,11 +103,14 @@ internal sealed class SparingTests
     {
         const int Large = 140_000;
         var table = new Table(2, game: new(Large));
-        var guest = table.Join(Table.Line(300), game: new(Large) { Meddle = game => game.Runners[0].Scratch = game.Frame == 700 ? 5 : 0 });
+        var guest = table.Join(
+            Table.Line(300), game: new(Large) { Meddle = game => game.Runners[0].Scratch = game.Frame == 700 ? 5 : 0 });
 
         table.RunUntil(() => guest.Session.Phase == NetPhase.Ended);
 
-        Assert.That(guest.Session.Ending!.Message, Is.EqualTo("Desync at frame 700 (host != player 2): Runners[0].Scratch: 0 != 5"));
+        Assert.That(
+            guest.Session.Ending!.Message,
+            Is.EqualTo("Desync at frame 700 (host != player 2): Runners[0].Scratch: 0 != 5"));
     }
 
     [Test]
@@ -113,7 +123,9 @@ internal sealed class SparingTests
         for (var change = 0; change < 30; change++)
         {
             var frame = random.Next(expected.Count);
-            expected[frame] = change % 2 == 0 ? default : expected[frame].With(2, new Pad { Fire = true }).WithSeat(1, isTaken: false);
+            expected[frame] = change % 2 == 0
+                ? default
+                : expected[frame].With(2, new Pad { Fire = true }).WithSeat(1, isTaken: false);
             log.Replace(frame, expected[frame]);
         }
 
@@ -156,13 +168,20 @@ internal sealed class SparingTests
         for (var i = 0; i < 500; i++)
         {
             var parent = added.Count == 0 ? 0 : added[random.Next(5) == 0 ? random.Next(added.Count) : ^1].Id;
-            var moment = new Moment { Parent = parent, Ticks = random.Between(1, 3), Inputs = (Buttons)random.Next(4), IsStop = i % 9 == 0 };
+            var moment = new Moment
+            {
+                Parent = parent,
+                Ticks = random.Between(1, 3),
+                Inputs = (Buttons)random.Next(4),
+                IsStop = i % 9 == 0,
+            };
             added.Add((store.Add(moment), moment));
         }
 
         foreach (var (id, moment) in added.OrderBy(_ => random.NextBits()))
         {
-            Assert.That((store[id], store.Add(moment), store.Contains(id ^ (1UL << 40))), Is.EqualTo((moment, id, false)));
+            Assert.That(
+                (store[id], store.Add(moment), store.Contains(id ^ (1UL << 40))), Is.EqualTo((moment, id, false)));
         }
     }
 

@@ -28,9 +28,13 @@ public sealed class Story : Rpg
         ada = new(this, "Ada", "ada") { Attack = 12, CanAct = true, Color = Palette.Blue };
         World.AddMaps(Files);
 
-        // The map names this actor and this cutscene, and leaves the moth out of later visits once the flag "quiet" is set.
+        // The map names this actor and this cutscene, and leaves the moth out once the flag "quiet" is set.
         var moth = new Actor(this, "moth", "moth");
-        var fight = new Encounter(this, "curtains") { Enemies = [(new Moth(this), new(500, 220))], Opening = "* A moth looks up from the curtains." };
+        var fight = new Encounter(this, "curtains")
+        {
+            Enemies = [(new Moth(this), new(500, 220))],
+            Opening = "* A moth looks up from the curtains.",
+        };
         _ = new Cutscene(this, "moth", script => script
             .Say("* Something is chewing the curtains.")
             .Ask(

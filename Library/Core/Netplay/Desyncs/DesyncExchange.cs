@@ -22,7 +22,8 @@ internal sealed class DesyncExchange(Match match, ReliableChannel channel, Outpu
     public void Open(int firstUnchecked)
     {
         var first = Math.Max(firstUnchecked, match.Confirmed - InputQueue.Capacity + 2);
-        var message = new PacketWriter().Byte((byte)MessageKind.Hashes).Frame(first, 0).Number(match.Confirmed - first + 1);
+        var message = new PacketWriter().Byte((byte)MessageKind.Hashes).Frame(first, 0).Number(
+            match.Confirmed - first + 1);
         for (var frame = first; frame <= match.Confirmed; frame++)
         {
             message.Bits(match.History.HashAt(frame));
@@ -51,7 +52,8 @@ internal sealed class DesyncExchange(Match match, ReliableChannel channel, Outpu
         }
 
         var theirs = Evidence.Read(ref reader);
-        if (kind != MessageKind.Evidence || !reader.IsComplete || Report is not null || (isHost ? theirs.Frame != ours!.Frame : !match.History.Covers(theirs.Frame)))
+        if (kind != MessageKind.Evidence || !reader.IsComplete || Report is not null
+            || (isHost ? theirs.Frame != ours!.Frame : !match.History.Covers(theirs.Frame)))
         {
             return false;
         }

@@ -13,7 +13,8 @@ internal sealed record Evidence(int Frame, bool IsExact, byte[] Save, byte[] Rep
 {
     public static Evidence Gather(Match match, int frame)
     {
-        var (simulation, history) = (match.Timeline.Simulation, match.History);
+        var simulation = match.Timeline.Simulation;
+        var history = match.History;
         if (!history.CanVisit(frame))
         {
             return new(frame, true, [], []);

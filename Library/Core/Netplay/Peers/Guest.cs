@@ -308,7 +308,8 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
             }
 
             var end = match.Queues[own].End;
-            isPossible &= !(update.Received > Math.Max(end, seatedFrom ?? 0)) && (SeatedFrom is not null || !(update.SeatFrom < end));
+            isPossible &= !(update.Received > Math.Max(end, seatedFrom ?? 0))
+                && (SeatedFrom is not null || !(update.SeatFrom < end));
         }
 
         for (var seat = 0; seat < match.Queues.Length; seat++)
@@ -372,7 +373,12 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
         if (disagrees && exchange is null)
         {
             Close(new(EndReason.Desync, "This game went out of step with the host's."));
-            exchange = new(match, link!.Reliable, Outputs, OwnSeats.First is { } seat ? $"player {seat + 1}" : "spectator", isHost: false);
+            exchange = new(
+                match,
+                link!.Reliable,
+                Outputs,
+                OwnSeats.First is { } seat ? $"player {seat + 1}" : "spectator",
+                isHost: false);
             exchange.Open(agreedFrame + 1);
         }
         else if (hostIsClosing && match.Confirmed >= match.Approved)
@@ -389,7 +395,36 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
             _ => GuestStage.Following,
         };
         stage = next > stage ? next : stage;
-        if (Phase == NetPhase.Closing && (exchange is null ? agreedFrame == match.Confirmed : exchange.Report is not null && link!.Reliable.IsIdle))
+        if (Phase == NetPhase.Closing
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+                                                                                                                            && (exchange is null ? agreedFrame == match.Confirmed : exchange.Report is not null && link!.Reliable.IsIdle))
         {
             End(Ending!);
         }
@@ -400,7 +435,9 @@ internal sealed class Guest(Simulation simulation, ITransport transport, NetOpti
         NetPhase.Connecting when Traffic.Control.Refusal is { } refusal => new(EndReason.Refused, refusal),
         NetPhase.Connecting when Traffic.Now > Options.Timeout * 2 => new(EndReason.NoAnswer, $"The host doesn't answer. {Traffic.Control.Advice}".TrimEnd()),
         NetPhase.Loading when Traffic.Now > MaxClosing + Options.Timeout => new(EndReason.ConnectionLost, "The connection is too slow to receive the game."),
-        NetPhase.Closing when Match is null || Traffic.Now - ClosingSince > (exchange is null ? Options.Timeout : MaxClosing) || (exchange is null && link!.Silence > Linger) => Ending,
+        NetPhase.Closing when Match is null
+            || Traffic.Now - ClosingSince > (exchange is null ? Options.Timeout : MaxClosing)
+                || (exchange is null && link!.Silence > Linger) => Ending,
         not NetPhase.Connecting when link?.Silence > Options.Timeout => new(EndReason.ConnectionLost, "The connection was lost: the host stopped answering."),
         _ => null,
     };

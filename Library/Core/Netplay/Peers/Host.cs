@@ -8,7 +8,9 @@ using Reprise.Core.Netplay.Transports;
 
 namespace Reprise.Core.Netplay.Peers;
 
-/// <summary>The centre of the star. It passes each queue on as it grows, and alone decides when a seat is taken or empty.</summary>
+/// <summary>
+/// The centre of the star. It passes each queue on as it grows, and alone decides when a seat is taken or empty.
+/// </summary>
 internal sealed class Host : Peer
 {
     // No honest guest is further ahead, with the largest window, delay and notice.
@@ -49,7 +51,10 @@ internal sealed class Host : Peer
         Phase = NetPhase.Lobby;
         OwnSeats = SeatSet.Lowest(options.LocalPlayers);
         SeatedFrom = match.Frame;
-        listener = new(Traffic, options.Password, refusal => TellOfRefusal(refusal == Refusal.Protocol ? "Their protocol differs." : Handshake.Explain(refusal, Handshake.Version)));
+        listener = new(
+            Traffic,
+            options.Password,
+            refusal => TellOfRefusal(refusal == Refusal.Protocol ? "Their protocol differs." : Handshake.Explain(refusal, Handshake.Version)));
         seats = new Member?[simulation.Players];
         incoming = new(seats.Length, simulation.InputSchema.Size);
         outgoing = new(seats.Length, simulation.InputSchema.Size);
@@ -283,7 +288,8 @@ internal sealed class Host : Peer
         members.Add(newcomer);
         chat.Welcome(newcomer);
         link.Reliable.Allowance = DesyncExchange.MaxHashesBytes;
-        link.Reliable.Post(new PacketWriter().Byte((byte)MessageKind.Welcome).Number(offered.Bits).Number(match.Seated).Raw(save));
+        link.Reliable.Post(
+            new PacketWriter().Byte((byte)MessageKind.Welcome).Number(offered.Bits).Number(match.Seated).Raw(save));
         foreach (var seat in offered)
         {
             seats[seat] = newcomer;
@@ -377,13 +383,15 @@ internal sealed class Host : Peer
         {
             Vacate(member);
         }
-        else if (member is { Stage: GuestStage.Ready, Seats.IsEmpty: false, SeatedFrom: null } && Phase != NetPhase.Closing)
+        else if (member is { Stage: GuestStage.Ready, Seats.IsEmpty: false, SeatedFrom: null }
+            && Phase != NetPhase.Closing)
         {
             Seat(member);
         }
 
         ReadDesyncMessages(member);
-        if (Phase != NetPhase.Playing || member.SeatedFrom is null || match.EndOf(member.Seats) > Math.Min(match.Known, match.Frame))
+        if (Phase != NetPhase.Playing || member.SeatedFrom is null
+            || match.EndOf(member.Seats) > Math.Min(match.Known, match.Frame))
         {
             member.KeptUpAt = Traffic.Now;
         }
@@ -425,7 +433,8 @@ internal sealed class Host : Peer
     /// <summary>Sets the frame from which a guest's players have their seats.</summary>
     private void Seat(Member member)
     {
-        var notice = Pacer.Scaled(Notice, Simulation.TickRate) + (int)Math.Min(2 * Pacer.Ticks(member.Link.Travel), MaxNotice);
+        var notice = Pacer.Scaled(Notice, Simulation.TickRate) + (int)Math.Min(
+            2 * Pacer.Ticks(member.Link.Travel), MaxNotice);
         var from = hasStarted ? match.Frame + notice : match.Frame;
         foreach (var seat in member.Seats)
         {

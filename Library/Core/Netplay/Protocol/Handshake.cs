@@ -27,7 +27,13 @@ internal readonly record struct Hello(ulong Nonce, ulong Cookie, ulong Proof, ul
     public bool Plays => Players > 0;
 
     public static Hello Read(ref PacketReader reader) =>
-        new(reader.Bits(), reader.Bits(), reader.Bits(), reader.Bits(), reader.Count(InputFrame.MaxPlayers), reader.Count(InputFrame.MaxPlayers - 1));
+        new(
+            reader.Bits(),
+            reader.Bits(),
+            reader.Bits(),
+            reader.Bits(),
+            reader.Count(InputFrame.MaxPlayers),
+            reader.Count(InputFrame.MaxPlayers - 1));
 
     public PacketWriter Write(PacketWriter writer) =>
         writer.Begin(PacketKind.Hello).Bits(Nonce).Bits(Cookie).Bits(Proof).Bits(Identity).Number(Players).Number(Seat);

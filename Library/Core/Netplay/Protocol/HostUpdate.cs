@@ -14,7 +14,9 @@ internal sealed class HostUpdate(int seats, int inputSize)
     /// <summary>The ticks that a packet takes from the host to the farthest other player.</summary>
     public int Farthest;
 
-    /// <summary>A bit for each seat that has a player. It is sent before the start: after that, the queues tell.</summary>
+    /// <summary>
+    /// A bit for each seat that has a player. It is sent before the start: after that, the queues tell.
+    /// </summary>
     public int Lobby;
 
     /// <summary>The frame from which its seats are the guest's, until the guest has taken them.</summary>

@@ -44,7 +44,9 @@ internal sealed class InputSegment(int inputSize, int maxBytes)
         runs.Truncate(0);
     }
 
-    /// <summary>Takes the frames from a start to an end, or as many as fit. The first run is taken whatever its size.</summary>
+    /// <summary>
+    /// Takes the frames from a start to an end, or as many as fit. The first run is taken whatever its size.
+    /// </summary>
     public void CopyFrom(InputQueue queue, int start, int end)
     {
         Clear();
@@ -93,7 +95,11 @@ internal sealed class InputSegment(int inputSize, int maxBytes)
                 input.CopyTo(sanitised);
                 schema.Sanitise(sanitised);
                 var startData = (flags & RunFlags.StartData) == 0 ? null : Encoding.UTF8.GetString(data);
-                queue.Fill(end, (flags & RunFlags.Seated) != 0 ? new SeatInput(sanitised, isSeated: true, startData) : SeatInput.Vacant);
+                queue.Fill(
+                    end,
+                    (flags & RunFlags.Seated) != 0
+                        ? new SeatInput(sanitised, isSeated: true, startData)
+                        : SeatInput.Vacant);
             }
         }
     }
@@ -120,7 +126,8 @@ internal sealed class InputSegment(int inputSize, int maxBytes)
     private void WriteRun(int length, SeatInput run)
     {
         var hasChanged = run.IsSeated && !run.Bytes.SequenceEqual(input);
-        var flags = (run.IsSeated ? RunFlags.Seated : 0) | (hasChanged ? RunFlags.Changed : 0) | (run.StartData is null ? 0 : RunFlags.StartData);
+        var flags = (run.IsSeated ? RunFlags.Seated : 0) | (hasChanged ? RunFlags.Changed : 0)
+            | (run.StartData is null ? 0 : RunFlags.StartData);
         runs.Number((length << FlagBits) | (int)flags);
 
         // Each group of eight bytes is a mask of those that changed, and then their new values.

@@ -129,7 +129,8 @@ internal sealed class Link
         seen = (-age < Reordered ? seen << (int)-age : 0) | 1;
         // A long gap is an outage, and says nothing of the line after it.
         Loss += (Math.Min(-age - 1, 3) * (1 - Loss) * LossSmoothing) - (Loss * LossSmoothing);
-        (newest, heardAt) = (number, traffic.Now);
+        newest = number;
+        heardAt = traffic.Now;
         if (held != LongAgo && echo > 0 && echo <= sent && sent - echo < Remembered)
         {
             Measure(traffic.Now - sentAt[echo % Remembered] - TimeSpan.FromMilliseconds(held));

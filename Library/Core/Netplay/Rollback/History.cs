@@ -40,7 +40,8 @@ internal sealed class History
     public static ulong HashOf(State.Snapshot state, int frame) => state.Hash(frame);
 
     /// <summary>Whether it has the hash of a frame.</summary>
-    public bool Covers(int frame) => frame >= First && frame <= Confirmed && Confirmed - frame < InputQueue.Capacity - 1;
+    public bool Covers(int frame) =>
+        frame >= First && frame <= Confirmed && Confirmed - frame < InputQueue.Capacity - 1;
 
     /// <summary>Whether a confirmed frame's state is cheap enough to bring back.</summary>
     public bool CanVisit(int frame) => frame - timeline.Checkpoints.AtOrBefore(frame).Frame <= Reach;
@@ -92,9 +93,11 @@ internal sealed class History
         return bytes.ToArray();
     }
 
-    private void Record(ReplayWriter? writer, int frame, InputFrame inputs) => writer?.RecordPast(inputs, checks[(frame - First) / ReplayWriter.ChunkFrames(timeline.Simulation)]);
+    private void Record(ReplayWriter? writer, int frame, InputFrame inputs) =>
+        writer?.RecordPast(inputs, checks[(frame - First) / ReplayWriter.ChunkFrames(timeline.Simulation)]);
 
-    private void RecordNext(InputFrame inputs) => Guard(inputs, static (history, inputs) => history.Record(history.recorder, history.Confirmed, inputs));
+    private void RecordNext(InputFrame inputs) =>
+        Guard(inputs, static (history, inputs) => history.Record(history.recorder, history.Confirmed, inputs));
 
     // One player's full disk must not end everyone's game.
     private void Guard<T>(T argument, Action<History, T> write)
@@ -122,7 +125,8 @@ internal sealed class History
 
     private void Note()
     {
-        sums[Confirmed & (InputQueue.Capacity - 1)] = SumAt(Confirmed - 1) + HashOf(timeline.Recent(Confirmed), Confirmed);
+        sums[Confirmed & (InputQueue.Capacity - 1)] = SumAt(Confirmed - 1) + HashOf(
+            timeline.Recent(Confirmed), Confirmed);
         if ((Confirmed - First) % ReplayWriter.ChunkFrames(timeline.Simulation) == 0)
         {
             using var visit = timeline.Visit(Confirmed);

@@ -1,6 +1,8 @@
 namespace Reprise.Core.Netplay.Rollback;
 
-/// <summary>What a seat holds at one frame. Whether it has a player travels with its input, so all agree on when that changes.</summary>
+/// <summary>
+/// What a seat holds at one frame. Whether it has a player travels with its input, so all agree on when that changes.
+/// </summary>
 internal readonly ref struct SeatInput(ReadOnlySpan<byte> bytes, bool isSeated = true, string? startData = null)
 {
     public static SeatInput Vacant => default;
@@ -13,7 +15,8 @@ internal readonly ref struct SeatInput(ReadOnlySpan<byte> bytes, bool isSeated =
     /// <summary>What a player brings, on the first frame in the seat.</summary>
     public string? StartData { get; } = startData;
 
-    public bool IsLike(SeatInput other) => IsSeated == other.IsSeated && (!IsSeated || Bytes.SequenceEqual(other.Bytes));
+    public bool IsLike(SeatInput other) =>
+        IsSeated == other.IsSeated && (!IsSeated || Bytes.SequenceEqual(other.Bytes));
 }
 
 /// <summary>The latest of one seat's real inputs. It only grows, and the host's copy is the truth.</summary>
@@ -40,7 +43,9 @@ internal sealed class InputQueue(int firstFrame, int inputSize)
         }
     }
 
-    /// <summary>Adds one input for each frame up to an end. Start data counts only where an empty seat becomes taken.</summary>
+    /// <summary>
+    /// Adds one input for each frame up to an end. Start data counts only where an empty seat becomes taken.
+    /// </summary>
     public void Fill(int end, SeatInput input)
     {
         if (End < end && !input.IsLike(this[End - 1]))

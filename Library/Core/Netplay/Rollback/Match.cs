@@ -6,7 +6,9 @@ using Reprise.Core.Timelines;
 
 namespace Reprise.Core.Netplay.Rollback;
 
-/// <summary>One peer's game: runs a timeline ahead on predictions, corrects it from the queues, and confirms what is final.</summary>
+/// <summary>
+/// One peer's game: runs a timeline ahead on predictions, corrects it from the queues, and confirms what is final.
+/// </summary>
 internal sealed class Match : IConfirmations
 {
     // How far beyond the window a guest may run while it waits for the host to confirm.
@@ -153,7 +155,9 @@ internal sealed class Match : IConfirmations
         History.Close(Error is null || IsFinished ? null : (InputFrame?)InputsAt(Confirmed));
     }
 
-    /// <summary>Brings the present up to date with the queues, in one rollback. They may have grown at any time.</summary>
+    /// <summary>
+    /// Brings the present up to date with the queues, in one rollback. They may have grown at any time.
+    /// </summary>
     private void Correct()
     {
         var depth = 0;
@@ -203,7 +207,10 @@ internal sealed class Match : IConfirmations
         }
     }
 
-    /// <summary>The real inputs at a frame where they are known, and the game's predictions where not. They are good until the next call.</summary>
+    /// <summary>
+    /// The real inputs at a frame where they are known, and the game's predictions where not. They are good until the
+    /// next call.
+    /// </summary>
     private InputFrame InputsAt(int frame)
     {
         var game = Timeline.Simulation;

@@ -25,8 +25,11 @@ internal sealed class Pacer(int tickRate)
     /// <summary>How far the clock is from the latest tick to the next, from 0 to 1.</summary>
     public double Fraction => Math.Clamp(owed + Earliness, 0, 1);
 
-    /// <summary>A number of frames that was chosen for 60 ticks a second, raised to last as long at a higher rate.</summary>
-    public static int Scaled(int frames, int tickRate) => frames * Math.Max(tickRate, Simulation.TicksPerSecond) / Simulation.TicksPerSecond;
+    /// <summary>
+    /// A number of frames that was chosen for 60 ticks a second, raised to last as long at a higher rate.
+    /// </summary>
+    public static int Scaled(int frames, int tickRate) =>
+        frames * Math.Max(tickRate, Simulation.TicksPerSecond) / Simulation.TicksPerSecond;
 
     public double Ticks(TimeSpan time) => time.TotalSeconds * tickRate;
 
