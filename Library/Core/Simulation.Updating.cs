@@ -35,6 +35,9 @@ public abstract partial class Simulation
     /// </summary>
     protected virtual bool CanHandOver => true;
 
+    /// <summary>Tells the player of a save from another version when this one takes over.</summary>
+    internal virtual string HandoverNotice => "This one takes over at the next quiet moment";
+
     internal void Attach(Editions declared) => editions = declared;
 
     /// <summary>Makes an assembly part of <see cref="Build"/>, if ticks run its code but it declares no class or region here.</summary>

@@ -96,6 +96,8 @@ public sealed class LoveGame : Simulation, IDisposable
 
     internal List<Voice> Voices => audio.Voices();
 
+    internal override string HandoverNotice => "It goes on with the scripts that it was saved with";
+
     /// <summary>Never, because a LÖVE game has no quiet moment that we know of. A save stays on the scripts that it carries.</summary>
     protected override bool CanHandOver => false;
 

@@ -188,7 +188,7 @@ public sealed class SaveFile
         }
 
         var hasNewScripts = simulation.DeclaredEditions?.Pending?.Moment == HandoverMoment.WhenFree;
-        return hasNewScripts ? "is from another version of the game. This one takes over at the next quiet moment" : null;
+        return hasNewScripts ? $"is from another version of the game. {simulation.HandoverNotice}" : null;
     }
 
     private static SaveFile? TryParse(Func<byte[]> read, string path)

@@ -23,6 +23,7 @@ elseif options.wave and not options.encounter then
 end
 
 -- Kristal asks ffi for the system's name before it looks for Discord and https, and goes on without those.
+-- Mods too load it without using it.
 G.package.loaded.ffi = setmetatable({ os = "Linux", arch = "x64" }, {
     __index = function(_, name)
         core.refuse("ffi." .. name)
@@ -45,13 +46,14 @@ local function requireKnown(kind, id, registry)
 end
 
 local function beginEncounter(Game, Registry)
-    -- Light battles come from a library, which keeps its encounters apart.
+    -- Light battles come from a library, which keeps its encounters apart. Their transition needs a map.
     if Game.encounterLight and not Registry.encounters[options.encounter] then
-        Game:encounterLight(options.encounter)
+        Game:encounterLight(options.encounter, false)
     else
         requireKnown("encounter", options.encounter, Registry.encounters)
         requireKnown("wave", options.wave, Registry.waves)
-        Game:encounter(options.encounter)
+        local isLight = false
+        Game:encounter(options.encounter, true, nil, nil, Game.encounterLight and isLight)
     end
 end
 
@@ -116,7 +118,9 @@ end
 
 function core.onLoaded()
     local Kristal = G.Kristal
-    G.package.loaded.ffi = nil
+    if not (Kristal and Kristal.Loader and Kristal.States and Kristal.loadConfig) then
+        native.refuseStart("Reprise can't start this Kristal. It knows versions from 0.7 on, and their forks.")
+    end
     G.TARGET_MOD = nil
     G.AUTO_MOD_START = false
     chooseSettings(Kristal)
