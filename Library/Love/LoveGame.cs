@@ -98,7 +98,9 @@ public sealed class LoveGame : Simulation, IDisposable
 
     internal override string HandoverNotice => "It goes on with the scripts that it was saved with";
 
-    /// <summary>Never, because a LÖVE game has no quiet moment that we know of. A save stays on the scripts that it carries.</summary>
+    /// <summary>
+    /// Never, because a LÖVE game has no quiet moment that we know of. A save stays on the scripts that it carries.
+    /// </summary>
     protected override bool CanHandOver => false;
 
     /// <summary>Frees the heap now, instead of when the game is collected.</summary>
@@ -130,7 +132,9 @@ public sealed class LoveGame : Simulation, IDisposable
     /// <inheritdoc/>
     protected override string? IncompatibilityReason(SavedState saved, StartConditions conditions) => null;
 
-    /// <summary>Starts the game again. Its durable progress is the files that it has written, which it reads by itself.</summary>
+    /// <summary>
+    /// Starts the game again. Its durable progress is the files that it has written, which it reads by itself.
+    /// </summary>
     protected override bool OnResume(SavedState saved)
     {
         OnStart(ConditionsOfPlay);

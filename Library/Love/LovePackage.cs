@@ -8,7 +8,9 @@ using Reprise.Love.Files;
 
 namespace Reprise.Love;
 
-/// <summary>The files of a LÖVE game. They are read once, and any number of games on any threads may share them.</summary>
+/// <summary>
+/// The files of a LÖVE game. They are read once, and any number of games on any threads may share them.
+/// </summary>
 public sealed partial class LovePackage
 {
     private const int MaxScriptBytes = 16 << 20;
@@ -23,7 +25,9 @@ public sealed partial class LovePackage
     {
     }
 
-    /// <summary>Makes a game of some files, with a script of the host's that starts it and follows its course.</summary>
+    /// <summary>
+    /// Makes a game of some files, with a script of the host's that starts it and follows its course.
+    /// </summary>
     internal LovePackage(FileTree files, string? name, byte[]? launcher)
     {
         this.launcher = launcher;
@@ -54,11 +58,15 @@ public sealed partial class LovePackage
 
     /// <summary>Reprise's scripts, and the launcher if there is one.</summary>
     internal ScriptPack BuiltInScripts => field ??= new(
-        BuiltIn.Scripts().Concat(launcher is null ? [] : [KeyValuePair.Create(BuiltIn.Folder + "launcher.lua", launcher)]));
+        BuiltIn.Scripts().Concat(
+            launcher is null ? [] : [KeyValuePair.Create(BuiltIn.Folder + "launcher.lua", launcher)]));
 
     internal bool HasLauncher => launcher is not null;
 
-    /// <summary>Whether a path looks like a game: a <c>.love</c> file, or a folder with a <c>main.lua</c> and no <c>mod.json</c>.</summary>
+    /// <summary>
+    /// Whether a path looks like a game: a <c>.love</c> file, or a folder with a <c>main.lua</c> and no
+    /// <c>mod.json</c>.
+    /// </summary>
     public static bool IsAt(string path) => Directory.Exists(path)
         ? File.Exists(Path.Join(path, "main.lua")) && !File.Exists(Path.Join(path, "mod.json"))
         : path.EndsWith(".love", StringComparison.OrdinalIgnoreCase);

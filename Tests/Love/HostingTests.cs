@@ -22,7 +22,8 @@ public class HostingTests
         using var scratch = new Scratch();
         var package = new LovePackage(LoveRun.Fixture("easel"));
         using var run = new LoveRun(package);
-        var start = new LocalStart(new LoveAdapter(run.Game), () => new LoveAdapter(new(package)), scratch.PathOf("a.replay"));
+        var start = new LocalStart(
+            new LoveAdapter(run.Game), () => new LoveAdapter(new(package)), scratch.PathOf("a.replay"));
         using var host = new GameHost(Hosts.Options(scratch.Folder), start);
         void Hold(Key key, int ticks)
         {
@@ -47,7 +48,9 @@ public class HostingTests
         host.Local!.Finish();
         var replays = Directory.GetFiles(scratch.Folder, "*.replay");
         Assert.That(replays.Select(path => Replay.Read(path).FirstFrame), Is.EquivalentTo(new[] { 0, rewoundTo }));
-        Assert.That(new Verifier(() => new LoveGame(package)).Verify(replays).Select(each => each.Kind), Is.All.EqualTo(VerdictKind.Passed));
+        Assert.That(
+            new Verifier(() => new LoveGame(package)).Verify(replays).Select(each => each.Kind),
+            Is.All.EqualTo(VerdictKind.Passed));
     }
 
     [Test]
@@ -55,7 +58,7 @@ public class HostingTests
     {
         using var run = LoveRun.Of("");
         var budget = 12L * run.Game.State.Save().Capacity;
-        var options = new TimelineOptions { RecentFrames = 0, CheckpointInterval = 10, MemoryBudget = budget, FavorsRecentFrames = true };
+        var options = new LoveAdapter(run.Game).TimelineOptions with { CheckpointInterval = 10, MemoryBudget = budget };
         var timeline = new Timeline(run.Game, options);
         while (timeline.Frame < 2000)
         {
@@ -88,7 +91,8 @@ public class HostingTests
 
             run.Run(1, buttons);
             var states = Enumerable.Range(0, adapter.MusicChannels).Select(adapter.MusicOn).Index();
-            return [.. states.Where(each => each.Item.Track is not null).Select(each => (each.Index, Math.Round(each.Item.Position, 3)))];
+            var heard = states.Where(each => each.Item.Track is not null);
+            return [.. heard.Select(each => (each.Index, Math.Round(each.Item.Position, 3)))];
         }
 
         Assert.That(Play(3, Buttons.Confirm), Is.EqualTo(new[] { (1, 0.05), (2, 0.033) }));
@@ -103,7 +107,9 @@ public class HostingTests
         using var scratch = new Scratch();
         scratch.Write("mods/mine/mod.json", "{}");
         scratch.Write("mods/game.love", "");
-        var shelf = new ModShelf(() => throw new InvalidOperationException(), path => (Path.GetFileName(path), LovePackage.IsAt(path) ? "LÖVE" : "Kristal"))
+        var shelf = new ModShelf(
+            () => throw new InvalidOperationException(),
+            path => (Path.GetFileName(path), LovePackage.IsAt(path) ? "LÖVE" : "Kristal"))
         {
             Variant = EngineChoice.Variant,
         };
@@ -117,6 +123,7 @@ public class HostingTests
             (scratch.PathOf("mods/mine"), null),
             (scratch.PathOf("mods/mine"), scratch.PathOf("kristal")),
         ];
-        Assert.That(shelf.List(scratch.PathOf("mods")).Select(entry => EngineChoice.Split(entry.Path!)), Is.EqualTo(expected));
+        Assert.That(
+            shelf.List(scratch.PathOf("mods")).Select(entry => EngineChoice.Split(entry.Path!)), Is.EqualTo(expected));
     }
 }

@@ -16,7 +16,8 @@ public class KristalEngineTests
     {
         using var run = new LoveRun(Mod("v0.10.0-dev"));
 
-        Assert.That(run.Lines, Is.EqualTo((string[])["discord false Linux", "fps 60", "mods my_mod", "load my_mod nil"]));
+        Assert.That(
+            run.Lines, Is.EqualTo((string[])["discord false Linux", "fps 60", "mods my_mod", "load my_mod nil"]));
         Assert.That((run.Game.Frame, run.Game.IsOver, run.Warnings.Count), Is.EqualTo((0, false, 0)));
     }
 
@@ -42,7 +43,8 @@ public class KristalEngineTests
     {
         using var run = new LoveRun(Mod(), Wave("broken"));
 
-        Assert.That(Assert.Throws<SimulationException>(() => run.Run(1)).Message, Does.Match(@"^main.lua:\d+: the wave broke"));
+        Assert.That(
+            Assert.Throws<SimulationException>(() => run.Run(1)).Message, Does.Match(@"^main.lua:\d+: the wave broke"));
     }
 
     [Test]

@@ -9,7 +9,7 @@ public class LoopTests
     [TestCase("function love.run() return function() frame() love.graphics.present() end end", 12)]
     [TestCase("function love.run() while true do frame() love.graphics.present() love.timer.sleep(0.001) end end", 13)]
     [TestCase("function love.update() frame() love.timer.sleep(2 / 60) end", 4)]
-    [TestCase("function love.update() frame() local t = love.timer.getTime() repeat until love.timer.getTime() > t end", 6)]
+    [TestCase("now = love.timer.getTime function love.update() frame() t = now() repeat until now() > t end", 6)]
     public void A_games_own_loop_and_waits_follow_the_ticks(string loop, int frames)
     {
         using var run = LoveRun.Of($"function frame() print(love.timer.getTime()) end {loop}").Run(12);
@@ -20,8 +20,10 @@ public class LoopTests
     [Test]
     public void Buttons_stand_for_keys_only_while_no_key_is_down()
     {
-        using var run = LoveRun.Of("function love.keypressed(k) print('+' .. k) end function love.keyreleased(k) print('-' .. k) end");
-        run.Run(2, Buttons.Confirm | Buttons.Left).Run(1, LoveRun.Keys(Key.Return) with { Player1 = Buttons.Confirm }).Run(1);
+        using var run = LoveRun.Of(
+            "function love.keypressed(k) print('+' .. k) end function love.keyreleased(k) print('-' .. k) end");
+        run.Run(2, Buttons.Confirm | Buttons.Left).Run(
+            1, LoveRun.Keys(Key.Return) with { Player1 = Buttons.Confirm }).Run(1);
 
         Assert.That(run.Lines, Is.EqualTo((string[])["+left", "+z", "-left", "-z", "+return", "-return"]));
     }
@@ -29,8 +31,10 @@ public class LoopTests
     [Test]
     public void Players_share_the_keyboard()
     {
-        var package = LoveRun.Package("function love.update() print(love.keyboard.isDown('a'), love.keyboard.isDown('x')) end");
-        using var run = new LoveRun(package, new() { Players = 2 }).Run(1, LoveRun.Keys(Key.A) with { Player2 = Buttons.Cancel });
+        var package = LoveRun.Package(
+            "function love.update() print(love.keyboard.isDown('a'), love.keyboard.isDown('x')) end");
+        using var run = new LoveRun(package, new() { Players = 2 }).Run(
+            1, LoveRun.Keys(Key.A) with { Player2 = Buttons.Cancel });
 
         Assert.That(run.Lines.Single(), Is.EqualTo("true true"));
     }
@@ -40,7 +44,8 @@ public class LoopTests
     {
         using var run = LoveRun.Of("function love.textinput(text) print(text) end");
         run.Run(1, LoveRun.Keys(Key.H, Key.LeftShift)).Run(1, LoveRun.Keys(Key.Digit1, Key.RightShift));
-        run.Run(1, LoveRun.Keys(Key.V, Key.LeftControl)).Run(1, LoveRun.Keys(Key.Keypad7)).Run(33, LoveRun.Keys(Key.Space));
+        run.Run(
+            1, LoveRun.Keys(Key.V, Key.LeftControl)).Run(1, LoveRun.Keys(Key.Keypad7)).Run(33, LoveRun.Keys(Key.Space));
 
         Assert.That(string.Concat(run.Lines), Is.EqualTo("H!7   "));
     }
@@ -98,10 +103,23 @@ public class LoopTests
     }
 
     [Test]
+    public void A_thread_that_polls_or_sleeps_never_holds_up_the_game()
+    {
+        using var run = LoveRun.Of("""
+            love.thread.newThread("local jobs = love.thread.newChannel()\nwhile true do jobs:pop() end"):start()
+            love.thread.newThread("\nwhile true do love.timer.sleep(0.0165) end"):start()
+            function love.update(dt) love.timer.sleep(0.001) print(love.timer.getTime()) end
+            """).Run(20);
+
+        Assert.That(run.Lines, Has.Count.EqualTo(20));
+    }
+
+    [Test]
     public void A_threads_error_stops_the_game_and_names_its_place()
     {
         using var run = LoveRun.Of("love.thread.newThread('work.lua'):start()", ("work.lua", "local a\nreturn a.b"));
 
-        Assert.That(Assert.Throws<SimulationException>(() => run.Run(1)).Message, Does.Contain("work.lua:2: attempt to index"));
+        Assert.That(
+            Assert.Throws<SimulationException>(() => run.Run(1)).Message, Does.Contain("work.lua:2: attempt to index"));
     }
 }

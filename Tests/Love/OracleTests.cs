@@ -13,7 +13,8 @@ public class OracleTests
     });
 
     private static IEnumerable<string> Programs =>
-        Directory.GetFiles(LoveRun.Fixture("oracle/values")).Select(path => Path.GetFileNameWithoutExtension(path)).Order();
+        Directory.GetFiles(LoveRun.Fixture("oracle/values")).Select(
+            path => Path.GetFileNameWithoutExtension(path)).Order();
 
     [Test]
     public void A_program_prints_what_it_does_on_LOVE([ValueSource(nameof(Programs))] string program)

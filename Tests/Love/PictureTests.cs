@@ -21,7 +21,8 @@ public class PictureTests
         scratch.Write("in.txt", "1");
         var real = Decode(RealLove.Png);
         var ours = Render(scratch, LoveRun.Fixture("oracle"), "in.txt");
-        var tiles = RealLove.Lines.Where(line => line.StartsWith("@ tile ", StringComparison.Ordinal)).Select(line => line.Split(' '));
+        var tiles = RealLove.Lines.Where(
+            line => line.StartsWith("@ tile ", StringComparison.Ordinal)).Select(line => line.Split(' '));
 
         Assert.That((ours.Width, ours.Height), Is.EqualTo((real.Width, real.Height)));
         Assert.That(tiles.Count(), Is.GreaterThan(15));
@@ -30,7 +31,8 @@ public class PictureTests
         {
             var left = int.Parse(words[3], CultureInfo.InvariantCulture);
             var top = int.Parse(words[4], CultureInfo.InvariantCulture);
-            var places = Enumerable.Range(0, Tile * Tile).Select(i => (((top + (i / Tile)) * real.Width) + left + (i % Tile)) * 3);
+            var places = Enumerable.Range(0, Tile * Tile).Select(
+                i => (((top + (i / Tile)) * real.Width) + left + (i % Tile)) * 3);
             bool Differs(int at) => Enumerable.Range(at, 3).Any(i => Math.Abs(real.Data[i] - ours.Data[i]) > 3);
 
             Assert.That(places.Count(at => ours.Data[at] + ours.Data[at + 2] > 0), Is.GreaterThan(100), words[2]);
@@ -63,12 +65,17 @@ public class PictureTests
         using var scratch = new Scratch();
         scratch.Write("in.txt", "1");
         scratch.Write("glow.glsl", "vec4 effect(vec4 c, Image t, vec2 u, vec2 s) {\n return nonsense; }");
-        scratch.Write("main.lua", "love.graphics.setShader(love.graphics.newShader('glow.glsl')) function love.draw() love.graphics.print(1) end");
+        scratch.Write("main.lua", """
+            love.graphics.setShader(love.graphics.newShader("glow.glsl"))
+            function love.draw() love.graphics.print(1) end
+            """);
         var exit = Child.Run(Child.Reprise, scratch.Folder, ["render", "in.txt", "--love", "."]);
-        Installed.Require(!exit.Errors.Contains("needs a graphics driver", StringComparison.Ordinal), "an EGL graphics driver");
+        Installed.Require(
+            !exit.Errors.Contains("needs a graphics driver", StringComparison.Ordinal), "an EGL graphics driver");
 
         Assert.That(exit.Code, Is.EqualTo(2));
-        Assert.That(exit.Errors, Does.Contain("glow.glsl doesn't compile").And.Contain("nonsense").And.Not.Contain("   at "));
+        Assert.That(
+            exit.Errors, Does.Contain("glow.glsl doesn't compile").And.Contain("nonsense").And.Not.Contain("   at "));
     }
 
     private static ImageResult Decode(byte[] png) => ImageResult.FromMemory(png, ColorComponents.RedGreenBlue);
@@ -76,7 +83,8 @@ public class PictureTests
     private static ImageResult Render(Scratch scratch, string game, string run)
     {
         var exit = Child.Run(Child.Reprise, scratch.Folder, ["render", run, "--love", game, "--out", "out.png"]);
-        Installed.Require(!exit.Errors.Contains("needs a graphics driver", StringComparison.Ordinal), "an EGL graphics driver");
+        Installed.Require(
+            !exit.Errors.Contains("needs a graphics driver", StringComparison.Ordinal), "an EGL graphics driver");
         Assert.That(exit.Code, Is.Zero, exit.Errors);
         return Decode(File.ReadAllBytes(scratch.PathOf("out.png")));
     }

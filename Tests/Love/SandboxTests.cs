@@ -23,7 +23,10 @@ public class SandboxTests
     [TestCase("love.audio.newSource('main.lua', 'static')", "Could not decode main.lua")]
     [TestCase("love.graphics.newImage('absent.png')", "Could not open file absent.png")]
     [TestCase("assert(love.filesystem.write('big', ('x'):rep(2 ^ 24 + 1)))", "4096 files and 16 MiB")]
-    [TestCase("c = love.graphics.newCanvas() c:renderTo(love.graphics.print, 'a') c:newImageData():getPixel(0, 0)", "drawn with text")]
+    [TestCase(
+        "c = love.graphics.newCanvas() c:renderTo(love.graphics.print, 'a') c:newImageData():getPixel(0, 0)",
+        "drawn with text")]
+    [TestCase("love.graphics.newShader('vec4 effect(vec4 c) { return (c; }')", "its brackets don't match")]
     public void What_is_missing_or_broken_is_an_error_that_names_it(string script, string message)
     {
         var error = Assert.Throws<SimulationException>(() => LoveRun.Of(script));
@@ -59,7 +62,8 @@ public class SandboxTests
     {
         using var scratch = new Scratch();
         ZipFile.CreateFromDirectory(LoveRun.Fixture("oracle"), scratch.PathOf("a.love"));
-        ZipFile.CreateFromDirectory(LoveRun.Fixture("oracle"), scratch.PathOf("b.zip"), CompressionLevel.Fastest, includeBaseDirectory: true);
+        ZipFile.CreateFromDirectory(
+            LoveRun.Fixture("oracle"), scratch.PathOf("b.zip"), CompressionLevel.Fastest, includeBaseDirectory: true);
         var content = new LovePackage(LoveRun.Fixture("oracle")).Content;
 
         Assert.That(content.Name, Is.EqualTo("oracle"));
@@ -71,7 +75,9 @@ public class SandboxTests
     public void Scripts_as_Windows_saves_them_just_work()
     {
         using var scratch = new Scratch();
-        scratch.Write("Main.lua", [.. Encoding.UTF8.Preamble, .. "print(require('Other'),\r\n(love.filesystem.read('NOTE.txt')))"u8]);
+        scratch.Write(
+            "Main.lua",
+            [.. Encoding.UTF8.Preamble, .. "print(require('Other'),\r\n(love.filesystem.read('NOTE.txt')))"u8]);
         scratch.Write("other.lua", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("return 'é'")]);
         scratch.Write("note.txt", "found");
         using var run = new LoveRun(new LovePackage(scratch.Folder));
@@ -89,7 +95,8 @@ public class SandboxTests
         Assert.That(Refusal(scratch.Folder), Does.Contain("it has no main.lua"));
         Assert.That(Refusal(damaged), Does.Contain("a.love").And.Contain("nor a whole zip"));
         Assert.That(Refusal(scratch.PathOf("absent")), Does.Contain("absent"));
-        Assert.Throws<InputException>(() => _ = new LoveRun(LoveRun.Package(""), new StartConditions().With("map", "hall")));
+        Assert.Throws<InputException>(
+            () => _ = new LoveRun(LoveRun.Package(""), new StartConditions().With("map", "hall")));
     }
 
     [Test]

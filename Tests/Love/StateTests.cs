@@ -82,20 +82,24 @@ public class StateTests
         {
             using var game = new LoveGame(package);
             using var log = new StringWriter();
-            HeadlessRun.Play(game, new() { Frames = 3, DataFolder = data, Log = log, RecordPath = scratch.PathOf("a.replay") });
+            HeadlessRun.Play(
+                game, new() { Frames = 3, DataFolder = data, Log = log, RecordPath = scratch.PathOf("a.replay") });
             return log.ToString().Trim();
         }
 
         string[] printed = [Play(scratch.Folder), Play(null), Play(scratch.Folder)];
 
         Assert.That(printed, Is.EqualTo((string[])["2\té", "2\té", "4\téé"]));
-        Assert.That(new Verifier(() => new LoveGame(package)).Verify(scratch.PathOf("a.replay")).Kind, Is.EqualTo(VerdictKind.Passed));
+        Assert.That(
+            new Verifier(() => new LoveGame(package)).Verify(scratch.PathOf("a.replay")).Kind,
+            Is.EqualTo(VerdictKind.Passed));
     }
 
     [Test]
     public void The_seed_changes_random_numbers_and_the_time_of_day()
     {
-        var package = LoveRun.Package("math.randomseed(os.time()) print(love.math.random(1e9)) print(math.random(1e9))");
+        var package = LoveRun.Package(
+            "math.randomseed(os.time()) print(love.math.random(1e9)) print(math.random(1e9))");
         using var first = new LoveRun(package, new() { Seed = 1 });
         using var again = new LoveRun(package, new() { Seed = 1 });
         using var other = new LoveRun(package, new() { Seed = 2 });
@@ -107,7 +111,8 @@ public class StateTests
     [Test]
     public void The_digest_follows_what_is_drawn()
     {
-        var package = LoveRun.Package("function love.draw() love.graphics.print('x', love.keyboard.isDown('z') and 9 or 0) end");
+        var package = LoveRun.Package(
+            "function love.draw() love.graphics.print('x', love.keyboard.isDown('z') and 9 or 0) end");
         using var still = new LoveRun(package).Run(2);
         using var moved = new LoveRun(package).Run(2, Buttons.Confirm);
 
@@ -150,7 +155,9 @@ public class StateTests
         var options = new RunOptions { Frames = 9, RecordPath = scratch.PathOf("a.replay") };
 
         var error = Assert.Throws<TickException>(() => HeadlessRun.Play(game, options));
-        Assert.That(error.Message, Does.Contain("Could not decode file 'main.lua'").And.Contain("main.lua:4").And.Not.Contain("[love]"));
+        Assert.That(
+            error.Message,
+            Does.Contain("Could not decode file 'main.lua'").And.Contain("main.lua:4").And.Not.Contain("[love]"));
         Assert.That(Replay.Read(options.RecordPath).LastFrame, Is.EqualTo(5));
     }
 }

@@ -9,16 +9,27 @@ using Reprise.Frontend.Playing;
 using Reprise.Frontend.Viewing;
 using Reprise.Game.Content;
 using Reprise.Love;
+using Reprise.Replays;
 
 namespace Reprise.Frontend.Love;
 
 /// <summary>A LÖVE game as the host sees it. Unlike other games, it chooses its own size, and may change it.</summary>
 internal sealed class LoveAdapter(LoveGame game) : GameAdapter(game), IScene
 {
+    // Kristal, for one, would take a screenshot on each quick load.
+    private static readonly Key[] HostKeys =
+    [
+        .. Enumerable.Range((int)Key.F1, 12).Select(number => (Key)number)
+            .Where(key => Device.Keyboard.Defaults.VerbOf(key.ToString()) is not null),
+    ];
+
     private readonly LoveChannels channels = new(game);
     private readonly Buttons[] inputs = new Buttons[Inputs.MaxPlayers];
     private LoveFrontend? started;
     private (bool InBattle, double Health) marked;
+    private InputException? drawingError;
+    private int? brokenAt;
+    private bool isPlayed;
     private bool wantsRewind;
 
     // A guest has no state, and so no size, until the host has sent it.
@@ -53,10 +64,18 @@ internal sealed class LoveAdapter(LoveGame game) : GameAdapter(game), IScene
         return channels[channel];
     }
 
-    public override string Hints(PlayerControls controls) => controls.Actions?.Hints(controls.InUse, Verb.Settings) ?? "";
+    public override string Hints(PlayerControls controls) =>
+        controls.Actions?.Hints(controls.InUse, Verb.Settings) ?? "";
 
     public override InputFrame Sample(ActionReader actions, IReadOnlyList<int> seats)
     {
+        isPlayed = true;
+        if (drawingError is { } error)
+        {
+            drawingError = null;
+            throw new TickException(game.Frame, new SimulationException(error.Message, error));
+        }
+
         var states = actions.Sample(seats.Count);
         wantsRewind = states[0].IsDown(Frontend.Rewind);
         for (var player = 0; player < seats.Count; player++)
@@ -64,7 +83,7 @@ internal sealed class LoveAdapter(LoveGame game) : GameAdapter(game), IScene
             inputs[player] = Frontend.Read(states[player], game, seats[player]);
         }
 
-        var devices = states[0].KeyboardMouse;
+        var devices = HostKeys.Aggregate(states[0].KeyboardMouse, (held, key) => held.With(key, isHeld: false));
         if (devices.Pointer is var (x, y))
         {
             var across = x * game.WindowSize.Width / Frontend.Width;
@@ -86,7 +105,22 @@ internal sealed class LoveAdapter(LoveGame game) : GameAdapter(game), IScene
         };
     }
 
-    public void Draw(DrawContext context) => Frontend.Render(game, game, context);
+    public void Draw(DrawContext context)
+    {
+        try
+        {
+            if (brokenAt != game.Frame)
+            {
+                Frontend.Render(game, game, context);
+            }
+        }
+        catch (InputException error) when (isPlayed)
+        {
+            // The next sample raises it as a tick's error, which the host shows, with the replay whole.
+            drawingError = error;
+            brokenAt = game.Frame;
+        }
+    }
 
     private static int Fitted(int side) => Math.Clamp(side, 1, GameFrontend.MaxSide);
 

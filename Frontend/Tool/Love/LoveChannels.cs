@@ -31,7 +31,8 @@ internal sealed class LoveChannels(LoveGame game)
         // New voices are placed while the old ones still hold theirs, so that a restarted sound is heard to restart.
         foreach (var voice in voices)
         {
-            var index = Array.FindIndex(channels, channel => channel?.Id == voice.Id && channel.File == voice.File.Hash);
+            var index = Array.FindIndex(
+                channels, channel => channel?.Id == voice.Id && channel.File == voice.File.Hash);
             if (index < 0)
             {
                 index = Array.IndexOf(channels, null, voice.Duration > LongestSound ? 0 : 1);
@@ -45,7 +46,8 @@ internal sealed class LoveChannels(LoveGame game)
 
         for (var index = 0; index < Count; index++)
         {
-            if (channels[index] is { } channel && !voices.Exists(voice => voice.Id == channel.Id && voice.File.Hash == channel.File))
+            if (channels[index] is { } channel
+                && !voices.Exists(voice => voice.Id == channel.Id && voice.File.Hash == channel.File))
             {
                 channels[index] = DieAway(channel);
             }
@@ -55,7 +57,8 @@ internal sealed class LoveChannels(LoveGame game)
     private Channel? DieAway(Channel channel)
     {
         var position = channel.State.Position + ((double)channel.State.Pitch / game.TickRate);
-        var hasEnded = !channel.State.Loops && position >= channel.Duration - 1e-6 && position < channel.Duration + TailSeconds;
+        var hasEnded =
+            !channel.State.Loops && position >= channel.Duration - 1e-6 && position < channel.Duration + TailSeconds;
         return hasEnded ? channel with { State = channel.State with { Position = position } } : null;
     }
 

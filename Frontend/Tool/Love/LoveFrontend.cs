@@ -52,5 +52,6 @@ internal sealed class LoveFrontend : GameFrontend<LoveGame, Buttons>
         return held;
     }
 
-    protected override void Draw(LoveGame game, LoveGame previous, DrawContext context) => LoveScreen.Draw(game, context);
+    protected override void Draw(LoveGame game, LoveGame previous, DrawContext context) =>
+        LoveScreen.Draw(game, context);
 }

@@ -15,7 +15,8 @@ internal sealed class LoveScreen
     private readonly LoveRenderer renderer = new();
     private Texture2D? texture;
 
-    public static void Draw(LoveGame game, DrawContext context) => Screens.GetValue(context.Device, _ => new()).Show(game, context);
+    public static void Draw(LoveGame game, DrawContext context) =>
+        Screens.GetValue(context.Device, _ => new()).Show(game, context);
 
     private void Show(LoveGame game, DrawContext context)
     {

@@ -23,9 +23,10 @@ internal sealed class AudioNatives(ObjectStore store)
     public void Define(NativeTable natives)
     {
         natives.Add("playing", playing);
-        natives.Add("measureSound", call => AudioHeader.Read(natives.Content.Read(natives.Resource(call, 0))) is { } sound
-            ? call.Return(sound.Frames, sound.SampleRate, sound.Channels, sound.Bits, sound.PcmStart)
-            : 0);
+        natives.Add("measureSound", call =>
+            AudioHeader.Read(natives.Content.Read(natives.Resource(call, 0))) is { } sound
+                ? call.Return(sound.Frames, sound.SampleRate, sound.Channels, sound.Bits, sound.PcmStart)
+                : 0);
 
         // It takes a length, the bits of a sample, and the bytes to start with, or nil for silence.
         natives.Add("newSamples", call =>
@@ -44,7 +45,8 @@ internal sealed class AudioNatives(ObjectStore store)
         natives.Add("getSample", call =>
         {
             var sample = Sample(call, "get");
-            return call.Return(sample.Length == 1 ? (sample[0] - 128) / 127.0 : MemoryMarshal.Read<short>(sample) / 32767.0);
+            return call.Return(
+                sample.Length == 1 ? (sample[0] - 128) / 127.0 : MemoryMarshal.Read<short>(sample) / 32767.0);
         });
         natives.Add("setSample", SetSample);
     }
@@ -62,7 +64,8 @@ internal sealed class AudioNatives(ObjectStore store)
                 double Number(string name) => lua.Get(fields, name).Number;
                 var loops = lua.Get(fields, "looping").IsTruthy;
                 var id = (long)Number("voice");
-                voices.Add(new(id, file, Number("position"), Number("duration"), Number("gain"), Number("pitch"), loops));
+                voices.Add(
+                    new(id, file, Number("position"), Number("duration"), Number("gain"), Number("pitch"), loops));
             }
         }
 

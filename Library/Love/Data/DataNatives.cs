@@ -27,7 +27,9 @@ internal static class DataNatives
         natives.Add("packFloat", call => call.Return(
             call.Integer(0) == 4 ? BitConverter.GetBytes(call.Float(1)) : BitConverter.GetBytes(call.Number(1))));
         natives.Add("unpackFloat", call => call.Return(
-            call.Bytes(0).Length == 4 ? MemoryMarshal.Read<float>(call.Bytes(0)) : MemoryMarshal.Read<double>(call.Bytes(0))));
+            call.Bytes(0).Length == 4
+                ? MemoryMarshal.Read<float>(call.Bytes(0))
+                : MemoryMarshal.Read<double>(call.Bytes(0))));
         natives.Add("toFloat", call => call.Return(call.Float(0)));
     }
 
@@ -54,12 +56,15 @@ internal static class DataNatives
         var format = call.Text(0);
         try
         {
-            var data = format == "lz4" ? Lz4.Expand(Charged(call), BufferData.MaxBytes) : Inflate(format, Charged(call));
+            var data = format == "lz4"
+                ? Lz4.Expand(Charged(call), BufferData.MaxBytes)
+                : Inflate(format, Charged(call));
             return call.Return(data);
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
-            throw new LuaException($"Could not decompress {format} data: it is damaged, or over {BufferData.MaxBytes >> 20} MiB.");
+            throw new LuaException(
+                $"Could not decompress {format} data: it is damaged, or over {BufferData.MaxBytes >> 20} MiB.");
         }
     }
 
@@ -76,7 +81,8 @@ internal static class DataNatives
         var block = new byte[64 << 10];
         for (int count; (count = stream.Read(block)) > 0;)
         {
-            output.Write(block, 0, output.Length + count <= BufferData.MaxBytes ? count : throw new InvalidDataException());
+            output.Write(
+                block, 0, output.Length + count <= BufferData.MaxBytes ? count : throw new InvalidDataException());
         }
 
         return output.ToArray();

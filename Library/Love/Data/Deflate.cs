@@ -29,7 +29,12 @@ internal sealed class Deflate
     }
 
     public static byte[] ToGzip(ReadOnlySpan<byte> data) =>
-        [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 3, .. Compress(data), .. Crc32.Hash(data), .. BitConverter.GetBytes(data.Length)];
+    [
+        0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 3,
+        .. Compress(data),
+        .. Crc32.Hash(data),
+        .. BitConverter.GetBytes(data.Length),
+    ];
 
     public static byte[] Compress(ReadOnlySpan<byte> data)
     {

@@ -58,7 +58,8 @@ internal sealed class ContentCache(FileTree files)
         {
             // An old save may name a file that has gone.
             var name = Name(resource);
-            return Tree(resource.Link(0)).Find(name)?.Read ?? (() => throw new FileFaultException(name, FileFault.Inaccessible, "is missing"));
+            return Tree(resource.Link(0)).Find(name)?.Read
+                ?? (() => throw new FileFaultException(name, FileFault.Inaccessible, "is missing"));
         }
 
         var bytes = resource.Bytes.ToArray();
@@ -107,7 +108,8 @@ internal sealed class ContentCache(FileTree files)
     }
 
     private GameFile FileOf(Resource file) =>
-        Tree(file.Link(0)).Find(Name(file)) ?? throw new LuaException($"Could not open file {Name(file)}. Does not exist.");
+        Tree(file.Link(0)).Find(Name(file))
+            ?? throw new LuaException($"Could not open file {Name(file)}. Does not exist.");
 
     private T? Cached<T>(Resource resource)
         where T : class => decoded.GetValueOrDefault(resource.Hash) as T;

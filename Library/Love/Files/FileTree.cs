@@ -7,7 +7,9 @@ namespace Reprise.Love.Files;
 /// <param name="Read">Gives its bytes, which nobody may change.</param>
 internal sealed record GameFile(string Path, int Length, ulong Hash, Func<byte[]> Read);
 
-/// <summary>A fixed set of files and their folders. As on Windows, a path in the wrong letter case is found too.</summary>
+/// <summary>
+/// A fixed set of files and their folders. As on Windows, a path in the wrong letter case is found too.
+/// </summary>
 internal sealed class FileTree
 {
     private readonly Dictionary<string, GameFile> exact = new(StringComparer.Ordinal);
@@ -34,7 +36,9 @@ internal sealed class FileTree
     /// <summary>The names in a folder, in order, or null if there is no such folder.</summary>
     public IReadOnlyCollection<string>? List(string folder) => folders.GetValueOrDefault(folder);
 
-    /// <summary>The files of the outermost folder that has a file of some name, or null. Zips often add a level.</summary>
+    /// <summary>
+    /// The files of the outermost folder that has a file of some name, or null. Zips often add a level.
+    /// </summary>
     public FileTree? Around(string name)
     {
         if (Find(name) is not null)

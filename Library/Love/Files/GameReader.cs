@@ -4,7 +4,9 @@ using Reprise.Core.Files;
 
 namespace Reprise.Love.Files;
 
-/// <summary>Lists and hashes the files of a folder or a zip. Hidden files, and links that lead outside, are left out.</summary>
+/// <summary>
+/// Lists and hashes the files of a folder or a zip. Hidden files, and links that lead outside, are left out.
+/// </summary>
 internal sealed class GameReader
 {
     public const int MaxFileBytes = 512 << 20;
@@ -48,7 +50,8 @@ internal sealed class GameReader
             throw new FileFaultException(location, FileFault.Inaccessible, $"can't be read: {error.Message}", error);
         }
 
-        return tree ?? throw new FileFaultException(location, FileFault.WrongKind, $"is not {what}: it has no {landmark}");
+        return tree
+            ?? throw new FileFaultException(location, FileFault.WrongKind, $"is not {what}: it has no {landmark}");
     }
 
     /// <exception cref="FileFaultException">It is no whole zip, or is too large.</exception>
@@ -69,7 +72,8 @@ internal sealed class GameReader
         }
         catch (Exception error) when (error is InvalidDataException or IOException or ArgumentException)
         {
-            throw new FileFaultException(location, FileFault.WrongKind, "is neither a folder nor a whole zip file", error);
+            throw new FileFaultException(
+                location, FileFault.WrongKind, "is neither a folder nor a whole zip file", error);
         }
 
         return new(reader.files);
@@ -136,7 +140,8 @@ internal sealed class GameReader
         Require(files.Count < MaxFiles, $"has more than {MaxFiles:N0} files");
         var bytes = read();
         var hash = XxHash3.HashToUInt64(bytes);
-        files.Add(new(path, bytes.Length, hash, bytes.Length <= MaxHeldBytes ? Holding(bytes) : Checking(path, hash, read)));
+        files.Add(
+            new(path, bytes.Length, hash, bytes.Length <= MaxHeldBytes ? Holding(bytes) : Checking(path, hash, read)));
     }
 
     private static Func<byte[]> Holding(byte[] bytes) => () => bytes;
@@ -146,7 +151,8 @@ internal sealed class GameReader
         var bytes = read();
         return XxHash3.HashToUInt64(bytes) == hash
             ? bytes
-            : throw new FileFaultException(Path.Join(location, path), FileFault.Damaged, "has changed since the game began");
+            : throw new FileFaultException(
+                Path.Join(location, path), FileFault.Damaged, "has changed since the game began");
     };
 
     private void Require(bool isWithinLimit, string problem)

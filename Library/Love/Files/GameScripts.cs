@@ -23,7 +23,8 @@ internal sealed class GameScripts : IScriptSource
     public byte[]? Read(string path)
     {
         var isBuiltIn = path.StartsWith(BuiltIn.Folder, StringComparison.Ordinal);
-        if (editions.Version.Packs.GetValueOrDefault(isBuiltIn ? BuiltInPack : OwnPack)?.Files.GetValueOrDefault(path) is { } carried)
+        var pack = editions.Version.Packs.GetValueOrDefault(isBuiltIn ? BuiltInPack : OwnPack);
+        if (pack?.Files.GetValueOrDefault(path) is { } carried)
         {
             return carried;
         }

@@ -45,7 +45,8 @@ internal sealed class SaveDirectory(LuaState lua) : IKeptData
         catch (Exception error)
             when (error is JsonException or InvalidOperationException or FormatException or KeyNotFoundException)
         {
-            throw new InputException($"{Name}.json, which holds the game's own files, is damaged: {error.Message}", error);
+            throw new InputException(
+                $"{Name}.json, which holds the game's own files, is damaged: {error.Message}", error);
         }
 
         foreach (var (_, key) in Paths())

@@ -40,13 +40,15 @@ internal sealed class BitmapFontFace : Typeface
 
     public override bool Has(int letter) => letters.ContainsKey(letter);
 
-    public override int Advance(int letter) => letters.TryGetValue(letter, out var words) ? Field(words, "xadvance=") : 0;
+    public override int Advance(int letter) =>
+        letters.TryGetValue(letter, out var words) ? Field(words, "xadvance=") : 0;
 
     public override int Kerning(int left, int right) => kernings.GetValueOrDefault((left, right));
 
     public override Glyph? Glyph(int letter)
     {
-        if (!letters.TryGetValue(letter, out var words) || pages.ElementAtOrDefault(Field(words, "page=")) is not { } page)
+        if (!letters.TryGetValue(letter, out var words)
+            || pages.ElementAtOrDefault(Field(words, "page=")) is not { } page)
         {
             return null;
         }

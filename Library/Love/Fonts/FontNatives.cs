@@ -74,7 +74,8 @@ internal sealed class FontNatives(ObjectStore store, ContentCache content)
     private FontSet Self(LuaCall call)
     {
         _ = store.Read<FontData>(call, 0);
-        return content.Font(Resource.Find(store, store.Link(call[0], FontData.ResourceLink)) ?? throw call.Expected(0, "Font"));
+        return content.Font(
+            Resource.Find(store, store.Link(call[0], FontData.ResourceLink)) ?? throw call.Expected(0, "Font"));
     }
 
     private int GetWrap(LuaCall call)

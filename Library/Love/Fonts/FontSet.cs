@@ -5,7 +5,9 @@ namespace Reprise.Love.Fonts;
 /// <summary>A line of wrapped text: a range of its UTF-8 bytes, and its width without the spaces at its end.</summary>
 internal readonly record struct TextLine(int Start, int End, int Width);
 
-/// <summary>A typeface with its fallbacks. It measures and wraps text, for scripts and for the renderer alike.</summary>
+/// <summary>
+/// A typeface with its fallbacks. It measures and wraps text, for scripts and for the renderer alike.
+/// </summary>
 internal sealed class FontSet(Typeface[] faces)
 {
     private const int SpacesInTab = 4;

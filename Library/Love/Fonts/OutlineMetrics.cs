@@ -70,11 +70,12 @@ internal sealed class OutlineMetrics
     {
         var metrics = new OutlineMetrics { UnitsPerEm = 2048, Ascent = 1901, Descent = -483 };
         var lines = Encoding.UTF8.GetString(BuiltIn.Read("default-metrics.txt")!).Split('\n');
-        foreach (var words in lines.Select(line => line.Trim().Split(' ')).Where(words => words[0] is "advance" or "kern"))
+        foreach (var words in lines.Select(line => line.Trim().Split(' ')).Where(words => words[0] != "#"))
         {
             foreach (var group in words.Skip(1))
             {
-                var numbers = Array.ConvertAll(group.Split(':'), number => int.Parse(number, CultureInfo.InvariantCulture));
+                var numbers = Array.ConvertAll(
+                    group.Split(':'), number => int.Parse(number, CultureInfo.InvariantCulture));
                 if (numbers is [var left, var right, var kerning])
                 {
                     metrics.kernings[(metrics.IndexOf(left), metrics.IndexOf(right))] = kerning;

@@ -44,8 +44,11 @@ internal abstract class Typeface
         return (TypefaceFormat)face.Format switch
         {
             TypefaceFormat.TrueType => new OutlineFace(
-                OutlineMetrics.Read(content.Read(Link(0)).ToArray(), ContentCache.Name(Link(0))), face.Width, face.Height != 0),
-            TypefaceFormat.Image => new ImageFace(content.Pixels(Link(0)), Encoding.UTF8.GetString(face.Bytes), face.Width),
+                OutlineMetrics.Read(content.Read(Link(0)).ToArray(), ContentCache.Name(Link(0))),
+                face.Width,
+                face.Height != 0),
+            TypefaceFormat.Image =>
+                new ImageFace(content.Pixels(Link(0)), Encoding.UTF8.GetString(face.Bytes), face.Width),
             TypefaceFormat.BitmapFont => new BitmapFontFace(
                 Encoding.UTF8.GetString(content.Read(Link(0))),
                 [.. Enumerable.Range(1, face.LinkCount - 1).Select(page => content.Pixels(Link(page)))]),

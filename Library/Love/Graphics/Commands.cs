@@ -71,7 +71,9 @@ internal enum ShapeKind
     Points,
 }
 
-/// <summary>How a mesh's resource is read: as <see cref="MeshVertex"/> values, or as <see cref="BatchSprite"/> values.</summary>
+/// <summary>
+/// How a mesh's resource is read: as <see cref="MeshVertex"/> values, or as <see cref="BatchSprite"/> values.
+/// </summary>
 internal enum MeshMode { Fan, Strip, Triangles, Points, Sprites }
 
 internal readonly record struct Color(float R, float G, float B, float A)
@@ -144,7 +146,8 @@ internal readonly record struct TextureUse(int Image, Sampler Sampler);
 
 internal readonly record struct SpriteCommand(Affine Transform, Color Color, TextureUse Texture, Quad Quad);
 
-internal readonly record struct ShapeCommand(Affine Transform, Color Color, ShapeKind Kind, int IsFilled, float PixelScale);
+internal readonly record struct ShapeCommand(
+    Affine Transform, Color Color, ShapeKind Kind, int IsFilled, float PixelScale);
 
 internal readonly record struct TextCommand(
     Affine Transform, Color Color, TextureUse Font, float LineHeight, TextAlign Align, float Limit, int Runs);
@@ -159,7 +162,9 @@ internal readonly record struct MeshVertex(float X, float Y, float U, float V, C
 
 internal readonly record struct BatchSprite(Affine Transform, Color Color, Quad Quad);
 
-/// <summary>Walks a picture's commands. Each is its operation, its length, and its bytes filled up to a multiple of 4.</summary>
+/// <summary>
+/// Walks a picture's commands. Each is its operation, its length, and its bytes filled up to a multiple of 4.
+/// </summary>
 internal ref struct CommandReader(ReadOnlySpan<byte> commands)
 {
     private ReadOnlySpan<byte> rest = commands;

@@ -16,7 +16,14 @@ internal sealed unsafe class DrawNatives(ObjectStore store, Recorder recorder)
         natives.Add("graphics.draw", Draw);
         natives.Add("graphics.rectangle", Rectangle);
         natives.Add("graphics.circle", call =>
-            Shape(call, ShapeKind.Ellipse, call.Float(1), call.Float(2), call.Float(3), call.Float(3), call.Float(4, -1)));
+            Shape(
+                call,
+                ShapeKind.Ellipse,
+                call.Float(1),
+                call.Float(2),
+                call.Float(3),
+                call.Float(3),
+                call.Float(4, -1)));
         natives.Add("graphics.ellipse", call => Shape(
             call,
             ShapeKind.Ellipse,
@@ -123,7 +130,8 @@ internal sealed unsafe class DrawNatives(ObjectStore store, Recorder recorder)
 
         var (local, quad) = ReadSprite(call, 1, *texture);
         recorder.Prepare();
-        recorder.Begin(Operation.Sprite, new SpriteCommand(Place(local), recorder.State.Color, recorder.Use(call[0]), quad));
+        recorder.Begin(
+            Operation.Sprite, new SpriteCommand(Place(local), recorder.State.Color, recorder.Use(call[0]), quad));
         recorder.End();
         return 0;
     }
@@ -134,7 +142,8 @@ internal sealed unsafe class DrawNatives(ObjectStore store, Recorder recorder)
         recorder.Prepare();
         var transform = Place(Placement(call, 3));
         var mode = (MeshMode)call.Integer(2);
-        var command = new MeshCommand(transform, recorder.State.Color, recorder.Use(call[0]), recorder.Link(call[1]), mode);
+        var command = new MeshCommand(
+            transform, recorder.State.Color, recorder.Use(call[0]), recorder.Link(call[1]), mode);
         recorder.Begin(Operation.Mesh, command);
         recorder.End();
         return 0;
@@ -150,11 +159,12 @@ internal sealed unsafe class DrawNatives(ObjectStore store, Recorder recorder)
 
     private int Rectangle(LuaCall call)
     {
-        var radius = call.Float(5, 0);
+        var radiusX = call.Float(5, 0);
+        var radiusY = call.Float(6, radiusX);
         return Shape(
             call,
             ShapeKind.Rectangle,
-            [call.Float(1), call.Float(2), call.Float(3), call.Float(4), radius, call.Float(6, radius), call.Float(7, -1)]);
+            [call.Float(1), call.Float(2), call.Float(3), call.Float(4), radiusX, radiusY, call.Float(7, -1)]);
     }
 
     private int Arc(LuaCall call)
@@ -165,7 +175,8 @@ internal sealed unsafe class DrawNatives(ObjectStore store, Recorder recorder)
             "pie" => 0,
             "open" => 1,
             "closed" => 2,
-            var other => throw new LuaException($"Invalid arc mode '{other}', expected one of: 'open', 'closed', 'pie'"),
+            var other =>
+                throw new LuaException($"Invalid arc mode '{other}', expected one of: 'open', 'closed', 'pie'"),
         };
         var at = isNamed ? 2 : 1;
         Span<float> numbers = stackalloc float[7];
@@ -287,7 +298,9 @@ internal sealed unsafe class DrawNatives(ObjectStore store, Recorder recorder)
         return 0;
     }
 
-    /// <summary>Reads printf's placement, which has the limit and the alignment in its middle. Moves on to the limit.</summary>
+    /// <summary>
+    /// Reads printf's placement, which has the limit and the alignment in its middle. Moves on to the limit.
+    /// </summary>
     private Affine WrappedPlacement(LuaCall call, ref int at)
     {
         var given = store.Find<Affine>(call[at]);

@@ -27,7 +27,8 @@ internal static class Floats
 
         return item.IsNil && fallback is { } usual
             ? usual
-            : throw new LuaException($"bad item #{index} (number expected, got {call.Lua.TextOf(call.Machine.TypeName(item))})");
+            : throw new LuaException(
+                $"bad item #{index} (number expected, got {call.Lua.TextOf(call.Machine.TypeName(item))})");
     }
 
     /// <summary>Whether a value is a table, and not an object.</summary>

@@ -46,7 +46,8 @@ internal static class PictureHistory
 
         if (depthBefore < 2 * KeptDepth)
         {
-            warn($"a {newest.Width}x{newest.Height} canvas is never cleared, so a load or a seek will lack its oldest drawing.");
+            var size = $"{newest.Width}x{newest.Height}";
+            warn($"a {size} canvas is never cleared, so a load or a seek will lack its oldest drawing.");
         }
     }
 }

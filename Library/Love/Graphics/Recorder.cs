@@ -65,7 +65,9 @@ internal sealed unsafe class Recorder
         }
     }
 
-    /// <summary>Sets the shader: nil, or a list of its source's resource and then each uniform's name and value.</summary>
+    /// <summary>
+    /// Sets the shader: nil, or a list of its source's resource and then each uniform's name and value.
+    /// </summary>
     public void SetShader(LuaValue shader)
     {
         store.SetLink(slots, ShaderSlot, shader);
@@ -89,7 +91,8 @@ internal sealed unsafe class Recorder
     public void Clear(in ClearCommand clear)
     {
         var style = state->Style;
-        if (clear is { ClearsColor: not 0, Stencil: >= 0 } && style is { HasScissor: false, ColorMask: Style.AllChannels })
+        if (clear is { ClearsColor: not 0, Stencil: >= 0 }
+            && style is { HasScissor: false, ColorMask: Style.AllChannels })
         {
             Discard();
             coversPast = true;
@@ -195,8 +198,13 @@ internal sealed unsafe class Recorder
         }
     }
 
-    public static ResourceData Blank(in TextureData canvas) =>
-        new() { Kind = ResourceKind.Picture, Width = canvas.Width, Height = canvas.Height, Format = (int)canvas.Format };
+    public static ResourceData Blank(in TextureData canvas) => new()
+    {
+        Kind = ResourceKind.Picture,
+        Width = canvas.Width,
+        Height = canvas.Height,
+        Format = (int)canvas.Format,
+    };
 
     private void Discard()
     {
@@ -221,7 +229,8 @@ internal sealed unsafe class Recorder
         {
             if ((long)length + bytes > MaxPendingBytes)
             {
-                throw new LuaException($"One frame may draw at most {MaxPendingBytes >> 20} MiB of commands in Reprise.");
+                throw new LuaException(
+                    $"One frame may draw at most {MaxPendingBytes >> 20} MiB of commands in Reprise.");
             }
 
             Array.Resize(ref buffer, Math.Min(MaxPendingBytes, (length + bytes) * 2));

@@ -28,7 +28,8 @@ internal sealed class StateNatives(ObjectStore store, Recorder recorder)
         natives.Add("graphics.shear", call => Apply(Affine.Shearing(call, 0)));
         natives.Add("graphics.scale", Scale);
         natives.Add("graphics.transformPoint", call => TransformNatives.Point(call, View.Transform, 0));
-        natives.Add("graphics.inverseTransformPoint", call => TransformNatives.Point(call, View.Transform.Inverse(), 0));
+        natives.Add("graphics.inverseTransformPoint", call =>
+            TransformNatives.Point(call, View.Transform.Inverse(), 0));
         natives.Add("graphics.getStackDepth", call => call.Return(recorder.State.Depth));
         natives.Add("push", Push);
         natives.Add("pop", Pop);

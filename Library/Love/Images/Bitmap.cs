@@ -24,7 +24,8 @@ internal sealed record Bitmap(int Width, int Height, byte[] Rgba)
         if ((uint)width > TextureData.MaxSide || (uint)height > TextureData.MaxSide || width * height > MaxPixels)
         {
             throw new LuaException(
-                $"An image of {width}x{height} is too large: the limits are {TextureData.MaxSide} a side and {MaxPixels} pixels.");
+                $"An image of {width}x{height} is too large: "
+                + $"the limits are {TextureData.MaxSide} a side and {MaxPixels} pixels.");
         }
 
         return width * height;
@@ -37,7 +38,8 @@ internal sealed record Bitmap(int Width, int Height, byte[] Rgba)
         var info = Decoding(name, () => ImageInfo.FromStream(new MemoryStream(file)));
         if (info is not { Width: > 0, Height: > 0 } size)
         {
-            throw new LuaException($"Could not decode file '{name}' to ImageData: Reprise reads PNG, JPEG, BMP and TGA");
+            throw new LuaException(
+                $"Could not decode file '{name}' to ImageData: Reprise reads PNG, JPEG, BMP and TGA");
         }
 
         CheckedArea(size.Width, size.Height);
@@ -93,7 +95,8 @@ internal sealed record Bitmap(int Width, int Height, byte[] Rgba)
     private static byte[] Chunk(byte[] body) =>
         [.. BigEndian((uint)body.Length - 4), .. body, .. BigEndian(Crc32.HashToUInt32(body))];
 
-    private static byte[] BigEndian(uint value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
+    private static byte[] BigEndian(uint value) =>
+        [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
 
     private static T Decoding<T>(string name, Func<T> decode)
     {

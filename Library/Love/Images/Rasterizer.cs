@@ -102,7 +102,12 @@ internal sealed class Rasterizer(ContentCache content, Resource picture, int nes
                     break;
                 case Operation.Sprite:
                     var sprite = commands.Read<SpriteCommand>();
-                    Fill(sprite.Transform, sprite.Color, sprite.Quad, ImageOf(layer, sprite.Texture), sprite.Texture.Sampler);
+                    Fill(
+                        sprite.Transform,
+                        sprite.Color,
+                        sprite.Quad,
+                        ImageOf(layer, sprite.Texture),
+                        sprite.Texture.Sampler);
                     break;
                 case Operation.Shape:
                     var shape = commands.Read<ShapeCommand>();
@@ -143,7 +148,8 @@ internal sealed class Rasterizer(ContentCache content, Resource picture, int nes
 
     private void DrawShape(ShapeCommand shape, ReadOnlySpan<float> numbers)
     {
-        if (shape is not { Kind: ShapeKind.Rectangle, IsFilled: 1 } || numbers is not [var x, var y, var w, var h, <= 0, ..])
+        if (shape is not { Kind: ShapeKind.Rectangle, IsFilled: 1 }
+            || numbers is not [var x, var y, var w, var h, <= 0, ..])
         {
             throw Refusal("lines, points, curves or polygons");
         }
@@ -161,7 +167,8 @@ internal sealed class Rasterizer(ContentCache content, Resource picture, int nes
         var image = ImageOf(layer, mesh.Texture);
         foreach (var sprite in MemoryMarshal.Cast<byte, BatchSprite>(sprites.Bytes))
         {
-            Fill(mesh.Transform * sprite.Transform, mesh.Color * sprite.Color, sprite.Quad, image, mesh.Texture.Sampler);
+            Fill(
+                mesh.Transform * sprite.Transform, mesh.Color * sprite.Color, sprite.Quad, image, mesh.Texture.Sampler);
         }
     }
 
@@ -217,7 +224,9 @@ internal sealed class Rasterizer(ContentCache content, Resource picture, int nes
 
                 var across = (quad.X + ((double)u * quad.Width)) / quad.SheetWidth;
                 var down = (quad.Y + ((double)v * quad.Height)) / quad.SheetHeight;
-                var texel = image is null ? Color.White : Sample(image, sampler, across * image.Width, down * image.Height);
+                var texel = image is null
+                    ? Color.White
+                    : Sample(image, sampler, across * image.Width, down * image.Height);
                 Blend(x, y, texel * color.Clamped());
             }
         }
@@ -227,7 +236,9 @@ internal sealed class Rasterizer(ContentCache content, Resource picture, int nes
     {
         var under = Read(target.Rgba.AsSpan(((y * target.Width) + x) * 4));
         var weight = style.IsPremultiplied != 0 || style.Blend == BlendMode.None ? 1 : source.A;
-        var alpha = style.Blend is BlendMode.Add or BlendMode.Subtract ? under.A : Combine(source.A, under.A, source.A, 1);
+        var alpha = style.Blend is BlendMode.Add or BlendMode.Subtract
+            ? under.A
+            : Combine(source.A, under.A, source.A, 1);
         Store(x, y, new(
             Combine(source.R, under.R, source.A, weight),
             Combine(source.G, under.G, source.A, weight),

@@ -57,6 +57,8 @@ internal sealed class InputNatives
         }
 
         var keys = call.Lua.NewString(held[..count]);
-        return devices.Pointer is var (x, y) ? call.Return(keys, devices.Wheel, x, y) : call.Return(keys, devices.Wheel);
+        return devices.Pointer is var (x, y)
+            ? call.Return(keys, devices.Wheel, x, y)
+            : call.Return(keys, devices.Wheel);
     }
 }

@@ -85,12 +85,17 @@ function Source:clone()
 end
 
 for name, field in pairs({
-    isPlaying = "isPlaying", isLooping = "looping", getPitch = "pitch", getVolume = "volume", getType = "kind",
+    isLooping = "looping", getPitch = "pitch", getVolume = "volume", getType = "kind",
     getChannelCount = "channels", getChannels = "channels",
 }) do
     Source[name] = function(self)
         return own(self)[field]
     end
+end
+
+function Source:isPlaying()
+    core.poll()
+    return own(self).isPlaying
 end
 
 function Source:setLooping(loops)

@@ -4,18 +4,26 @@ local native = core.native
 
 local RATE = 60
 local EPOCH = 1700000000
-local MAX_POLLS = 10000
+
+-- How often the main thread may ask in one tick. Another thread gives way a hundred times sooner.
+local MAX_POLLS, THREAD_COST = 100000, 100
 
 core.startTime = EPOCH + core.seed
 
 local timer = {}
 local ticks, lastStep, delta = 0, 0, 0
-local slept, polls = 0, 0
+local slept, polls, pollCost = 0, 0, 1
+
+-- Starts counting one thread's sleeps and polls.
+function core.beginTurn(isMain)
+    slept = 0
+    polls = 0
+    pollCost = isMain and 1 or THREAD_COST
+end
 
 function core.advanceClock()
     ticks = ticks + 1
-    slept = 0
-    polls = 0
+    core.beginTurn(true)
     native.setClock(ticks, core.startTime)
 end
 
@@ -35,7 +43,7 @@ end
 
 -- A game that keeps asking is waiting for a change, which only the next tick can bring.
 function core.poll()
-    polls = polls + 1
+    polls = polls + pollCost
     if polls > MAX_POLLS then
         core.wait()
     end

@@ -96,12 +96,25 @@ local function callerPlace()
     return "a shader"
 end
 
-local NO_STAGE = "Could not parse shader code (missing 'position' or 'effect' function?)"
+-- What is plainly wrong, if anything. The renderer's compiler finds the rest.
+local function faultOf(stages, name)
+    if not stages.vertex and not stages.pixel then
+        return "Could not parse shader code (missing 'position' or 'effect' function?)"
+    end
+    for _, code in pairs(stages) do
+        code = withoutComments(code)
+        local isUnbalanced = code:gsub("%b()", ""):find("[()]") or code:gsub("%b{}", ""):find("[{}]")
+        if isUnbalanced and not code:find("#%s*if") then
+            return ("Error in %s: its brackets don't match"):format(name or "a shader")
+        end
+    end
+end
 
 function graphics.newShader(first, second)
     local stages, name = readStages(first, second)
-    if not stages.vertex and not stages.pixel then
-        core.raise(NO_STAGE)
+    local fault = faultOf(stages, name)
+    if fault then
+        core.raise(fault)
     end
     local vertex, pixel = stages.vertex or "", stages.pixel or ""
     local code = withoutComments(vertex == pixel and pixel or vertex .. "\n" .. pixel)
@@ -116,11 +129,8 @@ function graphics.newShader(first, second)
 end
 
 function graphics.validateShader(_, first, second)
-    local stages = readStages(first, second)
-    if stages.vertex or stages.pixel then
-        return true
-    end
-    return false, NO_STAGE
+    local fault = faultOf(readStages(first, second))
+    return not fault, fault
 end
 
 -- A compiler drops a uniform that the code never mentions again.

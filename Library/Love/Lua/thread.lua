@@ -23,7 +23,9 @@ local function resume(self)
     local thread = own(self)
     local outer = current
     current = thread
+    core.beginTurn(false)
     local isWell, problem = coroutine.resume(thread.routine)
+    core.beginTurn(not outer)
     current = outer
     if not isWell then
         thread.error = debug.traceback(thread.routine, tostring(problem))

@@ -2,7 +2,9 @@ using Reprise.Lua;
 
 namespace Reprise.Love.Numbers;
 
-/// <summary>love.math.noise: simplex noise in one and two dimensions, and Perlin's improved noise in three and four.</summary>
+/// <summary>
+/// love.math.noise: simplex noise in one and two dimensions, and Perlin's improved noise in three and four.
+/// </summary>
 internal static class Noise
 {
     private const double Skew = 0.366025403;

@@ -45,7 +45,8 @@ internal sealed class RandomNatives(ObjectStore store)
             word ^= word >> 27;
             return call.Return(Fraction((word * 2685821657736338717) >> 12));
         });
-        natives.Add("getXorshift", call => call.Return(string.Create(CultureInfo.InvariantCulture, $"0x{State(call)[0]:x16}")));
+        natives.Add("getXorshift", call =>
+            call.Return(string.Create(CultureInfo.InvariantCulture, $"0x{State(call)[0]:x16}")));
         natives.Add("setXorshift", call =>
         {
             if (call.Text(1) is not ['0', 'x', .. var digits]

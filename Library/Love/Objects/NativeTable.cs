@@ -3,7 +3,9 @@ using Reprise.Lua;
 
 namespace Reprise.Love.Objects;
 
-/// <summary>The native functions that the built-in scripts build <c>love</c> from. Games never see this table.</summary>
+/// <summary>
+/// The native functions that the built-in scripts build <c>love</c> from. Games never see this table.
+/// </summary>
 internal sealed class NativeTable(ObjectStore store, ContentCache content)
 {
     public LuaValue Value { get; } = store.Lua.Pin(store.Lua.NewTable());

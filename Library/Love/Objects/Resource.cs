@@ -19,7 +19,9 @@ internal enum ResourceKind
     /// <summary>The bytes are RGBA pixels.</summary>
     Pixels,
 
-    /// <summary>The bytes are drawing commands. The first link is the picture under them, and the rest what they use.</summary>
+    /// <summary>
+    /// The bytes are drawing commands. The first link is the picture under them, and the rest what they use.
+    /// </summary>
     Picture,
 
     /// <summary>One font file at one size.</summary>

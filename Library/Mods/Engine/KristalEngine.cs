@@ -22,7 +22,8 @@ public sealed partial class KristalEngine
         files = GameReader.Read(path, "main.lua", "Kristal", skippedFolder: ModsFolder);
         if (files.List("src/engine") is null || files.Find("VERSION") is not { } version)
         {
-            throw new FileFaultException(path, FileFault.WrongKind, "is not Kristal: it has no VERSION or no src/engine");
+            throw new FileFaultException(
+                path, FileFault.WrongKind, "is not Kristal: it has no VERSION or no src/engine");
         }
 
         Version = TextFile.Decode(version.Read()).Trim();
@@ -31,7 +32,9 @@ public sealed partial class KristalEngine
     /// <summary>Its version, such as <c>0.10.0</c>.</summary>
     public string Version { get; }
 
-    /// <summary>This Kristal with one mod in it, which it starts at once. Other mods in its folder are left out.</summary>
+    /// <summary>
+    /// This Kristal with one mod in it, which it starts at once. Other mods in its folder are left out.
+    /// </summary>
     /// <param name="modPath">The mod's folder, or a zip of that.</param>
     /// <exception cref="FileFaultException">It can't be read, or is no Kristal mod.</exception>
     public LovePackage With(string modPath)
@@ -39,8 +42,10 @@ public sealed partial class KristalEngine
         var mod = GameReader.Read(modPath, "mod.json", "a Kristal mod");
         var manifest = TextFile.Decode(mod.Find("mod.json")!.Read());
         var id = Field(manifest, "id") ?? "mod";
-        var folder = ModsFolder + string.Concat(id.Select(letter => char.IsLetterOrDigit(letter) || letter == '-' ? letter : '_'));
-        var engineFiles = files.Files.Where(file => !file.Path.StartsWith(ModsFolder, StringComparison.OrdinalIgnoreCase));
+        var folder = ModsFolder + string.Concat(
+            id.Select(letter => char.IsLetterOrDigit(letter) || letter == '-' ? letter : '_'));
+        var engineFiles = files.Files.Where(
+            file => !file.Path.StartsWith(ModsFolder, StringComparison.OrdinalIgnoreCase));
         var modFiles = mod.Files.Select(file => file with { Path = $"{folder}/{file.Path}" });
         var launcher = BuiltInFiles.Of(Editions.LatestEngine)["engine/launcher.lua"].Value;
         var wanted = Field(manifest, "engineVer");

@@ -20,7 +20,16 @@ internal sealed unsafe class GlTexture : IDisposable
         Handle = gl.GenTexture();
         Bind();
         var layout = LayoutOf(format);
-        gl.TexImage2D(TextureTarget.Texture2D, 0, layout, (uint)width, (uint)height, 0, PixelFormat.Rgba, PixelType.UnsignedByte, null);
+        gl.TexImage2D(
+            TextureTarget.Texture2D,
+            0,
+            layout,
+            (uint)width,
+            (uint)height,
+            0,
+            PixelFormat.Rgba,
+            PixelType.UnsignedByte,
+            null);
     }
 
     public GlTexture(GL gl, Bitmap bitmap)
@@ -34,7 +43,9 @@ internal sealed unsafe class GlTexture : IDisposable
 
     public PictureFormat Format { get; }
 
-    /// <summary>The screen is drawn bottom up, as in LÖVE, so that the same pixels are covered at a shape's edge.</summary>
+    /// <summary>
+    /// The screen is drawn bottom up, as in LÖVE, so that the same pixels are covered at a shape's edge.
+    /// </summary>
     public bool IsUpsideDown => Format == PictureFormat.Screen;
 
     public long Bytes => (long)Width * Height * (Format > PictureFormat.Rg8 ? 20 : 8);
@@ -54,7 +65,8 @@ internal sealed unsafe class GlTexture : IDisposable
         fixed (byte* pixels = bitmap.Rgba)
         {
             var (width, height) = ((uint)bitmap.Width, (uint)bitmap.Height);
-            gl.TexSubImage2D(TextureTarget.Texture2D, 0, x, y, width, height, PixelFormat.Rgba, PixelType.UnsignedByte, pixels);
+            gl.TexSubImage2D(
+                TextureTarget.Texture2D, 0, x, y, width, height, PixelFormat.Rgba, PixelType.UnsignedByte, pixels);
         }
     }
 

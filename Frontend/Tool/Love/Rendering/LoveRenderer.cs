@@ -68,7 +68,9 @@ internal sealed class LoveRenderer
         return shown;
     }
 
-    /// <summary>Draws a picture after all that it uses. Canvases that feed each other go too deep for recursion.</summary>
+    /// <summary>
+    /// Draws a picture after all that it uses. Canvases that feed each other go too deep for recursion.
+    /// </summary>
     private GlTexture Resolve(LoveGame game, Resource screen)
     {
         Stack<Job> jobs = [];
@@ -151,7 +153,9 @@ internal sealed class LoveRenderer
         }
     }
 
-    /// <summary>A picture that is to be drawn: its layers from the top down, what is under them, and the canvases that they use.</summary>
+    /// <summary>
+    /// A picture that is to be drawn: its layers from the top down, what is under them, and the canvases that they use.
+    /// </summary>
     private sealed class Job
     {
         public List<Resource> Layers { get; } = [];

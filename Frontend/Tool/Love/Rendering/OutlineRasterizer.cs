@@ -7,7 +7,9 @@ using static StbTrueTypeSharp.StbTrueType;
 
 namespace Reprise.Frontend.Love.Rendering;
 
-/// <summary>Draws the glyphs of TrueType fonts. For LÖVE's default font it takes the nearest that the system has.</summary>
+/// <summary>
+/// Draws the glyphs of TrueType fonts. For LÖVE's default font it takes the nearest that the system has.
+/// </summary>
 internal sealed unsafe class OutlineRasterizer
 {
     private const int MaxSide = 8000;

@@ -59,7 +59,8 @@ internal sealed class PicturePainter
                 break;
             case Operation.Shader:
                 pipeline.Flush();
-                pipeline.SetProgram(Linked(layer, command.Read<ShaderCommand>().Source) is { } code ? ProgramOf(code) : null);
+                pipeline.SetProgram(
+                    Linked(layer, command.Read<ShaderCommand>().Source) is { } code ? ProgramOf(code) : null);
                 break;
             case Operation.Uniform:
                 SetUniform(content, layer, ref command);

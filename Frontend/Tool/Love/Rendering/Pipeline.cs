@@ -34,7 +34,8 @@ internal sealed unsafe class Pipeline
         {
             var floats = attribute < 2 ? 2 : 4;
             gl.EnableVertexAttribArray(attribute);
-            gl.VertexAttribPointer(attribute, floats, GLEnum.Float, false, (uint)sizeof(MeshVertex), (void*)(attribute * 8));
+            gl.VertexAttribPointer(
+                attribute, floats, GLEnum.Float, false, (uint)sizeof(MeshVertex), (void*)(attribute * 8));
         }
 
         gl.Disable(EnableCap.Dither);
@@ -169,7 +170,8 @@ internal sealed unsafe class Pipeline
         Bind(0, texture, sampler);
         Program.SetView(transform, target);
         gl.VertexAttrib4(ConstantColor, color.R, color.G, color.B, color.A);
-        gl.BufferData<MeshVertex>(BufferTargetARB.ArrayBuffer, CollectionsMarshal.AsSpan(Vertices), BufferUsageARB.StreamDraw);
+        gl.BufferData<MeshVertex>(
+            BufferTargetARB.ArrayBuffer, CollectionsMarshal.AsSpan(Vertices), BufferUsageARB.StreamDraw);
         gl.DrawArrays(primitive, 0, (uint)Vertices.Count);
         Vertices.Clear();
     }
@@ -200,7 +202,8 @@ internal sealed unsafe class Pipeline
         };
         handle = gl.GenSampler();
         gl.SamplerParameter(handle, SamplerParameterI.MinFilter, (int)minify);
-        gl.SamplerParameter(handle, SamplerParameterI.MagFilter, (int)(filter.MagnifiesLinearly ? GLEnum.Linear : GLEnum.Nearest));
+        gl.SamplerParameter(
+            handle, SamplerParameterI.MagFilter, (int)(filter.MagnifiesLinearly ? GLEnum.Linear : GLEnum.Nearest));
         gl.SamplerParameter(handle, SamplerParameterI.WrapS, (int)WrapOf(filter.WrapX));
         gl.SamplerParameter(handle, SamplerParameterI.WrapT, (int)WrapOf(filter.WrapY));
         samplers[filter] = handle;

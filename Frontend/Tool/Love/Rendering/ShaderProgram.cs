@@ -4,7 +4,9 @@ using Silk.NET.OpenGL;
 
 namespace Reprise.Frontend.Love.Rendering;
 
-/// <summary>A linked shader. A picture lists every value that the game has sent, and all others are as they were declared.</summary>
+/// <summary>
+/// A linked shader. A picture lists every value that the game has sent, and all others are as they were declared.
+/// </summary>
 internal sealed unsafe class ShaderProgram : IDisposable
 {
     private const int MaxTextures = 15;

@@ -2,11 +2,14 @@ using System.Text.RegularExpressions;
 
 namespace Reprise.Frontend.Love.Rendering;
 
-/// <summary>Makes whole GLSL 3.30 of a game's <c>position</c> and <c>effect</c> functions, with the names that LÖVE gives them.</summary>
+/// <summary>
+/// Makes whole GLSL 3.30 of a game's <c>position</c> and <c>effect</c> functions, with the names that LÖVE gives them.
+/// </summary>
 internal static partial class ShaderSource
 {
     private const string PlainVertex = "vec4 position(mat4 toClip, vec4 place) { return toClip * place; }";
-    private const string PlainPixel = "vec4 effect(vec4 tint, Image image, vec2 uv, vec2 xy) { return Texel(image, uv) * tint; }";
+    private const string PlainPixel =
+        "vec4 effect(vec4 tint, Image image, vec2 uv, vec2 xy) { return Texel(image, uv) * tint; }";
 
     private const string Shared = """
         #define number float
@@ -22,7 +25,9 @@ internal static partial class ShaderSource
         #define gammaCorrectColor(color) (color)
         #define unGammaCorrectColor(color) (color)
         vec3 gammaToLinear(vec3 c) { return mix(c / 12.92, pow((c + 0.055) / 1.055, vec3(2.4)), step(0.04045, c)); }
-        vec3 linearToGamma(vec3 c) { return mix(c * 12.92, 1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, c)); }
+        vec3 linearToGamma(vec3 c) {
+            return mix(c * 12.92, 1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, c));
+        }
         float gammaToLinear(float c) { return gammaToLinear(vec3(c)).r; }
         float linearToGamma(float c) { return linearToGamma(vec3(c)).r; }
         vec4 gammaToLinear(vec4 c) { return vec4(gammaToLinear(c.rgb), c.a); }

@@ -52,7 +52,8 @@ internal sealed class ShapePainter(Pipeline pipeline)
         var corners = outline.Count > 0 && outline[0] == outline[^1] ? outline.Count - 1 : outline.Count;
         for (var i = 2; i < corners; i++)
         {
-            pipeline.Vertices.AddRange(Place(outline[0], color), Place(outline[i - 1], color), Place(outline[i], color));
+            pipeline.Vertices.AddRange(
+                Place(outline[0], color), Place(outline[i - 1], color), Place(outline[i], color));
         }
     }
 

@@ -4,7 +4,9 @@ using Reprise.Love.Graphics;
 
 namespace Reprise.Frontend.Love.Rendering;
 
-/// <summary>Draws lines as strips of triangles. A smooth line is a little thinner, and fades out over one more pixel.</summary>
+/// <summary>
+/// Draws lines as strips of triangles. A smooth line is a little thinner, and fades out over one more pixel.
+/// </summary>
 internal sealed class StrokePainter(Pipeline pipeline)
 {
     // The sine of the widest turn that gets no join.

@@ -18,7 +18,8 @@ internal sealed class TextPainter(GL gl, Pipeline pipeline)
     private int rowTop;
     private int rowHeight;
 
-    public void Draw(in TextCommand command, ulong hash, FontSet font, ReadOnlySpan<TextRun> runs, ReadOnlySpan<byte> text)
+    public void Draw(
+        in TextCommand command, ulong hash, FontSet font, ReadOnlySpan<TextRun> runs, ReadOnlySpan<byte> text)
     {
         var isWrapped = command.Align != TextAlign.Unwrapped;
         var limit = isWrapped ? Math.Max(command.Limit, 0) : float.PositiveInfinity;
@@ -47,7 +48,8 @@ internal sealed class TextPainter(GL gl, Pipeline pipeline)
                 if (CellOf(hash, font, letter) is { } cell)
                 {
                     pipeline.Begin(cell.Page, command.Font.Sampler);
-                    pipeline.AddQuad(command.Transform * new Affine(1, 0, 0, 1, x + cell.Left, y + cell.Top), color, cell.Quad);
+                    pipeline.AddQuad(
+                        command.Transform * new Affine(1, 0, 0, 1, x + cell.Left, y + cell.Top), color, cell.Quad);
                 }
 
                 x += font.Advance(letter);
@@ -85,7 +87,9 @@ internal sealed class TextPainter(GL gl, Pipeline pipeline)
         {
             var face = font.FaceOf(letter);
             var isBlank = letter == '\t' && !face.Has(letter);
-            var glyph = face is OutlineFace outline ? outlines.Draw(outline, letter, font.First.Ascent) : face.Glyph(letter);
+            var glyph = face is OutlineFace outline
+                ? outlines.Draw(outline, letter, font.First.Ascent)
+                : face.Glyph(letter);
             cell = glyph is { Bitmap.Rgba.Length: > 0 } && !isBlank ? Add(glyph, face is OutlineFace) : null;
             cells[(hash, letter)] = cell;
         }
@@ -93,7 +97,9 @@ internal sealed class TextPainter(GL gl, Pipeline pipeline)
         return cell;
     }
 
-    /// <summary>Puts a glyph on a page. Its quad has a border of one pixel, for smooth edges, and the page one more.</summary>
+    /// <summary>
+    /// Puts a glyph on a page. Its quad has a border of one pixel, for smooth edges, and the page one more.
+    /// </summary>
     private Cell Add(Glyph glyph, bool isWhite)
     {
         var padded = glyph.Bitmap.Cut(-2, -2, glyph.Bitmap.Width + 4, glyph.Bitmap.Height + 4);

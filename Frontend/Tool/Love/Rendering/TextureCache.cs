@@ -4,7 +4,9 @@ using Silk.NET.OpenGL;
 
 namespace Reprise.Frontend.Love.Rendering;
 
-/// <summary>The textures of images and pictures, by their hashes. Any can be dropped, since each can be drawn again.</summary>
+/// <summary>
+/// The textures of images and pictures, by their hashes. Any can be dropped, since each can be drawn again.
+/// </summary>
 internal sealed class TextureCache(GL gl)
 {
     private const long MaxBytes = 512 << 20;
@@ -83,7 +85,8 @@ internal sealed class TextureCache(GL gl)
 
     public void Clear() => DropOlderThan(long.MaxValue);
 
-    private Dictionary<ulong, GlTexture> ShelfOf(Resource resource) => resource.Kind == ResourceKind.Picture ? pictures : images;
+    private Dictionary<ulong, GlTexture> ShelfOf(Resource resource) =>
+        resource.Kind == ResourceKind.Picture ? pictures : images;
 
     private void DropOlderThan(long kept)
     {
