@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Microsoft.Xna.Framework;
 using Microsoft.Xna.Framework.Graphics;
@@ -8,6 +9,7 @@ using Reprise.Love;
 namespace Reprise.Frontend.Love;
 
 /// <summary>Hands the frames that OpenGL draws to XNA. There is one for each window.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The graphics device releases its textures.")]
 internal sealed class LoveScreen
 {
     private static readonly ConditionalWeakTable<GraphicsDevice, LoveScreen> Screens = [];

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 using Reprise.Love.Graphics;
 using Reprise.Love.Images;
@@ -7,6 +8,7 @@ using Sampler = Reprise.Love.Graphics.Sampler;
 namespace Reprise.Frontend.Love.Rendering;
 
 /// <summary>Gathers vertices into batches, and turns LÖVE's graphics state into OpenGL's.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "It lasts as long as its context, which releases them.")]
 internal sealed unsafe class Pipeline
 {
     private const uint ConstantColor = 3;
