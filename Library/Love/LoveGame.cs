@@ -58,6 +58,7 @@ public sealed class LoveGame : Simulation, IDisposable
         outcome = store.NewRoot(0);
         Keep(files);
 
+        // Saved heaps refer to native functions and pinned values by their order, so what was released stays as it is.
         natives.Add("written", files.Table);
         natives.Add("outcome", outcome);
         DefineHost();

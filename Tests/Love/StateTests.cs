@@ -69,6 +69,18 @@ public class StateTests
     }
 
     [Test]
+    public void A_save_of_the_first_release_with_LOVE_opens_on_its_exact_frame()
+    {
+        using var straight = new LoveRun(Easel).Run(20, Buttons.Right);
+        using var loaded = new LoveRun(Easel);
+        straight.Lines.Clear();
+
+        Assert.That(SaveFile.Read(LoveRun.Fixture("easel-1.save")).Resume(loaded.Game).IsExact);
+        Assert.That(loaded.Run(30).Lines, Is.EqualTo(straight.Run(30).Lines).And.Not.Empty);
+        Assert.That(loaded.Game.Picture!.Value.Hash, Is.EqualTo(straight.Game.Picture!.Value.Hash));
+    }
+
+    [Test]
     public void Written_files_last_between_runs_and_a_replay_carries_those_that_it_began_with()
     {
         using var scratch = new Scratch();

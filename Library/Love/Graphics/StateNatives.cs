@@ -12,7 +12,7 @@ internal sealed class StateNatives(ObjectStore store, Recorder recorder)
     {
         natives.Add("graphics.setColor", call =>
         {
-            recorder.State.Color = ReadColor(call, 0);
+            recorder.State.Color = ReadColor(call, 0).Clamped();
             return 0;
         });
         natives.Add("graphics.getColor", call =>

@@ -206,7 +206,7 @@ local function converter(convert, convertsAlpha)
         for i = 1, math.min(#color, 4) do
             result[i] = (i < 4 or convertsAlpha) and convert(color[i]) or core.clamp(color[i], 0, 1)
         end
-        return unpack(result)
+        return unpack(result, 1, 4)
     end
 end
 

@@ -30,6 +30,9 @@ internal interface IObjectData
 /// </summary>
 internal sealed unsafe class ObjectStore(LuaState lua)
 {
+    // Scripts can index any table, and some tell a list from an object by its first item. So links start at the second.
+    private const int FirstLink = 1;
+
     private readonly Heap heap = lua.Machine.Heap;
     private readonly Tables tables = lua.Machine.Tables;
 
@@ -38,7 +41,8 @@ internal sealed unsafe class ObjectStore(LuaState lua)
     public LuaValue New<T>(in T data, LuaValue metatable, int links = 0, int payload = 0)
         where T : unmanaged, IObjectData
     {
-        var table = tables.New((uint)links, 0, (sizeof(Header) + sizeof(T) + payload + 7) & ~7);
+        var items = links == 0 ? 0 : FirstLink + links;
+        var table = tables.New((uint)items, 0, (sizeof(Header) + sizeof(T) + payload + 7) & ~7);
 
         // Without the second trait, weak tables would take it for userdata that has been finalized.
         table->Block.Traits = Traits.Opaque | Traits.Finalizable;
@@ -111,23 +115,24 @@ internal sealed unsafe class ObjectStore(LuaState lua)
         }
     }
 
-    public int LinkCount(LuaValue value) => (int)heap.TableAt(value)->Capacity;
+    public int LinkCount(LuaValue value) => Math.Max(0, (int)heap.TableAt(value)->Capacity - FirstLink);
 
     /// <summary>One of an object's links, counted from 0, or nil.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LuaValue Link(LuaValue value, int index)
     {
         var links = value.Is(Kind.Table) ? tables.Items(heap.TableAt(value)) : [];
-        return (uint)index < (uint)links.Length ? links[index] : LuaValue.Nil;
+        return index >= 0 && index < links.Length - FirstLink ? links[FirstLink + index] : LuaValue.Nil;
     }
 
-    public void SetLink(LuaValue value, int index, LuaValue link) => tables.Set(heap.TableAt(value), index + 1, link);
+    public void SetLink(LuaValue value, int index, LuaValue link) =>
+        tables.Set(heap.TableAt(value), FirstLink + index + 1, link);
 
     public LuaValue MetatableOf(LuaValue value) =>
         heap.TableAt(value)->Metatable == 0 ? LuaValue.Nil : new(Kind.Table, heap.TableAt(value)->Metatable);
 
     /// <summary>Makes a plain table with a fixed number of links, which lasts for good. Start-up only.</summary>
-    public LuaValue NewRoot(int links) => lua.Pin(heap.ValueOf(Kind.Table, tables.New((uint)links)));
+    public LuaValue NewRoot(int links) => lua.Pin(heap.ValueOf(Kind.Table, tables.New((uint)(FirstLink + links))));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T* Checked<T>(LuaCall call, int index)

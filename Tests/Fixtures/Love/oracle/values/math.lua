@@ -34,7 +34,7 @@ say(m.isConvex(arrow), m.isConvex(0, 0, 4, 0, 4, 4, 0, 4), m.triangulate(arrow))
 say(m.triangulate(0, 0, 0, 8, 4, 8, 4, 4, 8, 4, 8, 0), m.triangulate(0, 0, 0, 1, 1, 0))
 say(fails(m.triangulate, 0, 0, 1, 1))
 say(m.colorToBytes(0.5, 1, 2, 0.25))
-say({ m.colorFromBytes(128, 0, 255) })
+say(m.colorFromBytes(128, 0, 255))
 say({ m.gammaToLinear(0.5, 0.01, 1) })
 say(m.linearToGamma({ 0.5, 0.001, 1, 0.3 }))
 
