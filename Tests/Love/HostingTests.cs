@@ -56,18 +56,28 @@ public class HostingTests
     [Test]
     public void A_short_rewind_stays_cheap_however_long_the_game_has_run()
     {
-        using var run = LoveRun.Of("");
-        var budget = 12L * run.Game.State.Save().Capacity;
-        var options = new LoveAdapter(run.Game).TimelineOptions with { CheckpointInterval = 10, MemoryBudget = budget };
-        var timeline = new Timeline(run.Game, options);
-        while (timeline.Frame < 2000)
+        static long TicksToRewind(bool favorsRecentFrames)
         {
-            timeline.Advance(Buttons.None);
+            using var run = LoveRun.Of("");
+            var budget = 16L * run.Game.State.Save().Capacity;
+            var options = new TimelineOptions { RecentFrames = 0, CheckpointInterval = 10, MemoryBudget = budget };
+            var timeline = new Timeline(run.Game, options with { FavorsRecentFrames = favorsRecentFrames });
+            var resimulated = 0L;
+            for (var tick = 1; tick <= 3000; tick++)
+            {
+                timeline.Advance(Buttons.None);
+                if (tick % 170 == 0)
+                {
+                    var before = timeline.TicksRun;
+                    timeline.Seek(timeline.Frame - 15);
+                    resimulated += timeline.TicksRun - before;
+                }
+            }
+
+            return resimulated;
         }
 
-        timeline.Seek(1990);
-
-        Assert.That(timeline.TicksRun - 2000, Is.AtMost(60));
+        Assert.That(TicksToRewind(favorsRecentFrames: true), Is.LessThan(TicksToRewind(favorsRecentFrames: false) / 2));
     }
 
     [Test]
