@@ -56,6 +56,22 @@ public class CelesteTests
         Assert.That(string.Join('\n', mod.Warnings), Does.Contain("{big} in HELLO").And.Contain("no key called \"ABSENT\""));
     }
 
+    [Test]
+    public void The_recipes_have_their_vectors_rumble_audio_and_spawn_points()
+    {
+        using var mod = WorldMod.New();
+        mod.PlayScene("""
+            function onBegin(level)
+                Input.Rumble(getEnum("Celeste.RumbleStrength", "Medium"), getEnum("Celeste.RumbleLength", "Medium"))
+                Audio.Play("event:/char/split", player.Position)
+                log(csharpVector2.Lerp(vector2(0, 0), vector2(8, 4), 0.5).X, level:GetSpawnPoint(player.Position) == getMarker("spawn"))
+            end
+            """, WorldMod.Confirming);
+
+        Assert.That(mod.Log, Does.Contain("4\ttrue"));
+        Assert.That(mod.Warnings, Is.EqualTo(["there is no sound called \"event:/char/split\""]));
+    }
+
     [TestCase("...S", "hall true true")]
     [TestCase("...XZ", "read | hall false true")]
     public void No_zoom_routine_or_lock_outlasts_a_cutscene(string keys, string printed)

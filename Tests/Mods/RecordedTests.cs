@@ -55,6 +55,18 @@ public class RecordedTests
         Assert.That(resumed.State.Hash(), Is.EqualTo(straight.Hash));
     }
 
+    [Test]
+    public void Members_drawn_at_random_print_what_Kristal_does()
+    {
+        using StringWriter log = new();
+        var game = new KristalGame(new(Checkout.PathOf("Tests/Fixtures/Kristal/sampled/mod")));
+
+        HeadlessRun.Play(game, new() { Frames = 850, SyncTestDepth = 2, Log = log });
+
+        var expected = File.ReadAllText(Checkout.PathOf("Tests/Fixtures/Kristal/sampled/expected.txt"));
+        Assert.That(Words(log.ToString()), Is.EqualTo(Words(expected)).Using<string>(AreClose));
+    }
+
     private static string[] Words(string output) => [.. output.Split('\n').Where(line => line.StartsWith('@')).SelectMany(line => line.Trim().Split(' '))];
 
     private static bool AreClose(string a, string b) =>

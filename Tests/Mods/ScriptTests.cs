@@ -156,10 +156,13 @@ public sealed class ScriptTests : IDisposable
     {
         var api = new Api(new(mod.Path));
         static string Row(string owner, IEnumerable<(string Owner, string Name)> members) => string.Join(", ", members.Where(member => member.Owner == owner).Select(member => member.Name));
+        static string List(IEnumerable<(string Owner, string Name)> members) => string.Join(", ", members.Select(member => $"{member.Owner}.{member.Name}"));
         var rows = api.Working.Concat(api.Lacking.Where(member => member.Name != "")).Select(member => member.Owner).Distinct().Order(StringComparer.Ordinal)
             .Select(owner => $"| `{owner}` | {Row(owner, api.Working)} | {Row(owner, api.Lacking)} |\n");
         var path = Support.Checkout.PathOf("Docs/kristal-api.md");
         var page = $"{File.ReadAllText(path).Split("\n## ")[0]}\n## Members\n\n| Of | Works | Only warns |\n| --- | --- | --- |\n{string.Concat(rows)}"
+            + $"\n## Commands with nothing to do\n\nWhat they ask for always holds here.\n\n{List(api.Needless)}\n"
+            + $"\n## Questions that only Kristal's interface asks\n\nThey answer a script. Replacing one warns.\n\n{List(api.Unasked)}\n"
             + $"\n## Classes that only warn\n\n{string.Join(", ", api.Lacking.Where(member => member.Name == "").Select(member => member.Owner))}\n";
         if (Support.Checkout.IsRegenerating)
         {

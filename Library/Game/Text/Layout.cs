@@ -32,6 +32,10 @@ internal ref struct Layout(ReadOnlySpan<char> text, TextStyle style)
     private bool isLineBegun;
     private Rune previous;
 
+    // Ruby text is centred over its base: the letters marked as that, or else the one before it.
+    private int? baseStart;
+    private int? penAfterRuby;
+
     /// <summary>Where in the text the current letter ends.</summary>
     public int End { get; private set; }
 
@@ -72,6 +76,12 @@ internal ref struct Layout(ReadOnlySpan<char> text, TextStyle style)
         }
 
         X += shift;
+        if (penAfterRuby is not null)
+        {
+            Y = Top - (Look.Font.Baseline * Look.Scale * Look.Size / 2).Round();
+            return true;
+        }
+
         Y = lineSize == Look.Size ? Top : Top + (Look.Font.Baseline * Look.Scale * (lineSize - Look.Size)).Round();
         return true;
     }
@@ -98,6 +108,9 @@ internal ref struct Layout(ReadOnlySpan<char> text, TextStyle style)
                 case Command.Offset:
                     (pen, Top) = (pen + token[0].Step, Top + token[1].Step);
                     break;
+                case Command.Ruby:
+                    MarkRuby(token.Argument);
+                    break;
                 case Command.Indent:
                     bullet = token.Argument;
                     keepsIndent = true;
@@ -112,6 +125,46 @@ internal ref struct Layout(ReadOnlySpan<char> text, TextStyle style)
         }
 
         return false;
+    }
+
+    private void MarkRuby(scoped ReadOnlySpan<char> part)
+    {
+        if (penAfterRuby is { } resumed)
+        {
+            pen = resumed;
+            penAfterRuby = null;
+            baseStart = null;
+        }
+
+        if (part is "base")
+        {
+            baseStart = pen;
+        }
+        else if (part is "top")
+        {
+            penAfterRuby = pen;
+            pen = (Math.Min(baseStart ?? X - shift, pen) + pen - RubyWidth()) / 2;
+        }
+    }
+
+    private readonly int RubyWidth()
+    {
+        var total = 0;
+        var look = Look;
+        for (var at = End; at < text.Length;)
+        {
+            var token = Markup.Next(text[at..]);
+            at += token.Length;
+            if (token.Command == Command.Ruby)
+            {
+                break;
+            }
+
+            look.Obey(token, style);
+            total += token.Command == Command.Letter ? look.WidthOf(token.Letter) + look.Spacing : 0;
+        }
+
+        return total;
     }
 
     private void Scout()
@@ -189,7 +242,7 @@ internal ref struct Layout(ReadOnlySpan<char> text, TextStyle style)
                 indent += Look.WidthOf(part) + Look.Spacing;
             }
         }
-        else if (width > 0 && pen > indent && pen + (previous == default || LineBreaks.Allows(previous, letter) ? WordWidth(start) : advance + Look.Spacing) > width)
+        else if (width > 0 && penAfterRuby is null && pen > indent && pen + (previous == default || LineBreaks.Allows(previous, letter) ? WordWidth(start) : advance + Look.Spacing) > width)
         {
             NewLine(indent);
         }

@@ -103,6 +103,7 @@ public static class Markup
         "leading" => Command.Leading,
         "align" => Command.Align,
         "miniface" => Command.Miniface,
+        "ruby" => Command.Ruby,
         "pause" => Command.Pause,
         "talk" => Command.Talk,
         "func" => Command.Function,

@@ -6,7 +6,7 @@ using Reprise.Core.Numerics;
 namespace Reprise.Game.Text;
 
 /// <summary>Spells Ren'Py's paired tags as commands, so that there is one model of text. A closing tag becomes the command that was in force before.</summary>
-internal sealed class PairedTags(Func<string, TextTag?> custom, Action<string, string> report)
+internal sealed class PairedTags(Func<string, TextTag?> custom, Action<string, string> report, int edition)
 {
     private const int MaxDepth = 64;
     private const int MaxParts = 1 << 18;
@@ -23,9 +23,9 @@ internal sealed class PairedTags(Func<string, TextTag?> custom, Action<string, s
     private bool isDone;
 
     /// <summary>Expands a text. A fault is reported with the tag as it was written, and the text still shows.</summary>
-    public static string Expand(string markup, Func<string, TextTag?> custom, Action<string, string> report)
+    public static string Expand(string markup, Func<string, TextTag?> custom, Action<string, string> report, int edition)
     {
-        var (tags, parts) = (new PairedTags(custom, report), new List<TextPart>());
+        var (tags, parts) = (new PairedTags(custom, report, edition), new List<TextPart>());
         tags.RunCustom(TextPart.Parse(markup, report), parts, 0);
 
         // All before the last {fast} shows at once, with none of its waits.
@@ -172,6 +172,8 @@ internal sealed class PairedTags(Func<string, TextTag?> custom, Action<string, s
     private (string Command, string Argument)[]? Opening(TextPart tag) => (tag.Name, tag.Argument) switch
     {
         ("b" or "i" or "u" or "s", null) => [(Faces["bius".IndexOf(tag.Name[0], StringComparison.Ordinal)], "1")],
+        ("rb", null) when edition >= 2 => [("ruby", "base")],
+        ("rt", null) when edition >= 2 => [("size", Spell((Number(Current("size")) ?? 1) / 2)), ("ruby", "top")],
         ("plain", null) => [.. Faces.Select(face => (face, "0"))],
         ("color", { } color) when Markup.ColorNamed(color) is not null => [("color", color)],
         ("outlinecolor", { } color) when Markup.ColorNamed(color) is not null => [("outline", color)],

@@ -41,7 +41,7 @@ public sealed class TextRules
 
     // Apart from Expand, so that a text with no tags doesn't pay for the closure.
     private string ExpandTags(string text) =>
-        PairedTags.Expand(text, name => tags.Find(name), (_, fault) => game.Emit(new(CueKind.Warning, $"{game.Content.Name}: {fault}, in {PairedTags.Quote(text)}")));
+        PairedTags.Expand(text, name => tags.Find(name), (_, fault) => game.Emit(new(CueKind.Warning, $"{game.Content.Name}: {fault}, in {PairedTags.Quote(text)}")), game.Editions.Engine);
 
     internal void Call(Label label, string arguments)
     {

@@ -36,6 +36,7 @@ internal enum Command
     Leading,
     Align,
     Miniface,
+    Ruby,
     Pause,
     Talk,
     Function,

@@ -43,7 +43,7 @@ internal sealed class Bridge
         game.Stage.Overrides = overrides = new(this);
         new Fields(this).Bind();
         new StageNatives(this).Bind();
-        new AssetNatives(this, game.Channels).Bind();
+        new AssetNatives(this, game.Loops).Bind();
         new TextNatives(this).Bind();
         new EffectNatives(this).Bind();
         new BattleNatives(this).Bind();
@@ -54,7 +54,7 @@ internal sealed class Bridge
         Ask("isPressed", call => overrides.Controls.IsPressed((Buttons)call.Integer(0)));
         Ask("isReleased", call => IsReleased((Buttons)call.Integer(0)));
         Do("takePress", call => overrides.Controls.Take((Buttons)call.Integer(0)));
-        Bind("ownersOf", call => call[0].Type == LuaType.String && Absent.OwnersOf(Lua.BytesOf(call[0])) is [_, ..] owners ? call.Return([.. owners.Select(String)]) : 0);
+        Bind("ownersOf", call => call[0].Type == LuaType.String && Absent.OwnersOf(Lua.BytesOf(call[0]), game.Editions.Engine) is [_, ..] owners ? call.Return([.. owners.Select(String)]) : 0);
         Bind("random", Random);
         Do("warn", call => game.Emit(new(CueKind.Warning, call.Text(0))));
     }

@@ -19,8 +19,9 @@ namespace Reprise.Mods.Kristal;
 public sealed class KristalGame : Rpg, IMultitrack
 {
     private const int LoopCount = 8;
+    private const int TrackCount = 4;
 
-    private readonly Music[] loops;
+    private readonly Music[] channels;
     private readonly KristalMod mod;
     private readonly Bridge bridge;
     private readonly Cutscene pickEncounter;
@@ -33,7 +34,9 @@ public sealed class KristalGame : Rpg, IMultitrack
         : base(mod.Name, mod.Assets)
     {
         this.mod = mod;
-        loops = [.. Enumerable.Range(1, LoopCount).Select(number => new Music(State, Assets.Sounds, $"Music.Loop{number}"))];
+        Loops = [.. Enumerable.Range(1, LoopCount).Select(number => new Music(State, Assets.Sounds, $"Music.Loop{number}"))];
+        Music[] tracks = [.. Enumerable.Range(2, TrackCount - 1).Select(number => new Music(State, Assets.Music, $"Music.Track{number}"))];
+        channels = [.. Loops, .. tracks];
         bridge = new(this, mod);
         (registryKey, encountersKey, wavesKey) = (bridge.Lua.Key("Registry"), bridge.Lua.Key("encounters"), bridge.Lua.Key("waves"));
         pickEncounter = new(this, "pick an encounter", script => script
@@ -50,7 +53,7 @@ public sealed class KristalGame : Rpg, IMultitrack
         Declarations.Add(mod.Data, DeclarationScope.Data);
         Declarations.Add($"scripts {mod.Latest.Scripts.Hash}", DeclarationScope.Script);
         KristalStory.AddTo(this, bridge);
-        bridge.Lua.Follow(this);
+        bridge.Lua.Follow(this, new LaterNatives(bridge, [Music, .. tracks]).Bind);
     }
 
     /// <summary>The ids of the mod's encounters, once the game has been started.</summary>
@@ -59,8 +62,10 @@ public sealed class KristalGame : Rpg, IMultitrack
     /// <summary>The ids of the mod's waves, once the game has been started.</summary>
     public IReadOnlyList<string> Waves => Names(wavesKey);
 
-    /// <summary>The sounds that are looping.</summary>
-    public IReadOnlyList<Music> Channels => loops;
+    /// <summary>The sounds that are looping, and then any music beside the first piece.</summary>
+    public IReadOnlyList<Music> Channels => channels;
+
+    internal IReadOnlyList<Music> Loops { get; }
 
     internal Bridge Bridge => bridge;
 
@@ -162,10 +167,12 @@ public sealed class KristalGame : Rpg, IMultitrack
             throw error.WithTraceback();
         }
 
-        foreach (var loop in loops)
+        foreach (var channel in channels)
         {
-            loop.IsPaused = Flow.Screen != Screen.Playing;
-            loop.Update();
+            // A script may pause its music, and says so again on each tick that it runs.
+            var staysPaused = channel.IsPaused && !Loops.Contains(channel);
+            channel.IsPaused = staysPaused || Flow.Screen != Screen.Playing;
+            channel.Update();
         }
     }
 

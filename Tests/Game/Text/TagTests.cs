@@ -189,6 +189,18 @@ public class TagTests
         });
     }
 
+    [Test]
+    public void Ruby_text_is_small_and_centred_over_its_base_and_takes_no_room()
+    {
+        var plain = new TagTests().Draw("11111");
+        var quads = Draw("{rb}1111{/rb}{rt}11{/rt}1");
+
+        Assert.That(Warnings, Is.Empty);
+        Assert.That(quads[..4].Append(quads[6]), Is.EqualTo(plain));
+        Assert.That(quads[4].TopLeft.X + quads[5].TopRight.X, Is.EqualTo(plain[0].TopLeft.X + plain[3].TopRight.X).Within(2));
+        Assert.That(quads[4].TopLeft.Y, Is.LessThan(plain[0].TopLeft.Y));
+    }
+
     private Quad[] Draw(string markup)
     {
         game.Begin().Scene.AddText(markup);

@@ -75,11 +75,13 @@ public class LoadingTests
         using var mod = new Hearth();
         mod.Write("Sprites/bad.png", "no picture");
         mod.Write("Lua/Events/door.lua", "x = = 1");
+        mod.Write("Maps/yard.lua", "return {}");
         mod.Add(EncounterScript, "function Update() CreateSprite('bad').shader.Set('a', 'b') Misc.MoveWindow(1, 1) Audio.PlaySound('gone') end").Play("3");
         var check = new CyfCheck(new(mod.Path));
 
         Assert.That(mod.Warnings.Select(warning => Regex.Match(warning, "bad.png|^shaders|the window|Sounds/gone").Value), Is.EqualTo(new[] { "bad.png", "shaders", "the window", "Sounds/gone" }));
         Assert.That(check.Errors, Has.Count.EqualTo(2).And.Some.StartsWith("Lua/Events/door.lua:1:").And.Some.Contains("bad.png"));
+        Assert.That(check.Lacking, Has.None.StartsWith("Maps/"));
         Assert.That(check.Lacking, Is.SupersetOf(new[]
         {
             "Lua/Encounters/hearth.lua:18: shaders are not supported", "Lua/Encounters/hearth.lua:18: changes to the window are not supported", "Lua/Events/: the overworld is not supported",

@@ -6,7 +6,7 @@ local vector, entity, await, routine = Runtime.vector, Runtime.entity, Runtime.a
 -- A camera offset of 1 is this many pixels.
 local OFFSET = vector(48, 32)
 
-local helpers = { vector2 = vector }
+local helpers = { vector2 = vector, csharpVector2 = Runtime.Vector2 }
 Runtime.helpers = helpers
 
 local function player() return native.player() or error("there is no player, because the party is on no map", 3) end
@@ -23,13 +23,26 @@ function helpers.disableMovement() native.lock(true) end
 function helpers.enableMovement() native.lock(false) end
 function helpers.playSound(name) native.sound(name) end
 function helpers.playMusic(name) native.music(name) end
-function helpers.rumble(strength) native.rumble(strength or 0.5) end
+-- Celeste's own enums that its recipes use. A member is its name.
+local STRENGTHS = { Light = 0.15, Medium = 0.4, Strong = 1, Climb = 0.05 }
+local ENUMS = {
+    ["Celeste.RumbleStrength"] = STRENGTHS,
+    ["Celeste.RumbleLength"] = { Short = true, Medium = true, Long = true, FullSecond = true, TwoSeconds = true },
+}
+
+function helpers.rumble(strength) native.rumble(STRENGTHS[strength] or strength or 0.5) end
+helpers.Input = { Rumble = helpers.rumble }
+helpers.Audio = { Play = helpers.playSound, SetMusic = helpers.playMusic }
 function helpers.getCameraOffset() return vector(native.cameraOffset()) / OFFSET end
 function helpers.getMarker(name) return vector(native.marker(name) or error("there is no marker called \"" .. name .. "\"", 2), select(2, native.marker(name))) end
 function helpers.teleport(x, y) entity(player()).Position = vector(x, y) end
 function helpers.getEntity(name) return entity((native.entities(name))) end
 function helpers.spawn(actor, position) return entity(native.spawn(actor, position.X, position.Y)) end
-function helpers.getEnum(name, member) return Runtime.type(name)[member] end
+function helpers.getEnum(name, member)
+    if not ENUMS[name] then return Runtime.type(name)[member] end
+    if not ENUMS[name][member] then error(name .. " has no member called \"" .. tostring(member) .. "\"", 2) end
+    return member
+end
 function helpers.jump(time) native.jump(player(), 32, time or 0.5) end
 function helpers.endCutscene() await("endCutscene", routine(Runtime.endEarly, function() return false end)) end
 
@@ -80,6 +93,7 @@ function level:ZoomBack(time) return zoom(1, time) end
 function level:ZoomSnap(point, amount) native.zoomTo(amount, 0, point.X, point.Y) end
 function level:ResetZoom() native.zoomTo(1, 0) end
 function level:Shake(time) native.shake(time or 0.3) end
+function level:GetSpawnPoint() return helpers.getMarker("spawn") end
 function level:Remove(other) other:RemoveSelf() end
 
 -- What spawn makes is in the room already.
@@ -91,5 +105,6 @@ helpers.getRoom, helpers.helpers, helpers.engine = helpers.getLevel, helpers, { 
 helpers.celesteMod = { LuaCutscenes = { LuaHelper = { LuaCoroutineToIEnumerator = Runtime.thread } } }
 
 local BUILT_IN = { monocle = { Coroutine = Runtime.Coroutine, Calc = Runtime.type("monocle.calc") }, ["microsoft.xna.framework.vector2"] = Runtime.Vector2 }
+BUILT_IN["celeste.input"], BUILT_IN["celeste.audio"] = helpers.Input, helpers.Audio
 
 function Runtime.builtIn(name) return BUILT_IN[name:lower()] end

@@ -29,6 +29,10 @@ function Vector:__eq(other) return self.X == other.X and self.Y == other.Y end
 function Vector:__tostring() return "{X:" .. self.X .. " Y:" .. self.Y .. "}" end
 function Vector:Length() return math.sqrt(self.X * self.X + self.Y * self.Y) end
 function Vector.Lerp(from, to, share) return from + (to - from) * share end
+function Vector:LengthSquared() return Vector.Dot(self, self) end
+function Vector.Dot(first, second) return first.X * second.X + first.Y * second.Y end
+function Vector.Distance(from, to) return (to - from):Length() end
+Vector.Zero, Vector.One, Vector.UnitX, Vector.UnitY = vector(0, 0), vector(1, 1), vector(1, 0), vector(0, 1)
 Runtime.vector = vector
 Runtime.Vector2 = setmetatable({}, { __index = Vector, __call = function(_, ...) return vector(...) end })
 

@@ -51,7 +51,7 @@ public sealed partial class CyfCheck
             Load(mod, encounter, seen);
         }
 
-        lacking.UnionWith(Overworld.Where(folder => mod.Files.Own.Under(folder).Any()).Select(folder => $"{folder}: the overworld is not supported"));
+        lacking.UnionWith(Overworld.Where(folder => HasOverworld(mod, folder)).Select(folder => $"{folder}: the overworld is not supported"));
     }
 
     /// <summary>How many scripts compile.</summary>
@@ -68,6 +68,10 @@ public sealed partial class CyfCheck
 
     [GeneratedRegex(@"(?<=(?<owner>\w*))[.:](?<name>[A-Za-z]\w*)", RegexOptions.None, matchTimeoutMilliseconds: 10_000)]
     private static partial Regex Member();
+
+    // The overworld's maps are Unity scenes, and a mod may keep anything else in a folder of that name.
+    private static bool HasOverworld(CyfMod mod, string folder) =>
+        mod.Files.Own.Under(folder).Any(file => folder != "Maps/" || Folders.Is(file, ".unity"));
 
     private void Attempt(Action step)
     {

@@ -26,7 +26,7 @@ internal sealed class AssetNatives(Bridge bridge, IReadOnlyList<Music> loops)
         bridge.Ask("hasFile", call => Files.Find(call.Text(0)) is { } file && KristalFiles.IsContent(file));
         bridge.Ask("filesUnder", call => bridge.List(Files.Under(call.Text(0)).Where(KristalFiles.IsContent).Select(file => bridge.String(file.Path))));
         bridge.Ask("readFile", call => bridge.String(Files.Find(call.Text(0)) is { } file && KristalFiles.IsText(file) ? TextContent.FirstEditionText(file) : null));
-        bridge.Bind("item", call => StandIns.Items[call.Name(0)].FirstOrDefault() is { } row
+        bridge.Bind("item", call => StandIns.Rows("items", edition: 1)[call.Name(0)].FirstOrDefault() is { } row
             ? call.Return([bridge.String(row[1]), bridge.String(row[2]), bridge.String(row[3]), .. row[4..].Select(figure => (LuaValue)double.Parse(figure, CultureInfo.InvariantCulture))])
             : 0);
         bridge.Ask("hasDefaults", _ => bridge.Mod.HasDefaultAssets);

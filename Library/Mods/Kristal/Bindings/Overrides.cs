@@ -25,7 +25,7 @@ internal sealed class Overrides : IOverrides
         (this.bridge, Controls) = (bridge, bridge.Game.Controls);
         var (lua, views) = (bridge.Lua, bridge.Views);
         members = lua.Machine.Members;
-        members.IsReserved = name => Absent.OwnersOf(lua.BytesOf(name)).Length > 0;
+        members.IsReserved = name => Absent.IsEverAbsent(lua.BytesOf(name));
         keys = (members.Watch("update"), members.Watch("draw"), lua.Key("onAdd"), lua.Key("onRemove"), lua.Key("onAddToStage"), lua.Key("onRemoveFromStage"),
             members.Watch("__color"), members.Watch("__last_x"), lua.Key("__last_y"));
         bridge.Do("declareClass", call => members.Declare(call.Checked(0, LuaType.Table), call[1], call[2]));

@@ -41,7 +41,8 @@ internal sealed class TextNatives(Bridge bridge)
             return bridge.String(PairedTags.Expand(
                 markup,
                 name => bridge.Lua.Get(tags, name).IsTruthy ? (argument, contents) => Run(run, name, argument, contents) : null,
-                (tag, fault) => bridge.Call(report, bridge.String(tag), bridge.String(fault))));
+                (tag, fault) => bridge.Call(report, bridge.String(tag), bridge.String(fault)),
+                game.Editions.Engine));
         });
     }
 

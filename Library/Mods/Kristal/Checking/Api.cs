@@ -24,6 +24,13 @@ internal sealed class Api
         var classes = Lacking.Where(member => member.Name == "").Select(member => member.Owner).ToHashSet();
         Lacking = [.. Lacking.Where(member => member.Name == "" || !classes.Contains(member.Owner))];
 
+        IEnumerable<(string, string)> Members(string list) => Pairs(lua.Get(bridge.EngineTable, list))
+            .Select(feature => feature.Name.Split('.', ':'))
+            .Select(parts => (string.Join('.', parts[..^1]), parts[^1]))
+            .Order();
+
+        Needless = [.. Members("needlessMembers")];
+        Unasked = [.. Members("unaskedMembers")];
         var owners = Pairs(lua.Globals).Where(global => !standard.Contains(global.Name))
             .Concat(Pairs(lua.RawGet(lua.Globals, lua.NewString("love"))).Select(module => (Name: "love." + module.Name, module.Value)));
         Working = [.. owners.SelectMany(owner =>
@@ -32,11 +39,17 @@ internal sealed class Api
             var inherited = owner.Value.Type == LuaType.Table ? FieldsOf(lua.RawGet(owner.Value, lua.NewString("__parent"))) : [];
             return Pairs(owner.Value).Where(member => member.Value.Type == LuaType.Function).Select(member => member.Name).Concat(FieldsOf(owner.Value).Except(inherited))
                 .Where(name => name[0] != '_').Select(name => (owner.Name, name));
-        }).Except(Lacking).Order()];
+        }).Except(Lacking).Except(Needless).Except(Unasked).Order()];
     }
 
     /// <summary>The functions, and the fields that the engine acts on at once.</summary>
     public IReadOnlyList<(string Owner, string Name)> Working { get; }
+
+    /// <summary>The commands that have nothing to do here, such as those that fill a cache.</summary>
+    public IReadOnlyList<(string Owner, string Name)> Needless { get; }
+
+    /// <summary>The functions that answer a script, but that only Kristal's own interface would ask.</summary>
+    public IReadOnlyList<(string Owner, string Name)> Unasked { get; }
 
     /// <summary>The functions that only warn. A whole class has no name.</summary>
     public IReadOnlyList<(string Owner, string Name)> Lacking { get; }

@@ -7,6 +7,9 @@ namespace Reprise.Mods.Kristal;
 /// <summary>Finds what is wrong with a mod, and what it uses that Reprise lacks, without playing it.</summary>
 public sealed partial class ModCheck
 {
+    // The scripts end their warnings with the same words.
+    private const string Advice = ". Kristal itself has it: play the mod with --engine";
+
     private static readonly string[] UnreadFolders = ["legends", "borders", "data/recruits"];
 
     private readonly List<string> errors;
@@ -45,7 +48,7 @@ public sealed partial class ModCheck
 
         Scan(new(mod), sources);
         lacking.UnionWith(LetterCheck.Run(mod.Assets, sources));
-        lacking.UnionWith(UnreadFolders.Where(folder => mod.Files.Under($"scripts/{folder}/").Any()).Select(folder => $"scripts/{folder}/: {Path.GetFileName(folder)} are not supported"));
+        lacking.UnionWith(UnreadFolders.Where(folder => mod.Files.Under($"scripts/{folder}/").Any()).Select(folder => $"scripts/{folder}/: {Path.GetFileName(folder)} are not supported{Advice}"));
     }
 
     /// <summary>How many scripts compile.</summary>
@@ -99,12 +102,13 @@ public sealed partial class ModCheck
             var feature = exact.Contains(("modifier", modifier)) ? $"the text modifier [{modifier}]"
                 : exact.Contains((string.Join('.', parts[..^1]), parts[^1])) ? path
                 : exact.Contains((parts[0], "")) ? parts[0]
+                : parts.Contains("action_boxes") ? "ActionBox"
                 : path.Contains(':', StringComparison.Ordinal) && methods[parts[^1]].FirstOrDefault() is ({ } owner, var method) ? $"{owner}:{method}"
                 : null;
             if (feature is not null && seen.Add(feature))
             {
-                lacking.Add($"{source.Path}:{source.Text.AsSpan(0, match.Index).Count('\n') + 1}: {feature} is not supported");
-                lacking.Remove($"{feature} is not supported, and is skipped");
+                lacking.Add($"{source.Path}:{source.Text.AsSpan(0, match.Index).Count('\n') + 1}: {feature} is not supported{Advice}");
+                lacking.Remove($"{feature} is not supported, and is skipped{Advice}");
             }
         }
     }

@@ -16,6 +16,19 @@ internal sealed class ScriptedHero(Bridge bridge) : Hero(bridge.Game, "kristal.h
 
     public override void Heal(StageObject self, int amount) => bridge.Method(self, "heal", amount);
 
+    public override void OnTurnStart(StageObject self)
+    {
+        if (Game.Editions.Engine < 2)
+        {
+            base.OnTurnStart(self);
+            return;
+        }
+
+        // The scripts have already healed those who may be healed.
+        SetPose(self, RestingPose(self));
+        bridge.Engine("excuseIfAsleep", bridge.Views[self]);
+    }
+
     public void HealDirectly(StageObject self, int amount) => base.Heal(self, amount);
 
     public override string? Speech(StageObject self, int line) => bridge.Speech(self, line);

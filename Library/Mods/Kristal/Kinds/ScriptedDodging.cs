@@ -34,13 +34,27 @@ internal sealed class ScriptedSoul : Soul
 
     public override void OnGraze(StageObject self, StageObject bullet)
     {
-        if (bridge.Method(bullet, "canGraze").IsTruthy)
+        if (!bridge.Method(bullet, "canGraze").IsTruthy)
         {
-            var wasGrazed = bullet.Bullet.WasGrazed;
+            return;
+        }
+
+        var wasGrazed = bullet.Bullet.WasGrazed;
+        if (Game.Editions.Engine < 2)
+        {
             base.OnGraze(self, bullet);
             bridge.Method(self, "onGraze", bridge.Views[bullet], wasGrazed);
             bridge.Method(bullet, "onGraze", !wasGrazed);
+            return;
         }
+
+        var ownBonus = bullet.Bullet.TimeBonus;
+        bullet.Bullet.GrazeTension = bridge.Method(bullet, "getGrazeTension").Number * Factor(self, "graze_tp_factor");
+        bullet.Bullet.TimeBonus = (double)ownBonus * Factor(self, "graze_time_factor");
+        base.OnGraze(self, bullet);
+        bullet.Bullet.TimeBonus = ownBonus;
+        bridge.Method(bullet, "onGraze", !wasGrazed);
+        bridge.Method(self, "onGraze", bridge.Views[bullet], wasGrazed);
     }
 
     internal override void FlyTo(StageObject self, Vec2 target, bool leaving)
@@ -51,6 +65,9 @@ internal sealed class ScriptedSoul : Soul
             bridge.Engine("onSoulFlight", table, (double)target.X, (double)target.Y, leaving);
         }
     }
+
+    private double Factor(StageObject self, string field) =>
+        bridge.Views.Member(bridge.Views[self], bridge.String(field)) is { IsNumber: true } factor ? factor.Number : 1;
 }
 
 /// <summary>Kristal's <c>Solid</c>.</summary>

@@ -24,6 +24,8 @@ local VALUES = {
 
 function Game:getConfig(key)
     local own, chapter = (Mod.info.config or {}).kristal or {}, MathUtils.clamp(math.floor(Game.chapter), 1, 5)
+    local answer = Kristal.callEvent("getConfig", key)
+    if answer ~= nil then return answer end
     if own[key] ~= nil then return own[key] end
     if VALUES[key] then return VALUES[key][math.min(chapter, #VALUES[key])] end
     return chaptersOf[key] and chaptersOf[key]:find(chapter) ~= nil

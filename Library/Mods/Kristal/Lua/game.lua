@@ -33,12 +33,12 @@ end
 
 function Game:getTension() return self.tension end
 function Game:getMaxTension() return self.max_tension end
-function Game:setTension(amount) self.tension = amount end
+function Game:setTension(amount) self.tension = math.min(amount, self.max_tension) end
 function Game:removeTension(amount) return -self:giveTension(-amount) end
 
 function Game:giveTension(amount)
     local before = self.tension
-    self.tension = before + amount
+    self:setTension(before + amount)
     return self.tension - before
 end
 
@@ -64,16 +64,23 @@ function Game:setPartyMembers(...)
     return self.party
 end
 
-function Game:getSoulPartyMember() return self.party[1] end
-function Game:getSoulColor() return self:getSoulPartyMember():getSoulColor() end
+function Game:getSoulPartyMember()
+    local ranked = table.stable_sort(TableUtils.copy(self.party), function(a, b) return a:getSoulPriority() > b:getSoulPriority() end)
+    return ranked[1]
+end
+function Game:getSoulColor()
+    local r, g, b, a = Kristal.callEvent("getSoulColor")
+    if r then return r, g, b, a or 1 end
+    return self:getSoulPartyMember():getSoulColor()
+end
 function Game:getActiveMusic() return (self.battle or self.shop or self.world).music end
 function Game:isLight() return self.light end
 function Game:movePartyMember(id, index) return self:addPartyMember(self:removePartyMember(id), index) end
-function Game:getActLeader() return self.party[1] end
+function Game:getActLeader() return TableUtils.filter(self.party, function(chara) return chara:hasAct() end)[1] end
 function Game:isWorldHidden() return self.state ~= "OVERWORLD" end
 function Game:__soul() return (self.battle or self.world or {}).soul end
 function Game:getDefaultInvulnFrames() return Bullet.inv_frames end
-function Game:applyInvulnBonuses(frames) return frames end
+function Game:applyInvulnBonuses(frames) return Engine.protectionWithGear(frames) end
 function Game:hasInvulnerability() return self.inv_frames > -1 end
 function Game:gameOver() return (self.battle and Engine.fall or Engine.fallInWorld)() end
 
@@ -81,8 +88,7 @@ function Game:setInvulnFrames(frames)
     if self:__soul() then self:__soul().inv_frames = frames end
 end
 
-Engine.callbacks(Game, "setTensionPreview")
-Engine.skip(Game, "Game:", "setBorder getRecruit")
+Engine.skip(Game, "Game:", "setBorder getRecruit setTensionPreview")
 
 Kristal = { Config = { fps = 60, simplifyVFX = false, masterVolume = 0.6, windowScale = 1, defaultName = "", borders = "off" }, Shaders = setmetatable({ Mask = Engine.maskShader }, { __index = function() return Engine.hollow("Shader") end }) }
 
@@ -152,7 +158,13 @@ end
 Kristal.Overlay, Kristal.DebugSystem, TextInput = Engine.hollow("Kristal.Overlay"), Engine.hollow("DebugSystem"), Engine.hollow("TextInput")
 Engine.skip(Kristal, "Kristal.", "quickReload returnToMenu loadGame getSaveFile hasSaveFile hasAnySaves hideBorder showBorder setPresence")
 
-Engine.class("Stage", Object)
+-- The world hangs from the engine's own scene, which scripts never see.
+Engine.class("Stage", Object, nil, {
+    children = function(self)
+        local world = Game.world
+        return TableUtils.merge({ world and world.stage and world or nil }, native.listedChildren(self))
+    end,
+})
 Stage.__kind = "root"
 
 function Stage:getObjects(class)
@@ -160,7 +172,7 @@ function Stage:getObjects(class)
     return class and TableUtils.filter(all, function(object) return object.__includes_all[class] end) or all
 end
 
-Engine.skipClasses(Object, [[Choicebox SpeechBubble DamageNumber BattleUI ActionBox ActionBoxDisplay ActionButton AttackBox AttackBar
+Engine.skipClasses(Object, [[Choicebox DamageNumber BattleUI ActionBox ActionBoxDisplay ActionButton AttackBox AttackBar
     TensionBar TensionBarGlow GrazeSprite ArenaSprite BattleBackground FatalEffect RudeBusterBeam SnowGraveSpell GameOver DebugSystem DebugWindow
     DarkMenu DarkItemMenu DarkEquipMenu DarkPowerMenu DarkConfigMenu LightMenu HealthBar OverworldActionBox SaveMenu SimpleSaveMenu Video
     BattleDarkener Callback DarkMenuPartySelect DarkStorageMenu DarkTransition FakeClone FileNamer FrozenEnemy
@@ -187,6 +199,7 @@ function Engine.createBattle(isRetry)
     Game.party, Game.inventory.storages.items = TableUtils.copy(before.party), TableUtils.copy(before.items)
     for index, chara in ipairs(Game.party) do chara:setHealth(before[index]) end
     if isRetry then Engine.endLoops() end
+    if Game.battle then Game.battle.music:stop() end
     Game.battle = nil
     Game.battle = Battle()
     Game.state = "BATTLE"

@@ -20,6 +20,16 @@ local function reset()
     Game.flags, Game.party_data, Game.party, Game.temp_followers, Game.inventory = {}, {}, {}, {}, Inventory()
     Game.dark_inventory, Game.encounter_enemies = Game.inventory, {}
     Engine.endLoops()
+    Engine.stopMusic(Game.world and Game.world.music)
+end
+
+local function stock(storages)
+    for name, ids in Utils.orderedPairs(storages) do
+        -- Old mods name a storage by the type of its items.
+        local storage = Game.inventory:getStorage(name) or Game.inventory.storage_for_type[name] or name
+        for _, id in ipairs(ids) do Game.inventory:addItemTo(storage, id) end
+    end
+    if not (storages.key_items or storages.key) then Game.inventory:addItemTo("key_items", "cell_phone") end
 end
 
 -- Returns the size of the party. The world is empty until the game begins on a map.
@@ -28,6 +38,9 @@ function Engine.newGame()
     reset()
     Game.money, Game.xp, Game.quick_save, Engine.context = info.money or 0, 0, nil, nil
     Game.fader, Game.stage.timer = Game.stage:addChild(Fader()), Game.stage:addChild(Timer())
+    Game.temp_followers, Game.max_followers = TableUtils.copy(info.followers or {}), info.maxFollowers or 10
+    Game.save_level = Game.chapter
+    Engine.stopMusic()
     Game.world, Game.music = World(), Music()
 
     for _, id in ipairs(info.party or { "kris" }) do
@@ -36,10 +49,7 @@ function Engine.newGame()
     for id, gear in pairs(info.equipment or {}) do
         if Game:getPartyMember(id) then equip(Game:getPartyMember(id), gear) end
     end
-    for storage, ids in pairs(info.inventory or {}) do
-        -- Old mods name a storage by the type of its items.
-        for _, id in ipairs(ids) do Game.inventory:addItemTo(Game.inventory:getStorage(storage) or Game.inventory.storage_for_type[storage] or storage, id) end
-    end
+    stock(info.darkInventory or info.inventory or {})
     if not Engine.resuming then Kristal.callEvent("load", {}, true, 1) end
     if not Engine.isBattleAlone then return Engine.battlers() end
 
@@ -47,13 +57,17 @@ function Engine.newGame()
     Game.world.map.id, Game.world.visible, Game.world.timer = info.map, false, Game.stage.timer
     native.openMap(Game.world)
     Game.world:spawnParty({ SCREEN_WIDTH / 2, SCREEN_HEIGHT / 2 })
+    Kristal.callEvent("postLoad")
     Kristal.callEvent("postInit", true)
     return Engine.battlers()
 end
 
 function Engine.begin(map, shop, cutscene)
     Game.world:loadMap(map)
+    if Game.light and not Engine.resuming then Game:setFlag("has_cell_phone", Mod.info.cell ~= false) end
+    Kristal.callEvent("postLoad")
     Kristal.callEvent("postInit", true)
+    if map == Mod.info.map and not cutscene then shop = shop or Mod.info.shop end
     if shop or cutscene then Engine.dropCutscene() end
     if shop then Game:enterShop(shop) end
     if not cutscene then return end
@@ -111,6 +125,7 @@ function Game:load(data)
     if data.room_id and not isKnown then Engine.warn("the save is on the map \"" .. tostring(data.room_id) .. "\", which this version of the mod lacks") end
     self.world:loadMap(isKnown and data.room_id or Mod.info.map or Engine.names("maps")[1], isKnown and (data.spawn_position or data.spawn_marker) or "spawn", data.spawn_facing)
     self.fader:fadeIn()
+    Kristal.callEvent("postLoad")
     Kristal.callEvent("postInit", false)
 end
 
@@ -143,6 +158,8 @@ local function tell(method, encounter)
     end
 end
 
+function Engine.onLeavingBattle(battle) tell("onEncounterTransitionOut", battle.encounter) end
+
 function Game:encounter(encounter, _, enemy, context)
     if self.battle then error("a battle can't start during another", 2) end
     self.encounter_enemies = isClass(enemy) and { enemy } or enemy or {}
@@ -161,7 +178,12 @@ function Engine.onReturn()
     local battle, world = Game.battle, Game.world
     if not battle or Engine.isBattleAlone then return end
     Game.battle, Game.state = nil, "OVERWORLD"
-    Game:setTension(0)
+    if not Game:getConfig("keepTensionAfterBattle") then Game:setTension(0) end
+    battle.music:stop()
+    if battle.encounter.id then
+        battle.encounter:setFlag("done", true)
+        if battle.used_violence then battle.encounter:setFlag("violenced", true) end
+    end
     if Engine.resumesMusic then
         world.music:pause()
         world.music:resume()

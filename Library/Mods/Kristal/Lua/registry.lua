@@ -68,7 +68,7 @@ for _, kind in ipairs(KINDS) do
     Registry[field] = {}
     if noun then
         Registry["get" .. noun] = function(id) return Registry[field][id] or (field == "items" and Engine.standInItem(id)) or nil end
-        Registry["register" .. noun] = function(id, class) Registry[field][id], class.id = class, id end
+        Registry["register" .. noun] = function(id, class) Registry[field][id] = class end
         Registry["create" .. noun] = function(id, ...)
             local class = Registry["get" .. noun](id) or error("there is no " .. noun .. " called \"" .. tostring(id) .. "\"", 2)
             return class(...)
@@ -90,7 +90,7 @@ Registry.getEvent, Registry.createEvent, Registry.registerEvent = Registry.getLe
 Registry.getMapData, Registry.map_data = native.mapData, setmetatable({}, { __index = function(_, id) return native.mapData(id) end })
 
 function Registry.getMap(id) return Registry.maps[id] end
-function Registry.registerMap(id, class) Registry.maps[id], class.id = class, id end
+function Registry.registerMap(id, class) Registry.maps[id] = class end
 
 function Registry.createMap(id, world, ...)
     local class, data = Registry.getMap(id), Registry.getMapData(id)
@@ -186,6 +186,15 @@ function Engine.boot(info, libraries)
     info.path, info.libs, info.lib_order = ".", {}, {}
     Mod = { info = info, libs = {} }
     Bullet.inv_frames = Game:getConfig("defaultInvulnTime")
+    -- Noting where every object was is slow, so it is done from the start only for a mod that asks anywhere.
+    Engine.notesPositions = native.findInMod(".last_x") ~= nil or native.findInMod(".last_y") ~= nil
+    local declared = tostring(info.engineVer):find("%d") and SemVer(info.engineVer)
+    local minor = declared and declared.major == 0 and declared.minor
+    if minor and minor <= 7 then Engine.fadeBySpeed() end
+    -- Before 0.11, the time after a hit ran out at 0 and not at -1.
+    Engine.protectsUntilZero = minor and minor <= 10
+    -- Kristal 0.10 gave the background an object of its own, and stopped asking the encounter to draw it.
+    Engine.drawsBackground = not declared or (minor and declared < SemVer("0.10.0"))
     listChunks(info, "")
     for _, library in ipairs(libraries) do
         listChunks(library, library.path .. "/")
@@ -210,7 +219,8 @@ function Engine.boot(info, libraries)
     end
     Kristal.callEvent("onRegistered")
     Kristal.callEvent("init")
-    for _, name in ipairs({ "getActionButtons", "onKeyPressed", "preDraw", "postDraw", "onDrawText" }) do
-        if Mod[name] then Engine.warn("Mod:" .. name .. " is defined, but Reprise never calls it") end
+    Engine.noteReplacements()
+    for _, key in ipairs({ "lightInventory", "keybinds" }) do
+        if type(info[key]) == "table" and next(info[key]) then Engine.lack("\"" .. key .. "\" in mod.json") end
     end
 end

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -40,8 +41,11 @@ internal static class StandIns
         ("shatter", "break1 break2 bomb explosion badexplosion"),
     ];
 
-    /// <summary>The facts of Kristal's built-in items, by id.</summary>
-    public static ILookup<string, string[]> Items { get; } = Table("items.tsv").ToLookup(row => row[0]);
+    private static readonly ConcurrentDictionary<(string Table, int Edition), ILookup<string, string[]>> Indexed = new();
+
+    /// <summary>The rows of one of an edition's tables, by their first column.</summary>
+    public static ILookup<string, string[]> Rows(string table, int edition) =>
+        Indexed.GetOrAdd((table, edition), key => Table(key.Table + ".tsv", key.Edition).ToLookup(row => row[0]));
 
     public static IEnumerable<AssetFile> Files()
     {
@@ -63,9 +67,9 @@ internal static class StandIns
         ];
     }
 
-    public static string[][] Table(string name)
+    public static string[][] Table(string name, int? edition = null)
     {
-        var text = Encoding.UTF8.GetString(BuiltInFiles.Of(Editions.LatestEngine)["tables/" + name].Value);
+        var text = Encoding.UTF8.GetString(BuiltInFiles.Of(edition ?? Editions.LatestEngine)["tables/" + name].Value);
         return [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => line[0] != '#').Select(line => line.Split('\t'))];
     }
 

@@ -8,7 +8,17 @@ function Texture:getWidth() return self.width end
 function Texture:getHeight() return self.height end
 function Texture:getDimensions() return self.width, self.height end
 function Texture:canDeepCopy() return false end
-Engine.callbacks(Texture, "setFilter setWrap release")
+
+function Engine.onlyNearest(_, mode)
+    if mode ~= "nearest" then Engine.lack("the filter " .. tostring(mode)) end
+end
+
+function Texture:setWrap(mode)
+    if mode ~= "clamp" then Engine.lack("Texture:setWrap") end
+end
+
+Texture.setFilter = Engine.onlyNearest
+Engine.needless(Texture, "Texture:", "release")
 
 local textures = {}
 
@@ -42,7 +52,9 @@ function Font:getWidth(text) return native.textWidth(self.name, tostring(text)) 
 function Font:getHeight() return native.lineHeight(self.name) * self.scale end
 function Font:getLineHeight() return 1 end
 function Font:hasGlyphs() return true end
-Engine.callbacks(Font, "setFilter setFallbacks release")
+Font.setFilter = Engine.onlyNearest
+Engine.skip(Font, "Font:", "setFallbacks")
+Engine.needless(Font, "Font:", "release")
 
 function Assets.getFont(path, size)
     local name, scale = native.font(path, size)

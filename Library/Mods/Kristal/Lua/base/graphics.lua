@@ -23,7 +23,11 @@ function G.getLineWidth() return lineWidth end
 function G.setFont(chosen) font = chosen end
 function G.getBlendMode() return blend, "alphamultiply" end
 function G.setScissor(x, y, width, height) native.scissor(x, y, x and x + width, x and y + height, true) end
-Engine.callbacks(G, "setLineStyle setLineJoin setDefaultFilter getShader getCanvas")
+function G.getShader() return nil end
+function G.getCanvas() return nil end
+function G.setDefaultFilter(mode) Engine.onlyNearest(nil, mode) end
+function G.setLineStyle(style) return style ~= "rough" and Engine.lack("the line style " .. tostring(style)) or nil end
+function G.setLineJoin(join) return join ~= "miter" and Engine.lack("the line join " .. tostring(join)) or nil end
 
 function G.getFont()
     font = font or Assets.getFont("main")
@@ -177,7 +181,7 @@ end
 
 -- What is drawn between these two goes straight to the screen, which looks the same unless the canvas is then changed.
 function Draw.pushCanvas()
-    Engine.warn("Draw.pushCanvas is not supported: what is drawn onto the canvas goes straight to the screen")
+    Engine.advise("Draw.pushCanvas is not supported: what is drawn onto the canvas goes straight to the screen")
     native.push()
     return canvas()
 end
@@ -190,5 +194,6 @@ function Draw.pushShader(shader)
     return Engine.hollow("Shader")
 end
 
-Draw.popShader, Engine.lacking["Draw.pushShader"] = native.nothing, true
+Engine.lacking["Draw.pushShader"] = true
+Engine.needless(Draw, "Draw.", "popShader")
 Engine.skip(Draw, "Draw.", "captureObject unlockCanvas pushCanvasLocks popCanvasLocks drawMenuRectangle")

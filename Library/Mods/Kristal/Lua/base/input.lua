@@ -22,7 +22,9 @@ function Input.isConfirm(key) return Input.is("confirm", key) end
 function Input.isCancel(key) return Input.is("cancel", key) end
 function Input.isMenu(key) return Input.is("menu", key) end
 local BOUND = { confirm = "z", cancel = "x", menu = "c" }
-function Input.getBoundKeys(name) return { BOUND[name] or name } end
+local SECOND = { confirm = "return", cancel = "shift", menu = "ctrl" }
+
+function Input.getBoundKeys(name) return { BOUND[name] or name, SECOND[name] } end
 function Input.usingGamepad() return false end
 function Input.getText(name) return "[" .. (BOUND[name] or name):upper() .. "]" end
 

@@ -13,24 +13,56 @@ function Engine.warn(message)
     end
 end
 
-function Engine.lack(feature)
-    Engine.warn(feature .. " is not supported, and is skipped")
-end
+-- `reprise check` ends its findings with the same words.
+local ADVICE = ". Kristal itself has it: play the mod with --engine"
+
+function Engine.advise(message) Engine.warn(message .. ADVICE) end
+function Engine.lack(feature) Engine.advise(feature .. " is not supported, and is skipped") end
 
 local inert = setmetatable({}, { __mode = "k" })
 
+-- What each of those members was at first, so that a replacement can be told.
+local originals = setmetatable({}, { __mode = "k" })
+
+local function noteInert(owner, name, feature)
+    inert[owner] = inert[owner] or {}
+    originals[owner] = originals[owner] or {}
+    inert[owner][name] = feature
+    originals[owner][name] = owner[name]
+end
+
 -- Gives a table functions that only say that they are missing.
 function Engine.skip(owner, label, names, result)
-    inert[owner] = inert[owner] or {}
     for name in names:gmatch("%S+") do
         local feature = label .. name
-        inert[owner][name] = feature
         Engine.lacking[feature] = true
         owner[name] = function()
             Engine.lack(feature)
             if result then return result() end
         end
+        noteInert(owner, name, feature)
     end
+end
+
+Engine.needlessMembers, Engine.unaskedMembers = {}, {}
+
+-- Gives a table commands that have nothing to do, because what they ask for always holds here.
+function Engine.needless(owner, label, names)
+    for name in names:gmatch("%S+") do
+        owner[name] = native.nothing
+        Engine.needlessMembers[label .. name] = true
+    end
+end
+
+-- Marks members that work when a script calls them, but whose job the engine does without them. Replacing one warns.
+function Engine.bypassed(owner, label, names)
+    for name in names:gmatch("%S+") do noteInert(owner, name, label .. name) end
+end
+
+-- Marks members that answer a script, but that only Kristal's own interface would ask. Replacing one warns.
+function Engine.unasked(owner, label, names)
+    Engine.bypassed(owner, label, names)
+    for name in names:gmatch("%S+") do Engine.unaskedMembers[label .. name] = true end
 end
 
 -- The name of a function that Kristal's class or module has, and ours hasn't at all.
@@ -49,18 +81,48 @@ end
 
 function Engine.noteHook(target, name)
     local feature = inert[target] and inert[target][name] or (rawget(target, "__lacking") and target.__name .. ":" .. tostring(name)) or absentName(target, name)
-    if feature then Engine.warn(feature .. " is hooked, but Reprise never calls it") end
+    if feature then Engine.advise(feature .. " is hooked, but Reprise never calls it") end
 end
 
 -- A mod's class may override a method that the engine never calls.
-function Engine.noteOverrides(class)
-    for name, member in pairs(class) do
-        local owner, feature = class, type(member) == "function" and type(name) == "string" and absentName(class, name)
+function Engine.noteOverrides(members, class)
+    class = class or members
+    for name, member in pairs(members) do
+        local isMethod = type(member) == "function" and type(name) == "string"
+        local feature = isMethod and absentName(class, name)
+        local owner = isMethod and class
         while owner and not feature do
-            feature, owner = inert[owner] and inert[owner][name], rawget(owner, "__parent")
+            feature = inert[owner] and inert[owner][name]
+            owner = rawget(owner, "__parent")
         end
-        if feature then Engine.warn(feature .. " is overridden, but Reprise never calls it") end
+        if feature then Engine.advise(feature .. " is overridden, but Reprise never calls it") end
     end
+end
+
+-- The events of Kristal's that Reprise never sends to a mod or a library.
+local UNSENT = [[getActionButtons getDarkMenuButtons getUISkin getPaletteColor isTextStyleAnimated createLightInventory
+    loadLayer onActionSelect onBattleAction onBattleActionBegin onBattleActionCommit onBattleActionEnd onBattleActionUndo
+    onBattleActionEndAnimation onBattleEnemyCancel onBattleEnemySelect onBattleMenuCancel onBattleMenuSelect
+    onBattlePartyCancel onBattlePartySelect onBorderDraw onConvertToDark onConvertToLight onDarkMenuOpen onDrawText
+    onGameOver onJunkCheck onKeyPressed onKeyReleased onMapBorder onMouseMoved onMousePressed onMouseReleased
+    onRegisterBorders onRegisterRecruits onRegisterTilesets onShadowCrystal onTextInput onWheelMoved preDraw postDraw
+    registerColliderTypes registerCollisions]]
+for name in UNSENT:gmatch("%S+") do Engine.lacking["Mod:" .. name] = true end
+
+-- A script may also put a function in place with no hook: in the mod, in a class, or in one of these objects.
+function Engine.noteReplacements(...)
+    for name in UNSENT:gmatch("%S+") do
+        if Mod[name] then Engine.advise("Mod:" .. name .. " is defined, but Reprise never calls it") end
+        for id, library in Kristal.iterLibraries() do
+            if library[name] then Engine.advise(id .. ":" .. name .. " is defined, but Reprise never calls it") end
+        end
+    end
+    for owner, members in pairs(originals) do
+        for name, original in pairs(members) do
+            if rawget(owner, name) ~= original then Engine.noteHook(owner, name) end
+        end
+    end
+    for _, object in ipairs({ ... }) do Engine.noteOverrides(object, getmetatable(object)) end
 end
 
 -- Something to hand a script in place of a part that is missing: every method of it does nothing.

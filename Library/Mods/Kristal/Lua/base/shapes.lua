@@ -1,4 +1,5 @@
 -- Vector and ShapeUtils.
+local _, Engine = ...
 Vector = {}
 function Vector.add(x1, y1, x2, y2) return x1 + x2, y1 + y2 end
 function Vector.sub(x1, y1, x2, y2) return x1 - x2, y1 - y2 end
@@ -51,6 +52,46 @@ function S.isPolygonClockwise(points)
     local area = 0
     for _, edge in ipairs(S.getPolygonEdges(points)) do area = area + Vector.cross(unpack(TableUtils.flatten({ edge[1], edge[2] }))) end
     return area < 0
+end
+
+-- The outline that lies a distance outside a polygon.
+function S.getPolygonOffset(points, distance)
+    local edges, moved = S.getPolygonEdges(points), {}
+    local outwards = S.isPolygonClockwise(points) and math.pi / 2 or -math.pi / 2
+    for index, edge in ipairs(edges) do
+        local before = edges[index - 1] or edges[#edges]
+        local half = MathUtils.angleDiff(edge.angle, before.angle) / 2
+        local x, y = Vector.fromPolar(before.angle + half + outwards, distance / math.cos(half))
+        moved[index] = { edge[1][1] + x, edge[1][2] + y }
+    end
+    return moved
+end
+
+local function turn(a, b, c) return Vector.cross(b[1] - a[1], b[2] - a[2], c[1] - b[1], c[2] - b[2]) end
+
+local function isEar(points, way, a, b, c)
+    return way * turn(a, b, c) >= 0 and not TableUtils.some(points, function(point)
+        return way * turn(a, b, point) > 0 and way * turn(b, c, point) > 0 and way * turn(c, a, point) > 0
+    end)
+end
+
+-- Cuts off one corner after another. Each triangle is a list of six numbers.
+function Engine.triangulate(points)
+    local left, triangles = TableUtils.copy(points), {}
+    local way = S.isPolygonClockwise(points) and -1 or 1
+    local at, misses = 1, 0
+    while #left >= 3 do
+        at = MathUtils.wrapIndex(at, #left)
+        local a, b, c = left[at - 1] or left[#left], left[at], left[at + 1] or left[1]
+        if misses > #left or isEar(left, way, a, b, c) then
+            table.insert(triangles, TableUtils.flatten({ a, b, c }))
+            table.remove(left, at)
+            misses = 0
+        else
+            at, misses = at + 1, misses + 1
+        end
+    end
+    return triangles
 end
 
 -- Each line is endless, unless its flag makes it a segment.

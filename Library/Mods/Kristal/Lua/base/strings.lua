@@ -13,7 +13,13 @@ function S.contains(text, pattern) return text:find(pattern) ~= nil end
 function S.trim(text) return (text:gsub("^%s+", ""):gsub("%s+$", "")) end
 function S.titleCase(text) return (text:lower():gsub("%f[%a]%l", string.upper)) end
 function S.insert(text, addition, place) return S.sub(text, 1, place) .. addition .. S.sub(text, place + 1) end
-function S.format(text, values) return (text:gsub("{(%w+)}", function(key) return tostring(values[key] or values[tonumber(key)]) end)) end
+-- A name that has no value stays as it is written.
+function S.format(text, values)
+    return (text:gsub("{([%w_]+)}", function(key)
+        local value = values[tonumber(key) or key]
+        return value ~= nil and tostring(value)
+    end))
+end
 
 function S.sub(text, first, last)
     local list = letters(text)

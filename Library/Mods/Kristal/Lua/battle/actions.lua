@@ -22,6 +22,8 @@ local function targetOf(kind, chosen)
     return kind == "party" and Game.battle.party or kind == "enemies" and Game.battle:getActiveEnemies() or chosen
 end
 
+Engine.targetOf = targetOf
+
 local lists = {}
 
 function lists.ACT(battler, enemy)
@@ -65,6 +67,17 @@ function lists.SPELL(battler)
     return options
 end
 
+-- The engine knows an item by its name, so the order says which of several it was.
+local function useItem(battler, item, target)
+    local order = battler.__order or {}
+    item = order.item or item
+    if not order.isKept then Game.inventory:replaceItem(item, item:hasResultItem() and item:createResultItem() or nil) end
+    if item.instant then return end
+    local text = item:getBattleText(battler, target)
+    if text then Engine.say(text) end
+    if item:onBattleUse(battler, target) == false then Engine.awaitFinish() end
+end
+
 function lists.ITEM(battler)
     local options = {}
     for index, item in ipairs(Game.inventory:getStorage("items")) do
@@ -72,11 +85,7 @@ function lists.ITEM(battler)
             name = item:getName(), description = item:getBattleDescription(), target = item:getTarget(),
             unusable = item.usable_in ~= "all" and item.usable_in ~= "battle", data = item,
             use = function(chosen)
-                local target = targetOf(item:getTarget(), chosen)
-                Game.inventory:setItem("items", index, item:hasResultItem() and item:createResultItem() or nil)
-                local text = item:getBattleText(battler, target)
-                if text then Engine.say(text) end
-                item:onBattleUse(battler, target)
+                useItem(battler, item, targetOf(item:getTarget(), chosen))
             end,
         }
     end
@@ -85,6 +94,7 @@ end
 
 local offered
 
+function Engine.listOptions(kind, battler) return lists[kind](battler) end
 function Engine.hasAct(battler) return battler.chara:hasAct() end
 function Engine.titleOf(enemy) return (Engine.markup(enemy.name)) end
 
@@ -99,6 +109,7 @@ end
 
 local function begin(kind, battler, target, option)
     local battle = Game.battle
+    battle.__hasFinished = false
     battle.current_processing_action = {
         action = kind, character_id = battle:getPartyIndex(battler.chara.id), target = target,
         name = option and option.name, data = option and option.data, party = option and option.data and option.data.party,

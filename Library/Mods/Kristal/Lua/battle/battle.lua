@@ -26,12 +26,13 @@ function Battle:init()
     self.battler_targets, self.party_beginning_positions, self.transition_timer, self.music = {}, {}, 0, Music()
     self.timer, self.mask = self:addChild(Timer()), self:addChild(ArenaMask(BATTLE_LAYERS.above_arena))
     self.background = self:addChild(Object())
-    self.background.layer, self.background.draw = BATTLE_LAYERS.background, function() self.encounter:drawBackground(1) end
+    self.background.layer, self.background.draw = BATTLE_LAYERS.background, function() return Engine.drawsBackground and self.encounter:drawBackground(1) end
     for index = 1, Engine.battlers() do self.party[index] = PartyBattler(Game.party[index]) end
     Engine.addInterface(self)
 end
 
 function Battle:postInit(_, encounter)
+    self.__ranOwnPostInit = true
     self.encounter = type(encounter) == "string" and Registry.createEncounter(encounter) or encounter
 end
 
@@ -39,7 +40,7 @@ end
 function Engine.prepareBattle(battle, encounter)
     local panel, bar = battle.battle_ui, battle.tension_bar
     battle:postInit("TRANSITION", encounter)
-    battle.battle_ui, battle.tension_bar, battle.__isInitialised = panel, bar, battle.enemies[1] ~= nil
+    battle.battle_ui, battle.tension_bar, battle.__isInitialised = panel, bar, not battle.__ranOwnPostInit
     for _, enemy in ipairs(battle.enemies) do enemy:setPosition(enemy.target_x or enemy.x, enemy.target_y or enemy.y) end
 end
 
@@ -55,7 +56,8 @@ end
 function Engine.onBattleBegun()
     local battle = Game.battle
     for _, battler in ipairs(battle.party) do Engine.report(battler) end
-    for _, enemy in ipairs(battle.encounter.queued_enemy_spawns) do battle:__enlist(enemy) end
+    for _, enemy in ipairs(TableUtils.mergeMany(battle.enemies, battle.encounter.queued_enemy_spawns)) do battle:__enlist(enemy) end
+    Engine.noteReplacements(battle, battle.encounter)
     if battle.encounter.music then battle.music:play(battle.encounter.music) end
     battle.layer = 0.5
     if not battle.__isInitialised then battle.encounter:onBattleInit() end
@@ -68,7 +70,7 @@ function Battle:__enlist(enemy)
         table.insert(self.enemies_index, enemy)
     end
     native.lineUp(self:getActiveEnemies())
-    self:addChild(enemy)
+    if enemy.parent ~= self then self:addChild(enemy) end
 end
 
 function Battle:removeEnemy(enemy, defeated)
@@ -84,16 +86,22 @@ local function update(self)
     TableUtils.filterInPlace(self.enemies, function(enemy) return not enemy.__leaves end)
     native.lineUp(self:getActiveEnemies())
     if self.cutscene then self.cutscene:update() end
-    if self.__speaking then Engine.updateSpeech(self) end
     if self.__afterText and not native.isDialogueOpen() then self.__afterText() end
     for _, battler in ipairs(self.party) do
         Engine.report(battler)
         self.__hasAsked = self.__hasAsked and battler.is_down
     end
+    self.__tensionInMenu = Game:getTension()
     native.runPhase()
     if not self.stage then return end
+    for _, soul in ipairs(Engine.protectsUntilZero and native.souls() or {}) do
+        if soul.inv_frames <= 0 then soul.inv_frames = -1 end
+    end
+    if self.state == "ACTIONSELECT" then Engine.watchOrders(self) end
     if self.state ~= "DEFEAT" and self.state ~= "TRANSITIONOUT" then self.encounter:update() end
     Object.update(self)
+    Engine.stepShake(self.camera)
+    Engine.watchInterface(self)
 end
 
 Battle.update = update
@@ -104,7 +112,7 @@ function Engine.watchBattle()
     if not battle or battle.__updatesMissed == false or not battle:isFullyActive() then return end
     battle.__updatesMissed = (battle.__updatesMissed or 0) + 1
     if battle.__updatesMissed == 3 then
-        Engine.warn("replacing Battle:update without calling the original is not supported, so the replacement is skipped")
+        Engine.advise("replacing Battle:update without calling the original is not supported, so the replacement is skipped")
         battle.update = update
     end
 end
@@ -115,7 +123,7 @@ function Battle:draw()
 end
 
 function Battle:getActiveEnemies() return TableUtils.filter(self.enemies, function(enemy) return not enemy.done_state and not enemy.__leaves end) end
-function Battle:getActiveParty() return TableUtils.filter(self.party, PartyBattler.isActive) end
+function Battle:getActiveParty() return TableUtils.filter(self.party, function(battler) return not battler.is_down end) end
 function Battle:getEnemyBattler(id) return TableUtils.filter(self.enemies, function(enemy) return enemy.id == id end)[1] end
 function Battle:getPartyBattler(id) return TableUtils.filter(self.party, function(battler) return battler.chara.id == id end)[1] end
 function Battle:getPartyIndex(id) return TableUtils.getIndex(self.party, self:getPartyBattler(id)) end
@@ -127,24 +135,79 @@ function Battle:hasCutscene() return self.cutscene ~= nil end
 function Battle:getCurrentAction() return self.current_processing_action end
 function Battle:getActionBy(battler) return battler.action end
 function Battle:hasAction(index) return self.character_actions[index] ~= nil end
-function Battle:shakeCamera(x, y, friction) self:shake(x, y, friction) end
+function Battle:shakeCamera(x, y, friction) self.camera:shake(x, y, friction) end
 function Battle:retargetEnemy() return self:getActiveEnemies()[1] end
-function Battle:applyHealBonuses(amount) return amount end
+function Battle:applyHealBonuses(...) return Engine.healingWithGear(...) end
+function Battle:applyMoneyBonuses(money) return Engine.moneyWithGear(money) end
+function Battle:getDefendTension(battler) return self.encounter:getDefendTension(battler) end
 function Battle:setSubState(state) self.substate = state end
 function Battle:registerXAction(party, name, description, tp) table.insert(self.xactions, { party = party, name = name, description = description, tp = tp }) end
 
--- The engine ends an action when its text and its cutscene have, so a script's word on that changes nothing.
-Engine.callbacks(Battle, "finishAction finishActionBy finishAllActions markAsFinished hideTargets showTargets darken undarken showUI")
+-- The engine runs one action at a time, so these all end the same one.
+for name in ("finishAction finishActionBy finishAllActions markAsFinished"):gmatch("%S+") do Battle[name] = Engine.finishAction end
+Engine.needless(Battle, "Battle:", "showUI")
 
-function Battle:randomTargetOld() return TableUtils.pick(self:getActiveParty()) or "ALL" end
-function Battle:randomTarget() return Game:getConfig("targetSystem") and self:randomTargetOld() or "ANY" end
-function Battle:targetAll() return "ALL" end
-function Battle:targetAny() return "ANY" end
+function Battle:darken()
+    if not self.darkener then
+        self.darkener = self:addChild(Rectangle(-SCREEN_WIDTH, -SCREEN_HEIGHT, 3 * SCREEN_WIDTH, 3 * SCREEN_HEIGHT))
+        self.darkener:setColor(0, 0, 0, 0)
+        self.darkener.layer = BATTLE_LAYERS.darkener
+    end
+    self.darkener:fadeToSpeed(0.75, 0.05)
+end
+
+function Battle:undarken()
+    if self.darkener then self.darkener:fadeToSpeed(0, 0.05) end
+end
+
+function Battle:showTargets()
+    for _, battler in ipairs(self.party) do
+        if battler:isTargeted() then battler:showTarget() end
+    end
+end
+
+function Battle:hideTargets()
+    for _, battler in ipairs(self.party) do battler:hideTarget() end
+end
+
+local function targetable(battle) return TableUtils.filter(battle.party, function(battler) return battler:canTarget() end) end
+
+local function markAll(battle, target)
+    for _, battler in ipairs(targetable(battle)) do battler.targeted = true end
+    return target
+end
+
+function Battle:targetAll() return markAll(self, "ALL") end
+function Battle:targetAny() return markAll(self, "ANY") end
+
+function Battle:randomTargetOld()
+    local battler = TableUtils.pick(targetable(self))
+    if not battler then return "ALL" end
+    battler.targeted = true
+    return battler
+end
+
+function Battle:randomTarget()
+    if Game:getConfig("targetSystem") or not targetable(self)[1] then return self:randomTargetOld() end
+    return self:targetAny()
+end
 
 function Battle:getPartyFromTarget(target)
-    if target == "ALL" then return self:getActiveParty() end
-    target = type(target) == "number" and self.party[target] or type(target) == "string" and self:getPartyBattler(target:lower()) or target
-    return { type(target) == "table" and not target.is_down and target or TableUtils.pick(self:getActiveParty()) }
+    if target == "ALL" then return TableUtils.copy(self.party) end
+    if target == "ANY" then return { TableUtils.pick(self.party) } end
+    if type(target) == "string" then return { self:getPartyBattler(target:lower()) } end
+    return { self.party[target] or isClass(target) and target or nil }
+end
+
+local LOW_HEALTH = 0.35
+
+-- A blow at anyone is drawn a second time if it falls on the leader at low health.
+local function victimOf(battle, target)
+    local named = target and target ~= "ANY" and battle:getPartyFromTarget(target)[1]
+    if named and not named.is_down then return named end
+    local drawn = battle:randomTargetOld()
+    local isSpared = not named and drawn == battle.party[1] and drawn.chara:getHealth() < LOW_HEALTH * drawn.chara:getStat("health")
+    return isSpared and battle:randomTargetOld() or drawn
 end
 
 -- With several players, each soul's own hero takes its blows.
@@ -152,9 +215,12 @@ function Engine.targetFor(soul)
     return native.players() > 1 and soul.player % #Game.battle.party + 1 or nil
 end
 
-function Battle:hurt(amount, exact, target)
-    local battlers = self:getPartyFromTarget(target)
-    for _, battler in ipairs(battlers) do battler:hurt(amount, exact, nil, { all = target == "ALL" }) end
+function Battle:hurt(amount, exact, target, swoons)
+    target = target == "ALL" and target or victimOf(self, target)
+    local battlers = target == "ALL" and self:getActiveParty() or { target }
+    for _, battler in ipairs(battlers) do
+        battler:hurt(amount, exact, nil, { all = target == "ALL", swoon = swoons and self.encounter:canSwoon(battler) })
+    end
     return battlers
 end
 
@@ -275,8 +341,18 @@ function Battle:checkSolidCollision(collider)
     return false
 end
 
-Battle.solidMeetsObject, Battle.solidMeetsCollider = Battle.checkSolidCollision, Battle.checkSolidCollision
+Battle.solidMeetsCollider = Battle.checkSolidCollision
+local ownCheck = Battle.checkSolidCollision
 
+-- A soul asks this at each step, so the engine answers unless a script has a say.
+function Battle:solidMeetsObject(object)
+    local isPlain = self.checkSolidCollision == ownCheck and object:includes(Soul) and not Engine.modedObjects(Solid)[1]
+    if not isPlain then return self:checkSolidCollision(object) end
+    local solid = native.solidAt(object)
+    return solid ~= nil, solid
+end
+
+Engine.bypassed(Battle, "Battle:", "spawnSoul returnSoul")
 Engine.skip(Battle, "Battle:", [[onKeyPressed processAction beginAction commitAction commitSingleAction removeAction removeSingleAction pushAction
     pushForcedAction processCharacterActions tryProcessNextAction nextParty previousParty setSelectedParty addMenuItem clearMenuItems canSelectMenuItem
     getItemIndex isHighlighted updateTransition updateIntro updateAttacking updateWaves updateChildren drawBackground drawDebug createUI handleActionSelectInput]])

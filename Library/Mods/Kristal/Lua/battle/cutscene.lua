@@ -12,7 +12,7 @@ end
 function BattleCutscene:onEnd()
     if Game.battle.cutscene == self then Game.battle.cutscene = nil end
     self:closeText()
-    if Game.battle.__bubbles and Game.battle.__bubbles.advance == false then Engine.hush(Game.battle) end
+    for _, bubble in ipairs(self.__heldBubbles or {}) do bubble:remove() end
     self:resetSprites()
     if self.finished_callback then self.finished_callback(self) else Game.battle:setState(self.last_battle_state, "CUTSCENE") end
 end
@@ -29,8 +29,8 @@ end
 
 local finished, latch, shake = Engine.finished, Engine.latch, Engine.shaken
 
-local function finish(self, options, done)
-    if options.wait == false or (options.wait == nil and options.advance == false) then return done, Engine.hollow("Textbox", { isDone = done }) end
+local function finish(self, options, done, shown)
+    if options.wait == false or (options.wait == nil and options.advance == false) then return done, shown or Engine.hollow("Textbox", { isDone = done }) end
     return self:wait(done)
 end
 
@@ -81,7 +81,11 @@ end
 BattleCutscene.moveTo = BattleCutscene.slideToSpeed
 
 function BattleCutscene:shakeCharacter(who, ...) return shake(battlerOf(who), ...) end
-function BattleCutscene:shakeCamera(...) return shake(Game.battle, ...) end
+function BattleCutscene:shakeCamera(...)
+    local camera = Game.battle.camera
+    camera:shake(...)
+    return function() return camera.shake_x == 0 and camera.shake_y == 0 end
+end
 
 for _, method in ipairs({ "fadeOut", "fadeIn" }) do
     BattleCutscene[method] = function(_, time, options) return Engine.fade(Game.fader, Game.battle.music, method, time, options) end
@@ -108,9 +112,19 @@ end
 
 function BattleCutscene:battlerText(who, text, options)
     local speakers = type(who) == "string" and TableUtils.merge(self:getEnemies(who), { Game.battle:getPartyBattler(who) }) or isClass(who) and { who } or who
-    for _, battler in ipairs(speakers) do battler:spawnSpeechBubble(text, options) end
-    Game.battle.__patient = true
-    return finish(self, options or {}, function() return not Game.battle.__speaking end)
+    local bubbles = {}
+    options = options or {}
+    for index, battler in ipairs(speakers) do
+        local bubble = battler:spawnSpeechBubble(text, options)
+        if options.x or options.y then bubble:setPosition(battler.x + (options.x or bubble.x - battler.x), battler.y + (options.y or bubble.y - battler.y)) end
+        bubble:setAuto(options.auto)
+        bubble:setAdvance(options.advance ~= false)
+        bubble:setSkippable(options.skip ~= false)
+        bubbles[index] = bubble
+    end
+    if options.advance == false then self.__heldBubbles = TableUtils.merge(self.__heldBubbles or {}, bubbles) end
+    local function isSaid() return TableUtils.every(bubbles, function(bubble) return bubble:isDone() or not bubble.parent end) end
+    return finish(self, options, isSaid, bubbles)
 end
 
 BattleCutscene.enemyText = BattleCutscene.battlerText

@@ -9,9 +9,9 @@ function Encounter:init()
 end
 
 Engine.callbacks(Encounter, [[onBattleInit onBattleStart onBattleEnd onTurnStart onTurnEnd onActionsStart onActionsEnd onWavesDone onGameOver
-    beforeStateChange onStateChange getDialogueCutscene getVictoryMoney getVictoryXP getVictoryText onReturnToWorld update draw drawBackground]])
-Engine.skip(Encounter, "Encounter:", [[onCharacterTurn onActionSelect onMenuSelect onMenuCancel onEnemySelect onEnemyCancel onPartySelect
-    onPartyCancel getDefendTension createBackground]])
+    onCharacterTurn beforeStateChange onStateChange getDialogueCutscene getVictoryMoney getVictoryXP getVictoryText onReturnToWorld update draw drawBackground]])
+Engine.skip(Encounter, "Encounter:", [[onActionSelect onMenuSelect onMenuCancel onEnemySelect onEnemyCancel onPartySelect
+    onPartyCancel createBackground]])
 Engine.accessors(Encounter, { getInitialEncounterText = "text", hasReducedTension = "reduced_tension" })
 Engine.flags(Encounter, "encounter")
 
@@ -21,15 +21,20 @@ function Encounter:getSoulSpawnLocation() return Game.battle.party[1]:getRelativ
 function Encounter:createSoul(x, y, color) return Soul(x, y, color) end
 function Encounter:onDialogueEnd() Game.battle:setState("DEFENDINGBEGIN") end
 function Encounter:getDefeatedEnemies() return Game.battle.defeated_enemies end
+function Encounter:canSwoon() return true end
+function Encounter:getDefendTension() return self:hasReducedTension() and 2 or 16 end
 function Encounter:isAutoHealingEnabled() return true end
 
 -- An enemy with no place of its own goes below the others, which move up to keep the group centred.
 function Encounter:addEnemy(enemy, x, y, ...)
     if type(enemy) == "string" then enemy = Registry.createEnemy(enemy, ...) end
-    local battle = Game.battle and Game.battle.encounter == self and Game.battle
+    local battle = Game.battle
     local others = battle and battle.enemies or self.queued_enemy_spawns
     if not (x and y) then
-        for _, other in ipairs(others) do other:move(-10, -45) end
+        for _, other in ipairs(others) do
+            other:move(-10, -45)
+            other.target_x, other.target_y = other:getPosition()
+        end
         x, y = 550 + 10 * #others, 200 + 45 * #others
     end
     enemy:setPosition(x, y)

@@ -86,6 +86,7 @@ end
 function EnemyBattler:spare(pacified)
     if self.exit_on_defeat then
         native.leave(self, true)
+        Engine.fadeOver(self, 0, 0.5, self.remove)
         self:defeat(pacified and "PACIFIED" or "SPARED", false)
     end
     self:onSpared()
@@ -97,15 +98,31 @@ function EnemyBattler:getAttackDamage(damage, battler, points)
     return damage > 0 and damage or native.blowDamage(battler.chara:getStat("attack"), points, self.defense)
 end
 
+-- The engine has a sound and a slash of its own for Kristal's, so only a mod's own are played.
+local function showBlow(enemy, battler, points, lands)
+    local source = battler.chara:getWeapon() or battler.chara
+    local sound, picture = source:getAttackSound(battler, enemy, points), source:getAttackSprite(battler, enemy, points)
+    if sound and sound ~= "laz_c" then Assets.stopAndPlaySound(sound, 1, source:getAttackPitch(battler, enemy, points)) end
+    if not lands then return end
+    if not picture or (picture:find("^effects/attack/") and not native.hasDefaults()) then return native.slash(enemy, battler) end
+    local slash = Game.battle:addChild(Sprite(picture, enemy:getRelativePos(enemy.width / 2, enemy.height / 2)))
+    slash:move(unpack(enemy.dmg_sprite_offset))
+    slash:setOrigin(0.5, 0.5)
+    slash:setScale(2)
+    slash.layer = enemy.layer + 0.01
+    slash:play(1 / 15, false, slash.remove)
+end
+
 function Engine.takeBlow(enemy, battler, points)
     local damage = math.max(0, MathUtils.round(enemy:getAttackDamage(0, battler, points)))
     if damage > 0 then
         Game:giveTension(MathUtils.round(enemy:getAttackTension(points)))
         Assets.playSound(enemy:getDamageSound() or "damage")
-        native.slash(enemy, battler)
     end
+    showBlow(enemy, battler, points, damage > 0)
     enemy:hurt(damage, battler, nil, nil, nil, points > 0)
     if damage > 0 then battler.chara:onAttackHit(enemy, damage) end
+    for _, item in ipairs(battler.chara:getEquipment()) do item:onAttackHit(battler, enemy, damage) end
 end
 
 function EnemyBattler:hurt(amount, battler, onDefeat, color, showStatus, attacked)

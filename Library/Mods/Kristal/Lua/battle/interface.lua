@@ -8,8 +8,8 @@ function Engine.narration(text)
 end
 
 -- What a script adds to one is drawn, but the engine's own part stays as it is.
-local function blank(label, parent, x, y, fields)
-    local part = parent:addChild(Object(x, y))
+local function blank(label, parent, x, y, fields, class)
+    local part = parent:addChild((class or Object)(x, y))
     for name, value in pairs(fields or {}) do part[name] = value end
     Engine.skip(part, label .. ":", "setText setSprite")
     return part
@@ -23,8 +23,30 @@ local function actionBox(panel, index, battler)
     return box
 end
 
+local Panel = Class(Object)
+Engine.fields(Panel, {
+    action_boxes = function(self)
+        Engine.advise("ActionBox is not supported, so BattleUI.action_boxes are blank")
+        return self.__boxes
+    end,
+}, {})
+
+local PLACES = { BattleUI = { 0, 325 }, TensionBar = { 38, 40 } }
+
+local function noteChange(label, part)
+    local isAsMade = part.visible and part.alpha == 1 and part.x == PLACES[label][1] and part.y == PLACES[label][2]
+    if not isAsMade then Engine.lack("moving or hiding the " .. label) end
+end
+
+function Engine.watchInterface(battle)
+    -- The engine itself hides all that is in a battle as that ends.
+    if battle.state == "TRANSITIONOUT" or battle.state == "DEFEAT" then return end
+    noteChange("BattleUI", battle.__panel)
+    noteChange("TensionBar", battle.__bar)
+end
+
 local function panelOf(battle)
-    local panel = blank("BattleUI", battle, 0, 325, { layer = BATTLE_LAYERS.ui, shown = true, animation_done = true, action_boxes = {}, attack_boxes = {} })
+    local panel = blank("BattleUI", battle, 0, 325, { layer = BATTLE_LAYERS.ui, shown = true, animation_done = true, __boxes = {}, attack_boxes = {} }, Panel)
     local narration = Engine.hollow("BattleUI.encounter_text", {
         setText = function(_, text) native.narrate(Engine.narration(text)) end,
         text = setmetatable({}, { __index = function(_, name) return name == "state" and { typing = native.isNarrating() } or nil end }),
@@ -34,7 +56,7 @@ local function panelOf(battle)
     function panel:clearEncounterText() narration:setText("") end
     function panel:getTransitionBounds() return 480, 325 end
     Engine.skip(panel, "BattleUI:", "transitionIn transitionOut beginAttack endAttack")
-    for index, battler in ipairs(battle.party) do panel.action_boxes[index] = actionBox(panel, index, battler) end
+    for index, battler in ipairs(battle.party) do panel.__boxes[index] = actionBox(panel, index, battler) end
     return panel
 end
 
@@ -44,8 +66,7 @@ local function tensionBarOf(battle)
     function bar:removeTension(amount) return Game:removeTension(amount) end
     function bar:setTension(amount) Game:setTension(amount) end
     function bar:getTension() return Game:getTension() end
-    Engine.callbacks(bar, "show hide")
-    Engine.skip(bar, "TensionBar:", "flash setTensionPreview")
+    Engine.skip(bar, "TensionBar:", "show hide flash setTensionPreview")
     return bar
 end
 
@@ -65,10 +86,11 @@ function Engine.addInterface(battle)
     for name in LISTS:gmatch("%S+") do battle[name] = {} end
     battle.spare_sound, battle.ui_move, battle.ui_select = Assets.newSound("spare"), Assets.newSound("ui_move"), Assets.newSound("ui_select")
     battle.battle_ui, battle.tension_bar = panelOf(battle), tensionBarOf(battle)
+    battle.__panel, battle.__bar = battle.battle_ui, battle.tension_bar
     battle.camera = Engine.hollow("Camera", {
         x = SCREEN_WIDTH / 2, y = SCREEN_HEIGHT / 2, width = SCREEN_WIDTH, height = SCREEN_HEIGHT, ox = 0, oy = 0, zoom_x = 1, zoom_y = 1, rotation = 0,
-        shake = function(_, ...) battle:shakeCamera(...) end,
-        stopShake = function() battle:stopShake() end,
+        parent = battle, shake_x = 0, shake_y = 0, shake = Engine.shakeCamera,
+        stopShake = function(camera) camera:shake(0, 0) end,
         getPosition = function(camera) return camera.x, camera.y end,
         getRect = function() return 0, 0, SCREEN_WIDTH, SCREEN_HEIGHT end,
     })

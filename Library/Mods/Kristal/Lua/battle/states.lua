@@ -8,7 +8,7 @@ end
 
 local MENUS = { MENUSELECT = true, ENEMYSELECT = true, PARTYSELECT = true, XACTENEMYSELECT = true }
 
-function Engine.isBusy() return not PHASES[Game.battle.state] end
+function Engine.isBusy() return not PHASES[Game.battle.state] or Game.battle.__awaited ~= nil end
 
 function Battle:getState() return self.state end
 
@@ -17,6 +17,7 @@ local change
 function Battle:setState(state, reason)
     if MENUS[state] then return Engine.lack("setting the battle's state to " .. state) end
 
+    if self.__isLeaving and state ~= "TRANSITIONOUT" then return end
     -- To the engine, going to the transition means beginning again.
     if state == "TRANSITION" and self.state == state then return end
 
@@ -33,7 +34,7 @@ function Battle:setState(state, reason)
 
     -- Some mods put a whole copy of Kristal's method in place of ours, and that can't move this engine.
     if self.__isBypassed or (PHASES[state] and not self.__changed and self.state == state) then
-        Engine.warn("replacing Battle:onStateChange without calling the original is not supported, so the replacement is skipped")
+        Engine.advise("replacing Battle:onStateChange without calling the original is not supported, so the replacement is skipped")
         self.__isBypassed = true
         change(self, old, state, reason)
     end
@@ -59,16 +60,41 @@ local function talk(battle)
     native.beginSpeech()
 end
 
+local APRON_HEALING = 0.16
+
+local function beginActions(battle)
+    battle.encounter:onActionsStart()
+    for _, battler in ipairs(battle.party) do
+        local _, aprons = battler.chara:checkArmor("greenapron")
+        if aprons > 0 and battler.defending then battler:heal(MathUtils.round(aprons * APRON_HEALING * battler.chara:getStat("health"))) end
+    end
+end
+
+local function isHeldByWave(battle)
+    return TableUtils.some(battle.waves, function(wave) return wave:beforeEnd() end)
+end
+
 local ENTRIES = {
     INTRO = function(battle) battle.encounter:onBattleStart() end,
-    ACTIONS = function(battle) battle.encounter:onActionsStart() end,
+    ACTIONS = beginActions,
     ENEMYDIALOGUE = talk,
     DIALOGUEEND = function(battle) battle.encounter:onDialogueEnd() end,
-    DEFENDINGEND = function(battle) battle.encounter:onWavesDone() end,
+    DEFENDINGEND = function(battle)
+        for _, battler in ipairs(battle.party) do battler.targeted = false end
+        battle:undarken()
+        battle:hideTargets()
+        battle.encounter:onWavesDone()
+    end,
+    TRANSITIONOUT = function(battle) Engine.onLeavingBattle(battle) end,
 }
 
 function change(self, old, new, reason)
     self.__changed = true
+    if old == "ACTIONSELECT" and new == "ACTIONS" then Engine.watchOrders(self) end
+    if old == "DEFENDING" and PHASES[new] and new ~= old and new ~= "DEFENDINGBEGIN" and isHeldByWave(self) and new == "DEFENDINGEND" then
+        self.state = old
+        return
+    end
     local isResumed = not PHASES[old] and new == native.phase() and (new ~= "DEFENDINGBEGIN" or reason == "CUTSCENE")
     if PHASES[new] and not isResumed then native.goTo(new) end
     if ENTRIES[new] and self.state == new and not (isResumed and new ~= "ENEMYDIALOGUE") then ENTRIES[new](self) end
@@ -78,20 +104,29 @@ end
 
 Battle.onStateChange = change
 
+-- Tells some listeners of an event in turn, until one returns true. Returns whether one did.
+local function isTakenOver(listeners, event)
+    for _, listener in ipairs(listeners) do
+        if listener[event](listener) then return true end
+    end
+    return false
+end
+
+local function refresh(battle, battler)
+    local chara = battler.chara
+    battler.hit_count = 0
+    battler.__order = nil
+    if battler.is_down and chara:canAutoHeal() and battle.encounter:isAutoHealingEnabled(battler) then battler:heal(chara:autoHealAmount()) end
+end
+
 function Battle:nextTurn()
+    local isFirst = self.turn_count == 0
     self.turn_count = self.turn_count + 1
-    if self.turn_count > 1 then
-        if self.encounter:onTurnEnd() then return end
-        for _, enemy in ipairs(self:getActiveEnemies()) do
-            if enemy:onTurnEnd() then return end
-        end
-    end
+    if not isFirst and isTakenOver(TableUtils.merge({ self.encounter }, self:getActiveEnemies()), "onTurnEnd") then return end
     for _, enemy in ipairs(self.enemies) do enemy.selected_wave = nil end
-    if self.turn_count == 1 then
-        self.battle_ui.current_encounter_text = self:getInitialEncounterText()
-    else
-        self.battle_ui.current_encounter_text = self:getEncounterText()
-    end
+    for _, battler in ipairs(self.party) do refresh(self, battler) end
+    TableUtils.filterInPlace(self.waves, function(wave) return not wave.__ended end)
+    self.battle_ui.current_encounter_text = self[isFirst and "getInitialEncounterText" or "getEncounterText"](self)
     self:setState("ACTIONSELECT")
     self.encounter:onTurnStart()
     for _, enemy in ipairs(self:getActiveEnemies()) do enemy:onTurnStart() end
@@ -100,14 +135,14 @@ end
 
 function Battle:checkGameOver()
     self.__hasAsked = true
-    if not TableUtils.some(self.party, PartyBattler.isActive) and not self.encounter:onGameOver() then Game:gameOver(self:getSoulLocation()) end
+    if not self:getActiveParty()[1] and not self.encounter:onGameOver() then Game:gameOver(self:getSoulLocation()) end
 end
 
 function Engine.fall()
     local battle = Game.battle
     if not battle or battle.state == "DEFEAT" then return end
     battle.cutscene, battle.state = nil, "DEFEAT"
-    battle.music:stop()
+    Engine.stopMusic()
     Engine.endLoops()
     if native.isChanging() then battle.__queued = { "DEFEAT" } else native.goTo("DEFEAT") end
 end
@@ -150,16 +185,25 @@ function Engine.onPhaseDone(next)
     return false
 end
 
-function Battle:endWaves()
-    for _, wave in ipairs(self.waves) do
-        if wave:beforeEnd() then return end
-    end
-    self:setState("DEFENDINGEND")
-end
+function Battle:endWaves() self:setState("DEFENDINGEND") end
 
+-- Whatever asked for this may be a cutscene, whose end mustn't bring the battle back.
 function Battle:returnToWorld()
     self.active = true
+    self.__isLeaving = true
+    Engine.finishAction(self)
     self:setState("TRANSITIONOUT")
+end
+
+-- Everyone who fought, or who grows along with them, gains a level.
+local function growStronger(battle)
+    local growing = {}
+    for _, battler in ipairs(battle.party) do
+        table.insert(growing, battler.chara)
+        for _, id in ipairs(battler.chara:getStrongerAbsent()) do table.insert(growing, Game:getPartyMember(id)) end
+    end
+    Game.level_up_count = Game.level_up_count + 1
+    for _, chara in ipairs(TableUtils.removeDuplicates(growing)) do chara:onLevelUp(Game.level_up_count) end
 end
 
 function Engine.onVictory()
@@ -168,11 +212,16 @@ function Engine.onVictory()
     for _, battler in ipairs(battle.party) do
         if battler.is_down then battler.chara:setHealth(battler.chara:autoHealAmount()) end
         battler.chara:resetBuffs()
+        battler:setSleeping(false)
     end
-    battle.money = math.floor(battle.money + math.floor(Game:getTension() * 2.5 / 10) * Game.chapter)
+    battle.money = math.floor(math.max(0, battle:applyMoneyBonuses(battle.money + math.floor(Game:getTension() / 4) * Game.chapter)))
     battle.money, battle.xp = encounter:getVictoryMoney(battle.money) or battle.money, encounter:getVictoryXP(battle.xp) or battle.xp
     Game.money, Game.xp = Game.money + battle.money, Game.xp + battle.xp
     local text = "* You won!\n* You got " .. battle.xp .. " experience and " .. battle.money .. " coins."
+    if battle.used_violence and Game:getConfig("growStronger") then
+        growStronger(battle)
+        text = text .. "\n* The fight has made you stronger."
+    end
     if not encounter.no_end_message then Engine.say(encounter:getVictoryText(text, battle.money, battle.xp) or text) end
     encounter:onBattleEnd()
 end

@@ -58,12 +58,12 @@ end
 
 function Wave:spawnSprite(...) return self:spawnSpriteTo(Game.battle, ...) end
 
+-- A wave's sprite is placed and sized as a bullet is, and lies just over the arena.
+local SPRITE_LOOK = { origin_x = 0.5, origin_y = 0.5, scale_x = 2, scale_y = 2 }
+
 function Wave:spawnSpriteTo(parent, texture, x, y, layer)
-    local sprite = Sprite(texture, x, y)
-    sprite:setOrigin(0.5, 0.5)
-    sprite:setScale(2)
-    sprite.layer = layer or BATTLE_LAYERS.above_arena
-    return self:spawnObjectTo(parent, sprite)
+    local look = TableUtils.merge({ layer = layer or BATTLE_LAYERS.above_arena }, SPRITE_LOOK)
+    return self:spawnObjectTo(parent, TableUtils.merge(Sprite(texture, x, y), look))
 end
 
 -- Each of these notes a wish for the arena or the soul, and grants it at once if that already exists.
@@ -88,8 +88,6 @@ function Wave:spawnSoul(x, y)
 end
 
 Engine.class("Bullet", Object, "bullet", {
-    attacker = function(self) return self.__attacker end,
-    tp = function(self) return self.__tp end,
 
     -- Most bullets keep the engine's own hitbox, so its collider is made only if a script asks.
     collider = function(self)
@@ -99,14 +97,6 @@ Engine.class("Bullet", Object, "bullet", {
         return self.__collider
     end,
 }, {
-    attacker = function(self, attacker)
-        self.__attacker = attacker
-        self.__grazeTension = self:getGrazeTension()
-    end,
-    tp = function(self, tension)
-        self.__tp = tension
-        self.__grazeTension = self:getGrazeTension()
-    end,
     collider = function(self, collider)
         self.__hitbox = nil
         Object.__setters.collider(self, collider)
@@ -120,10 +110,10 @@ function Bullet:init(x, y, texture)
     native.halfHitbox(self)
 end
 
-Bullet.update, Bullet.onGraze = native.update, native.nothing
+Bullet.update = native.update
 Bullet.inv_frames = 40
-Engine.callbacks(Bullet, "onWaveSpawn")
-Engine.skip(Bullet, "Bullet:", "shouldSwoon")
+Engine.callbacks(Bullet, "onWaveSpawn onGraze")
+function Bullet:shouldSwoon() return false end
 Engine.accessors(Bullet, { canGraze = "can_graze", getInvulnTime = "inv_timer" })
 
 function Bullet:getGrazeTension() return self.tp or (self.attacker and self.attacker:getGrazeTension()) or 1.6 end
@@ -149,8 +139,9 @@ end
 function Bullet:onDamage(soul)
     local damage = self:getDamage()
     if damage <= 0 then return {} end
-    local hurt = Game.battle:hurt(damage, false, Engine.targetFor(soul) or self:getTarget())
-    soul.inv_frames = self:getInvulnFrames()
+    local target = Engine.targetFor(soul) or self:getTarget()
+    local hurt = Game.battle:hurt(damage, false, target, self:shouldSwoon(damage, target, soul))
+    soul.inv_frames = target == "ALL" and self:getInvulnFrames() or Game:applyInvulnBonuses(self:getInvulnFrames())
     soul:onDamage(self, damage)
     return hurt
 end

@@ -27,7 +27,7 @@ function Actor:getDefault() return self:getDefaultAnim() or self:getDefaultSprit
 function Actor:getAnimation(name) return self.animations[name] end
 function Actor:hasOffset(sprite) return self.offsets[sprite] ~= nil end
 function Actor:getOffset(sprite) return unpack(self.offsets[sprite] or { 0, 0 }) end
-function Actor:getTalkSpeed(sprite) return self.talk_sprites[sprite] end
+function Actor:getTalkSpeed(sprite) return self.talk_sprites[sprite] or 0.25 end
 function Actor:hasTalkSprite(sprite) return self.talk_sprites[sprite] ~= nil end
 function Actor:getFlipDirection(sprite) return self.flip or self.flip_sprites[sprite] end
 function Actor:createSprite() return ActorSprite(self) end
@@ -43,7 +43,7 @@ function ActorSprite:init(actor)
 end
 
 function ActorSprite:setActor(actor)
-    for _, child in ipairs(self.children) do child:remove() end
+    for _, child in ipairs(native.children(self)) do child:remove() end
     self:init(actor)
 end
 
@@ -53,15 +53,19 @@ function ActorSprite:resetSprite(quietly)
     self.actor:onResetSprite(self)
 end
 
+-- A name may be that of an animation or of a picture. A picture has nothing to wait for, so its callback runs at once.
+local function showEither(self, name, callback)
+    if self.actor:getAnimation(name) then return self:setAnimation(name, callback) end
+    self:setSprite(name)
+    return callback and callback(self)
+end
+
 function ActorSprite:set(name, callback, quietly)
-    if not quietly and self.actor:preSet(self, name, callback) then return end
-    if self.actor:getAnimation(name) then
-        self:setAnimation(name, callback)
-    else
-        self:setSprite(name)
-        if callback then callback(self) end
+    local isVetoed = not quietly and self.actor:preSet(self, name, callback)
+    if not isVetoed then
+        showEither(self, name, callback)
+        self.actor:onSet(self, name, callback)
     end
-    self.actor:onSet(self, name, callback)
 end
 
 local function show(self, name, keepAnimation, x, y)

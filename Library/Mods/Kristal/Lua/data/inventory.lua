@@ -13,13 +13,14 @@ function Inventory:init()
 end
 
 function Inventory:clear()
-    local slots = Game.chapter > 1 and 48 or 12
+    local slots = Game:getConfig("lessEquipments") and 12 or 48
+    local pocket = Game:getConfig("storageSlots")
     self.storages = {
         items = { id = "items", name = "items", max = 12, sorted = true, fallback = "storage" },
         key_items = { id = "key_items", name = "keys", max = 12, sorted = true },
         weapons = { id = "weapons", name = "weapons", max = slots },
         armors = { id = "armors", name = "armour", max = slots },
-        storage = { id = "storage", name = "pocket", max = self.storage_enabled and 24 or 0 },
+        storage = { id = "storage", name = "pocket", max = self.storage_enabled and (pocket > 0 and pocket or 24) or 0 },
     }
     Kristal.callEvent("createDarkInventory", self)
 end
@@ -115,7 +116,7 @@ end
 
 function Inventory:replaceItem(item, new)
     local id, slot = self:getItemIndex(item)
-    return id and self:setItem(id, slot, new)
+    if id then return self:setItem(id, slot, new) end
 end
 
 function Inventory:swapItems(first, firstSlot, second, secondSlot)

@@ -13,6 +13,7 @@ Engine.class("Item")
 function Item:init()
     self.name, self.type, self.effect, self.shop, self.description = "Item", "item", "", "", ""
     self.target, self.usable_in, self.price, self.can_sell = "none", "all", 0, true
+    self.instant, self.light = false, false
     self.bonuses, self.can_equip, self.reactions, self.flags, self.check = {}, {}, {}, {}, ""
 end
 
@@ -21,15 +22,19 @@ Engine.accessors(Item, {
     isSellable = "can_sell", getCheck = "check", getReactions = "reactions", getBonusName = "bonus_name",
 })
 Engine.callbacks(Item, "onBattleUse onWorldUse onWorldUpdate onWorldDamage onSave onLoad")
-Engine.skip(Item, "Item:", "onBattleUpdate onBattleDamage onTurnStart onBattleSelect onBattleDeselect")
+Engine.callbacks(Item, "onBattleUpdate onBattleDamage onBattleSelect onBattleDeselect onAttackHit")
+Engine.skip(Item, "Item:", "onTurnStart")
+Engine.unasked(Item, "Item:", "getCheck getReactions getBonusName")
 Engine.flags(Item, "item")
 
 function Item:getUseName() return self.use_name or self:getName():upper() end
-function Item:getStatBonus(stat) return self:getStatBonuses()[stat] or 0 end
+function Item:getStatBonus(stat, chara) return self:getStatBonuses(chara)[stat] or 0 end
+function Item:getAttackSprite(battler) return battler.chara:getAttackSprite() end
+function Item:getAttackSound(battler) return battler.chara:getAttackSound() end
+function Item:getAttackPitch(battler) return battler.chara:getAttackPitch() end
 function Item:hasResultItem() return self.result_item ~= nil end
 function Item:createResultItem() return Registry.createItem(self.result_item) end
 function Item:getBattleText(user) return "* " .. user.chara:getName() .. " used the " .. self:getUseName() .. "!" end
-function Item:applyMoneyBonus(money) return money end
 function Item:getWorldMenuName() return self:getName() end
 function Item:getTypeName() return self.type == "key" and "KEYITEM" or self.type:upper() end
 function Item:getShopDescription() return self:getTypeName() .. "\n" .. self.shop end
@@ -82,20 +87,45 @@ function HealItem:getBattleHealAmount(id) return self.battle_heal_amounts and se
 
 function HealItem:getWorldHealAmount(id) return self.world_heal_amounts and self.world_heal_amounts[id] or self.world_heal_amount or self:getHealAmount(id) end
 
+function HealItem:getBattleHealAmountModified(id, healer, patient)
+    return Game.battle:applyHealBonuses(self:getBattleHealAmount(id), healer, patient)
+end
+
+-- A spell or an item is handed one target, or a list of them.
+function Engine.targets(target) return isClass(target) and { target } or target or {} end
+
 function HealItem:onWorldUse(target)
-    for _, chara in ipairs(isClass(target) and { target } or target or {}) do Game.world:heal(chara, self:getWorldHealAmount(chara.id)) end
+    if self:getTarget() ~= "ally" and self:getTarget() ~= "party" then return false end
+    for _, chara in ipairs(Engine.targets(target)) do Game.world:heal(chara, self:getWorldHealAmount(chara.id)) end
     return true
 end
 
-function HealItem:onBattleUse(_, target)
-    for _, battler in ipairs(isClass(target) and { target } or target or {}) do
-        battler:heal(self:getBattleHealAmount(battler.chara and battler.chara.id or battler.id))
+function HealItem:onBattleUse(user, target)
+    for _, battler in ipairs(Engine.targets(target)) do
+        battler:heal(self:getBattleHealAmountModified((battler.chara or battler).id, user.chara, battler.chara))
     end
 end
 
 Engine.class("TensionItem", Item)
 TensionItem.tp_amount = 0
-function TensionItem:onBattleUse() Game:giveTension(self.tp_amount) end
+function TensionItem:getTensionAmount() return self.tp_amount end
+function TensionItem:onBattleDeselect() Game:removeTension(self.tension_given or 0) end
+
+function TensionItem:init()
+    Item.init(self)
+    self.instant = true
+end
+
+-- The tension comes as the item is chosen, so that the next in the party can spend it.
+function TensionItem:onBattleSelect(user)
+    self.tension_given = Game:giveTension(self:getTensionAmount())
+    user:sparkle()
+end
+
+function TensionItem:onWorldUse()
+    Game.world:showText("* This only works in a battle.")
+    return false
+end
 
 Engine.class("LightEquipItem", Item)
 
@@ -108,8 +138,8 @@ end
 Engine.accessors(Spell, {
     getName = "name", getDescription = "description", getBattleDescription = "effect", getTPCost = "cost", isUsable = "usable", getTarget = "target",
 })
-Engine.callbacks(Spell, "onCast")
-Engine.skip(Spell, "Spell:", "onSelect onDeselect onWorldCast")
+Engine.callbacks(Spell, "onCast onSelect onDeselect")
+Engine.skip(Spell, "Spell:", "onWorldCast")
 
 function Spell:getCastName() return self.cast_name or self:getName():upper() end
 function Spell:hasTag(tag) return TableUtils.contains(self.tags, tag) end
@@ -117,5 +147,5 @@ function Spell:getCastMessage(user) return "* " .. user.chara:getName() .. " cas
 
 function Spell:onStart(user, target)
     Engine.say(self:getCastMessage(user, target))
-    self:onCast(user, target)
+    if self:onCast(user, target) == false then Engine.awaitFinish() end
 end

@@ -16,9 +16,10 @@ Engine.accessors(PartyMember, {
     hasAct = "has_act", hasSpells = "has_spells", hasXAct = "has_xact", getXActName = "xact_name", getHeadIcons = "head_icons",
     getAttackSound = "attack_sound", getAttackSprite = "attack_sprite", getAttackPitch = "attack_pitch", getSoulPriority = "soul_priority",
     getMaxStats = "max_stats", getMenuIcon = "menu_icon", getNameSprite = "name_sprite", getWeaponIcon = "weapon_icon", getLightLV = "lw_lv",
+    getStrongerAbsent = "stronger_absent", getStatBuffs = "stat_buffs",
 })
-Engine.callbacks(PartyMember, "onAttackHit onTurnStart onSave onLoad")
-Engine.skip(PartyMember, "PartyMember:", "onLevelUp onActionSelect onActionBox onPowerSelect drawPowerStat")
+Engine.callbacks(PartyMember, "onAttackHit onTurnStart onSave onLoad onLevelUp onActionSelect")
+Engine.skip(PartyMember, "PartyMember:", "onActionBox onPowerSelect drawPowerStat")
 
 for method, field in pairs({
     getColor = "color", getDamageColor = "dmg_color", getAttackBarColor = "attack_bar_color", getAttackBoxColor = "attack_box_color", getXActColor = "xact_color",
@@ -39,12 +40,14 @@ function PartyMember:getSoulColor() return ColorUtils.unpackColor(self.soul_colo
 function PartyMember:getBattleOffset() return unpack(self.battle_offset or { 0, 0 }) end
 function PartyMember:getHeadIconOffset() return unpack(self.head_icon_offset or { 0, 0 }) end
 function PartyMember:canAutoHeal() return true end
-function PartyMember:autoHealAmount() return MathUtils.round(self:getStat("health") / 8) end
+function PartyMember:autoHealAmount() return math.ceil(self:getStat("health") / 8) end
 function PartyMember:setFlag(name, value) self.flags[name] = value end
 
+-- Health that is already above the maximum stays there.
 function PartyMember:heal(amount)
-    self:setHealth(math.min(self:getStat("health"), self:getHealth() + amount))
-    return self:getHealth() == self:getStat("health")
+    local room = math.max(0, self:getStat("health") - self:getHealth())
+    self:setHealth(self:getHealth() + math.min(amount, room))
+    return amount >= room
 end
 
 function PartyMember:getFlag(name, default)
@@ -83,11 +86,14 @@ function PartyMember:addStatBuff(name, amount, most) self.stat_buffs[name] = mat
 function PartyMember:setStatBuff(name, amount) self.stat_buffs[name] = amount end
 function PartyMember:resetBuff(name) self.stat_buffs[name] = nil end
 function PartyMember:resetBuffs() self.stat_buffs = {} end
-function PartyMember:increaseStat(name, amount, most) self.stats[name] = math.min(self:getBaseStat(name) + amount, most or self.max_stats[name] or math.huge) end
+function PartyMember:increaseStat(name, amount, most)
+    self:getBaseStats()[name] = math.min(self:getBaseStat(name) + amount, most or self:getMaxStat(name) or math.huge)
+    if name == "health" then self:heal(amount) end
+end
 
 function PartyMember:getEquipmentBonus(name)
     local total = 0
-    for _, each in ipairs(self:getEquipment()) do total = total + each:getStatBonus(name) end
+    for _, each in ipairs(self:getEquipment()) do total = total + each:getStatBonus(name, self) end
     return total
 end
 
@@ -132,3 +138,6 @@ function PartyMember:load(data)
     for slot = 1, 2 do self:setArmor(slot, Engine.loadItem((gear.armor or {})[tostring(slot)])) end
     self:onLoad(data)
 end
+
+Engine.unasked(PartyMember, "PartyMember:", [[getTitle getLevel getLightLV getMenuIcon getNameSprite getWeaponIcon getHeadIconOffset
+    getAttackBarColor getAttackBoxColor getXActColor]])

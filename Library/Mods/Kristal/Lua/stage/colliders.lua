@@ -8,14 +8,45 @@ local function shapesOf(collider)
     return collider and collider.collidable and collider:__shapes() or {}
 end
 
-function Engine.uploadCollider(object) native.setCollider(object, shapesOf(object.__collider)) end
+local function hasMode(collider) return collider and (collider.invert or collider.inner) end
+
+-- The engine knows only overlap. A bullet or a solid whose collider has a mode is listed here, and tested by scripts.
+local moded = {}
+
+function Engine.modedObjects(class)
+    if moded[1] then TableUtils.filterInPlace(moded, function(object) return object.stage and hasMode(object.__collider) end) end
+    return moded[1] and TableUtils.filter(moded, function(object) return object:includes(class) end) or moded
+end
+
+function Engine.noteModed(object)
+    if hasMode(rawget(object, "__collider")) and not TableUtils.contains(moded, object) then table.insert(moded, object) end
+end
+
+function Engine.uploadCollider(object)
+    local collider = object.__collider
+    if not hasMode(collider) then return native.setCollider(object, shapesOf(collider)) end
+    if object:includes(Event) or object:includes(Character) or object:includes(Soul) then
+        Engine.lack("the invert or inner mode of a collider that the engine moves or touches")
+        return native.setCollider(object, shapesOf(collider))
+    end
+    native.setCollider(object, {})
+    Engine.noteModed(object)
+    -- It is listed only while it is on the stage, and must be again when it gets there.
+    if not object.__notesMode then
+        object.__notesMode = true
+        HookSystem.hook(object, "onAddToStage", function(original, ...)
+            Engine.noteModed(object)
+            return original(...)
+        end)
+    end
+end
 
 local function changed(collider)
     local owner = rawget(collider, "__owner")
     if owner and rawget(owner, "__collider") then Engine.uploadCollider(owner) end
 end
 
-for name in ("x y width height radius x2 y2 points colliders collidable"):gmatch("%S+") do
+for name in ("x y width height radius x2 y2 points colliders collidable invert inner"):gmatch("%S+") do
     local key = "__" .. name
     getters[name] = function(self) return rawget(self, key) end
     setters[name] = function(self, value)
@@ -24,6 +55,7 @@ for name in ("x y width height radius x2 y2 points colliders collidable"):gmatch
     end
 end
 
+getters.inside, setters.inside = getters.inner, setters.inner
 getters.x1, getters.y1, setters.x1, setters.y1 = getters.x, getters.y, setters.x, setters.y
 for _, name in ipairs({ "parent", "owner" }) do
     getters[name] = function(self) return rawget(self, "__owner") end
@@ -35,13 +67,17 @@ Engine.class("Collider", nil, nil, getters, setters)
 function Collider:__begin(owner, x, y, mode)
     self.__x, self.__y, self.__collidable = x or 0, y or 0, true
     rawset(self, "__owner", owner)
-    if mode and (mode.invert or mode.inside or mode.inner) then Engine.lack("a collider's invert or inside mode") end
+    if mode then self.__invert, self.__inner = mode.invert, mode.inner or mode.inside end
 end
 
 Collider.init = Collider.__begin
 function Collider:__shapes() return {} end
 function Collider:isCollidable() return self.collidable end
 function Collider:setCollidable(collidable) self.collidable = collidable end
+function Collider:isInverted() return self.invert or false end
+function Collider:setInverted(inverted) self.invert = inverted end
+function Collider:isInner() return self.inner or false end
+function Collider:setInner(inner) self.inner = inner end
 function Collider:getOwner() return self.parent end
 function Collider:setOwner(owner) self.parent = owner end
 
@@ -60,9 +96,50 @@ function Collider:getPointFor(other, x, y)
     return x, y
 end
 
+local RIM_CORNERS = 64
+
+local function cornersOf(shape)
+    local kind, x, y, width, height = unpack(shape)
+    if kind == "box" then return { x, y, x + width, y, x + width, y + height, x, y + height } end
+    if kind ~= "circle" then return { unpack(shape, 2) } end
+    local corners = {}
+    for step = 1, RIM_CORNERS do
+        TableUtils.merge(corners, { Vector.add(x, y, Vector.fromPolar(2 * math.pi * step / RIM_CORNERS, width)) })
+    end
+    return corners
+end
+
+local function outlineOf(shape)
+    local corners, lines = cornersOf(shape), {}
+    for at = 1, #corners, 2 do
+        lines[#lines + 1] = { "line", corners[at], corners[at + 1], corners[at + 2] or corners[1], corners[at + 3] or corners[2] }
+    end
+    return lines
+end
+
+-- One collider is wholly inside a shape if it overlaps the shape and not its outline.
+local function encloses(outer, inner)
+    local function meets(shapes) return native.meet(outer.parent, shapes, inner.parent, shapesOf(inner)) end
+    return TableUtils.some(shapesOf(outer), function(shape) return meets({ shape }) and not meets(outlineOf(shape)) end)
+end
+
+local function meetByMode(first, second)
+    if not first:collidableCheck(second) or (first.inner and second.inner) then return false end
+    local meets
+    if first.inner then
+        meets = encloses(first, second)
+    elseif second.inner then
+        meets = encloses(second, first)
+    else
+        meets = native.meet(first.parent, shapesOf(first), second.parent, shapesOf(second))
+    end
+    return meets == (first:isInverted() == second:isInverted())
+end
+
 function Collider:collidesWith(other)
     if other and rawget(other, "__node") then other = other.collider end
     if not other then return false end
+    if hasMode(self) or hasMode(other) then return meetByMode(self, other) end
     local mine, theirs = self.parent, other.parent
     if mine and theirs and rawget(mine, "__collider") == self and rawget(theirs, "__collider") == other then return native.touch(mine, theirs) end
     return native.meet(mine, shapesOf(self), theirs, shapesOf(other))
@@ -119,7 +196,7 @@ function PolygonCollider:init(owner, points, mode)
     self.__points = points
     self:__begin(owner, 0, 0, mode)
 end
-function PolygonCollider:getPoints() return self.points end
+function PolygonCollider:getPoints() return TableUtils.copy(self.points, true) end
 function PolygonCollider:setPoints(points) self.points = points end
 function PolygonCollider:__shapes() return { TableUtils.merge({ "polygon" }, TableUtils.flatten(self.points)) } end
 
@@ -136,6 +213,7 @@ function ColliderGroup:addCollider(collider)
     changed(self)
 end
 
+function ColliderGroup:getCollidersDirect() return self.colliders end
 function ColliderGroup:getColliders() return self.colliders end
 function ColliderGroup:setColliders(colliders) self.colliders = colliders end
 

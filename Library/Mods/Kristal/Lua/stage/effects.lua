@@ -59,7 +59,7 @@ Engine.class("FlashFade", Sprite)
 function FlashFade:init(texture, x, y, color)
     Sprite.init(self, texture, x, y)
     self:setColor(color or COLORS.white)
-    self:fadeOutAndRemove(0.4)
+    Engine.fadeOver(self, 0, 0.4, self.remove)
 end
 
 function FlashFade:draw()

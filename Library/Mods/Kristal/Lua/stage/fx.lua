@@ -68,6 +68,12 @@ function OutlineFX:init(color, settings, priority)
     if settings and settings.cutout then Engine.lack("OutlineFX's cutout") end
 end
 
+-- An effect that would change nothing isn't active.
+function ColorMaskFX:isActive() return FXBase.isActive(self) and self.amount > 0 end
+function AlphaFX:isActive() return FXBase.isActive(self) and self.alpha ~= 1 end
+function RecolorFX:isActive() return FXBase.isActive(self) and not Utils.equal({ self:getColor() }, { 1, 1, 1, 1 }) end
+OutlineFX.isActive = ColorMaskFX.isActive
+
 function ColorMaskFX:__settings() return "mask", self.color[1], self.color[2], self.color[3], self.amount end
 function RecolorFX:__settings() return "recolor", self:getColor() end
 function AlphaFX:__settings() return "recolor", 1, 1, 1, self.alpha end

@@ -36,7 +36,7 @@ local getters = {
     physics = getPhysics,
     graphics = getGraphics,
     parent = native.parent,
-    children = function(self) return native.children(self, false) end,
+    children = native.listedChildren,
     stage = function(self) return native.isOnStage(self) and Game.stage or nil end,
     collider = function(self) return self.__collider end,
 
@@ -92,13 +92,14 @@ Engine.class("Object", nil, "object", getters, setters)
 function Object:init(x, y, width, height)
     self.x, self.y, self.width, self.height = x or 0, y or 0, width or 0, height or 0
     self.init_x, self.init_y = x or 0, y or 0
+    if Engine.notesPositions then self.__last_x, self.__last_y = x or 0, y or 0 end
 end
 
 Object.update, Object.draw = native.updateObject, native.drawChildren
 Object.updateChildren, Object.drawChildren, Object.fullDraw = native.updateChildren, native.drawChildren, native.fullDraw
 Object.onAdd, Object.onRemove, Object.onAddToStage, Object.onRemoveFromStage = native.nothing, native.nothing, native.nothing, native.nothing
 Object.remove = native.remove
-Engine.callbacks(Object, "startCache endCache uncache")
+Engine.needless(Object, "Object.", "startCache endCache uncache")
 Engine.accessors(Object, { getLayer = "layer", getCollider = "collider", isCollidable = "collidable", getStage = "stage" })
 
 function Object:addChild(child)
@@ -243,9 +244,16 @@ function Object:fadeToSpeed(target, speed, callback)
     graphics.fade, graphics.fade_to, graphics.fade_callback = speed or 0.04, target or 0, callback
 end
 
-function Object:fadeTo(target, time, callback) self:fadeToSpeed(target, math.abs(self.alpha - target) / ((time or 1) * 30), callback) end
-function Object:fadeOutAndRemove(time) self:fadeTo(0, time, self.remove) end
+function Engine.fadeOver(self, target, time, callback) self:fadeToSpeed(target, math.abs(self.alpha - target) / ((time or 1) * 30), callback) end
+function Object:fadeOutAndRemove(time) Engine.fadeOver(self, 0, time, self.remove) end
+Object.fadeTo = Engine.fadeOver
 function Object:fadeOutSpeedAndRemove(speed) self:fadeToSpeed(0, speed, self.remove) end
+
+-- Up to Kristal 0.7, these two took a step for each thirtieth of a second, and not a time.
+function Engine.fadeBySpeed()
+    Object.fadeTo = Object.fadeToSpeed
+    Object.fadeOutAndRemove = Object.fadeOutSpeedAndRemove
+end
 
 function Engine.onFaded(self)
     if self.graphics.fade_callback then self.graphics.fade_callback(self) end
@@ -289,6 +297,7 @@ function Object:collidesWith(other) return self.collider ~= nil and self.collide
 Object.meetsObject, Object.meetsCollider = Object.collidesWith, Object.collidesWith
 
 function Object:getTransform() return Engine.transform(native.transform(self, false)) end
+Object.createTransform = Object.getTransform
 function Object:getFullTransform() return Engine.transform(native.transform(self, true)) end
 function Object:applyTransformTo(transform) transform:apply(self:getTransform()) end
 

@@ -2,11 +2,28 @@
 local native, Engine = ...
 
 local _, super = Engine.class("Sprite", Object, "sprite", {
-    texture = function(self) return self.__picture and Assets.getTexture((native.frame(self.__picture, self.frame))) or nil end,
-    texture_path = function(self) return self.__picture and native.frame(self.__picture, self.frame) or nil end,
+    texture = function(self) return self.__picture and Assets.getTexture((native.frame(self.__picture, native.getters.sprite.frame(self)))) or nil end,
+    texture_path = function(self) return self.__picture and native.frame(self.__picture, native.getters.sprite.frame(self)) or nil end,
     frames = function(self) return self.__frames or (self.__picture and Assets.getFrames(self.__picture)) or nil end,
 }, {
     texture = function(self, texture) self:setTextureExact(texture) end,
+})
+
+-- An animation that a script steps through has its own timer, and a list of pictures its own place.
+local shownFrame, showFrame = native.getters.sprite.frame, native.setters.sprite.frame
+local isPlaying, setPlaying = native.getters.sprite.playing, native.setters.sprite.playing
+Engine.fields(Sprite, {
+    frame = function(self) return self.__frames and self.__place or shownFrame(self) end,
+    playing = function(self) return self.__script and self.__script.active or isPlaying(self) end,
+}, {
+    frame = function(self, frame)
+        if not self.__frames then return showFrame(self, frame) end
+        self.__place = MathUtils.wrapIndex(math.floor(frame), math.max(1, #self.__frames))
+        self:setTextureExact(self.__frames[self.__place])
+    end,
+    playing = function(self, playing)
+        if self.__script then self.__script.active = playing else setPlaying(self, playing) end
+    end,
 })
 
 function Sprite:init(texture, x, y, width, height, path)
@@ -42,7 +59,7 @@ end
 -- Pictures that are no series are stepped through here, because the engine knows only series.
 function Sprite:setFrames(frames, keepAnimation)
     self:setTexture(type(frames) == "table" and frames[1] or frames, keepAnimation)
-    self.__frames = type(frames) == "table" and frames or nil
+    self.__frames, self.__place = type(frames) == "table" and frames or nil, 1
 end
 
 function Sprite:setSprite(texture, keepAnimation)
@@ -54,17 +71,18 @@ function Sprite:set(look)
     if type(look) == "table" and not look.__texture then self:setAnimation(look) else self:setSprite(look) end
 end
 
-function Sprite:setFrame(frame)
-    if self.__frames then self:setTextureExact(self.__frames[MathUtils.wrapIndex(math.floor(frame), #self.__frames)]) else self.frame = frame end
-end
+function Sprite:setFrame(frame) self.frame = frame end
 
 function Sprite:stop(keepFrame)
     if self.__script then self.__script:remove() end
-    self.playing, self.__script, self.anim_callback = false, nil, nil
+    self.__script, self.anim_callback = nil, nil
+    self.playing = false
     if not keepFrame then self:setFrame(1) end
 end
 
 function Engine.onAnimationEnded(self)
+    if self.__script then self.__script:remove() end
+    self.__script = nil
     if self.anim_callback then self.anim_callback(self) end
 end
 
@@ -106,10 +124,11 @@ function Sprite:setAnimation(animation)
     end
 
     if script then
-        self.__script = self:addChild(Timer())
-        self.__script:script(function(wait)
+        local timer = self:addChild(Timer())
+        self.__script = timer
+        timer:script(function(wait)
             script(self, wait)
-            if self.__script then self.__script:after(0, function() Engine.onAnimationEnded(self) end) end
+            timer:after(0, function() Engine.onAnimationEnded(self) end)
         end)
     elseif self.__picture then
         native.animate(self, (delay or 1 / 30) / self.anim_speed, loop, animation.frames and self:parseFrames(animation.frames), animation.duration)
@@ -129,7 +148,7 @@ end
 function Sprite:crossFadeTo(texture, time, _, after)
     local next = self:addChild(Sprite(self:getPath(texture)))
     next.alpha = 0
-    next:fadeTo(1, time, function()
+    Engine.fadeOver(next, 1, time, function()
         next:remove()
         self:setSprite(texture)
         if after then after(self) end

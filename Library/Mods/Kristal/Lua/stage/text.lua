@@ -106,9 +106,10 @@ function Text:getModifierColor(name) return Kristal.callEvent("onTextColor", nam
 function Text:getTextColor(state) return ColorUtils.unpackColor((state or self.state).color) end
 function Text:isModifier(name) return (Engine.modifiers[name] or self.custom_commands[name]) ~= nil end
 function Text:isStyleAnimated(style) return style == "GONER" end
+Engine.unasked(Text, "Text:", "isStyleAnimated")
 function Text:isTyping() return (native.typing(self.__label)) end
 Engine.accessors(Text, { getTextWidth = "text_width", getTextHeight = "text_height" })
-Engine.callbacks(Text, "forceRedraw")
+Engine.needless(Text, "Text:", "forceRedraw")
 
 function Text:isTrue(word)
     word = tostring(word):lower()

@@ -30,7 +30,7 @@ function WorldBullet:getInvulnFrames() return self.inv_timer and self.inv_timer 
 
 function WorldBullet:onDamage(soul)
     if self:getDamage() <= 0 then return end
-    Game:setInvulnFrames(self:getInvulnFrames())
+    Game:setInvulnFrames(Game:applyInvulnBonuses(self:getInvulnFrames()))
     Game.world:hurtParty(self:getDamage())
     soul:onDamage(self, self:getDamage())
 end

@@ -17,8 +17,6 @@ function setters.attached_y(self, attached) native.attachCamera(self.attached_x,
 function getters.zoom_x() return native.zoom() end
 function setters.zoom_x(_, zoom) native.zoom(zoom) end
 getters.zoom_y, setters.zoom_y = getters.zoom_x, setters.zoom_x
-function getters.shake_x(self) return self.parent.graphics.shake_x end
-function getters.shake_y(self) return self.parent.graphics.shake_y end
 function getters.pan_target(self) return native.isPanning() and self.__pan or nil end
 function getters.rotation() return 0 end
 function setters.rotation(_, angle) return angle ~= 0 and Engine.lack("Camera.rotation") end
@@ -43,8 +41,8 @@ function Camera:setZoom(zoom) native.zoom(zoom or 1) end
 function Camera:getBounds() return 0, 0, self.parent.width, self.parent.height end
 function Camera:getTarget() return self.target or self.parent.player end
 function Camera:getTargetPosition() return native.cameraGoal() end
-function Camera:shake(x, y, friction) Object.shake(self.parent, x or 4, y or x or 4, friction) end
-function Camera:stopShake() self.parent:stopShake() end
+Camera.shake_x, Camera.shake_y, Camera.shake = 0, 0, Engine.shakeCamera
+function Camera:stopShake() self:shake(0, 0) end
 function Camera:setAttached(x, y) native.attachCamera(x, y == nil and x or y) end
 function Camera:approach(x, y, step) self:setPosition(MathUtils.approach(self.x, x, step), MathUtils.approach(self.y, y, step)) end
 Camera.approachDirect, Camera.moveTo = Camera.approach, Camera.setPosition
@@ -59,9 +57,9 @@ function Camera:panTo(x, y, time, ease, after)
         local markerX, markerY = self.parent.map:getMarker(x)
         return self:panTo(markerX, markerY, y, time, ease)
     end
-    self.__pan = { x = x, y = y, after = after }
+    self.__pan = { x = x, y = y, time = time or 1, ease = ease or "linear", after = after }
     native.pan(x or self.x, y or self.y, time or 1, Engine.easing(ease))
-    self:update()
+    self:__endPan()
     return native.isPanning()
 end
 
@@ -73,6 +71,11 @@ function Camera:panToSpeed(x, y, speed, after)
 end
 
 function Camera:update()
+    Engine.stepShake(self)
+    self:__endPan()
+end
+
+function Camera:__endPan()
     local pan = self.__pan
     if pan and not native.isPanning() then
         self.__pan = nil

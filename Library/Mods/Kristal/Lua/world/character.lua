@@ -147,7 +147,7 @@ function Character:statusMessage(kind, value, color)
     local text = Game.world:spawnObject(Text(kind == "heal" and "+" .. value or tostring(value), self.x - 16, self.y - self.height * 2), "below_ui")
     text:setTextColor(color or kind == "heal" and COLORS.lime or COLORS.white)
     text.physics.speed_y, text.physics.friction = -4, 0.3
-    text:fadeOutAndRemove(1)
+    Engine.fadeOver(text, 0, 1, text.remove)
     return text
 end
 

@@ -6,6 +6,7 @@ local function join(self, parent) self.world = parent and (parent == Game.world 
 
 local function part(self)
     local map = self.world and self.world.map
+    if not self.parent then self.world = nil end
     if not map or not self.data or self.parent or map.events_by_id[self.data.id] ~= self then return end
     map.events_by_id[self.data.id] = nil
     for _, list in ipairs({ map.events, map.events_by_name[self.data.name], map.events_by_layer[self.layer_name] }) do TableUtils.removeValue(list, self) end

@@ -156,7 +156,7 @@ local function aimCamera(properties, x, y, speed, time)
 end
 
 local function fadeFollowers(alpha)
-    for _, follower in ipairs(Game.world.followers) do follower:fadeTo(alpha, 1 / 3) end
+    for _, follower in ipairs(Game.world.followers) do Engine.fadeOver(follower, alpha, 1 / 3) end
 end
 
 zone("SetFlagEvent", "setflag", function(self, properties)
@@ -174,7 +174,16 @@ zone("CameraTarget", "cameratarget", function(self, properties)
 end, function(_, properties) aimCamera(properties, nil, nil, properties.returnspeed or properties.speed, properties.returntime or properties.time) end)
 zone("HideParty", "hideparty", function(_, properties) fadeFollowers(properties.alpha or 0) end, function() fadeFollowers(1) end)
 zone("SlideArea", "slidearea", function(self, _, player) return player.y < self.y + self.height and player:setState("SLIDE") end, function(_, _, player) player:setState("WALK") end)
-zone("QuicksaveEvent", "quicksave", function(_, properties) Game:saveQuick(properties.marker) end)
+
+Engine.class("QuicksaveEvent", Event)
+
+function QuicksaveEvent:init(x, y, shape, marker)
+    Event.init(self, x, y, shape)
+    self.marker = marker
+end
+
+function QuicksaveEvent:onEnter(who) return who.is_player and Game:saveQuick(self.marker) end
+function Engine.events.quicksave(data) return QuicksaveEvent(data.x, data.y, { data.width, data.height, data.polygon }, data.properties.marker) end
 
 for name, class in pairs({ interactable = Interactable, script = Script, transition = Transition }) do Engine.areaEvent(name, class) end
 for name, class in pairs({ savepoint = Savepoint, chest = TreasureChest, cybertrash = TreasureChest }) do

@@ -4,8 +4,13 @@ local native, Engine = ...
 function World:canInteract() return self.player ~= nil and not self:hasCutscene() end
 function World:canOpenMenu() return self.can_open_menu and not self:hasCutscene() and not self:inBattle() end
 function World:createMenu() return Kristal.callEvent("createMenu") end
-function World:afterMenuClosed() self.menu = nil end
-function World:isTextboxOpen() return native.isDialogueOpen() end
+
+function World:afterMenuClosed()
+    self.menu = nil
+    if self.__state == "MENU" then self.__state = nil end
+end
+
+function World:isTextboxOpen() return native.isDialogueOpen() or nil end
 
 function World:openMenu(menu, layer)
     self:closeMenu()
@@ -27,7 +32,7 @@ function World:closeMenu()
     if menu then (menu.transitionOut or menu.close or menu.remove)(menu) end
 end
 
-function Engine.isPlayerFree() return native.isPlayerFree() and not Game.world.menu and Game.world:canInteract() end
+function Engine.isPlayerFree() return native.isPlayerFree() and Game.world.state == "GAMEPLAY" and Game.world:canInteract() end
 function Engine.openMenu() return Game.world:canOpenMenu() and (Game.world:openMenu() or true) end
 
 local KEYS = { "left", "right", "up", "down", "confirm", "cancel", "menu" }

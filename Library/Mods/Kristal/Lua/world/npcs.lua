@@ -25,7 +25,9 @@ function NPC:onInteract(player, facing)
     if self.talk_sprite then self:setSprite(self.talk_sprite) end
     if self.turn then self:facePlayer() end
     local cutscene = Engine.doDeeds(self, self, player, facing)
-    return cutscene and cutscene:after(function() self:onTextEnd() end) and true
+    if not cutscene then return end
+    cutscene:after(function() self:onTextEnd() end)
+    return true
 end
 
 function NPC:onTextEnd()

@@ -20,7 +20,7 @@ function Player:init(...)
 end
 
 function Player:isMovementEnabled()
-    return native.isPlayerFree() and Game.state == "OVERWORLD" and not Game.world.menu and self.hurt_timer == 0 and Game.world.door_delay == 0
+    return native.isPlayerFree() and Game.state == "OVERWORLD" and Game.world.state == "GAMEPLAY" and self.hurt_timer == 0 and Game.world.door_delay == 0
 end
 
 function Player:getBaseWalkSpeed() return Game:isLight() and 6 or self.walk_speed end
@@ -62,7 +62,7 @@ Engine.class("Follower", Character, nil, {
     index = function() end,
 })
 Follower.is_follower = true
-Engine.callbacks(Follower, "updateIndex")
+Engine.needless(Follower, "Follower:", "updateIndex")
 
 function Follower:init(...)
     Character.init(self, ...)

@@ -2,12 +2,17 @@
 local native, Engine = ...
 
 Engine.class("World", Object, "world", {
-    state = function(self) return native.isLeaving() and "FADING" or (self.menu or native.isMenuOpen()) and "MENU" or "GAMEPLAY" end,
+    parent = function(self) return self.stage end,
+    state = function(self)
+        if native.isLeaving() then return "FADING" end
+        if self.menu or native.isMenuOpen() then return "MENU" end
+        return self.__state or "GAMEPLAY"
+    end,
 }, {
-    state = function() end,
+    state = function(self, state) self.__state = state end,
 })
-Engine.callbacks(World, "setState onStateChange showHealthBars hideHealthBars")
-Engine.skip(World, "World:", "onKeyPressed partyReact getActionBox registerCall replaceCall")
+Engine.callbacks(World, "onStateChange")
+Engine.skip(World, "World:", "showHealthBars hideHealthBars onKeyPressed partyReact getActionBox registerCall replaceCall")
 
 function World:init()
     Object.init(self, 0, 0, SCREEN_WIDTH, SCREEN_HEIGHT)
@@ -16,6 +21,18 @@ function World:init()
     for name, child in Utils.orderedPairs({ controller_parent = Object(), fader = Fader(), timer = Timer() }) do self[name], child.persistent = self:addChild(child), true end
     self.controller_parent.layer, self.controller_parent.world, self.fader.layer = WORLD_LAYERS.bottom - 1, self, WORLD_LAYERS.above_ui
     self.fader:setParallax(0)
+end
+
+-- Fading and the menu are the engine's states too, so a change is told whoever made it.
+local function tellState(self)
+    local old = self.__toldState or "GAMEPLAY"
+    self.__toldState = self.state
+    if self.state ~= old then self:onStateChange(old, self.state) end
+end
+
+function World:setState(state)
+    self.state = state
+    tellState(self)
 end
 
 -- Scripts change the player and the followers as they like, so the engine is told of them again before it needs them.
@@ -36,6 +53,7 @@ end
 function World:update()
     self.door_delay = math.max(0, self.door_delay - DT)
     if self.menu and not self.menu.parent then self:afterMenuClosed() end
+    tellState(self)
     Engine.matchWalls(self.map)
     Engine.pressKeys(self.menu)
     lineUp(self)
@@ -59,15 +77,16 @@ end
 function World:setupMap(map, ...)
     self.map = isClass(map) and map or type(map) == "string" and Registry.createMap(map, self, ...) or Map(self, map)
     for _, parent in ipairs({ self, self.controller_parent }) do
-        for _, child in ipairs(parent.children) do
+        for _, child in ipairs(native.children(parent)) do
             if not child.persistent then child:remove() end
         end
     end
     self.followers, self.bullets, self.menu, self.in_battle, self.battle_alpha, self.camera.__held = {}, {}, nil, false, 0, {}
+    self.__state = nil
     native.openMap(self, self.map.data and self.map.data.id)
     self:setSize(self.map.width * self.map.tile_width, self.map.height * self.map.tile_height)
     Game.light = self.map.light
-    if Game.light then Engine.warn("the light world's own inventory and menus are not supported, and it shares the dark world's") end
+    if Game.light then Engine.advise("the light world's own inventory and menus are not supported, and it shares the dark world's") end
     self.map:load()
     self.battle_fader = self:spawnObject(Rectangle(0, 0, SCREEN_WIDTH, SCREEN_HEIGHT), self.map.battle_fader_layer)
     self.battle_fader:setParallax(0)
@@ -232,7 +251,7 @@ function World:shakeCamera(...) self.camera:shake(...) end
 
 function World:getCollision(forEnemies)
     local all = TableUtils.merge(TableUtils.copy(self.map.collision), forEnemies and self.map.enemy_collision or {})
-    for _, child in ipairs(self.children) do all[#all + 1] = child.solid and child.collider or nil end
+    for _, child in ipairs(native.children(self)) do all[#all + 1] = child.solid and child.collider or nil end
     return all
 end
 

@@ -1,0 +1,3 @@
+return {
+    { "Encounter:isAutoHealingEnabled", function(say) say(Game.party[2]:getHealth()) end },
+}
