@@ -6,14 +6,11 @@ using Reprise.Tests.Support;
 namespace Reprise.Tests.Mods;
 
 /// <summary>Rules that any Kristal mod meets. Each is played under the sync test, and the values are Kristal's.</summary>
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 public sealed class KristalRuleTests : IDisposable
 {
-    private ModFolder mod = null!;
+    private readonly ModFolder mod = new();
 
-    [SetUp]
-    public void MakeMod() => mod = new();
-
-    [TearDown]
     public void Dispose() => mod.Dispose();
 
     [Test]
@@ -139,6 +136,31 @@ public sealed class KristalRuleTests : IDisposable
             """);
 
         Assert.That(mod.Log, Is.EqualTo(["1\ttrue", "0"]));
+    }
+
+    [Test]
+    public void An_arena_follows_a_corner_that_is_changed_in_place()
+    {
+        mod.PlayWave("""
+            local arena = Game.battle.arena
+            arena.shape[2][1] = 200
+            self.timer:after(0.05, function() print(arena.width, arena.shape[3][1]) end)
+            """);
+
+        Assert.That(mod.Log, Is.EqualTo(["200\t142"]));
+    }
+
+    [Test]
+    public void A_tile_that_is_no_number_is_an_error_on_a_tick_that_nobody_sees()
+    {
+        mod.Write("scripts/battle/waves/probe.lua", """
+            local W = Class(Wave)
+            function W:onStart() self:spawnObject(TileObject(1, 0, 0, 40, 40)).gid = "grass" end
+            return W
+            """);
+        var options = new RunOptions { Conditions = new StartConditions().With("encounter", "keeper").With("wave", "probe") };
+
+        Assert.That(() => HeadlessRun.Play(new KristalGame(new(mod.Path)), options), Throws.InstanceOf<SimulationException>());
     }
 
     [Test]

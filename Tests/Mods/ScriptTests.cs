@@ -105,7 +105,7 @@ public sealed class ScriptTests : IDisposable
 
         mod.Play(new(), 1, _ => default);
 
-        Assert.That((mod.Log.Single(), mod.Warnings.Single()), Is.EqualTo(("drawn", "Encounter:onMenuSelect is overridden, but Reprise never calls it")));
+        Assert.That((mod.Log.Single(), mod.Warnings.Single()), Is.EqualTo(("drawn", "Encounter:onMenuSelect is overridden, but Reprise never calls it. Kristal itself has it: play the mod with --engine")));
     }
 
     [Test]

@@ -22,9 +22,9 @@ internal sealed class LaterNatives(Bridge bridge, IReadOnlyList<Music> tracks)
         }
 
         bridge.Ask("facts", call => Facts(call.Text(0), call.Text(1)));
-        bridge.Ask("listedChildren", call => bridge.List(Listed(views[call[0]])));
+        bridge.Ask("listedChildren", call => Listed(views[call[0]]));
         bridge.Ask("solidAt", call => views[SolidAt(views[call[0]])]);
-        bridge.Ask("souls", _ => bridge.List(Souls()));
+        bridge.Ask("souls", _ => Souls());
         bridge.Ask("commandSlot", call => MemberAt(call).Command.Slot + 1);
         bridge.Do("excuse", call => MemberAt(call).Command = new() { Kind = CommandKind.Help });
         bridge.Ask("trackCount", _ => tracks.Count);
@@ -40,16 +40,17 @@ internal sealed class LaterNatives(Bridge bridge, IReadOnlyList<Music> tracks)
     }
 
     // A child that was removed stays in its parent's list until the parent next walks it.
-    private List<LuaValue> Listed(StageObject parent)
+    private LuaValue Listed(StageObject parent)
     {
         var links = game.Stage.Tree.Links;
-        var children = new List<LuaValue>();
+        var children = bridge.Lua.NewTable();
+        var count = 0;
         for (var at = parent.Node.FirstChild; !at.IsNone; at = links[at].Next)
         {
             var table = views[game.Stage[links[at].Child]];
             if (links[at].State != LinkState.Moved && !table.IsNil)
             {
-                children.Add(table);
+                bridge.Lua.RawSet(children, ++count, table);
             }
         }
 
@@ -77,14 +78,15 @@ internal sealed class LaterNatives(Bridge bridge, IReadOnlyList<Music> tracks)
         return game.Stage[default];
     }
 
-    private List<LuaValue> Souls()
+    private LuaValue Souls()
     {
-        var souls = new List<LuaValue>();
+        var souls = bridge.Lua.NewTable();
+        var count = 0;
         foreach (var soul in game.Battle.Dodging.Souls)
         {
             if (soul.IsOnStage && !views[soul].IsNil)
             {
-                souls.Add(views[soul]);
+                bridge.Lua.RawSet(souls, ++count, views[soul]);
             }
         }
 

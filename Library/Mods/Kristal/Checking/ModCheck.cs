@@ -15,7 +15,7 @@ public sealed partial class ModCheck
     private readonly List<string> errors;
     private readonly SortedSet<string> lacking = new(StringComparer.Ordinal);
 
-    /// <summary>Compiles every script, decodes every picture, loads the mod and enters each of its maps. Audio is the frontend's to decode.</summary>
+    /// <summary>Compiles every script, decodes every picture, loads the mod, and enters each of its maps and encounters. Audio is the frontend's to decode.</summary>
     public ModCheck(KristalMod mod)
     {
         errors = [.. mod.Warnings];
@@ -39,7 +39,11 @@ public sealed partial class ModCheck
 
         if (compiles)
         {
-            Load(mod, new());
+            foreach (var encounter in Load(mod, new()).Encounters)
+            {
+                Begin(mod, encounter);
+            }
+
             foreach (var map in errors.Count == mod.Warnings.Count ? mod.Latest.Maps.All : [])
             {
                 Load(mod, new StartConditions().With(Game.Rpg.MapOption, map.Name));
@@ -78,11 +82,29 @@ public sealed partial class ModCheck
         }
     }
 
-    private void Load(KristalMod mod, StartConditions conditions)
+    private KristalGame Load(KristalMod mod, StartConditions conditions)
     {
         var game = new KristalGame(mod);
         Attempt(() => game.Start(conditions));
         lacking.UnionWith(game.Cues.ToArray().Where(cue => cue.Kind == CueKind.Warning).Select(cue => cue.Name).Except(mod.Warnings));
+        return game;
+    }
+
+    // An encounter may put its own functions in the battle's place as it begins, which no reading shows.
+    private void Begin(KristalMod mod, string encounter)
+    {
+        var game = new KristalGame(mod);
+        try
+        {
+            game.Start(new StartConditions().With(Game.Rpg.EncounterOption, encounter));
+        }
+        catch (SimulationException)
+        {
+            // It may need the party or the map that its story gives it, so this is no fault of the mod's.
+        }
+
+        var warnings = game.Cues.ToArray().Where(cue => cue.Kind == CueKind.Warning).Select(cue => cue.Name);
+        lacking.UnionWith(warnings.Where(warning => warning.EndsWith(Advice, StringComparison.Ordinal)));
     }
 
     private void Scan(Api api, List<(string Path, string Text)> sources)

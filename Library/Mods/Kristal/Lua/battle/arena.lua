@@ -23,10 +23,14 @@ function Mask:draw()
 end
 
 -- Kristal's lists end with their first corner again.
-local function closed(corners) return TableUtils.merge(corners, { corners[1] }) end
+local function closed(corners) return TableUtils.mergeMany(corners, { corners[1] }) end
 
 Engine.class("Arena", Object, "arena", {
-    shape = function(self) return native.arenaShape(self) end,
+    -- A script may change the corners in place, so it always gets the same table.
+    shape = function(self)
+        self.__shape = self.__shape or native.arenaShape(self)
+        return self.__shape
+    end,
     bg_color = function(self) return self.__floor end,
     collider = function(self)
         local group, corners = ColliderGroup(), self.shape
@@ -37,7 +41,7 @@ Engine.class("Arena", Object, "arena", {
         group.parent = self
         return group
     end,
-    area_collider = function(self) return PolygonCollider(self, self.shape) end,
+    area_collider = function(self) return PolygonCollider(self, native.arenaShape(self)) end,
     clockwise = function(self) return ShapeUtils.isPolygonClockwise(self.shape) end,
     triangles = function(self) return Engine.triangulate(closed(self.shape)) end,
     border_line = function(self) return TableUtils.flatten(closed(ShapeUtils.getPolygonOffset(self.shape, self.line_width / 2))) end,
@@ -60,6 +64,7 @@ end
 function Arena:drawMask() love.graphics.polygon("fill", TableUtils.flatten(self.shape)) end
 
 function Arena:update()
+    if self.__shape and not Utils.equal(self.__shape, native.arenaShape(self), true) then self:setShape(self.__shape) end
     if self.width ~= self.processed_width or self.height ~= self.processed_height then self:setSize(self.width, self.height) end
     native.update(self)
 end
@@ -77,6 +82,7 @@ end
 
 -- The four edges are whole numbers, as they were when the shape was last set. Moving the arena leaves them behind.
 function Arena:__measure()
+    self.__shape = nil
     self.processed_width, self.processed_height = self:getSize()
     for edge, reach in pairs({ left = -self.width, right = self.width }) do self[edge] = math.floor(self.x + reach / 2) end
     for edge, reach in pairs({ top = -self.height, bottom = self.height }) do self[edge] = math.floor(self.y + reach / 2) end
