@@ -26,7 +26,7 @@ internal sealed class ScriptedHero(Bridge bridge) : Hero(bridge.Game, "kristal.h
 
         // The scripts have already healed those who may be healed.
         SetPose(self, RestingPose(self));
-        bridge.Engine("excuseIfAsleep", bridge.Views[self]);
+        bridge.Engine("onHeroTurn", bridge.Views[self]);
     }
 
     public void HealDirectly(StageObject self, int amount) => base.Heal(self, amount);

@@ -27,6 +27,13 @@ local function takeBack(battler, order)
     if order.kind == "DEFEND" or order.spell then Game:setTension(order.tensionBefore) end
 end
 
+-- The engine has cleared the commands for a new turn, so none of them has been taken back.
+function Engine.onHeroTurn(battler)
+    battler.__order = nil
+    Game.battle.__chooser = nil
+    Engine.excuseIfAsleep(battler)
+end
+
 function Engine.watchOrders(battle)
     local wasTakenBack = false
     for place, battler in ipairs(battle.party) do

@@ -115,7 +115,6 @@ end
 local function refresh(battle, battler)
     local chara = battler.chara
     battler.hit_count = 0
-    battler.__order = nil
     if battler.is_down and chara:canAutoHeal() and battle.encounter:isAutoHealingEnabled(battler) then battler:heal(chara:autoHealAmount()) end
 end
 
