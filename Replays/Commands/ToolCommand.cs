@@ -37,8 +37,10 @@ internal abstract class ToolCommand : Command
     protected RecordedRun Read(ParseResult call, string path, Func<Simulation> newGame, bool onAnyVersion = false)
     {
         var run = RecordedRun.Read(path, newGame, onAnyVersion);
-        return Options.Contains(allowChanges) && call.GetValue(allowChanges) ? run.AllowingChanges() : run;
+        return AllowsChanges(call) ? run.AllowingChanges() : run;
     }
+
+    protected bool AllowsChanges(ParseResult call) => Options.Contains(allowChanges) && call.GetValue(allowChanges);
 
     /// <summary>Reads a run, and drops what comes after a frame.</summary>
     protected RecordedRun ReadUpTo(ParseResult call, string path, int? frame, Func<Simulation> newGame)

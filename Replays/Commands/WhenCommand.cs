@@ -61,7 +61,7 @@ internal sealed class WhenCommand : ToolCommand
             return ReportNothing(search, path, condition?.Path ?? text, condition is null ? $"{text} doesn't change" : $"{text} never holds");
         }
 
-        Terminal.Note(Content.ViewHint(call, path, found.Value));
+        Terminal.Note(Content.ViewHint(call, path, found.Value) + (AllowsChanges(call) ? " --allow-changes" : ""));
         return ExitCode.Done;
     }
 

@@ -79,7 +79,7 @@ internal sealed class CoverageReport
             yield break;
         }
 
-        yield return Total(Lines.Values, "lines of Lua");
+        yield return Total([.. Lines.Values], "lines of Lua");
         foreach (var file in Lines.GroupBy(line => line.Key.File).OrderBy(file => file.Key, StringComparer.Ordinal))
         {
             if (MissedRanges(file.OrderBy(line => line.Key.Line).Select(line => (line.Key.Line, line.Value))) is { Count: > 0 } missed)
@@ -94,10 +94,10 @@ internal sealed class CoverageReport
         .GroupBy(parts => parts[0], parts => parts[^1])
         .Select(source => $"{source.Key} -> {string.Join(", ", source)}");
 
-    private static string Total(IReadOnlyCollection<long> counts, string what)
+    private static string Total(long[] counts, string what)
     {
         var reached = counts.Count(count => count > 0);
-        return $"Reached {reached} of {counts.Count} {what}{(reached == counts.Count ? "." : ", but not:")}";
+        return $"Reached {reached} of {counts.Length} {what}{(reached == counts.Length ? "." : ", but not:")}";
     }
 
     private static List<string> MissedRanges(IEnumerable<(int Line, long Hits)> lines)

@@ -105,7 +105,11 @@ internal static class HtmlReport
     private static string Fields(Evidence evidence)
     {
         string[] headings = ["Field", evidence.First, evidence.Second];
-        var rows = evidence.Fields.Take(MaxRows).Select(field => Row(field.Path, field.First ?? Assertion.Absent, field.Second ?? Assertion.Absent)).ToList();
+        var rows = evidence.Fields
+            .OrderBy(field => RankOf(field.Path))
+            .Take(MaxRows)
+            .Select(field => Row(field.Path, field.First ?? Assertion.Absent, field.Second ?? Assertion.Absent))
+            .ToList();
         var html = $"<h3>Fields</h3>\n{Element("p", evidence.Caption)}\n{Table(headings, rows.Take(OpenRows), "fields")}";
         if (rows.Count <= OpenRows)
         {
@@ -115,6 +119,14 @@ internal static class HtmlReport
         var rest = evidence.Fields.Count > MaxRows ? $", of {evidence.Fields.Count} in all" : "";
         return $"{html}\n<details><summary>{rows.Count - OpenRows} more{rest}</summary>\n{Table(headings, rows.Skip(OpenRows), "fields")}</details>";
     }
+
+    // A script's own variables say most, and the engine's bookkeeping least.
+    private static int RankOf(string path) => path.Split('.', '[')[0] switch
+    {
+        "Lua" or "Flags" => 0,
+        "Clock" or "Rollback" or "Saves" or "Seats" or "Strings" => 2,
+        _ => 1,
+    };
 
     private static string Passes(List<Verdict> passed, bool isOpen)
     {

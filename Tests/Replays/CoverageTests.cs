@@ -91,8 +91,12 @@ public class CoverageTests
     {
         var report = Play(() => new KristalGame(new(Checkout.PathOf("Docs/Samples/lighthouse"))), Battle, 200);
 
-        Assert.That(Missed(report, Goal.Dialogue), Does.Contain("scripts/battle/enemies/lamp.lua:10: Any ships?")
-            .And.Contain("scripts/battle/cutscenes/polish.lua:5: I can see the sea!"));
+        Assert.That(Missed(report, Goal.Dialogue), Is.SupersetOf(
+        [
+            "scripts/battle/enemies/lamp.lua:10: Any ships?",
+            "scripts/battle/cutscenes/polish.lua:2:  wipes the [color:yellow]salt[color:reset] away.",
+            "scripts/battle/cutscenes/polish.lua:5: I can see the sea!",
+        ]));
         Assert.That(report.Goals[(Goal.Dialogue, "scripts/battle/encounters/keeper.lua:5: * A lamp has wandered off its tower.")], Is.EqualTo(1));
         Assert.That(Missed(report, Goal.Transitions), Has.Some.StartWith("Battle: Defending -> ").And.None.StartWith("Battle: Transition -> Intro "));
     }

@@ -56,7 +56,9 @@ public sealed class CoverageLog
             .Where(each => Path.GetFileName(each.Name).Equals(Path.GetFileName(name), StringComparison.OrdinalIgnoreCase))
             .Where(each => each.Map?.Lines.SequenceEqual(map.Lines) == true)
             .MaxBy(each => CommonEnding(each.Name, name));
-        if (script is null && isFile && !hasListedScripts)
+
+        // The engines keep their own scripts in folders whose names are in brackets.
+        if (script is null && isFile && !hasListedScripts && !name.StartsWith('['))
         {
             script = new(name, name, () => map);
             scripts.Add(script);

@@ -4,7 +4,7 @@ using ProtoBuf;
 namespace Reprise.Core.Files;
 
 /// <summary>These mirror reprise.proto, which says what each field means. A test keeps the two the same.</summary>
-/// <remarks>protobuf-net generates code only for public classes. Nesting them here keeps them out of the API.</remarks>
+/// <remarks>They are nested so that one attribute, in <see cref="MessageField"/>, keeps them all in a trimmed program.</remarks>
 internal static class Messages
 {
     [ProtoContract(Name = "Identity")]

@@ -56,7 +56,7 @@ internal static partial class DialogueFinder
             && !Format().IsMatch(text);
     }
 
-    [GeneratedRegex("""--\[(=*)\[(?s:.*?)(?:\]\1\]|\z)|--.*|\[(=*)\[(?<text>(?s:.*?))(?:\]\2\]|\z)|"(?<text>(?>\\(?s:.)|[^"\\\n])*)"|'(?<text>(?>\\(?s:.)|[^'\\\n])*)'|(?<name>\w+)|[(){},]""")]
+    [GeneratedRegex("""--\[(=*)\[(?s:.*?)(?:\]\1\]|\z)|--.*|\[(=*)\[(?<text>(?s:.*?))(?:\]\2\]|\z)|"(?<text>(?>\\(?s:.)|[^"\\\n])*)"|'(?<text>(?>\\(?s:.)|[^'\\\n])*)'|(?<name>\w+)|[(){},]|\.\.""")]
     private static partial Regex Token();
 
     [GeneratedRegex(@"\\(\d{1,3}|x\w\w|u\{\w+\}|(?s:.))")]
