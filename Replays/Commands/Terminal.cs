@@ -11,9 +11,6 @@ internal static class Terminal
 
     public static void Error(string message) => Note($"{System.CommandLine.RootCommand.ExecutableName}: {message}");
 
-    public static void Progress((int Done, int Total)? progress) =>
-        ShowStatus(progress is var (done, total) && IsInteractive ? $"{done}/{total}" : "");
-
     public static void Warn(string message) => Error($"warning: {message}");
 
     /// <summary>Writes a line to standard error, clear of any progress bar.</summary>
