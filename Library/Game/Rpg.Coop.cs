@@ -1,4 +1,5 @@
 using Reprise.Game.Battles;
+using Reprise.Game.Flow;
 using Reprise.Game.Presentation;
 using Reprise.Game.Worlds;
 
@@ -26,8 +27,14 @@ public abstract partial class Rpg
     internal bool IsCoop => Players > 1 && Editions.Engine >= 2;
 
     /// <summary>The colour of the player whose turn it is in a battle, and else the first player's.</summary>
-    internal Color CursorColor =>
-        ColorOf(Battle.IsActive && Battle.Menu.Step != CommandStep.Closed ? CommanderOf(Battle.Menu.Member) ?? 0 : 0);
+    internal Color CursorColor
+    {
+        get
+        {
+            var isATurn = Flow.Screen == Screen.Playing && Battle.IsActive && Battle.Menu.Step != CommandStep.Closed;
+            return ColorOf(isATurn ? CommanderOf(Battle.Menu.Member) ?? 0 : 0);
+        }
+    }
 
     internal PartyWalking Walking => field ??= new(this);
 

@@ -13,7 +13,7 @@ internal sealed class Lobby(Connection connection, GameAdapter game, PlayerContr
 {
     private const int MaxLargeSeats = 4;
     private const int Left = Overlay.BoxLeft + 28;
-    private const int InvitationLetters = 54;
+    private const int InvitationLetters = 36;
     private const int MaxAddresses = 4;
 
     private NetSession Net => connection.Session;

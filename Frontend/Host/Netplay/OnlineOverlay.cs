@@ -10,7 +10,8 @@ using Reprise.Game.Text;
 namespace Reprise.Frontend.Netplay;
 
 /// <summary>Draws an online session over its game: the lobby, the state of the line, requests, and how it ended.</summary>
-internal sealed class OnlineOverlay(Connection connection, GameAdapter game, PlayerControls controls, RewindVote vote)
+internal sealed class OnlineOverlay(
+    Connection connection, GameAdapter game, PlayerControls controls, RewindVote vote, Toasts toasts)
 {
     private readonly Lobby lobby = new(connection, game, controls);
 
@@ -85,11 +86,22 @@ internal sealed class OnlineOverlay(Connection connection, GameAdapter game, Pla
         {
             EndReason.Desync when connection.Report is { } folder => $"\nYou can join again. A report is in {folder}",
             EndReason.ConnectionLost => "\nCheck your network. If the host plays on, you can join again.",
+            EndReason.Refused => AdviceOn(ending.Message),
             _ => "",
         };
         var message = ending.Reason == EndReason.Refused ? ending.Message : connection.Farewell;
         overlay.Notice(title, color, message + advice, canClose ? controls.InUse.Line((Verb.Confirm, "CLOSE")) : "");
     }
+
+    private static string AdviceOn(string refusal) => refusal switch
+    {
+        _ when refusal.EndsWith("password.", StringComparison.Ordinal) || refusal.EndsWith("wrong.", StringComparison.Ordinal) =>
+            "\nAsk the host for it. Letter case counts.",
+        _ when refusal.EndsWith("full.", StringComparison.Ordinal) => "\nYou can watch, or join when a seat is free.",
+        _ when refusal.Contains(" differs", StringComparison.Ordinal) || refusal.Contains("submod", StringComparison.Ordinal) =>
+            "\nBoth need the same version of the game and its mods.",
+        _ => "",
+    };
 
     private static string Wording(Buttons topic) => topic.HasFlag(Buttons.Back) ? "rewind" : "roll forward";
 
@@ -118,7 +130,13 @@ internal sealed class OnlineOverlay(Connection connection, GameAdapter game, Pla
             Indicator.Draw(overlay, Net.Stats, $"WATCHING{route}", Palette.Cream);
         }
 
-        if (Banner is { } banner)
+        // A toast has the same place, and only a request, which waits for an answer, comes before it.
+        if (vote.Request is not null)
+        {
+            toasts.Clear();
+        }
+
+        if (toasts.Text is null && Banner is { } banner)
         {
             var text = Markup.Escape(banner);
             var style = overlay.Small with { Width = 460, Color = vote.Request is null ? Palette.Cream : Palette.Gold };

@@ -55,7 +55,7 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
     public bool HasEnded =>
         interruption.IsRequested || (Net.Phase == NetPhase.Ended && (isDismissed || !NeedsExplaining));
 
-    public OnlineOverlay Status => field ??= new(connection, game, host.Options.Controls, vote);
+    public OnlineOverlay Status => field ??= new(connection, game, host.Options.Controls, vote, host.Toasts);
 
     public ChatLog Chat => chat;
 
@@ -86,7 +86,7 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
         if (connection.Route?.Invitation is { } invitation)
         {
             host.Options.CopyText(invitation);
-            host.Toasts.Show("The invitation is copied. Paste it to your friends.");
+            host.Toasts.Show("Copied. Paste it to your friends.");
         }
     }
 

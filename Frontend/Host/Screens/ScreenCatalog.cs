@@ -39,6 +39,7 @@ internal static class ScreenCatalog
     {
         HostScreens.Mods when isOnline => "Mods can't be changed in an online game.",
         HostScreens.Mods => "This program has no mod browser.",
+        HostScreens.Restart => "Only the first player can restart the scene.",
         HostScreens.Leave => "Only the first player can take everyone back to the title.",
         HostScreens.Load or HostScreens.Submods or HostScreens.LocalCoop when isOnline => GameHost.NotOnline,
         _ => null,

@@ -76,7 +76,7 @@ public sealed class GameFlow
         Array.ForEach([TitleMenu, PauseMenu, GameOverMenu], entries => entries.Add("Load", () => Request(HostScreens.Load), 200));
         Array.ForEach([TitleMenu, PauseMenu], entries => entries.Add("Submods", () => Request(HostScreens.Submods), 400, () => !game.Submods.IsEmpty));
         Array.ForEach([TitleMenu, PauseMenu], entries => entries.Add("Settings", () => Request(HostScreens.Settings), 700));
-        PauseMenu.AddLater("Restart scene", RestartScene, 900, () => OffersRestart);
+        PauseMenu.AddLater("Restart scene", () => DecideForAll(RestartScene, HostScreens.Restart), 900, () => OffersRestart);
         GameOverMenu.Add("Try again", Retry, 0).Add("Leave to title", LeaveByMenu, 1000);
     }
 
@@ -260,17 +260,20 @@ public sealed class GameFlow
         }
     }
 
-    // The menus are everyone's, but one guest must not throw away the others' game.
-    private void LeaveByMenu()
+    private void LeaveByMenu() => DecideForAll(ReturnToTitle, HostScreens.Leave);
+
+    // The menus are everyone's, but one guest must not throw away the others' play.
+    private void DecideForAll(Action decision, string screenForOthers)
     {
-        if (game.IsCoop && !game.Pressed(0).HasFlag(Buttons.Confirm))
+        if (!game.IsCoop || game.Pressed(0).HasFlag(Buttons.Confirm))
         {
-            Request(HostScreens.Leave);
+            decision();
+            return;
         }
-        else
-        {
-            ReturnToTitle();
-        }
+
+        // The cursor mustn't stay where the first player's next press would do it after all.
+        OpenMenu();
+        Request(screenForOthers);
     }
 
     private void Play()

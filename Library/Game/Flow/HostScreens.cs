@@ -24,6 +24,9 @@ public static class HostScreens
     /// <summary>A player other than the first has asked for the title. Online, that player is offered to leave.</summary>
     public const string Leave = "leave";
 
+    /// <summary>A player other than the first has asked to restart the scene, and should be told why nothing happened.</summary>
+    public const string Restart = "restart";
+
     /// <summary>The mods in the player's folder. Only a host that runs mods has it.</summary>
     public const string Mods = "mods";
 }

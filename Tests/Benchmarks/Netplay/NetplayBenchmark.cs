@@ -34,7 +34,9 @@ internal static class NetplayBenchmark
             return Measure($"{each.RoundTrip} ms, {each.Loss}% loss", [network.Host, .. Enumerable.Range(1, each.Players - 1).Select(_ => network.Connect(line))], network);
         });
         var listener = UdpTransport.Listen(IPAddress.Loopback, 0);
-        return Measure("UDP on loopback", [listener, UdpTransport.Connect(new(IPAddress.Loopback, listener.Port))], null) && passes == cases.Length ? 0 : 1;
+        var isSound = Measure("UDP on loopback", [listener, UdpTransport.Connect(new(IPAddress.Loopback, listener.Port))], null);
+        StrangerBenchmark.Run();
+        return isSound && passes == cases.Length ? 0 : 1;
     }
 
     private static bool Measure(string line, ITransport[] ends, SimulatedNetwork? network)

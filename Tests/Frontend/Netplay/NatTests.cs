@@ -34,9 +34,11 @@ internal sealed class NatTests
     {
         internet = new();
         internet.Build(hosts, guests);
-        using var host = Start("host", $"host {Game} {Online} --relay {TestInternet.Relay}");
+        using var capture = internet.Start("wan", scratch.Folder, Installed.Program("tcpdump"), "-i", "guest", "-nUZ", "root", "-w", "guest.pcap", "udp");
+        Child.Await(() => File.Exists(scratch.PathOf("guest.pcap")));
+        using var host = Start("host", $"host {Game} {Online} --name Adalbert --relay {TestInternet.Relay}");
         var invitation = AwaitLine("host", "Invitation: ").Split(' ')[^1];
-        using var guest = Start("guest", $"join {invitation} {Game} {Online}");
+        using var guest = Start("guest", $"join {invitation} {Game} {Online} --name Borbala");
 
         AwaitLine("guest", "joined at frame");
         if (guestMoves)
@@ -51,7 +53,13 @@ internal sealed class NatTests
         Assert.That(exits.Select(exit => (exit.Code, exit.Output)), Is.All.EqualTo((0, offline)), Log("host") + Log("guest"));
         Assert.That(Log("guest").Split('\n').Last(line => line.Contains("Connected")), Does.EndWith(isDirect ? "directly." : "relay."));
         Assert.That(internet.DirectPackets(), isDirect ? Is.GreaterThan(20) : Is.Zero);
-        Assert.That(Log("host"), Does.Not.Contain("left at frame"));
+        Assert.That(Log("host"), Does.Not.Contain("left at frame").And.Contain("Player 2 (Borbala) joined"));
+
+        // A snapshot in the clear would show the game's title.
+        capture.Signal("TERM");
+        var seen = File.ReadAllText(scratch.PathOf("guest.pcap"), System.Text.Encoding.Latin1);
+        Assert.That(seen, Has.Length.GreaterThan(20_000));
+        Assert.That(((string[])["Adalbert", "Borbala", "Marigold", "RPRS"]).Where(word => seen.Contains(word, StringComparison.Ordinal)), Is.Empty);
     }
 
     private Child Start(string where, string call) =>

@@ -109,6 +109,25 @@ internal sealed class CoopTests
     }
 
     [Test]
+    public void Only_the_first_player_restarts_a_scene([Values(0, 1)] int player)
+    {
+        game = new();
+        game.Start(new StartConditions { Players = 2 }.With(Rpg.MapOption, "stage"));
+        for (var i = 0; i < 400; i++)
+        {
+            Hold(1, !game.Cutscenes.IsPlaying && i % 2 == 0 ? Buttons.Confirm : default, Buttons.Right);
+        }
+
+        foreach (var button in (Buttons[])[Buttons.Pause, Buttons.Up, Buttons.Up, Buttons.Left, Buttons.Confirm, Buttons.None])
+        {
+            game.Advance(default(Inputs));
+            game.Advance(default(Inputs).With(player, button));
+        }
+
+        Assert.That(game.Flow.Screen, Is.EqualTo(player == 0 ? Screen.Playing : Screen.Paused));
+    }
+
+    [Test]
     public void Random_walkers_pass_the_sync_test_and_a_save([Values("dressing", "foyer", "flies")] string map)
     {
         game = new();
