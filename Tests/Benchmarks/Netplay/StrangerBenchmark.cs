@@ -29,7 +29,7 @@ internal static class StrangerBenchmark
         {
             for (var sent = 0; sent < Batch; sent++)
             {
-                stranger.Send(new byte[800], new(IPAddress.Loopback, host.Port));
+                stranger.Send(new byte[800], new IPEndPoint(IPAddress.Loopback, host.Port));
             }
 
             var started = Stopwatch.GetTimestamp();
