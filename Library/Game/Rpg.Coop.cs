@@ -8,7 +8,9 @@ namespace Reprise.Game;
 // What a game of several players shows and allows.
 public abstract partial class Rpg
 {
-    /// <summary>The start option that begins a new game at once, as the title's first entry would. Any value will do.</summary>
+    /// <summary>
+    /// The start option that begins a new game at once, as the title's first entry would. Any value will do.
+    /// </summary>
     public const string BeginOption = "begin";
 
     /// <summary>
@@ -17,7 +19,9 @@ public abstract partial class Rpg
     /// </summary>
     public bool EachPlayerWalks { get; protected init; }
 
-    /// <summary>What each of the four players is called, as markup. The host sets them, and they are no part of the state.</summary>
+    /// <summary>
+    /// What each of the four players is called, as markup. The host sets them, and they are no part of the state.
+    /// </summary>
     public IReadOnlyList<string> PlayerNames { internal get; set; } = ["P1", "P2", "P3", "P4"];
 
     /// <summary>The one player who looks at this screen, if there is only one. It is no part of the state.</summary>
@@ -38,7 +42,10 @@ public abstract partial class Rpg
 
     internal PartyWalking Walking => field ??= new(this);
 
-    /// <summary>A player's colour: with several players that of their hero, if no other has it, and else one of <see cref="SoulColors"/>.</summary>
+    /// <summary>
+    /// A player's colour: with several players that of their hero, if no other has it, and else one of
+    /// <see cref="SoulColors"/>.
+    /// </summary>
     public Color ColorOf(int player)
     {
         if (!IsCoop || Party.Count < 2 || player >= Party.Count)

@@ -8,7 +8,9 @@ using Reprise.Game.Text;
 
 namespace Reprise.Frontend.Netplay;
 
-/// <summary>The latest lines of chat, at the top of the window. Each stays for a while, and all come back while typing.</summary>
+/// <summary>
+/// The latest lines of chat, at the top of the window. Each stays for a while, and all come back while typing.
+/// </summary>
 internal sealed class ChatLog(GameAdapter game)
 {
     public const int Left = 48;
@@ -72,5 +74,6 @@ internal sealed class ChatLog(GameAdapter game)
 
     private static string MarkupOf(ChatMessage message) => Markup.Escape($"{message.Name}: {message.Text}");
 
-    private static int HeightOf(ChatMessage message, TextStyle style) => Lettering.Measure(MarkupOf(message), style).Y.Round() + 4;
+    private static int HeightOf(ChatMessage message, TextStyle style) =>
+        Lettering.Measure(MarkupOf(message), style).Y.Round() + 4;
 }

@@ -8,7 +8,9 @@ using Reprise.Game.Text;
 
 namespace Reprise.Frontend.Netplay;
 
-/// <summary>Draws the wait before an online game: who has which seat, and what the host should give to its friends.</summary>
+/// <summary>
+/// Draws the wait before an online game: who has which seat, and what the host should give to its friends.
+/// </summary>
 internal sealed class Lobby(Connection connection, GameAdapter game, PlayerControls controls)
 {
     private const int MaxLargeSeats = 4;

@@ -9,7 +9,9 @@ using Reprise.Game.Saving;
 
 namespace Reprise.Frontend.Netplay;
 
-/// <summary>Leads from a local game through a form into an online one, and back. The local game waits meanwhile.</summary>
+/// <summary>
+/// Leads from a local game through a form into an online one, and back. The local game waits meanwhile.
+/// </summary>
 internal sealed class OnlineLauncher(LocalSession offline, Func<GameAdapter> newGame, GameHost host) : IDisposable
 {
     private readonly Dictionary<FormPurpose, OnlineForm> forms = [];
@@ -46,7 +48,8 @@ internal sealed class OnlineLauncher(LocalSession offline, Func<GameAdapter> new
             }
         }
 
-        if (offline.Game.Phase == GamePhase.Title && offline.Game.Simulation.Conditions.Options.ContainsKey(Rpg.BeginOption))
+        if (offline.Game.Phase == GamePhase.Title
+            && offline.Game.Simulation.Conditions.Options.ContainsKey(Rpg.BeginOption))
         {
             LeaveLocalCoop();
         }
@@ -132,7 +135,9 @@ internal sealed class OnlineLauncher(LocalSession offline, Func<GameAdapter> new
         return game;
     }
 
-    /// <summary>The local game's seed and starting place, with the latest rules and the persistent data of the present.</summary>
+    /// <summary>
+    /// The local game's seed and starting place, with the latest rules and the persistent data of the present.
+    /// </summary>
     private StartConditions NewConditions(int players)
     {
         var local = offline.Game.Simulation;
@@ -141,7 +146,9 @@ internal sealed class OnlineLauncher(LocalSession offline, Func<GameAdapter> new
         return UserData.For(host.Options.DataFolder, local).AddTo(conditions, local);
     }
 
-    /// <summary>A title for several has no Host or Join, so players who came from the usual one go back to that.</summary>
+    /// <summary>
+    /// A title for several has no Host or Join, so players who came from the usual one go back to that.
+    /// </summary>
     private void LeaveLocalCoop()
     {
         var game = newGame();
@@ -173,7 +180,8 @@ internal sealed class OnlineLauncher(LocalSession offline, Func<GameAdapter> new
     private void Enter(GameAdapter game, OpenedSession opened)
     {
         var folder = host.Options.DataFolder;
-        var connection = new Connection(opened, frame => Connection.ReportFolder(folder, frame)) { DataFolder = folder };
+        var connection =
+            new Connection(opened, frame => Connection.ReportFolder(folder, frame)) { DataFolder = folder };
         form!.Problem = null;
         host.Screens.Clear();
         Session = new(connection, game, host) { Backdrop = offline.Picture };

@@ -9,7 +9,9 @@ using Reprise.Game.Text;
 
 namespace Reprise.Frontend.Netplay;
 
-/// <summary>Draws an online session over its game: the lobby, the state of the line, requests, and how it ended.</summary>
+/// <summary>
+/// Draws an online session over its game: the lobby, the state of the line, requests, and how it ended.
+/// </summary>
 internal sealed class OnlineOverlay(
     Connection connection, GameAdapter game, PlayerControls controls, RewindVote vote, Toasts toasts)
 {
@@ -46,7 +48,9 @@ internal sealed class OnlineOverlay(
 
             var copy = Net.Seat == 0 ? $" {keys.Name(Verb.Menu)} copies the invitation." : "";
             var chat = controls.Keys.Name(Verb.Chat);
-            return game.Phase == GamePhase.Paused ? $"Hold {keys.Name(Verb.Pause)} to leave. {chat} chats.{copy}" : null;
+            return game.Phase == GamePhase.Paused
+                ? $"Hold {keys.Name(Verb.Pause)} to leave. {chat} chats.{copy}"
+                : null;
         }
     }
 
@@ -95,10 +99,12 @@ internal sealed class OnlineOverlay(
 
     private static string AdviceOn(string refusal) => refusal switch
     {
-        _ when refusal.EndsWith("password.", StringComparison.Ordinal) || refusal.EndsWith("wrong.", StringComparison.Ordinal) =>
+        _ when refusal.EndsWith("password.", StringComparison.Ordinal)
+            || refusal.EndsWith("wrong.", StringComparison.Ordinal) =>
             "\nAsk the host for it. Letter case counts.",
         _ when refusal.EndsWith("full.", StringComparison.Ordinal) => "\nYou can watch, or join when a seat is free.",
-        _ when refusal.Contains(" differs", StringComparison.Ordinal) || refusal.Contains("submod", StringComparison.Ordinal) =>
+        _ when refusal.Contains(" differs", StringComparison.Ordinal)
+            || refusal.Contains("submod", StringComparison.Ordinal) =>
             "\nBoth need the same version of the game and its mods.",
         _ => "",
     };

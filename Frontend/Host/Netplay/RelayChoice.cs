@@ -4,7 +4,9 @@ using Reprise.Core.Netplay.Transports;
 
 namespace Reprise.Frontend.Netplay;
 
-/// <summary>Decides which server a host contacts. There is none unless the player or the game's author names one.</summary>
+/// <summary>
+/// Decides which server a host contacts. There is none unless the player or the game's author names one.
+/// </summary>
 internal static class RelayChoice
 {
     public const string None = "none";
@@ -14,7 +16,9 @@ internal static class RelayChoice
     /// <summary>The file beside the executable in which an author names one.</summary>
     public static string AuthorsFile => Path.Join(AppContext.BaseDirectory, "relay.txt");
 
-    /// <summary>The player's choice, or else the author's. With a host's name, this waits for the system's resolver.</summary>
+    /// <summary>
+    /// The player's choice, or else the author's. With a host's name, this waits for the system's resolver.
+    /// </summary>
     /// <exception cref="InputException">It is no server's name, or there is no such host.</exception>
     public static RelayServer? Resolve(string? chosen, string authorsFile)
     {
@@ -28,7 +32,8 @@ internal static class RelayChoice
             return null;
         }
 
-        var lines = TextFile.Decode(Disk.Read(authorsFile, MaxBytes)).Split(['\r', '\n'], StringSplitOptions.TrimEntries);
+        var lines =
+            TextFile.Decode(Disk.Read(authorsFile, MaxBytes)).Split(['\r', '\n'], StringSplitOptions.TrimEntries);
         try
         {
             return Resolve(Array.Find(lines, line => line is [not '#', ..]) ?? None);

@@ -4,7 +4,9 @@ using Reprise.Replays;
 
 namespace Reprise.Frontend.Netplay;
 
-/// <summary>Follows how a host can be reached, or how a guest reaches it, and tells the terminal of each change.</summary>
+/// <summary>
+/// Follows how a host can be reached, or how a guest reaches it, and tells the terminal of each change.
+/// </summary>
 internal sealed class RouteReporter(UdpTransport transport, NetSession session)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);

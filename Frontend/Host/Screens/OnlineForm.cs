@@ -122,7 +122,8 @@ internal sealed class OnlineForm(FormPurpose purpose, Settings settings, int max
     {
         var rows = Rows;
         var title = purpose == FormPurpose.Local ? "Local co-op" : $"{purpose} a game";
-        var hints = $"{Overlay.Hint("ARROWS", "MOVE")}     {Overlay.Hint("ENTER", "NEXT")}     {Overlay.Hint("ESC", "BACK")}";
+        var hints =
+            $"{Overlay.Hint("ARROWS", "MOVE")}     {Overlay.Hint("ENTER", "NEXT")}     {Overlay.Hint("ESC", "BACK")}";
         var top = overlay.Box(title, Palette.Gold, (rows.Length * RowHeight) + 58, hints);
         for (var i = 0; i < rows.Length; i++)
         {
@@ -136,12 +137,15 @@ internal sealed class OnlineForm(FormPurpose purpose, Settings settings, int max
         overlay.Canvas.Text(remark, new(Overlay.Middle, top + (rows.Length * RowHeight) + 4), style);
     }
 
-    private static string HideInvitation(string text) => Invitation.IsIn(text) && text.Length > 18 ? $"{text[..14]}…{text[^3..]}" : text;
+    private static string HideInvitation(string text) =>
+        Invitation.IsIn(text) && text.Length > 18 ? $"{text[..14]}…{text[^3..]}" : text;
 
     private static string HideRelayPassword(string text)
     {
         var at = text.LastIndexOf('@');
-        return at > 0 && text[..at].Split(':', 3) is [var scheme, var user, _] ? $"{scheme}:{user}:•••{text[at..]}" : text;
+        return at > 0 && text[..at].Split(':', 3) is [var scheme, var user, _]
+            ? $"{scheme}:{user}:•••{text[at..]}"
+            : text;
     }
 
     private TextField? FieldOf(Row row) => row switch
@@ -183,12 +187,14 @@ internal sealed class OnlineForm(FormPurpose purpose, Settings settings, int max
             CultureInfo.InvariantCulture, $"Begin a new game, or continue the online one that was saved on {date.ToLocalTime():d MMMM 'at' HH:mm}."),
         Row.Game => "A game that is saved online can be continued from here.",
         Row.Players when Continues => "A saved game keeps its number of seats.",
-        Row.Players or Row.Submit when Purpose == FormPurpose.Local => "The keyboard and each gamepad go to a player at their first press.",
+        Row.Players or Row.Submit when Purpose == FormPurpose.Local =>
+            "The keyboard and each gamepad go to a player at their first press.",
         Row.Players => "How many seats the game has. Friends can take an empty one at any time.",
         Row.Invitation => "Paste the host's invitation, or type its address. LEFT clears.",
         Row.Name => "What the others will see you called.",
         Row.Port => "The UDP port. With a relay, it needn't be forwarded.",
-        Row.Password when purpose == FormPurpose.Host => "With none, anyone who has your address or invitation can join.",
+        Row.Password when purpose == FormPurpose.Host =>
+            "With none, anyone who has your address or invitation can join.",
         Row.Password => "Leave it empty if the game has none.",
         Row.Relay => "A server that lets friends in through your router: turn:USER:PASSWORD@HOST",
         _ => "",

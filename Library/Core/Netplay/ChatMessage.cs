@@ -1,6 +1,8 @@
 namespace Reprise.Core.Netplay;
 
-/// <summary>A line of chat. It holds no control codes, but may hold anything else: escape it before it meets markup.</summary>
+/// <summary>
+/// A line of chat. It holds no control codes, but may hold anything else: escape it before it meets markup.
+/// </summary>
 /// <param name="Seat">The sender's seat, which can't be forged, or null for a spectator.</param>
 /// <param name="Name">The sender's name, or "Player 2" or "Spectator" if it has none.</param>
 /// <param name="Text">What was said.</param>

@@ -14,7 +14,8 @@ internal static class PlayerLabels
     public static void DrawOnMap(Rpg game, Canvas canvas)
     {
         var world = game.World;
-        if (game.Players == 1 || !world.IsPlayerFree || !world.Player.IsOnStage || game.Battle.IsActive || game.Shopping.IsOpen)
+        if (game.Players == 1 || !world.IsPlayerFree || !world.Player.IsOnStage || game.Battle.IsActive
+            || game.Shopping.IsOpen)
         {
             return;
         }
@@ -25,7 +26,8 @@ internal static class PlayerLabels
         for (var player = 1; player < game.Players && game.Walking.IsOn; player++)
         {
             var hero = game.Walking.HeroOf(player);
-            if (hero.IsOnStage && hero.Position != world.Player.Position && (game.Seats.IsPresent(player) || player == game.Viewer))
+            if (hero.IsOnStage && hero.Position != world.Player.Position
+                && (game.Seats.IsPresent(player) || player == game.Viewer))
             {
                 DrawOver(game, canvas, hero, player, "");
             }
@@ -43,13 +45,15 @@ internal static class PlayerLabels
         var player = game.CommanderOf(member);
         var isViewer = player is not null && player == game.Viewer;
         var turn = isViewer ? "r turn" : "'s turn";
-        Draw(game, canvas, bottom, player, isTheirTurn ? turn : "", isLit: isTheirTurn && (isViewer || game.Viewer is null));
+        Draw(game, canvas, bottom, player, isTheirTurn ? turn : "", isLit: isTheirTurn
+            && (isViewer || game.Viewer is null));
     }
 
     private static void DrawOver(Rpg game, Canvas canvas, StageObject hero, int? player, string suffix)
     {
         var top = hero.ScreenTransform.Apply(new(hero.Size.X / 2, 0));
-        Draw(game, canvas, top - new Vec2(0, 2), player, player is null && suffix != "" ? " leads" : suffix, isLit: false);
+        Draw(game, canvas, top - new Vec2(0, 2), player, player is null
+            && suffix != "" ? " leads" : suffix, isLit: false);
     }
 
     private static void Draw(Rpg game, Canvas canvas, Vec2 bottom, int? player, string suffix, bool isLit)

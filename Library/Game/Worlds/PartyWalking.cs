@@ -34,7 +34,9 @@ internal sealed class PartyWalking(Rpg game)
         }
     }
 
-    /// <summary>The buttons that walk the leader. Those of players with their own heroes never do, even if the first is away.</summary>
+    /// <summary>
+    /// The buttons that walk the leader. Those of players with their own heroes never do, even if the first is away.
+    /// </summary>
     public Controls LeadersControls => IsOn ? game.Seats[0] : game.Seats.OfHero(0);
 
     private World World => game.World;
@@ -131,7 +133,9 @@ internal sealed class PartyWalking(Rpg game)
         Restrain(hero, from, spread);
     }
 
-    /// <summary>Offers each press of Confirm to what is in front of that player's hero, and says whether anything took one.</summary>
+    /// <summary>
+    /// Offers each press of Confirm to what is in front of that player's hero, and says whether anything took one.
+    /// </summary>
     public bool Interact()
     {
         for (var player = 0; player < game.Players; player++)

@@ -4,10 +4,14 @@ using Reprise.Core.Netplay.Rollback;
 
 namespace Reprise.Core.Netplay.Chat;
 
-/// <summary>The host's part in names and chat: it says who sent each note, limits the rate, and passes it to everyone.</summary>
+/// <summary>
+/// The host's part in names and chat: it says who sent each note, limits the rate, and passes it to everyone.
+/// </summary>
 internal sealed class ChatHub(List<Member> members, Roster roster, Match match, Traffic traffic)
 {
-    /// <summary>Tells a newcomer the others' names, and everyone that its seats are no longer their last player's.</summary>
+    /// <summary>
+    /// Tells a newcomer the others' names, and everyone that its seats are no longer their last player's.
+    /// </summary>
     public void Welcome(Member newcomer)
     {
         for (var seat = 0; seat < match.Queues.Length; seat++)

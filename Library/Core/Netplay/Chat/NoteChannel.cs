@@ -22,10 +22,13 @@ internal readonly record struct Note(NoteKind Kind, int? Seat, string Name, stri
         return new(kind, seat < 0 ? null : seat, name, text);
     }
 
-    public PacketWriter Write(PacketWriter writer) => writer.Number((int)Kind).Number((Seat ?? -1) + 1).Text(Name).Text(Text);
+    public PacketWriter Write(PacketWriter writer) =>
+        writer.Number((int)Kind).Number((Seat ?? -1) + 1).Text(Name).Text(Text);
 }
 
-/// <summary>Carries notes on a link, once each and in order, apart from the snapshots that would hold them up.</summary>
+/// <summary>
+/// Carries notes on a link, once each and in order, apart from the snapshots that would hold them up.
+/// </summary>
 internal sealed class NoteChannel(Link link, Traffic traffic)
 {
     private const int Window = 8;

@@ -9,7 +9,9 @@ internal static class PlainText
     // More marks than any script puts on a letter would climb over the lines around it.
     private const int MaxMarks = 4;
 
-    /// <summary>Turns line breaks into spaces and control codes into question marks, trims, and cuts to a length.</summary>
+    /// <summary>
+    /// Turns line breaks into spaces and control codes into question marks, trims, and cuts to a length.
+    /// </summary>
     public static string Clean(string text, int maxLength)
     {
         var clean = new StringBuilder();

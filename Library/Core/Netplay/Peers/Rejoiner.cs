@@ -12,7 +12,9 @@ internal sealed class Rejoiner(TimeSpan patience)
 
     public bool IsRejoining => dropped is not null;
 
-    /// <summary>The peer to go on with after an update: the same one, a new attempt, or on giving up the dropped one.</summary>
+    /// <summary>
+    /// The peer to go on with after an update: the same one, a new attempt, or on giving up the dropped one.
+    /// </summary>
     public Peer Next(Peer peer, TimeSpan now)
     {
         if (peer is not Guest guest || patience == TimeSpan.Zero)
@@ -43,7 +45,9 @@ internal sealed class Rejoiner(TimeSpan patience)
         };
     }
 
-    /// <summary>The peer to dispose of: if no attempt has got in, the dropped one still has the game's last frame.</summary>
+    /// <summary>
+    /// The peer to dispose of: if no attempt has got in, the dropped one still has the game's last frame.
+    /// </summary>
     public Peer Stop(Peer peer) => dropped is null ? peer : GiveUp(dropped, dropped.Ending!);
 
     private Guest Begin(Guest guest, TimeSpan now)

@@ -19,6 +19,8 @@ internal sealed record Credentials(byte[] Secret, string Password)
     public Proof Proof =>
         (Secret.Length > 0 ? Proof.Invitation : Proof.None) | (Password.Length > 0 ? Proof.Password : Proof.None);
 
-    /// <summary>The pre-shared key, or SRP's password. With no secret at all it is public, and proves nothing.</summary>
+    /// <summary>
+    /// The pre-shared key, or SRP's password. With no secret at all it is public, and proves nothing.
+    /// </summary>
     public byte[] Key => [(byte)Proof, .. Secret, .. Encoding.UTF8.GetBytes(Password)];
 }

@@ -33,7 +33,9 @@ internal static class DtlsProfile
 
     public static DtlsVerifier CookieVerifier() => new(new BcTlsCrypto());
 
-    /// <summary>Whether a cipher can have made a record's body of this length. Any other is fatal to the library.</summary>
+    /// <summary>
+    /// Whether a cipher can have made a record's body of this length. Any other is fatal to the library.
+    /// </summary>
     public static bool IsCiphertextLength(int length, Proof proof)
     {
         const int BlockBytes = 16;
@@ -156,7 +158,9 @@ internal static class DtlsProfile
         }
     }
 
-    /// <summary>RFC 5054 asks for an exponent of 256 bits. The library's has 2,048, and would cost a playing host frames.</summary>
+    /// <summary>
+    /// RFC 5054 asks for an exponent of 256 bits. The library's has 2,048, and would cost a playing host frames.
+    /// </summary>
     private sealed class ShortExponentServer : Srp6Server, TlsSrp6Server
     {
         private const int ExponentBits = 256;

@@ -8,7 +8,9 @@ internal static class DtlsRecord
 {
     public const int HeaderBytes = 13;
 
-    /// <summary>Takes the first record off a datagram. It is false at the padding, or if the record is cut short.</summary>
+    /// <summary>
+    /// Takes the first record off a datagram. It is false at the padding, or if the record is cut short.
+    /// </summary>
     public static bool TryTake(ref ReadOnlySpan<byte> datagram, out ReadOnlySpan<byte> record)
     {
         record = default;

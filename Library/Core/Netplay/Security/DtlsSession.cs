@@ -19,7 +19,9 @@ internal sealed class DtlsSession : IDisposable
         KeepFlight();
     }
 
-    /// <summary>The latest handshake records to send. They are sent again, byte for byte, until they are answered.</summary>
+    /// <summary>
+    /// The latest handshake records to send. They are sent again, byte for byte, until they are answered.
+    /// </summary>
     public byte[] Flight { get; private set; } = [];
 
     public bool IsEstablished => pipe.Established is not null;
@@ -66,7 +68,9 @@ internal sealed class DtlsSession : IDisposable
         return pipe.Output.WrittenSpan;
     }
 
-    /// <summary>Decrypts a datagram of one record, or says what is wrong with it. No record can break the connection.</summary>
+    /// <summary>
+    /// Decrypts a datagram of one record, or says what is wrong with it. No record can break the connection.
+    /// </summary>
     public PacketFault? Open(ReadOnlySpan<byte> datagram, Span<byte> buffer, out int length)
     {
         length = 0;

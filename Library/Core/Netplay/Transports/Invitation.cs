@@ -46,7 +46,9 @@ public sealed class Invitation
     /// <summary>Whether a text is meant as an invitation, whole or not, rather than as an address.</summary>
     public static bool IsIn(string text) => text.Contains(Prefix, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Reads an invitation as it was pasted. Letter case, line breaks and words around it don't matter.</summary>
+    /// <summary>
+    /// Reads an invitation as it was pasted. Letter case, line breaks and words around it don't matter.
+    /// </summary>
     /// <exception cref="InputException">There is none, or it is damaged, or it is from a later release.</exception>
     public static Invitation Parse(string text)
     {
@@ -130,7 +132,8 @@ public sealed class Invitation
         return reader.Require(System.Text.Unicode.Utf8.IsValid(bytes)) ? Encoding.UTF8.GetString(bytes) : "";
     }
 
-    private static ulong Checksum(ReadOnlySpan<byte> bytes) => Crc32.HashToUInt32(bytes) & ((1u << (8 * CheckBytes)) - 1);
+    private static ulong Checksum(ReadOnlySpan<byte> bytes) =>
+        Crc32.HashToUInt32(bytes) & ((1u << (8 * CheckBytes)) - 1);
 
     private static string Encode(ReadOnlySpan<byte> bytes)
     {

@@ -89,7 +89,8 @@ public sealed class RelayServer
             throw new InputException($"A TURN server needs a user and a password. {Form}");
         }
 
-        var (host, port) = SplitPlace(rest[(at + 1)..].Replace("?transport=udp", "", StringComparison.OrdinalIgnoreCase));
+        var (host, port) =
+            SplitPlace(rest[(at + 1)..].Replace("?transport=udp", "", StringComparison.OrdinalIgnoreCase));
         return isRelay ? (host, port, Uri.UnescapeDataString(credentials[0]), credentials[1]) : (host, port, "", "");
     }
 
@@ -106,7 +107,8 @@ public sealed class RelayServer
             _ => false,
         };
         ushort port = DefaultPort;
-        var isPort = !hasPort || ushort.TryParse(place[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out port);
+        var isPort = !hasPort
+            || ushort.TryParse(place[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out port);
         if (!isHost || !isPort || port == 0)
         {
             throw new InputException($"\"{PacketReader.Printable(place, 80)}\" is no server's address. {Form}");

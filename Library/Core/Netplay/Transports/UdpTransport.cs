@@ -21,7 +21,9 @@ public sealed class UdpTransport : ITransport
     /// <summary>The local port.</summary>
     public int Port => Side.Router.Socket.Port;
 
-    /// <summary>The addresses to give a guest: this machine's own, and its public one if a server has told it.</summary>
+    /// <summary>
+    /// The addresses to give a guest: this machine's own, and its public one if a server has told it.
+    /// </summary>
     public IReadOnlyList<IPEndPoint> Addresses =>
         [.. Side.Router.Socket.Addresses.Append(Turn?.Mapped).OfType<IPEndPoint>().Distinct()];
 
@@ -30,7 +32,9 @@ public sealed class UdpTransport : ITransport
         ? new(listener.Secret, InvitedAddresses(), Turn?.Server, Turn?.Relayed)
         : null;
 
-    /// <summary>What is wrong with the server and what to try, in words for a player. Direct routes still work.</summary>
+    /// <summary>
+    /// What is wrong with the server and what to try, in words for a player. Direct routes still work.
+    /// </summary>
     public string? ServerProblem => Turn?.Problem;
 
     /// <summary>Whether packets go through the relay now. For a host, whether any guest's do.</summary>
@@ -65,7 +69,9 @@ public sealed class UdpTransport : ITransport
         return Connect(SocketFor([plain]), plain);
     }
 
-    /// <summary>Starts to reach the host of an invitation: directly if it can, and else through the host's relay.</summary>
+    /// <summary>
+    /// Starts to reach the host of an invitation: directly if it can, and else through the host's relay.
+    /// </summary>
     /// <exception cref="InputException">The system gives no socket.</exception>
     public static UdpTransport Accept(Invitation invitation) =>
         Accept(SocketFor([.. invitation.Addresses.Append(invitation.Server?.Address).OfType<IPEndPoint>()]), invitation);

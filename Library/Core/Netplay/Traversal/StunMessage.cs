@@ -62,7 +62,8 @@ internal readonly ref struct StunMessage
 
     public ReadOnlySpan<byte> Transaction => bytes.Slice(HeaderBytes - TransactionBytes, TransactionBytes);
 
-    public int ErrorCode => this[StunField.ErrorCode] is [_, _, var hundreds, var rest, ..] ? ((hundreds & 7) * 100) + rest : 0;
+    public int ErrorCode =>
+        this[StunField.ErrorCode] is [_, _, var hundreds, var rest, ..] ? ((hundreds & 7) * 100) + rest : 0;
 
     public ReadOnlySpan<byte> this[StunField field] => Find(field, out _);
 

@@ -252,7 +252,8 @@ internal sealed class TurnClient(IDatagramSocket socket, RelayServer server, IPA
 
     private void Authenticate(StunMessage challenge)
     {
-        if (challenge[StunField.Realm].Length > MaxChallengeBytes || challenge[StunField.Nonce].Length > MaxChallengeBytes)
+        if (challenge[StunField.Realm].Length > MaxChallengeBytes
+            || challenge[StunField.Nonce].Length > MaxChallengeBytes)
         {
             return;
         }

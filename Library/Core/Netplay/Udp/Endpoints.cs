@@ -15,7 +15,9 @@ internal static class Endpoints
 
     public static bool IsAny(IPAddress address) => address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any);
 
-    /// <summary>Whether it is one machine's port. Nothing is ever sent to any other address that a peer names.</summary>
+    /// <summary>
+    /// Whether it is one machine's port. Nothing is ever sent to any other address that a peer names.
+    /// </summary>
     public static bool IsUnicast([NotNullWhen(true)] IPEndPoint? endpoint)
     {
         if (endpoint is not { Port: > 0, Address: var address } || IsAny(address))
@@ -61,7 +63,9 @@ internal static class Endpoints
         return hasSamePort ? writer : writer.Bits((ulong)endpoint.Port, sizeof(ushort));
     }
 
-    /// <summary>Reads what <see cref="Write"/> wrote. Null, and a fault of the reader, if it is no unicast endpoint.</summary>
+    /// <summary>
+    /// Reads what <see cref="Write"/> wrote. Null, and a fault of the reader, if it is no unicast endpoint.
+    /// </summary>
     public static IPEndPoint? Read(ref PacketReader reader, IPEndPoint? previous = null)
     {
         var flags = reader.Count(IPv6Flag | SameAddressFlag | SamePortFlag);

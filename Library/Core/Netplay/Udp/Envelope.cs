@@ -2,7 +2,9 @@ using Reprise.Core.Netplay.Protocol;
 
 namespace Reprise.Core.Netplay.Udp;
 
-/// <summary>A datagram's first byte. The values are clear of STUN's, and of those that the first protocol used.</summary>
+/// <summary>
+/// A datagram's first byte. The values are clear of STUN's, and of those that the first protocol used.
+/// </summary>
 internal enum EnvelopeKind : byte
 {
     /// <summary>A version, a proof, a flight of DTLS records, and padding.</summary>

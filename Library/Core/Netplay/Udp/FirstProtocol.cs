@@ -47,7 +47,9 @@ internal static class FirstProtocol
             : [];
     }
 
-    /// <summary>Asks a host that has been silent whether it is an old one. Only such a host refuses the knock.</summary>
+    /// <summary>
+    /// Asks a host that has been silent whether it is an old one. Only such a host refuses the knock.
+    /// </summary>
     public static void Probe(Router router, IPEndPoint host, ulong nonce)
     {
         const int AddressBytes = 16;

@@ -35,7 +35,8 @@ internal sealed class Listener(Router router) : Side(router)
     /// <summary>What an invitation carries.</summary>
     public byte[] Secret { get; } = RandomNumberGenerator.GetBytes(Invitation.SecretBytes);
 
-    public override bool IsRelayed => callers.Exists(caller => caller.Line.Route.IsRelayed && caller.Line.Silence < Idle);
+    public override bool IsRelayed =>
+        callers.Exists(caller => caller.Line.Route.IsRelayed && caller.Line.Silence < Idle);
 
     /// <summary>Why somebody was turned away, once for each.</summary>
     public bool TryTakeDenial(out Denial denial) => denials.TryDequeue(out denial);
@@ -278,7 +279,9 @@ internal sealed class Listener(Router router) : Side(router)
         return null;
     }
 
-    /// <summary>A new address must show that the guest is there, or a copied packet could divert the game's traffic.</summary>
+    /// <summary>
+    /// A new address must show that the guest is there, or a copied packet could divert the game's traffic.
+    /// </summary>
     private void Challenge(Caller caller, Route route)
     {
         if (caller.Challenge is { } earlier && Router.Now - earlier.SentAt < ChallengeInterval)

@@ -10,7 +10,9 @@ internal readonly record struct Route(IPEndPoint Address, bool IsRelayed = false
 /// <summary>Takes one datagram, or says why not.</summary>
 internal delegate PacketFault? DatagramHandler(Route from, ReadOnlySpan<byte> datagram);
 
-/// <summary>Shares a socket between the peers and the relay server, keeps the time, and counts what is dropped.</summary>
+/// <summary>
+/// Shares a socket between the peers and the relay server, keeps the time, and counts what is dropped.
+/// </summary>
 internal sealed class Router(IDatagramSocket socket, TurnClient? turn) : IDisposable
 {
     // A flood must not keep an update from ending.

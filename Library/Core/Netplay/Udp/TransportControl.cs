@@ -2,7 +2,9 @@ using Reprise.Core.Netplay.Transports;
 
 namespace Reprise.Core.Netplay.Udp;
 
-/// <summary>What a session tells and asks the UDP transports beneath it. With any other transport it does nothing.</summary>
+/// <summary>
+/// What a session tells and asks the UDP transports beneath it. With any other transport it does nothing.
+/// </summary>
 internal sealed class TransportControl(ITransport transport)
 {
     private readonly Side[] sides = [.. UdpTransport.Beneath(transport).Select(udp => udp.Side)];

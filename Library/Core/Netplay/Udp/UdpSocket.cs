@@ -4,7 +4,9 @@ using System.Net.Sockets;
 
 namespace Reprise.Core.Netplay.Udp;
 
-/// <summary>The system's sockets: one for IPv4 and one for IPv6, on the same port, as far as the machine has them.</summary>
+/// <summary>
+/// The system's sockets: one for IPv4 and one for IPv6, on the same port, as far as the machine has them.
+/// </summary>
 internal sealed class UdpSocket : IDatagramSocket
 {
     private const int BufferBytes = 1 << 20;
