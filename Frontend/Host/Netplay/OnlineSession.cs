@@ -77,8 +77,7 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
     public void Quit() => Net.Leave();
 
     /// <summary>The line to type a message in, once there is anyone to read it.</summary>
-    public HostScreen? NewChatScreen() =>
-        Net.Phase is NetPhase.Lobby or NetPhase.Playing ? new ChatScreen(Net, chat) : null;
+    public HostScreen? NewChatScreen() => Net.Phase is NetPhase.Lobby or NetPhase.Playing ? new ChatScreen(Net, chat) : null;
 
     public HostScreen NewLeavePrompt() => new LeavePrompt(Net, host.Options.Controls);
 
@@ -220,8 +219,7 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
         }
         else if (cue.Kind == CueKind.Quit)
         {
-            var isChosen = game.Phase == GamePhase.Title
-                && Enumerable.Range(0, game.Simulation.Players).Any(seat => HasConfirmed(seat, frame));
+            var isChosen = game.Phase == GamePhase.Title && Enumerable.Range(0, game.Simulation.Players).Any(seat => HasConfirmed(seat, frame));
             if (isChosen ? isOwnChoice : Net.Seat == 0)
             {
                 Net.Leave();
