@@ -62,7 +62,9 @@ public abstract partial class Rpg
     internal override bool SharesPastWith(SavedState saved) =>
         base.SharesPastWith(saved) || (saved.Scripts.Count > 0 && saved.Note(DataNote) == DataHash(EditionOf(saved)));
 
-    /// <summary>The content hash that some declarations give, with this game's revision and an edition's assets.</summary>
+    /// <summary>
+    /// The content hash that some declarations give, with this game's revision and an edition's assets.
+    /// </summary>
     internal ulong HashOf(IEnumerable<string> declarations, int edition) =>
         Declarations.Hash(Revision, declarations.Concat(assets.In(edition).Fingerprint));
 
@@ -122,7 +124,8 @@ public abstract partial class Rpg
         }
     }
 
-    private string DataHash(int edition) => HashOf(Declarations.In(edition, withScripts: false), edition).ToString("x", CultureInfo.InvariantCulture);
+    private string DataHash(int edition) =>
+        HashOf(Declarations.In(edition, withScripts: false), edition).ToString("x", CultureInfo.InvariantCulture);
 
     // A state may name any of these. A cutscene matters only while it runs.
     private IEnumerable<ulong> Needs(int edition) => Declarations.In(edition, withScripts: false)

@@ -42,9 +42,10 @@ internal sealed class Playback(IAudioDevice device, DecodedClip samples) : IDisp
         {
             next = loop.Wrap(next);
             var block = samples.From(next);
-            block = block[..(int)(Math.Min(block.Count / samples.Format.FrameBytes, loop.End - next) * samples.Format.FrameBytes)];
+            var count = Math.Min(block.Count / samples.Format.FrameBytes, loop.End - next);
+            block = block[..((int)count * samples.Format.FrameBytes)];
             voice.Queue(block);
-            next += block.Count / samples.Format.FrameBytes;
+            next += count;
         }
 
         if (tone != applied)

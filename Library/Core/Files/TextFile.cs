@@ -13,16 +13,22 @@ public static class TextFile
     /// Reads UTF-8, UTF-16 or UTF-32 with a byte-order mark, and UTF-8 or UTF-16 without one.
     /// A byte that isn't UTF-8 is read as Windows-1252, and leaves the rest as it is.
     /// </summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) => (WideEncodingOf(bytes)?.GetString(bytes) ?? DecodeNarrow(bytes)).TrimStart('\uFEFF');
+    public static string Decode(ReadOnlySpan<byte> bytes) =>
+        (WideEncodingOf(bytes)?.GetString(bytes) ?? DecodeNarrow(bytes)).TrimStart('\uFEFF');
 
-    /// <summary>Decodes as the first edition of the rules did, where one byte that isn't UTF-8 made the whole file Latin-1.</summary>
+    /// <summary>
+    /// Decodes as the first edition of the rules did, where one byte that isn't UTF-8 made the whole file Latin-1.
+    /// </summary>
     internal static string DecodeAsFirstEdition(ReadOnlySpan<byte> bytes)
     {
         var isUtf8 = bytes is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(bytes);
-        return (WideEncodingOf(bytes) ?? (isUtf8 ? Encoding.UTF8 : Encoding.Latin1)).GetString(bytes).TrimStart('\uFEFF');
+        return (WideEncodingOf(bytes) ?? (isUtf8 ? Encoding.UTF8 : Encoding.Latin1)).GetString(bytes)
+            .TrimStart('\uFEFF');
     }
 
-    /// <summary>The first line, from 1, with a byte that isn't Unicode and whose code page can only be guessed, or null.</summary>
+    /// <summary>
+    /// The first line, from 1, with a byte that isn't Unicode and whose code page can only be guessed, or null.
+    /// </summary>
     internal static int? FirstLegacyLine(ReadOnlySpan<byte> bytes)
     {
         if (WideEncodingOf(bytes) is not null || Utf8.IsValid(bytes))
@@ -54,7 +60,8 @@ public static class TextFile
         var length = 0;
         while (true)
         {
-            var status = Utf8.ToUtf16(bytes, letters.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            var status = Utf8.ToUtf16(bytes, letters.AsSpan(length), out var read, out var written,
+                replaceInvalidSequences: false);
             length += written;
             if (status == OperationStatus.Done)
             {

@@ -52,7 +52,9 @@ public sealed partial class Assets
     /// <summary>The music.</summary>
     public Registry<AudioClip> Music { get; } = new("piece of music");
 
-    /// <summary>Gives the assets as the first edition of the rules read them, if that left out or misnamed any.</summary>
+    /// <summary>
+    /// Gives the assets as the first edition of the rules read them, if that left out or misnamed any.
+    /// </summary>
     internal Lazy<Assets>? FirstEdition { get; init; }
 
     internal Font MainFont => field ??= Fonts["main"];
@@ -122,7 +124,8 @@ public sealed partial class Assets
             });
         }
 
-        foreach (var (name, file) in Named(files, "fonts", ".png", ".ttf", ".otf", ".ttc").Where(font => !pages.Contains(font.File)))
+        foreach (var (name, file) in Named(files, "fonts", ".png", ".ttf", ".otf", ".ttc")
+            .Where(font => !pages.Contains(font.File)))
         {
             var description = descriptions.Find(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).File;
             Attempt(() => Fonts.TryAdd(name, new(file, description, faces)));

@@ -33,7 +33,8 @@ internal sealed partial class BitmapFont
 
         if (LineHeight is < 1 or > Image.MaxSide || Pages.Count == 0)
         {
-            throw new FileFaultException(file.Location, FileFault.WrongKind, "is not a BMFont: it has no line height, or no page");
+            throw new FileFaultException(file.Location, FileFault.WrongKind,
+                "is not a BMFont: it has no line height, or no page");
         }
     }
 
@@ -58,14 +59,17 @@ internal sealed partial class BitmapFont
     {
         foreach (Match entry in Entry().Matches(text))
         {
-            var settings = Setting().Matches(entry.Value).ToLookup(each => each.Groups[1].Value, each => each.Groups[2].Value + each.Groups[3].Value);
+            var settings = Setting().Matches(entry.Value)
+                .ToLookup(each => each.Groups[1].Value, each => each.Groups[2].Value + each.Groups[3].Value);
             int Number(string name, int limit = Image.MaxSide)
             {
                 var given = settings[name].FirstOrDefault("0");
-                if (!double.TryParse(given, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !(Math.Abs(number) <= limit))
+                if (!double.TryParse(given, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                    || !(Math.Abs(number) <= limit))
                 {
                     var line = text.AsSpan(0, entry.Index).Count('\n') + 1;
-                    throw new FileFaultException(file.Location, FileFault.Damaged, $"line {line}: {name} must be a number up to {limit:N0}, not \"{given}\"");
+                    throw new FileFaultException(file.Location, FileFault.Damaged,
+                        $"line {line}: {name} must be a number up to {limit:N0}, not \"{given}\"");
                 }
 
                 return (int)number;
@@ -83,7 +87,8 @@ internal sealed partial class BitmapFont
                     break;
                 case "char":
                     var source = new PixelRect(Number("x"), Number("y"), Number("width"), Number("height"));
-                    Letters.Add(new(Number("id", int.MaxValue), source, Number("xoffset"), Number("yoffset"), Number("xadvance"), Number("page")));
+                    Letters.Add(new(Number("id", int.MaxValue), source, Number("xoffset"), Number("yoffset"),
+                        Number("xadvance"), Number("page")));
                     break;
                 default:
                     Kernings.Add((Number("first", int.MaxValue), Number("second", int.MaxValue), Number("amount")));
@@ -107,13 +112,15 @@ internal sealed partial class BitmapFont
             }
             else if (kind == PageNames)
             {
-                Pages.AddRange(Encoding.UTF8.GetString(block).Split('\0', StringSplitOptions.RemoveEmptyEntries).Index());
+                Pages.AddRange(
+                    Encoding.UTF8.GetString(block).Split('\0', StringSplitOptions.RemoveEmptyEntries).Index());
             }
 
             for (; kind == Characters && !block.IsEmpty; block = block[20..])
             {
                 var source = new PixelRect(Short(block, 4), Short(block, 6), Short(block, 8), Short(block, 10));
-                Letters.Add(new(ReadInt32LittleEndian(block), source, Short(block, 12), Short(block, 14), Short(block, 16), block[18]));
+                Letters.Add(new(ReadInt32LittleEndian(block), source, Short(block, 12), Short(block, 14),
+                    Short(block, 16), block[18]));
             }
 
             for (; kind == Pairs && !block.IsEmpty; block = block[10..])
@@ -125,6 +132,9 @@ internal sealed partial class BitmapFont
         static int Short(ReadOnlySpan<byte> bytes, int offset) => ReadInt16LittleEndian(bytes[offset..]);
     }
 
-    /// <summary>A letter: its code point, its part of a page, where that goes from the top of the line, and how far the pen moves.</summary>
+    /// <summary>
+    /// A letter: its code point, its part of a page, where that goes from the top of the line, and how far the pen
+    /// moves.
+    /// </summary>
     internal readonly record struct Letter(int Code, PixelRect Source, int Left, int Top, int Advance, int Page);
 }

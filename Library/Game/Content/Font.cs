@@ -8,7 +8,8 @@ using Reprise.Game.Presentation;
 namespace Reprise.Game.Content;
 
 /// <summary>
-/// A TrueType font, a BMFont, or a bitmap font in LÖVE's format: one strip of glyphs, parted by columns of the first pixel's colour,
+/// A TrueType font, a BMFont, or a bitmap font in LÖVE's format: one strip of glyphs, parted by columns of the first
+/// pixel's colour,
 /// and a JSON file with its <c>glyphs</c> in order. A letter that it lacks comes from the first of the game's TrueType fonts that has it.
 /// </summary>
 public sealed class Font
@@ -61,18 +62,24 @@ public sealed class Font
     internal Font(AssetFile file, BitmapFont description, IEnumerable<AssetFile> files, List<TrueType> fallbacks)
     {
         this.fallbacks = fallbacks;
-        var pages = description.Pages.ToLookup(page => page.Id, page => new Image(files.At(AssetPath.Resolve(file, page.Path))
-            ?? throw new FileFaultException(file.Location, FileFault.Damaged, $"needs the picture \"{page.Path}\", which is missing")).AsInk());
+        Image Page(string path) => files.At(AssetPath.Resolve(file, path)) is { } picture
+            ? new Image(picture).AsInk()
+            : throw Damaged($"needs the picture \"{path}\", which is missing");
+        FileFaultException Damaged(string reason) => new(file.Location, FileFault.Damaged, reason);
+
+        var pages = description.Pages.ToLookup(page => page.Id, page => Page(page.Path));
         foreach (var (code, source, left, top, advance, number) in description.Letters)
         {
-            if (pages[number].FirstOrDefault() is not { } page || source is not { X: >= 0, Y: >= 0, Width: >= 0, Height: >= 0 }
+            if (pages[number].FirstOrDefault() is not { } page
+                || source is not { X: >= 0, Y: >= 0, Width: >= 0, Height: >= 0 }
                 || source.Right > page.Width || source.Bottom > page.Height)
             {
-                throw new FileFaultException(file.Location, FileFault.Damaged, $"the letter {code} lies outside its page");
+                throw Damaged($"the letter {code} lies outside its page");
             }
 
             // The code -1 is the picture for a missing letter.
-            glyphs[Rune.IsValid(code) ? new(code) : Rune.ReplacementChar] = (new(page, source, new(left, top), 1), advance);
+            glyphs[Rune.IsValid(code) ? new(code) : Rune.ReplacementChar] =
+                (new(page, source, new(left, top), 1), advance);
         }
 
         description.Kernings.ForEach(pair => kernings[(pair.First, pair.Second)] = pair.Amount);
@@ -86,7 +93,10 @@ public sealed class Font
         Metrics = $"{LineHeight} {Baseline} {string.Join(' ', advances)} {string.Concat(description.Kernings)}";
     }
 
-    /// <summary>The strip of glyphs, or the first page. A TrueType font has a picture for each letter, and this is the one for a missing letter.</summary>
+    /// <summary>
+    /// The strip of glyphs, or the first page. A TrueType font has a picture for each letter, and this is the one for a
+    /// missing letter.
+    /// </summary>
     public Image Image { get; }
 
     /// <summary>The distance from one line to the next.</summary>
@@ -120,7 +130,9 @@ public sealed class Font
     }
 
     internal int AdvanceOf(Rune letter) =>
-        glyphs.TryGetValue(letter, out var own) ? own.Advance : (FaceWith(letter) ?? face)?.AdvanceOf(letter, size) ?? missing.Advance;
+        glyphs.TryGetValue(letter, out var own)
+            ? own.Advance
+            : (FaceWith(letter) ?? face)?.AdvanceOf(letter, size) ?? missing.Advance;
 
     /// <summary>A letter's picture, for drawing with each of the font's pixels over so many of the screen's.</summary>
     internal Glyph Shape(Rune letter, Fixed zoom)
@@ -146,7 +158,8 @@ public sealed class Font
     {
         try
         {
-            var json = JsonElement.Parse(TextFile.DecodeAsFirstEdition(file.Read()), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            var json = JsonElement.Parse(TextFile.DecodeAsFirstEdition(file.Read()),
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             int? Number(string name) => json.TryGetProperty(name, out var value) ? (int)Math.Clamp(value.GetDouble(), -Image.MaxSide, Image.MaxSide) : null;
             Rune[] letters = isStrip ? [.. json.GetProperty("glyphs").GetString()?.EnumerateRunes() ?? throw new KeyNotFoundException()] : [];
             return new(letters, Number("lineSpacing") ?? 0, Number("above") ?? 0, Number("below") ?? 0, Number("size"));
@@ -160,7 +173,8 @@ public sealed class Font
     }
 
     private (Glyph Shape, int Advance) StandIn() =>
-        glyphs.GetValueOrDefault(Rune.ReplacementChar, glyphs.GetValueOrDefault(new Rune('?'), (new(Image, default, default, 1), 0)));
+        glyphs.GetValueOrDefault(Rune.ReplacementChar,
+            glyphs.GetValueOrDefault(new Rune('?'), (new(Image, default, default, 1), 0)));
 
     private TrueType? FaceWith(Rune letter)
     {

@@ -4,12 +4,16 @@ using static System.Buffers.Binary.BinaryPrimitives;
 namespace Reprise.Game.Content;
 
 /// <summary>
-/// Decides whether a TrueType file is safe to give to the rasteriser, which trusts every offset. Right checksums are taken
+/// Decides whether a TrueType file is safe to give to the rasteriser, which trusts every offset. Right checksums are
+/// taken
 /// as proof. Font editors often leave stale ones, and then the offsets themselves are checked.
 /// </summary>
 internal sealed class FontTables
 {
-    /// <summary>The zeros that must follow the font in memory. Offsets and counts of 16 bits can't reach past them, so they need no check.</summary>
+    /// <summary>
+    /// The zeros that must follow the font in memory. Offsets and counts of 16 bits can't reach past them, so they need
+    /// no check.
+    /// </summary>
     public const int Padding = 1 << 20;
 
     private const int MaxComponentDepth = 8;
@@ -38,7 +42,8 @@ internal sealed class FontTables
             var bytes = isInside ? font.AsMemory((int)offset, (int)length) : default;
 
             // The header holds a sum of the whole file, which its own checksum leaves out.
-            var sum = Checksum(bytes.Span) - (tag == "head" && bytes.Length >= 12 ? ReadUInt32BigEndian(bytes.Span[8..]) : 0);
+            var leftOut = tag == "head" && bytes.Length >= 12 ? ReadUInt32BigEndian(bytes.Span[8..]) : 0;
+            var sum = Checksum(bytes.Span) - leftOut;
             tables.Add((tag, bytes, isInside, sum != ReadUInt32BigEndian(entry[4..])));
         }
     }
@@ -46,8 +51,12 @@ internal sealed class FontTables
     /// <summary>Where the font starts, which in a collection is its first.</summary>
     public int Start { get; }
 
-    /// <summary>Whether every table is whole and, but for the header, has its checksum. The first edition of the rules left out any other font.</summary>
-    public bool IsExact => tables.Count > 0 && tables.TrueForAll(table => table.IsInside && (!table.IsStale || table.Tag == "head"));
+    /// <summary>
+    /// Whether every table is whole and, but for the header, has its checksum. The first edition of the rules left out
+    /// any other font.
+    /// </summary>
+    public bool IsExact =>
+        tables.Count > 0 && tables.TrueForAll(table => table.IsInside && (!table.IsStale || table.Tag == "head"));
 
     /// <summary>Whether the tables that the rasteriser reads are whole, and can be trusted.</summary>
     public bool IsSound
@@ -88,8 +97,10 @@ internal sealed class FontTables
         try
         {
             var hasOutlines = tables.Exists(table => table.Tag == "glyf");
-            var hasMetrics = ReadUInt16BigEndian(Table("hhea")[34..]) > 0 && ReadUInt16BigEndian(Table("head")[18..]) > 0;
-            return hasMetrics && HasSoundCharacterMaps() && (!hasOutlines || Enumerable.Range(0, GlyphCount).All(IsSoundGlyph));
+            var hasMetrics = ReadUInt16BigEndian(Table("hhea")[34..]) > 0
+                && ReadUInt16BigEndian(Table("head")[18..]) > 0;
+            return hasMetrics && HasSoundCharacterMaps()
+                && (!hasOutlines || Enumerable.Range(0, GlyphCount).All(IsSoundGlyph));
         }
         catch (Exception error) when (error is ArgumentOutOfRangeException or OverflowException)
         {

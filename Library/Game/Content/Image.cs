@@ -21,10 +21,12 @@ public sealed class Image
     {
         Path = file.Path;
         decode = () => Decoding(file, bytes =>
-            ImageResult.FromMemory(bytes, ColorComponents.RedGreenBlueAlpha) is var image && (image.Width, image.Height) == (Width, Height)
+            ImageResult.FromMemory(bytes, ColorComponents.RedGreenBlueAlpha) is var image
+                && (image.Width, image.Height) == (Width, Height)
                 ? image.Data
                 : throw new InvalidDataException("its size has changed"));
-        var info = Decoding(file, bytes => ImageInfo.FromStream(new MemoryStream(bytes)) ?? throw new InvalidDataException("it is no image"));
+        var info = Decoding(file,
+            bytes => ImageInfo.FromStream(new MemoryStream(bytes)) ?? throw new InvalidDataException("it is no image"));
         (Width, Height) = (info.Width, info.Height);
         if (Width is < 1 or > MaxSide || Height is < 1 or > MaxSide)
         {
@@ -75,7 +77,9 @@ public sealed class Image
         return pixels;
     });
 
-    /// <summary>The same picture, unless it is opaque and grey throughout. Then it is white, and as opaque as it was bright.</summary>
+    /// <summary>
+    /// The same picture, unless it is opaque and grey throughout. Then it is white, and as opaque as it was bright.
+    /// </summary>
     internal Image AsInk() => new(Path, Width, Height, () =>
     {
         var pixels = Decode();
@@ -106,7 +110,8 @@ public sealed class Image
         catch (Exception error)
         {
             // The decoder has no exception type of its own.
-            throw new FileFaultException(file.Location, FileFault.Damaged, $"can't be decoded: {Cause(bytes, error)}", error);
+            throw new FileFaultException(file.Location, FileFault.Damaged, $"can't be decoded: {Cause(bytes, error)}",
+                error);
         }
     }
 

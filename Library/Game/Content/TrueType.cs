@@ -23,7 +23,8 @@ internal sealed unsafe class TrueType
     {
         var bytes = file.Read();
         var tables = new FontTables(bytes);
-        font = (tables.IsSound ? Open(bytes, tables.Start) : null) ?? throw new FileFaultException(file.Location, FileFault.Damaged, "is not a whole TrueType font");
+        font = (tables.IsSound ? Open(bytes, tables.Start) : null)
+            ?? throw new FileFaultException(file.Location, FileFault.Damaged, "is not a whole TrueType font");
         path = file.Path;
         glyphCount = tables.GlyphCount;
         Hash = XxHash3.HashToUInt64(bytes);

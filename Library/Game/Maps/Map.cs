@@ -37,7 +37,8 @@ public sealed class Map
     internal string Path { get; init; } = "";
 
     /// <summary>
-    /// Whether it is read as Tiled shows it. A Lua export is instead read as Kristal reads it, where objects inherit nothing
+    /// Whether it is read as Tiled shows it. A Lua export is instead read as Kristal reads it, where objects inherit
+    /// nothing
     /// from their tiles and only events are drawn, and so is every map in the first edition.
     /// </summary>
     internal bool FollowsTiled { get; init; }

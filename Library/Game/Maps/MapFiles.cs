@@ -10,9 +10,12 @@ namespace Reprise.Game.Maps;
 /// <summary>Finds the tilesets, templates and pictures that Tiled's files name.</summary>
 /// <param name="assets">The game's sprites.</param>
 /// <param name="files">The files that may be tilesets or templates.</param>
-/// <param name="pictures">The files that may be pictures. They are outside the content hash, so only drawing may depend on them.</param>
+/// <param name="pictures">
+/// The files that may be pictures. They are outside the content hash, so only drawing may depend on them.
+/// </param>
 /// <param name="edition">The edition of the rules, whose first knew neither templates nor relative paths.</param>
-internal sealed class MapFiles(Assets assets, IReadOnlyList<AssetFile> files, IEnumerable<AssetFile> pictures, int edition)
+internal sealed class MapFiles(Assets assets, IReadOnlyList<AssetFile> files, IEnumerable<AssetFile> pictures,
+    int edition)
 {
     private const string SpritesFolder = "sprites/";
 
@@ -24,7 +27,8 @@ internal sealed class MapFiles(Assets assets, IReadOnlyList<AssetFile> files, IE
 
     public bool IsFirstEdition => edition == 1;
 
-    public static bool IsUnderSprites(string path) => path.Replace('\\', '/').Contains(SpritesFolder, StringComparison.OrdinalIgnoreCase);
+    public static bool IsUnderSprites(string path) =>
+        path.Replace('\\', '/').Contains(SpritesFolder, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A tileset in any of its formats, since a map may name the one that was exported from.</summary>
     public AssetFile? FindTileset(AssetFile from, string path)
@@ -34,7 +38,9 @@ internal sealed class MapFiles(Assets assets, IReadOnlyList<AssetFile> files, IE
             return Find(files, null, path, TilesetExtensions);
         }
 
-        string[] extensions = from.HasExtension(".lua") ? TilesetExtensions : [Path.GetExtension(path), .. TilesetExtensions];
+        string[] extensions = from.HasExtension(".lua")
+            ? TilesetExtensions
+            : [Path.GetExtension(path), .. TilesetExtensions];
         return Find(files, from, path, extensions);
     }
 
@@ -57,7 +63,10 @@ internal sealed class MapFiles(Assets assets, IReadOnlyList<AssetFile> files, IE
         return default;
     }
 
-    /// <summary>The <c>image</c> of a tileset, a tile or a layer, without its key colour. It is null, with a warning, if it can't be shown.</summary>
+    /// <summary>
+    /// The <c>image</c> of a tileset, a tile or a layer, without its key colour. It is null, with a warning, if it
+    /// can't be shown.
+    /// </summary>
     public Image? FindPicture(AssetFile from, JsonElement owner, List<string> warnings)
     {
         var path = owner.Word("image");
@@ -69,7 +78,9 @@ internal sealed class MapFiles(Assets assets, IReadOnlyList<AssetFile> files, IE
                 warnings.Add($"the picture \"{path}\" is missing, and is not drawn");
             }
 
-            return image is not null && owner.Colour("transparentcolor") is { } key ? keyed.GetOrAdd((image, key), _ => image.Without(key)) : image;
+            return image is not null && owner.Colour("transparentcolor") is { } key
+                ? keyed.GetOrAdd((image, key), _ => image.Without(key))
+                : image;
         }
         catch (FileFaultException fault)
         {
@@ -78,14 +89,16 @@ internal sealed class MapFiles(Assets assets, IReadOnlyList<AssetFile> files, IE
         }
     }
 
-    // Failing the exact place, the path is from wherever its author kept the map, so the file that shares most of its end is meant.
+    // Failing the exact place, the path is from wherever its author kept the map, so the file that shares most of its
+    // end is meant.
     private static AssetFile? Find(IEnumerable<AssetFile> among, AssetFile? from, string path, string[] extensions)
     {
         var stem = Path.ChangeExtension(path.Replace('\\', '/'), null);
-        if (from is not null && AssetPath.Resolve(from, stem) is { } place
-            && extensions.Select(extension => among.At(place + extension)).FirstOrDefault(file => file is not null) is { } exact)
+        var place = from is null ? null : AssetPath.Resolve(from, stem);
+        var exact = extensions.Select(extension => among.At(place + extension)).OfType<AssetFile>();
+        if (place is not null && exact.FirstOrDefault() is { } found)
         {
-            return exact;
+            return found;
         }
 
         var parts = stem.Split('/');

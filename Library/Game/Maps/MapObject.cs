@@ -59,7 +59,9 @@ public sealed class MapObject
 
     internal Angle Rotation { get; init; }
 
-    /// <summary>Whether it has a rotation that counts for its path and its event too, and not only for its tile or its wall.</summary>
+    /// <summary>
+    /// Whether it has a rotation that counts for its path and its event too, and not only for its tile or its wall.
+    /// </summary>
     internal bool IsTurned { get; init; }
 
     /// <summary>Its own opacity, as a colour.</summary>

@@ -6,7 +6,9 @@ using Reprise.Game.Presentation;
 
 namespace Reprise.Game.Maps;
 
-/// <summary>Makes a map of one of Tiled's files. Whatever would change the map and is not read gets a warning.</summary>
+/// <summary>
+/// Makes a map of one of Tiled's files. Whatever would change the map and is not read gets a warning.
+/// </summary>
 /// <param name="files">Where its tilesets, templates and pictures are.</param>
 /// <param name="file">The map's file.</param>
 /// <param name="read">Reads a map, a tileset or a template as JSON.</param>
@@ -53,7 +55,9 @@ internal sealed class MapReader(MapFiles files, AssetFile file, Func<AssetFile, 
             }
 
             Warnings.AddRange(TiledFields.Map.Warnings(json, "the map"));
-            Tilesets.AddRange(json.Items("tilesets").Select(entry => ReadTileset(entry, file, (uint)entry.Whole("firstgid", 1))).OrderBy(set => set.FirstTile));
+            Tilesets.AddRange(
+                json.Items("tilesets").Select(entry => ReadTileset(entry, file, (uint)entry.Whole("firstgid", 1)))
+                    .OrderBy(set => set.FirstTile));
             AddLayers(json, new());
             WarnOfParallaxOrigin(json);
             return new()
@@ -96,12 +100,14 @@ internal sealed class MapReader(MapFiles files, AssetFile file, Func<AssetFile, 
     {
         var label = layer.Word("class") is { Length: > 0 } given ? given : layer.Word("name");
         var roles = Enum.GetValues<LayerRole>().Where(role => role > LayerRole.Shapes);
-        return roles.FirstOrDefault(role => label.StartsWith(role.ToString(), StringComparison.OrdinalIgnoreCase), LayerRole.Shapes);
+        return roles.FirstOrDefault(role => label.StartsWith(role.ToString(), StringComparison.OrdinalIgnoreCase),
+            LayerRole.Shapes);
     }
 
     private Tileset ReadTileset(JsonElement entry, AssetFile from, uint firstTile)
     {
-        var source = new[] { entry.Word("source"), entry.Word("exportfilename"), entry.Word("filename") }.FirstOrDefault(path => path.Length > 0);
+        string[] paths = [entry.Word("source"), entry.Word("exportfilename"), entry.Word("filename")];
+        var source = paths.FirstOrDefault(path => path.Length > 0);
         place = $" in the tileset \"{source ?? entry.Word("name")}\"";
         var reader = new TilesetReader(files, Warnings);
         if (source is null)
@@ -109,13 +115,16 @@ internal sealed class MapReader(MapFiles files, AssetFile file, Func<AssetFile, 
             return reader.Read(entry, from, firstTile);
         }
 
-        var own = files.FindTileset(from, source) ?? throw new FileFaultException(from.Location, FileFault.Damaged, $"needs the tileset \"{source}\", which is missing");
+        var own = files.FindTileset(from, source)
+            ?? throw new FileFaultException(from.Location, FileFault.Damaged,
+                $"needs the tileset \"{source}\", which is missing");
         return reader.Read(read(own), own, firstTile);
     }
 
     private void WarnOfParallaxOrigin(JsonElement json)
     {
-        var hasOrigin = json.Pair("parallaxoriginx", "parallaxoriginy") != default || json.Field("parallaxorigin").Pair("x", "y") != default;
+        var hasOrigin = json.Pair("parallaxoriginx", "parallaxoriginy") != default
+            || json.Field("parallaxorigin").Pair("x", "y") != default;
         if (hasOrigin && layers.Exists(layer => layer.Parallax != Vec2.One))
         {
             Warnings.Add("the map has a parallax origin, which is not supported, and is ignored");
@@ -163,7 +172,8 @@ internal sealed class MapReader(MapFiles files, AssetFile file, Func<AssetFile, 
             case "objectgroup":
                 return WithObjects(layer, json);
             case var other:
-                Warnings.Add($"the layer \"{layer.Name}\" is of the type \"{other}\", which is not supported, and is left out");
+                Warnings.Add(
+                    $"the layer \"{layer.Name}\" is of the type \"{other}\", which is not supported, and is left out");
                 return layer with { Role = LayerRole.Shapes };
         }
     }
@@ -180,7 +190,8 @@ internal sealed class MapReader(MapFiles files, AssetFile file, Func<AssetFile, 
             Picture = sprite.Name,
             Image = files.FindPicture(file, json, Warnings),
             IsDrawnFromMap = !isSprite,
-            Repeats = (json.Is("repeatx") || layer.Properties.Flag("wrapx") == true, json.Is("repeaty") || layer.Properties.Flag("wrapy") == true),
+            Repeats = (json.Is("repeatx") || layer.Properties.Flag("wrapx") == true,
+                json.Is("repeaty") || layer.Properties.Flag("wrapy") == true),
         };
     }
 
@@ -198,7 +209,8 @@ internal sealed class MapReader(MapFiles files, AssetFile file, Func<AssetFile, 
         var isInFileOrder = json.Word("draworder") == "index";
         if (role == LayerRole.Objects && isInFileOrder && tiles.Count > 1)
         {
-            Warnings.Add($"the layer \"{layer.Name}\" has a manual drawing order, which is ignored, as events that stand lower are drawn in front");
+            Warnings.Add($"the layer \"{layer.Name}\" has a manual drawing order, which is ignored: "
+                + "events that stand lower are drawn in front");
         }
 
         if (!FollowsTiled || role != LayerRole.Shapes || tiles.Count == 0)

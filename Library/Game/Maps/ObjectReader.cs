@@ -39,9 +39,10 @@ internal sealed class ObjectReader(MapReader map)
             Rotation = rotation,
             IsTurned = map.FollowsTiled && json.Real("rotation") != 0,
             Tile = tile,
-            Tint = map.FollowsTiled && !json.Is("visible", true) ? default : Color.White.Faded(map.FollowsTiled ? json.Real("opacity", 1) : 1),
+            Tint = Color.White.Faded(map.FollowsTiled ? OpacityOf(json) : 1),
             Chain = ChainOf(json),
-            Properties = new(own.Properties().All.Concat(template.Object.Properties().All).Concat(inherited.Properties().All)),
+            Properties = new(
+                own.Properties().All.Concat(template.Object.Properties().All).Concat(inherited.Properties().All)),
             Source = json,
             ExactSize = (width, height),
         };
@@ -49,8 +50,11 @@ internal sealed class ObjectReader(MapReader map)
 
     private static uint TileOf(JsonElement json) => (uint)Math.Clamp(json.Real("gid"), 0, uint.MaxValue);
 
+    private static double OpacityOf(JsonElement json) => json.Is("visible", true) ? json.Real("opacity", 1) : 0;
+
     // Tiled 1.9 alone calls the type "class".
-    private static string? ClassOf(JsonElement json) => new[] { json.Word("type"), json.Word("class") }.FirstOrDefault(kind => kind.Length > 0);
+    private static string? ClassOf(JsonElement json) =>
+        new[] { json.Word("type"), json.Word("class") }.FirstOrDefault(kind => kind.Length > 0);
 
     private static MapShape ShapeOf(JsonElement json) => Enum.GetValues<MapShape>().LastOrDefault(shape =>
     {
@@ -61,13 +65,16 @@ internal sealed class ObjectReader(MapReader map)
     private static Vec2[] ChainOf(JsonElement json)
     {
         Vec2[] chain = [.. json.Items("polygon").Concat(json.Items("polyline")).Select(point => point.Pair("x", "y"))];
-        return chain.Length <= Collider.MaxParts ? chain : throw new InvalidDataException($"it has more than the limit of {Collider.MaxParts:N0} corners");
+        return chain.Length <= Collider.MaxParts
+            ? chain
+            : throw new InvalidDataException($"it has more than the limit of {Collider.MaxParts:N0} corners");
     }
 
     private static JsonElement Merge(JsonElement own, JsonElement template)
     {
         // An empty class doesn't override, and an instance that has a shape of its own has none of the template's.
-        var given = own.EnumerateObject().Where(field => field.Name is not ("type" or "class") || ClassOf(own) is not null);
+        var given = own.EnumerateObject()
+            .Where(field => field.Name is not ("type" or "class") || ClassOf(own) is not null);
         var defaults = template.EnumerateObject().Where(field => field.Name switch
         {
             "type" or "class" => ClassOf(own) is null,
@@ -89,7 +96,8 @@ internal sealed class ObjectReader(MapReader map)
         return JsonElement.Parse(bytes.ToArray(), new() { MaxDepth = TiledJson.MaxDepth });
     }
 
-    // A tile that states no size has the one that its tileset states, and not its picture's, which the content hash may lack.
+    // A tile that states no size has the one that its tileset states, and not its picture's, which the content hash
+    // may lack.
     private (double Width, double Height) SizeOf(JsonElement json, Tileset? set, JsonElement tile)
     {
         var size = (json.Real("width"), json.Real("height"));
@@ -98,7 +106,8 @@ internal sealed class ObjectReader(MapReader map)
             return size;
         }
 
-        return (tile.Real("width", tile.Real("imagewidth", set.TileSize.Width)), tile.Real("height", tile.Real("imageheight", set.TileSize.Height)));
+        return (tile.Real("width", tile.Real("imagewidth", set.TileSize.Width)),
+            tile.Real("height", tile.Real("imageheight", set.TileSize.Height)));
     }
 
     private Vec2 CentreOf(Vec2 topLeft, Vec2 unturnedTopLeft, Vec2 size, Angle rotation)

@@ -15,7 +15,9 @@ internal static class TiledJson
 
     private static readonly JsonDocumentOptions Options = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = MaxDepth };
 
-    /// <summary>Reads a map, a tileset or a template, in JSON or in XML, as an edition of the rules decodes its text.</summary>
+    /// <summary>
+    /// Reads a map, a tileset or a template, in JSON or in XML, as an edition of the rules decodes its text.
+    /// </summary>
     /// <exception cref="FileFaultException">It is not well formed.</exception>
     public static JsonElement Read(AssetFile file, int edition)
     {

@@ -9,13 +9,15 @@ namespace Reprise.Game.Maps;
 internal sealed class TiledXml(Utf8JsonWriter json)
 {
     private static readonly string[] Flags = ["visible", "locked", "infinite", "repeatx", "repeaty"];
-    private static readonly string[] Words = ["name", "type", "class", "source", "template", "backgroundcolor", "tintcolor"];
+    private static readonly string[] Words =
+        ["name", "type", "class", "source", "template", "backgroundcolor", "tintcolor"];
 
     /// <exception cref="XmlException">It is not well formed, or is nested too deeply.</exception>
     public static JsonElement Parse(string text)
     {
         // Old maps name a document type on the web, which is never fetched.
-        using var reader = XmlReader.Create(new StringReader(text.TrimStart()), new() { DtdProcessing = DtdProcessing.Ignore });
+        using var reader =
+            XmlReader.Create(new StringReader(text.TrimStart()), new() { DtdProcessing = DtdProcessing.Ignore });
         using var bytes = new MemoryStream();
         using (var writer = new Utf8JsonWriter(bytes))
         {
@@ -25,11 +27,14 @@ internal sealed class TiledXml(Utf8JsonWriter json)
         return JsonElement.Parse(bytes.ToArray(), new() { MaxDepth = TiledJson.MaxDepth });
     }
 
-    private static XmlException Fault(IXmlLineInfo place, string problem) => new(problem, null, place.LineNumber, place.LinePosition);
+    private static XmlException Fault(IXmlLineInfo place, string problem) =>
+        new(problem, null, place.LineNumber, place.LinePosition);
 
-    private static bool IsLayer(XElement element) => element.Name.LocalName is "layer" or "objectgroup" or "imagelayer" or "group";
+    private static bool IsLayer(XElement element) =>
+        element.Name.LocalName is "layer" or "objectgroup" or "imagelayer" or "group";
 
-    private static string[] Split(string text) => text.Split([',', ' ', '\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Split(string text) =>
+        text.Split([',', ' ', '\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries);
 
     private void WriteElement(XElement element)
     {
@@ -87,7 +92,8 @@ internal sealed class TiledXml(Utf8JsonWriter json)
     // What is no number stays text, and the reader says where that is wrong.
     private void WriteNumber(string text)
     {
-        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number))
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number))
         {
             json.WriteNumberValue(number);
         }
@@ -207,7 +213,8 @@ internal sealed class TiledXml(Utf8JsonWriter json)
         }
 
         json.WriteStartArray("data");
-        foreach (var tile in encoding == "csv" ? Split(holder.Value) : holder.Elements("tile").Select(tile => tile.Attribute("gid")?.Value ?? "0"))
+        var listed = holder.Elements("tile").Select(tile => tile.Attribute("gid")?.Value ?? "0");
+        foreach (var tile in encoding == "csv" ? Split(holder.Value) : listed)
         {
             WriteNumber(tile);
         }

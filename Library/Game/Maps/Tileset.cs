@@ -48,9 +48,15 @@ internal sealed class Tileset
     public Dictionary<int, (int Tile, int Milliseconds)[]> Animations { get; } = [];
 
     /// <summary>How far from a corner of its cell a tile can reach, in pixels.</summary>
-    public Fixed Reach =>
-        (Math.Min(Image.MaxSide, Math.Max(longestSide, Math.Max(TileSize.Width, TileSize.Height))) * Fixed.Clamp(Scale, 1, 64))
-        + Fixed.Max(Fixed.Abs(Offset.X), Fixed.Abs(Offset.Y));
+    public Fixed Reach
+    {
+        get
+        {
+            var side = Math.Max(longestSide, Math.Max(TileSize.Width, TileSize.Height));
+            var offset = Fixed.Max(Fixed.Abs(Offset.X), Fixed.Abs(Offset.Y));
+            return (Math.Min(side, Image.MaxSide) * Fixed.Clamp(Scale, 1, 64)) + offset;
+        }
+    }
 
     public void AddPicture(int tile, Image image, PixelRect part)
     {

@@ -75,7 +75,9 @@ internal sealed class TilesetReader(MapFiles files, List<string> warnings)
 
         if (tile.Items("animation").Any())
         {
-            set.Animations[id] = [.. tile.Items("animation").Select(step => (step.Whole("tileid"), Math.Max(0, step.Whole("duration"))))];
+            set.Animations[id] =
+                [.. tile.Items("animation")
+                    .Select(step => (step.Whole("tileid"), Math.Max(0, step.Whole("duration"))))];
         }
     }
 }

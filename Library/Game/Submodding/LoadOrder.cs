@@ -29,7 +29,8 @@ internal static class LoadOrder
 
     public static string NeedsSkipped(Dependency needed) => $"its dependency \"{needed.Name}\" was skipped";
 
-    private static string? OwnFault(Submod submod, Dictionary<string, Submod> named, IReadOnlyList<string> off, int edition) => submod switch
+    private static string? OwnFault(Submod submod, Dictionary<string, Submod> named, IReadOnlyList<string> off,
+        int edition) => submod switch
     {
         { Fault: { } fault } => fault,
         _ when named[submod.Header.Name] is var first && first != submod => Duplicate(submod, first, edition),
@@ -40,7 +41,8 @@ internal static class LoadOrder
     // The first edition keeps its reasons in the state.
     private static string Duplicate(Submod copy, Submod first, int edition) => edition == 1
         ? $"it has a duplicate name: {copy.Location} is called the same as {first.Location}"
-        : $"it has a duplicate name: {copy.Location} is version {copy.Header.Version}, and version {first.Header.Version} in {first.Location} is used";
+        : $"it has a duplicate name: {copy.Location} is version {copy.Header.Version}, "
+            + $"and version {first.Header.Version} in {first.Location} is used";
 
     private static string? Unmet(Dependency needed, Submod? found) => found switch
     {

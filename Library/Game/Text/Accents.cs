@@ -21,7 +21,9 @@ internal static class Accents
         return null;
     }
 
-    /// <summary>A name with its accents, kana marks and Hangul syllables joined, as they are typed. macOS stores them apart.</summary>
+    /// <summary>
+    /// A name with its accents, kana marks and Hangul syllables joined, as they are typed. macOS stores them apart.
+    /// </summary>
     public static string Compose(string name)
     {
         if (Ascii.IsValid(name))
@@ -50,8 +52,10 @@ internal static class Accents
         '\u3099' when first is 'う' or 'ウ' => first == 'う' ? 'ゔ' : 'ヴ',
         '\u3099' when VoicedKana.Contains(first, StringComparison.Ordinal) => (char)(first + 1),
         '\u309A' when "はひふへほハヒフヘホ".Contains(first, StringComparison.Ordinal) => (char)(first + 2),
-        >= '\u1161' and <= '\u1175' when first is >= '\u1100' and <= '\u1112' => (char)(0xAC00 + ((((first - 0x1100) * 21) + next - 0x1161) * 28)),
-        >= '\u11A8' and <= '\u11C2' when first is >= '\uAC00' and <= '\uD7A3' && (first - 0xAC00) % 28 == 0 => (char)(first + next - 0x11A7),
+        >= '\u1161' and <= '\u1175' when first is >= '\u1100' and <= '\u1112' =>
+            (char)(0xAC00 + ((((first - 0x1100) * 21) + next - 0x1161) * 28)),
+        >= '\u11A8' and <= '\u11C2' when first is >= '\uAC00' and <= '\uD7A3' && (first - 0xAC00) % 28 == 0 =>
+            (char)(first + next - 0x11A7),
         _ => char.IsSurrogate(first) ? null : (char?)Compose(new Rune(first), next)?.Value,
     };
 

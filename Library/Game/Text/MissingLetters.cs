@@ -3,7 +3,9 @@ using Reprise.Core;
 
 namespace Reprise.Game.Text;
 
-/// <summary>Warns of letters that no font has, once for each. What it has warned of is not state, as no tick can depend on it.</summary>
+/// <summary>
+/// Warns of letters that no font has, once for each. What it has warned of is not state, as no tick can depend on it.
+/// </summary>
 internal sealed class MissingLetters(Rpg game)
 {
     // A script that has no font at all would otherwise give a warning for every line.
@@ -16,7 +18,9 @@ internal sealed class MissingLetters(Rpg game)
     /// <summary>Whether a letter would leave a mark, if a font had it.</summary>
     public static bool HasInk(Rune letter) => !LineBreaks.IsSpace(letter) && !Rune.IsControl(letter);
 
-    /// <summary>Some letters for a message, with the first one's code point, since a terminal may lack them too.</summary>
+    /// <summary>
+    /// Some letters for a message, with the first one's code point, since a terminal may lack them too.
+    /// </summary>
     public static string Describe(IReadOnlyList<Rune> letters) =>
         $"\"{string.Concat(letters.Take(MaxShown))}{(letters.Count > MaxShown ? "…" : "")}\" (U+{letters[0].Value:X4})";
 
@@ -31,7 +35,8 @@ internal sealed class MissingLetters(Rpg game)
         List<Rune>? missing = null;
         for (var layout = new Layout(markup, style); layout.MoveNext();)
         {
-            if (layout.Frames is null && HasInk(layout.Letter) && !layout.Look.Font.Has(layout.Letter) && known.Add(layout.Letter))
+            if (layout.Frames is null && HasInk(layout.Letter) && !layout.Look.Font.Has(layout.Letter)
+                && known.Add(layout.Letter))
             {
                 missing ??= [];
                 missing.Add(layout.Letter);
@@ -59,6 +64,7 @@ internal sealed class MissingLetters(Rpg game)
     private void Warn(string message)
     {
         warnings++;
-        game.Emit(new(CueKind.Warning, warnings == MaxWarnings ? $"{message}. Further letters are not reported" : message));
+        game.Emit(new(CueKind.Warning,
+            warnings == MaxWarnings ? $"{message}. Further letters are not reported" : message));
     }
 }

@@ -101,7 +101,9 @@ internal sealed class Tiles : Behaviour
 
         var (low, high) = canvas.VisibleArea;
         var (left, right) = layer.Repeats.X ? ((low.X / image.Width).Floor(), (high.X / image.Width).Floor()) : (0, 0);
-        var (top, bottom) = layer.Repeats.Y ? ((low.Y / image.Height).Floor(), (high.Y / image.Height).Floor()) : (0, 0);
+        var (top, bottom) = layer.Repeats.Y
+            ? ((low.Y / image.Height).Floor(), (high.Y / image.Height).Floor())
+            : (0, 0);
         for (var row = top; row <= Math.Min(bottom, top + MaxRepeats); row++)
         {
             for (var column = left; column <= Math.Min(right, left + MaxRepeats); column++)

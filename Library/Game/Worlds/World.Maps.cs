@@ -29,7 +29,8 @@ public sealed partial class World
     public string? FirstMap { get => field ?? Maps.Names.FirstOrDefault(); set; }
 
     /// <summary>A mod may have hundreds, so each is read when it is first entered.</summary>
-    internal Registry<Lazy<Map>> Maps => MapsOfVersion?.Invoke() ?? (game.Editions.Engine == 1 ? firstEditionMaps : ownMaps);
+    internal Registry<Lazy<Map>> Maps =>
+        MapsOfVersion?.Invoke() ?? (game.Editions.Engine == 1 ? firstEditionMaps : ownMaps);
 
     /// <summary>Gives the maps instead, in a game whose saves carry the one that they are on.</summary>
     internal Func<Registry<Lazy<Map>>>? MapsOfVersion { get; set; }
@@ -40,7 +41,9 @@ public sealed partial class World
     /// Adds the <c>.tmj</c> and <c>.tmx</c> files under <c>maps</c>, while the game is being constructed.
     /// Their tilesets, templates and pictures may be anywhere among the files.
     /// </summary>
-    /// <exception cref="FileFaultException">A <c>.tmj</c> is damaged, or lacks a tileset. A <c>.tmx</c> says so when it is entered.</exception>
+    /// <exception cref="FileFaultException">
+    /// A <c>.tmj</c> is damaged, or lacks a tileset. A <c>.tmx</c> says so when it is entered.
+    /// </exception>
     public void AddMaps(IEnumerable<AssetFile> files)
     {
         List<AssetFile> all = [.. files.OrderBy(file => file.Path, StringComparer.Ordinal)];
@@ -51,9 +54,11 @@ public sealed partial class World
         {
             var name = NameOf(file);
             var json = TiledJson.Read(file, edition: 1);
-            var map = new MapReader(latest, file, each => each == file ? TiledJson.Read(file, Editions.LatestEngine) : ReadAndDeclare(each)).Read(name);
+            var map = new MapReader(latest, file,
+                each => each == file ? TiledJson.Read(file, Editions.LatestEngine) : ReadAndDeclare(each)).Read(name);
             game.Declare(ownMaps, name, new(map), JsonObject.Create(json)!.ToJsonString());
-            firstEditionMaps.Add(name, new(() => new MapReader(first, file, each => TiledJson.Read(each, edition: 1)).Read(name)));
+            firstEditionMaps.Add(name,
+                new(() => new MapReader(first, file, each => TiledJson.Read(each, edition: 1)).Read(name)));
         }
 
         // Beside its export, a map is only the editor's copy.

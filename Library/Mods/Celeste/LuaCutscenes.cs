@@ -46,8 +46,11 @@ public sealed partial class LuaCutscenes
     /// <param name="scripts">All that scripts may load.</param>
     /// <param name="files">Today's files, among which are the cutscenes and their lines.</param>
     /// <param name="nameOf">The id of a Lua file that may be a cutscene, or null.</param>
-    /// <param name="savedLines">The file of lines as it was saved, which the first edition decodes in its own way.</param>
-    internal LuaCutscenes(SceneHost host, IScriptSource scripts, List<AssetFile> files, Func<AssetFile, string?> nameOf, AssetFile? savedLines)
+    /// <param name="savedLines">
+    /// The file of lines as it was saved, which the first edition decodes in its own way.
+    /// </param>
+    internal LuaCutscenes(SceneHost host, IScriptSource scripts, List<AssetFile> files, Func<AssetFile, string?> nameOf,
+        AssetFile? savedLines)
     {
         game = host.Game;
         var sources = new Sources(new(game, "celeste", usesShared: false), scripts);
@@ -57,7 +60,8 @@ public sealed partial class LuaCutscenes
         var alongside = new Cutscene(game, ".lua routine", script => script.WaitUntil(() => Run(stepKey, Kristal.Arguments.Pack(game.Cutscenes.Current)).IsTruthy));
         var dialog = new Dialog(files.At(Dialog.Path), Editions.LatestEngine);
         var firstDialog = new Lazy<Dialog>(() => new(savedLines, edition: 1));
-        new SceneNatives(host, lua, lua.Get(natives), interop, () => game.Editions.Engine == 1 ? firstDialog.Value : dialog, alongside).Bind();
+        new SceneNatives(host, lua, lua.Get(natives), interop,
+            () => game.Editions.Engine == 1 ? firstDialog.Value : dialog, alongside).Bind();
         lua.Follow(game);
         Allow(typeof(Calc), "monocle.calc").Allow<Facing>();
 

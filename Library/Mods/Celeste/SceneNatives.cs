@@ -11,7 +11,8 @@ using Reprise.Mods.Kristal;
 namespace Reprise.Mods.Celeste;
 
 /// <summary>What our scripts for Lua cutscenes ask of the engine. Objects and routines go to and fro as their handles.</summary>
-internal sealed class SceneNatives(SceneHost host, LuaState lua, LuaValue table, Interop interop, Func<Dialog> dialog, Cutscene alongside)
+internal sealed class SceneNatives(SceneHost host, LuaState lua, LuaValue table, Interop interop, Func<Dialog> dialog,
+    Cutscene alongside)
 {
     private readonly Rpg game = host.Game;
     private readonly World world = host.Game.World;

@@ -71,7 +71,13 @@ public sealed partial class CyfGame : Rpg, IMultitrack
             return true;
         }
 
-        return engineEdition == 1 && content == new ContentId(mod.Name, HashOf(Submods.Needs(1).Append(mod.FirstEditionFingerprint(withStrays: false)), edition: 1));
+        if (engineEdition != 1)
+        {
+            return false;
+        }
+
+        var declarations = Submods.Needs(1).Append(mod.FirstEditionFingerprint(withStrays: false));
+        return content == new ContentId(mod.Name, HashOf(declarations, edition: 1));
     }
 
     internal override (Encounter? Encounter, Wave? Wave) ChooseStart(string? encounter, string? wave)

@@ -61,7 +61,9 @@ internal sealed class ModFiles
 
     public IEnumerable<AssetFile> All => files.Values;
 
-    /// <summary>The files as the first edition named them: with accents as macOS stores them, and with no code page for a zip.</summary>
+    /// <summary>
+    /// The files as the first edition named them: with accents as macOS stores them, and with no code page for a zip.
+    /// </summary>
     public ModFiles FirstEdition { get => field ?? this; private set; }
 
     /// <summary>What had to be guessed.</summary>
@@ -133,8 +135,10 @@ internal sealed class ModFiles
     // Zipping a mod's folder puts everything one level down, and macOS adds a folder of its own beside that.
     private static List<AssetFile> InsideRoot(IEnumerable<AssetFile> zipped)
     {
-        var all = zipped.Where(file => !file.Path.StartsWith("__MACOSX/", StringComparison.Ordinal)).OrderBy(file => file.Path, StringComparer.Ordinal).ToList();
-        string? Above(string landmark) => all.Select(file => (file.Path, At: $"/{file.Path}/".IndexOf($"/{landmark}/", StringComparison.OrdinalIgnoreCase)))
+        var all = zipped.Where(file => !file.Path.StartsWith("__MACOSX/", StringComparison.Ordinal))
+            .OrderBy(file => file.Path, StringComparer.Ordinal).ToList();
+        string? Above(string landmark) => all
+            .Select(file => (file.Path, At: $"/{file.Path}/".IndexOf($"/{landmark}/", StringComparison.OrdinalIgnoreCase)))
             .Where(each => each.At >= 0).Select(each => each.Path[..each.At]).MinBy(path => path.Length);
 
         var root = Above("mod.json") ?? Above("Lua/Encounters") ?? "";

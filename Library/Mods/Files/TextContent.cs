@@ -24,13 +24,16 @@ internal static class TextContent
     public static ulong FirstEditionHash(AssetFile file) => XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(FirstEditionText(file)));
 
     /// <summary>A text as the first edition read it.</summary>
-    public static string FirstEditionText(AssetFile file) => TextFile.DecodeAsFirstEdition(file.Read()).ReplaceLineEndings("\n");
+    public static string FirstEditionText(AssetFile file) =>
+        TextFile.DecodeAsFirstEdition(file.Read()).ReplaceLineEndings("\n");
 
     /// <summary>A warning for each text that isn't Unicode. Nothing in a file says which code page it is in.</summary>
     public static IEnumerable<string> LegacyWarnings(IEnumerable<AssetFile> texts)
     {
         var warnings = texts.Select(LegacyWarning).OfType<string>().ToList();
-        return warnings.Count <= MaxNamed ? warnings : [.. warnings.Take(MaxNamed), $"{warnings.Count - MaxNamed} more files are not UTF-8"];
+        return warnings.Count <= MaxNamed
+            ? warnings
+            : [.. warnings.Take(MaxNamed), $"{warnings.Count - MaxNamed} more files are not UTF-8"];
     }
 
     private static string? LegacyWarning(AssetFile file)
@@ -49,5 +52,6 @@ internal static class TextContent
     }
 
     private static byte[] Uniform(byte[] bytes) =>
-        Encoding.UTF8.GetBytes(TextFile.Decode(bytes).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
+        Encoding.UTF8.GetBytes(
+            TextFile.Decode(bytes).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
 }

@@ -7,11 +7,15 @@ using Reprise.Game.Content;
 
 namespace Reprise.Mods.Files;
 
-/// <summary>The files in a zip. Each is read from the disk when it is asked for, so the zip stays open for as long as they are in use.</summary>
+/// <summary>
+/// The files in a zip. Each is read from the disk when it is asked for, so the zip stays open for as long as they are
+/// in use.
+/// </summary>
 internal sealed class ZipFolder
 {
     // What Windows names files in, which a zip doesn't say: the format's own first, and then those of other regions.
     private static readonly int[] CodePages = [437, 850, 852, 866, 1252, 1251, 932, 936, 949, 950, 857, 737];
+    private static readonly string[] TextExtensions = [".lua", ".json", ".tmj", ".tmx", ".tsx", ".txt"];
 
     private readonly string location;
     private readonly Lock gate = new();
@@ -41,7 +45,9 @@ internal sealed class ZipFolder
     /// <summary>The files as the first edition named them, which took every name for UTF-8.</summary>
     public IEnumerable<AssetFile> FirstEditionFiles => Files(each => each.Entry.FullName);
 
-    /// <summary>The files. Names that aren't UTF-8 are read in the code page in which the mod's own texts have most of them.</summary>
+    /// <summary>
+    /// The files. Names that aren't UTF-8 are read in the code page in which the mod's own texts have most of them.
+    /// </summary>
     /// <param name="warn">Hears of a code page that is only a guess.</param>
     public IEnumerable<AssetFile> Files(Action<string> warn)
     {
@@ -62,7 +68,9 @@ internal sealed class ZipFolder
         return new MemoryStream(Disk.Read(path, int.MaxValue / 2));
     });
 
-    private static string[] Words(string path) => [.. Path.ChangeExtension(path, null).Split('/', '\\').Select(part => part.TrimEnd("_0123456789".ToCharArray()))];
+    private static string[] Words(string path) =>
+        [.. Path.ChangeExtension(path, null).Split('/', '\\')
+            .Select(part => part.TrimEnd("_0123456789".ToCharArray()))];
 
     // Latin-1 gives back the bytes of each name that isn't marked as UTF-8.
     private void FindLegacyNames(Stream stream)
@@ -81,7 +89,7 @@ internal sealed class ZipFolder
     private Encoding ChooseEncoding(List<byte[]> names, Action<string> warn)
     {
         const int NamesTried = 50;
-        var texts = FirstEditionFiles.Where(file => Path.GetExtension(file.Path).ToLowerInvariant() is ".lua" or ".json" or ".tmj" or ".tmx" or ".tsx" or ".txt");
+        var texts = FirstEditionFiles.Where(file => TextExtensions.Any(file.HasExtension));
         var lines = ModFiles.Pack(texts).Files.Values.SelectMany(bytes => TextFile.Decode(bytes).Split('\n'));
         var text = string.Join('\n', lines.Where(line => !Ascii.IsValid(line)));
         int Mentions(Encoding encoding) => names.SelectMany(name => Words(encoding.GetString(name)))
@@ -91,7 +99,8 @@ internal sealed class ZipFolder
         var best = CodePages.Select(number => CodePagesEncodingProvider.Instance.GetEncoding(number)!).MaxBy(Mentions)!;
         if (Mentions(best) == 0)
         {
-            warn($"{location}: its file names are not UTF-8, and are read as code page 437, as in \"{best.GetString(names[0])}\". "
+            warn($"{location}: its file names are not UTF-8, and are read as code page 437, "
+                + $"as in \"{best.GetString(names[0])}\". "
                 + "If that is wrong, unpack the zip, or make it again with UTF-8 names");
         }
 
@@ -109,7 +118,8 @@ internal sealed class ZipFolder
     {
         if (entry.Length is < 0 or > AssetFile.MaxBytes)
         {
-            throw new FileFaultException(shown, FileFault.TooLarge, $"is larger than the limit of {AssetFile.MaxBytes:N0} bytes");
+            throw new FileFaultException(shown, FileFault.TooLarge,
+                $"is larger than the limit of {AssetFile.MaxBytes:N0} bytes");
         }
 
         if (entry.IsEncrypted)
@@ -134,6 +144,7 @@ internal sealed class ZipFolder
 
         return Crc32.HashToUInt32(bytes) == entry.Crc32
             ? bytes
-            : throw new FileFaultException(shown, FileFault.Damaged, "can't be unpacked: the zip is damaged, or has changed since it was opened");
+            : throw new FileFaultException(shown, FileFault.Damaged,
+                "can't be unpacked: the zip is damaged, or has changed since it was opened");
     }
 }

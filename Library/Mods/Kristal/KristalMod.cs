@@ -40,7 +40,8 @@ public sealed class KristalMod
             defaultsFolder = defaults.Under("assets/sprites/").Any() ? "assets/" : "";
             if (!defaults.Under(defaultsFolder + "sprites/").Any())
             {
-                throw new FileFaultException(defaultAssets, FileFault.WrongKind, "is not Kristal's assets: it has no sprites folder");
+                throw new FileFaultException(defaultAssets, FileFault.WrongKind,
+                    "is not Kristal's assets: it has no sprites folder");
             }
         }
 
@@ -87,7 +88,9 @@ public sealed class KristalMod
 
     /// <summary>What the first edition's content hash had of the scripts, the settings and the other text.</summary>
     internal string FirstEditionFingerprint =>
-        field ??= string.Join(' ', Files.FirstEdition.All.Where(KristalFiles.IsText).Select(file => $"{file.Path}:{TextContent.FirstEditionHash(file)}"));
+        field ??= string.Join(' ',
+            Files.FirstEdition.All.Where(KristalFiles.IsText)
+                .Select(file => $"{file.Path}:{TextContent.FirstEditionHash(file)}"));
 
     // Default assets aren't among the files, and a font's settings give it a size.
     private string FontScales => string.Join(' ', Assets.Fonts.Names
@@ -96,7 +99,8 @@ public sealed class KristalMod
 
     private JsonElement FirstEditionManifest => LenientJson.ReadObject(Files.Find("mod.json")!, FillTemplate);
 
-    private IReadOnlyList<Library> FirstEditionLibraries => Library.AllIn(Files.FirstEdition, FirstEditionManifest, _ => { });
+    private IReadOnlyList<Library> FirstEditionLibraries =>
+        Library.AllIn(Files.FirstEdition, FirstEditionManifest, _ => { });
 
     internal ModFonts FontsIn(int edition) => edition == 1 ? firstEditionFonts : Fonts;
 
@@ -116,7 +120,8 @@ public sealed class KristalMod
     }
 
     // The mod's own come first, then its libraries' from the last to load, and then the defaults.
-    private List<List<AssetFile>> AssetSources(ModFiles own, ModFiles? given, IReadOnlyList<Library> libraries, ModFonts fonts)
+    private List<List<AssetFile>> AssetSources(ModFiles own, ModFiles? given, IReadOnlyList<Library> libraries,
+        ModFonts fonts)
     {
         var folders = libraries.Reverse().Select(library => $"{library.Path}/assets/").Prepend("assets/");
         var sources = folders.Select(folder => AssetsUnder(own, folder, fonts)).ToList();
@@ -128,6 +133,9 @@ public sealed class KristalMod
         return sources;
     }
 
-    private Assets ReadFirstEditionAssets() =>
-        new(_ => { }, AssetSources(Files.FirstEdition, defaults?.FirstEdition, FirstEditionLibraries, firstEditionFonts), StandIns.Files());
+    private Assets ReadFirstEditionAssets()
+    {
+        var sources = AssetSources(Files.FirstEdition, defaults?.FirstEdition, FirstEditionLibraries, firstEditionFonts);
+        return new(_ => { }, sources, StandIns.Files());
+    }
 }

@@ -14,7 +14,8 @@ public class ClipStoreTests
     [Test]
     public void Short_sounds_are_decoded_ahead_with_half_of_the_budget()
     {
-        AudioClip[] clips = [Clip("long", 40_000), .. Enumerable.Range(0, 100).Select(number => Clip($"{number}", 8000))];
+        AudioClip[] clips =
+            [Clip("long", 40_000), .. Enumerable.Range(0, 100).Select(number => Clip($"{number}", 8000))];
         store.Preload(clips);
         var ahead = store.SoundBytes;
         read.Clear();

@@ -23,7 +23,8 @@ public class LoopTagTests
         var (_, samples, warnings) = Clips.Decode(file);
         var expected = samples[..start].Concat(Enumerable.Repeat(samples[start..end], 20).SelectMany(loop => loop));
 
-        Assert.That(Play(file, loops: true, fromSecond), Is.EqualTo(expected.Skip(fromSecond * Clips.Rate).Take(Clips.Rate).ToArray()));
+        Assert.That(Play(file, loops: true, fromSecond),
+            Is.EqualTo(expected.Skip(fromSecond * Clips.Rate).Take(Clips.Rate).ToArray()));
         Assert.That(warnings, Is.Empty);
     }
 
@@ -52,7 +53,9 @@ public class LoopTagTests
         var program = Installed.Program("oggenc");
         using var scratch = new Scratch();
         scratch.Write("in", Clips.Sine(437, (double)Frames / Clips.Rate)[^(2 * Frames)..]);
-        Child.Run(program, scratch.Folder, [.. tags.Split(' ').SelectMany(tag => new[] { "-c", tag }), .. $"-r -R {Clips.Rate} -C 1 -o out in".Split(' ')]);
+        Child.Run(program, scratch.Folder,
+            [.. tags.Split(' ').SelectMany(tag => new[] { "-c", tag }),
+                .. $"-r -R {Clips.Rate} -C 1 -o out in".Split(' ')]);
         return File.ReadAllBytes(scratch.PathOf("out"));
     }
 

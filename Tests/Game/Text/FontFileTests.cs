@@ -33,7 +33,8 @@ public class FontFileTests
         Encoding.UTF8.GetBytes(Xml),
         [
             .. "BMF\u0003"u8, 2, 4, 0, 0, 0, .. Shorts(18, 16), 3, 13, 0, 0, 0, .. "Blocks 0.png\0"u8,
-            4, 40, 0, 0, 0, .. Shorts(65, 0, 0, 0, 12, 16, 0, 0, 21, 0x0F00), .. Shorts(66, 0, 16, 0, 12, 14, -1, 2, 13, 0x0F00),
+            4, 40, 0, 0, 0, .. Shorts(65, 0, 0, 0, 12, 16, 0, 0, 21, 0x0F00), .. Shorts(66, 0, 16, 0, 12, 14, -1, 2, 13,
+                0x0F00),
             5, 10, 0, 0, 0, .. Shorts(66, 0, 65, 0, -3),
         ],
     ];
@@ -46,12 +47,14 @@ public class FontFileTests
         new Canvas(picture).Text("AB", default, new(font, Color.White, 1));
 
         Assert.That((font.WidthOf("AB"), font.WidthOf("BA"), font.LineHeight), Is.EqualTo((34, 31, 18)));
-        Assert.That(picture.Quads.ToArray().Select(quad => quad.Bounds), Is.EqualTo(new PixelRect[] { new(0, 0, 12, 16), new(20, 2, 12, 14) }));
+        Assert.That(picture.Quads.ToArray().Select(quad => quad.Bounds),
+            Is.EqualTo(new PixelRect[] { new(0, 0, 12, 16), new(20, 2, 12, 14) }));
     }
 
     [Test]
     public void A_page_without_transparency_is_white_ink_on_black() =>
-        Assert.That(Load(Forms.First()).Fonts["blocks"].Image.Decode()[..8], Is.EqualTo(new byte[] { 255, 255, 255, 0, 255, 255, 255, 128 }));
+        Assert.That(Load(Forms.First()).Fonts["blocks"].Image.Decode()[..8],
+            Is.EqualTo(new byte[] { 255, 255, 255, 0, 255, 255, 255, 128 }));
 
     [TestCase("Blocks 0", "gone", "needs the picture \"gone.png\"")]
     [TestCase("x=16", "x=60", "the letter 66 lies outside its page")]
@@ -63,7 +66,8 @@ public class FontFileTests
 
     [Test]
     public void A_TrueType_font_loads_whichever_checksum_is_stale([Range(0, 6)] int table) =>
-        Assert.That(new Assets([new AssetFile("fonts/a.ttf", "a.ttf", () => Stale(table))]).Fonts["a"].WidthOf("字字"), Is.EqualTo(26));
+        Assert.That(new Assets([new AssetFile("fonts/a.ttf", "a.ttf", () => Stale(table))]).Fonts["a"].WidthOf("字字"),
+            Is.EqualTo(26));
 
     [Test]
     public void A_TrueType_font_with_any_byte_changed_is_refused_or_drawn()
@@ -96,5 +100,6 @@ public class FontFileTests
     private static byte[] Shorts(params short[] numbers) => [.. numbers.SelectMany(BitConverter.GetBytes)];
 
     private static Assets Load(byte[] description) =>
-        new([new AssetFile("fonts/blocks.fnt", "fonts/blocks.fnt", () => description), Png.Of("fonts/blocks 0.png", 64, 16, (x, _) => x == 0 ? 0xFF000000 : 0xFF808080)]);
+        new([new AssetFile("fonts/blocks.fnt", "fonts/blocks.fnt", () => description),
+            Png.Of("fonts/blocks 0.png", 64, 16, (x, _) => x == 0 ? 0xFF000000 : 0xFF808080)]);
 }

@@ -31,7 +31,8 @@ public class TiledFormatTests
         </template>
         """;
 
-    private static readonly Assets Pictures = new([Rehearsal.Picture("sprites/ada/idle.png", 20, 40), Rehearsal.Picture("sprites/porter/idle.png", 20, 40)]);
+    private static readonly Assets Pictures =
+        new([Rehearsal.Picture("sprites/ada/idle.png", 20, 40), Rehearsal.Picture("sprites/porter/idle.png", 20, 40)]);
 
     [TestCase("""<data encoding="csv">2,&#10;1</data>""")]
     [TestCase("""<data><tile gid="2"/><tile gid="1"/></data>""")]
@@ -47,14 +48,17 @@ public class TiledFormatTests
     [TestCase("left-up", "40,40 0,40 40,0 0,0")]
     public void Tiles_are_drawn_in_the_render_order(string order, string expected)
     {
-        var game = Enter("""<layer width="2" height="2" offsety="20"><data encoding="csv">1,1,1,1</data></layer>""", $"renderorder=\"{order}\"");
+        var game = Enter("""<layer width="2" height="2" offsety="20"><data encoding="csv">1,1,1,1</data></layer>""",
+            $"renderorder=\"{order}\"");
 
-        Assert.That(string.Join(' ', Drawn(game).Select(quad => $"{quad.Bounds.X},{quad.Bounds.Y}")), Is.EqualTo(expected));
+        Assert.That(string.Join(' ', Drawn(game).Select(quad => $"{quad.Bounds.X},{quad.Bounds.Y}")),
+            Is.EqualTo(expected));
     }
 
     [Test]
     public void An_oblong_tile_on_its_side_stands_at_the_bottom_left() => Assert.That(
-        Drawn(Enter("""<layer width="1" height="1"><data encoding="csv">536870913</data></layer>""")).Single().Bounds, Is.EqualTo(new PixelRect(0, 0, 60, 40)));
+        Drawn(Enter("""<layer width="1" height="1"><data encoding="csv">536870913</data></layer>""")).Single()
+            .Bounds, Is.EqualTo(new PixelRect(0, 0, 60, 40)));
 
     [TestCase("""<layer width="1" height="1"><data encoding="csv">1</data></layer>""")]
     [TestCase("""<imagelayer><image source="../tiles/art/props.png" trans="#ff00ff"/></imagelayer>""")]
@@ -70,8 +74,10 @@ public class TiledFormatTests
     {
         var data = Objects("""<object id="1" template="../tiles/kit/post.tx" x="80" y="100"><properties><property name="n" type="int" value="2"/></properties></object>""")[0];
 
-        Assert.That((data.Name, data.Kind, data.Tile, data.Position), Is.EqualTo(("post", "interactable", 2u, new Vec2(80, 40))));
-        Assert.That((data.Properties.Number("n"), data.Properties.Text("text"), data.Properties.Flag("solid")), Is.EqualTo(((Fixed?)2, "* A post.", (bool?)true)));
+        Assert.That((data.Name, data.Kind, data.Tile, data.Position),
+            Is.EqualTo(("post", "interactable", 2u, new Vec2(80, 40))));
+        Assert.That((data.Properties.Number("n"), data.Properties.Text("text"), data.Properties.Flag("solid")),
+            Is.EqualTo(((Fixed?)2, "* A post.", (bool?)true)));
     }
 
     [Test]
@@ -79,7 +85,8 @@ public class TiledFormatTests
     {
         var data = Objects("""<object id="1" type="bell" gid="2" x="0" y="60"/>""")[0];
 
-        Assert.That((data.Kind, data.Size, data.Properties.Text("text")), Is.EqualTo(("bell", new Vec2(40, 60), "* A sign.")));
+        Assert.That((data.Kind, data.Size, data.Properties.Text("text")),
+            Is.EqualTo(("bell", new Vec2(40, 60), "* A sign.")));
     }
 
     [Test]
@@ -104,7 +111,8 @@ public class TiledFormatTests
             </properties></object>
             """)[0].Properties;
 
-        Assert.That(properties.All.Select(each => each.Value.GetRawText()), Is.EqualTo(new[] { "\"007\"", "\"one\\ntwo\"", "{\"teeth\":9}" }));
+        Assert.That(properties.All.Select(each => each.Value.GetRawText()),
+            Is.EqualTo(new[] { "\"007\"", "\"one\\ntwo\"", "{\"teeth\":9}" }));
     }
 
     [TestCase("", new[] { 40, 0 })]
@@ -122,16 +130,20 @@ public class TiledFormatTests
         Assert.That(quads.Select(quad => (int)quad.Tint.A), Is.All.EqualTo(128).Within(1));
     }
 
-    [TestCase("""<layer name="glow" mode="add" width="1" height="1"><data encoding="csv">1</data></layer>""", "", "the layer \"glow\" has a blend mode")]
-    [TestCase("""<objectgroup name="notes"><object id="1"><text>Hello</text></object></objectgroup>""", "", "an object of the layer \"notes\" has a text")]
-    [TestCase("""<objectgroup><object id="1" template="gone.tx"/></objectgroup>""", "", "the template \"gone.tx\" is missing")]
+    [TestCase("""<layer name="glow" mode="add" width="1" height="1"><data encoding="csv">1</data></layer>""", "",
+        "the layer \"glow\" has a blend mode")]
+    [TestCase("""<objectgroup name="notes"><object id="1"><text>Hello</text></object></objectgroup>""", "",
+        "an object of the layer \"notes\" has a text")]
+    [TestCase("""<objectgroup><object id="1" template="gone.tx"/></objectgroup>""", "",
+        "the template \"gone.tx\" is missing")]
     [TestCase("""<imagelayer parallaxx="0.5"/>""", "parallaxoriginx=\"9\"", "the map has a parallax origin")]
     [TestCase("", "fog=\"thick\"", "the map has the field \"fog\"")]
     public void What_is_ignored_is_named(string layers, string attributes, string warning) =>
         Assert.That(Enter(layers, attributes).World.Map!.Warnings.Single(), Does.StartWith($"maps/m.tmx: {warning}"));
 
     [TestCase("<layer>", "can't be read at line 4")]
-    [TestCase("""<layer name="f" width="1" height="1"><data encoding="csv">x</data></layer>""", "in the layer \"f\": x is not the number of a tile")]
+    [TestCase("""<layer name="f" width="1" height="1"><data encoding="csv">x</data></layer>""",
+        "in the layer \"f\": x is not the number of a tile")]
     public void A_broken_XML_map_is_named_when_it_is_entered(string layers, string cause) =>
         Assert.That(() => Enter(layers), Throws.TypeOf<FileFaultException>().With.Message.Contains(cause));
 
@@ -184,7 +196,8 @@ public class TiledFormatTests
         return game;
     }
 
-    private static IReadOnlyList<MapObject> Objects(string objects) => Enter($"<objectgroup>{objects}</objectgroup>").World.Map!.Layers[0].Objects;
+    private static IReadOnlyList<MapObject> Objects(string objects) =>
+        Enter($"<objectgroup>{objects}</objectgroup>").World.Map!.Layers[0].Objects;
 
     private static Quad[] Drawn(Inn game)
     {

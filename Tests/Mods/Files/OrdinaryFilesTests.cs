@@ -39,7 +39,8 @@ public sealed class OrdinaryFilesTests : IDisposable
         mod.Write("scripts/world/maps/sign.png", Rehearsal.Picture("", 90, 60).Read());
     }
 
-    private IEnumerable<string> Warnings => mod.Warnings.Where(warning => !warning.Contains("marker", StringComparison.Ordinal));
+    private IEnumerable<string> Warnings =>
+        mod.Warnings.Where(warning => !warning.Contains("marker", StringComparison.Ordinal));
 
     public void Dispose() => mod.Dispose();
 
@@ -82,14 +83,18 @@ public sealed class OrdinaryFilesTests : IDisposable
         mod.Write(hasFont ? "assets/fonts/kana.ttf" : "kana.bin", BlockFont.Bytes());
         Run("Text('* Zoë: おはよう') Text('はよ')");
 
-        string[] expected = hasFont ? [] : ["no font has the letters \"おはよう\" (U+304A). Add a TrueType font that has them to the fonts folder"];
+        string[] expected = hasFont
+            ? []
+            : ["no font has the letters \"おはよう\" (U+304A). Add a TrueType font that has them to the fonts folder"];
         Assert.That(Warnings, Is.EqualTo(expected));
     }
 
     [Test]
     public void Windows_1252_is_read_and_named_and_a_stray_byte_garbles_nothing_else()
     {
-        mod.Write("mod.json", [.. "{ \"id\": \"trial\", \"party\": [\"kris\"],\n\"name\": \"Zoë"u8, 0x92, .. "s caf"u8, 0xE9, 0x85, .. "\" }"u8]);
+        mod.Write("mod.json",
+            [.. "{ \"id\": \"trial\", \"party\": [\"kris\"],\n\"name\": \"Zoë"u8, 0x92, .. "s caf"u8, 0xE9, 0x85,
+                .. "\" }"u8]);
 
         Assert.That(Run("print(Mod.info.name)"), Is.EqualTo("Zoë’s café…"));
         Assert.That(Warnings.Single(), Does.Contain("mod.json:2: is not UTF-8, and is read as Windows-1252"));
@@ -104,7 +109,9 @@ public sealed class OrdinaryFilesTests : IDisposable
         var check = new ModCheck(new(mod.Path));
 
         Assert.That(check.Errors, Is.Empty);
-        Assert.That(check.Lacking, Has.One.Contains("English.txt:1: is not UTF-8").And.One.Contains("hello.lua:2: no font has the letters \"朝\""));
+        Assert.That(check.Lacking,
+            Has.One.Contains("English.txt:1: is not UTF-8")
+                .And.One.Contains("hello.lua:2: no font has the letters \"朝\""));
     }
 
     [TestCase(437, "café", "café")]
@@ -155,7 +162,8 @@ public sealed class OrdinaryFilesTests : IDisposable
         bytes[bytes.AsSpan().IndexOf("Keep out"u8)] ^= 1;
         File.WriteAllBytes(zip, bytes);
 
-        Assert.That(new ModFiles(zip, _ => { }).Find(Room + ".tmj")!.Read, Throws.TypeOf<FileFaultException>().With.Message.Contains("room.tmj: can't be unpacked"));
+        Assert.That(new ModFiles(zip, _ => { }).Find(Room + ".tmj")!.Read,
+            Throws.TypeOf<FileFaultException>().With.Message.Contains("room.tmj: can't be unpacked"));
     }
 
     [Test]
@@ -169,8 +177,10 @@ public sealed class OrdinaryFilesTests : IDisposable
 
     [TestCase(1, "false\tnil")]
     [TestCase(2, "true\t* Keep out.")]
-    public void An_object_inherits_its_tiles_class_from_the_second_edition_on(int edition, string expected) => Assert.That(
-        Run("local sign = Game.world.map:getEvent(5) print(sign:includes(Interactable), sign.data.properties.text)", edition), Is.EqualTo(expected));
+    public void An_object_inherits_its_tiles_class_from_the_second_edition_on(int edition, string expected) =>
+        Assert.That(
+        Run("local sign = Game.world.map:getEvent(5) print(sign:includes(Interactable), sign.data.properties.text)",
+            edition), Is.EqualTo(expected));
 
     [TestCase("unspecified", "260 200 false")]
     [TestCase("center", "230 155 false")]
@@ -190,7 +200,8 @@ public sealed class OrdinaryFilesTests : IDisposable
     public void An_XML_map_is_played_and_saved_unless_it_has_been_exported()
     {
         mod.Write(Room + ".tmx", "not even XML");
-        mod.Write("scripts/world/kit/sign.tx", """<template><object type="interactable" width="40" height="20" rotation="90"/></template>""");
+        mod.Write("scripts/world/kit/sign.tx",
+            """<template><object type="interactable" width="40" height="20" rotation="90"/></template>""");
         mod.Write("scripts/world/maps/yard.tmx", """
             <map width="16" height="12" tilewidth="40" tileheight="40">
               <imagelayer name="sky"><image source="sign.png"/></imagelayer>
@@ -198,13 +209,15 @@ public sealed class OrdinaryFilesTests : IDisposable
             </map>
             """);
         mod.Write("mod.lua", "function Mod:postInit() print(math.deg(Game.world.map:getEvent(3).rotation)) end");
-        SaveFile.Write(mod.Scratch.PathOf("save"), mod.Play(new StartConditions().With("map", "yard"), 5, _ => default));
+        SaveFile.Write(mod.Scratch.PathOf("save"),
+            mod.Play(new StartConditions().With("map", "yard"), 5, _ => default));
         var loaded = new KristalGame(new(mod.Path));
         SaveFile.Read(mod.Scratch.PathOf("save")).LoadInto(loaded);
         loaded.Advance(default);
 
         Assert.That(mod.Log, Is.EqualTo(new[] { "90" }));
-        Assert.That(loaded.DrawList.Quads.ToArray().Count(quad => quad.Image?.Path == "scripts/world/maps/sign.png"), Is.EqualTo(1));
+        Assert.That(loaded.DrawList.Quads.ToArray().Count(quad => quad.Image?.Path == "scripts/world/maps/sign.png"),
+            Is.EqualTo(1));
         Assert.That(loaded.World.Maps["room"].Value.Path, Is.EqualTo(Room + ".tmj"));
     }
 
@@ -213,17 +226,21 @@ public sealed class OrdinaryFilesTests : IDisposable
     {
         mod.Write("assets/sprites/cut.png", Rehearsal.Picture("", 7, 7).Read()[..33]);
 
-        Assert.That(new ModCheck(new(mod.Path)).Errors.Single(), Does.Contain("cut.png: can't be decoded: it is cut short"));
+        Assert.That(new ModCheck(new(mod.Path)).Errors.Single(),
+            Does.Contain("cut.png: can't be decoded: it is cut short"));
     }
 
     [Test]
     public void A_mods_control_characters_never_reach_the_terminal()
     {
-        mod.Write("mod.lua", """function Mod:postInit() print("a\27[2J\0") error("boom \27]0;title\7\r\194\155") end""");
-        var exit = Child.Run(Child.Reprise, mod.Scratch.Folder, ["run", "--mod", "mod", "--map", "room", "--frames", "1"]);
+        mod.Write("mod.lua",
+            """function Mod:postInit() print("a\27[2J\0") error("boom \27]0;title\7\r\194\155") end""");
+        var exit = Child.Run(Child.Reprise, mod.Scratch.Folder,
+            ["run", "--mod", "mod", "--map", "room", "--frames", "1"]);
 
         Assert.That(exit.Errors, Does.Contain(@"boom \x1B]0;title\x07\x0D\x9B"));
-        Assert.That((exit.Output + exit.Errors).ReplaceLineEndings("").Where(letter => char.IsControl(letter) && letter != '\t'), Is.Empty);
+        Assert.That((exit.Output + exit.Errors).ReplaceLineEndings("")
+            .Where(letter => char.IsControl(letter) && letter != '\t'), Is.Empty);
     }
 
     [Test]
@@ -236,10 +253,12 @@ public sealed class OrdinaryFilesTests : IDisposable
 
         Run("");
 
-        Assert.That(Warnings.Single(), Does.Contain("Submods/Cards (1)/header.json is version 1.2.0, and version 1.0.0 in Submods/Cards/header.json is used"));
+        Assert.That(Warnings.Single(), Does.Contain(
+            "Submods/Cards (1)/header.json is version 1.2.0, and version 1.0.0 in Submods/Cards/header.json is used"));
     }
 
-    private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number) ?? Encoding.UTF8;
+    private static Encoding CodePage(int number) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(number) ?? Encoding.UTF8;
 
     private void AddBitmapFont()
     {

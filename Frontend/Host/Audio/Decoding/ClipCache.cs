@@ -2,7 +2,9 @@ using Reprise.Game.Content;
 
 namespace Reprise.Frontend.Audio.Decoding;
 
-/// <summary>Keeps the clips that were used last, within a budget. One that is playing lives on in its playback.</summary>
+/// <summary>
+/// Keeps the clips that were used last, within a budget. One that is playing lives on in its playback.
+/// </summary>
 /// <param name="budget">The most bytes of samples to keep, besides those of the latest clip.</param>
 internal sealed class ClipCache(long budget)
 {
@@ -49,7 +51,9 @@ internal sealed class ClipCache(long budget)
         }
     }
 
-    /// <summary>Drops the clips that have gone unused longest, until the rest fit. Call it when one has been decoded.</summary>
+    /// <summary>
+    /// Drops the clips that have gone unused longest, until the rest fit. Call it when one has been decoded.
+    /// </summary>
     public void Trim()
     {
         lock (gate)

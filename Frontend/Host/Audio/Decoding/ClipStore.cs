@@ -21,7 +21,9 @@ internal sealed class ClipStore(Action<Action> startDecoding, Action<string> war
 
     public DecodedClip Track(AudioClip clip) => tracks.Find(clip) ?? Decode(clip, tracks);
 
-    /// <summary>Decodes short sounds ahead, with up to half of the budget, so that they aren't a tick late for their first cue.</summary>
+    /// <summary>
+    /// Decodes short sounds ahead, with up to half of the budget, so that they aren't a tick late for their first cue.
+    /// </summary>
     public void Preload(IEnumerable<AudioClip> clips) => startDecoding(() =>
     {
         var longest = soundBudget / 48;

@@ -57,7 +57,8 @@ internal sealed class DecodedClip(AssetFile file, Action<string> warn)
     {
         if (!TryDecode(MaxBytes))
         {
-            warn($"{file.Location}: can't be played to its end: it decodes to more than the limit of {MaxBytes >> 20} MiB");
+            var reason = $"it decodes to more than the limit of {MaxBytes >> 20} MiB";
+            warn($"{file.Location}: can't be played to its end: {reason}");
         }
     }
 
@@ -160,7 +161,8 @@ internal sealed class DecodedClip(AssetFile file, Action<string> warn)
 
         if (Loop.Start >= Frames)
         {
-            warn($"{file.Location}: loops as a whole: its loop starts at sample {Loop.Start:N0}, and it has only {Frames:N0}");
+            var reason = $"its loop starts at sample {Loop.Start:N0}, and it has only {Frames:N0}";
+            warn($"{file.Location}: loops as a whole: {reason}");
         }
 
         return true;

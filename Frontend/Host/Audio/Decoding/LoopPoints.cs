@@ -9,12 +9,15 @@ internal readonly record struct LoopPoints(long Start, long End)
 {
     public static readonly LoopPoints Whole = new(0, long.MaxValue);
 
-    /// <summary>Reads <c>LOOPSTART</c> with <c>LOOPLENGTH</c> or <c>LOOPEND</c>, in any letter case and with or without an underscore.</summary>
+    /// <summary>
+    /// Reads <c>LOOPSTART</c> with <c>LOOPLENGTH</c> or <c>LOOPEND</c>, in any letter case and with or without an
+    /// underscore.
+    /// </summary>
     /// <exception cref="FormatException">A tag is wrong.</exception>
     public static LoopPoints FromTags(IEnumerable<(string Name, string Value)> tags, int sampleRate)
     {
         long? Frames(string wanted) => tags
-            .Where(tag => string.Concat(tag.Name.Where(char.IsLetter)).Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            .Where(tag => string.Concat(tag.Name.Where(char.IsLetter)).ToUpperInvariant() == wanted)
             .Select(tag => (long?)ParseFrames(tag.Name, tag.Value.Trim(), sampleRate))
             .FirstOrDefault();
 
@@ -41,9 +44,11 @@ internal readonly record struct LoopPoints(long Start, long End)
         var total = 0.0;
         foreach (var part in text.Split(':'))
         {
-            if (!double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) || !(number is >= 0 and < 1e12))
+            if (!double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+                || !(number is >= 0 and < 1e12))
             {
-                throw new FormatException($"{name} must be a number of samples or a time such as 1:02.5, not \"{text}\"");
+                throw new FormatException(
+                    $"{name} must be a number of samples or a time such as 1:02.5, not \"{text}\"");
             }
 
             total = Math.Min((total * 60) + number, 1e12);

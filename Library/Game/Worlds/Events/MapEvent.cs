@@ -57,7 +57,9 @@ public class MapEvent : Behaviour
         if (canvas.IsRecording && DataOf(self) is { Tile: not 0 } data && this is not CharacterEvent)
         {
             using var scope = canvas.Push();
-            canvas.Tint *= World.Map!.FollowsTiled ? World.Map.Layers[World.EventData[self].Layer - 1].TintOf(data) : Color.White;
+            canvas.Tint *= World.Map!.FollowsTiled
+                ? World.Map.Layers[World.EventData[self].Layer - 1].TintOf(data)
+                : Color.White;
             Tiles.DrawTile(canvas, World.Map, data.Tile, default, self.Size, Game.Frame, stretches: true);
         }
 

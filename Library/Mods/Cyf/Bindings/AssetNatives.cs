@@ -31,7 +31,8 @@ internal static class AssetNatives
         bridge.Bind("glyph", call =>
         {
             var text = call.Text(1);
-            if (text is [var letter] && mod.Fonts.Find(call.Text(0)) is { } font && font.Glyphs.TryGetValue(letter, out var glyph))
+            if (text is [var letter] && mod.Fonts.Find(call.Text(0)) is { } font
+                && font.Glyphs.TryGetValue(letter, out var glyph))
             {
                 return call.Return(glyph.Picture, glyph.Width, glyph.Height, glyph.Rise);
             }
@@ -110,7 +111,9 @@ internal static class AssetNatives
 
         // A file's content is a string with one letter for each byte.
         bridge.Ask("readFile", call => bridge.Files.At(call.Text(0)) is { } file ? bridge.String(Charged(call, Encoding.Latin1.GetString(Reading(ScriptView(bridge, file).Read)))) : LuaValue.Nil);
-        bridge.Ask("decode", call => bridge.String(TextFile.DecodeAsFirstEdition(Encoding.Latin1.GetBytes(Charged(call, call.Text(0)))).Replace("\r\n", "\n", StringComparison.Ordinal)));
+        bridge.Ask("decode", call => bridge.String(
+            TextFile.DecodeAsFirstEdition(Encoding.Latin1.GetBytes(Charged(call, call.Text(0))))
+                .Replace("\r\n", "\n", StringComparison.Ordinal)));
         bridge.Ask("encode", call => bridge.String(Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(Charged(call, call.Text(0))))));
         bridge.Ask("bytes", call => bridge.List(Charged(call, call.Text(0)).Select(letter => (LuaValue)(double)letter)));
     }

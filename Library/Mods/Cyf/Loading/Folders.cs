@@ -63,23 +63,10 @@ internal sealed class Folders
     /// </summary>
     public static string? Locate(string folder, string name, bool inDefaults = false)
     {
-        var parts = new List<string>();
         name = name.Replace('\\', '/');
-        foreach (var part in (name.StartsWith('/') ? name : $"{(inDefaults ? DefaultRoot : ModRoot)}{folder}/{name}").Split('/'))
+        if (AssetPath.Parts(name.StartsWith('/') ? name : $"{(inDefaults ? DefaultRoot : ModRoot)}{folder}/{name}") is not { } parts)
         {
-            if (part == ".." && parts.Count == 0)
-            {
-                return null;
-            }
-
-            if (part == "..")
-            {
-                parts.RemoveAt(parts.Count - 1);
-            }
-            else if (part is not ("" or "."))
-            {
-                parts.Add(part);
-            }
+            return null;
         }
 
         return parts.FirstOrDefault()?.ToUpperInvariant() switch

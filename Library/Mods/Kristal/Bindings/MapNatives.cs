@@ -29,7 +29,8 @@ internal sealed class MapNatives(Bridge bridge)
         bridge.Ask("setTile", call => world.Tiles.SetTile(views[call[0]], call.Whole(1), call.Whole(2), (uint)call.Real(3)));
         bridge.Do("drawTile", call =>
         {
-            // A wrong argument must be an error whether or not the frame is drawn. In the first edition it was one only if it was.
+            // A wrong argument must be an error whether or not the frame is drawn. In the first edition it was one
+            // only if it was.
             if (!bridge.Pen.Canvas.IsRecording && bridge.Game.Editions.Engine == 1)
             {
                 return;
@@ -64,20 +65,23 @@ internal sealed class MapNatives(Bridge bridge)
         ("layers", bridge.List(map.Layers.Select(layer => Table(
             ("name", bridge.String(layer.Name)), ("role", bridge.String(layer.Role.ToString().ToLowerInvariant())), ("depth", (double)layer.Depth),
             ("parallaxx", (double)layer.Parallax.X), ("parallaxy", (double)layer.Parallax.Y), ("properties", Describe(layer.Properties)),
-            ("objects", bridge.List(layer.Objects.Select(each => AddLook(Describe(each, layer), each, layer, map)))))))));
+            ("objects", bridge.List(
+                layer.Objects.Select(each => AddLook(Describe(each, layer), each, layer, map)))))))));
 
     // A tile's x and y are those of its anchor, as Tiled has them.
     private LuaValue Describe(MapObject data, MapLayer layer) => Table(
         ("id", data.Id), ("name", bridge.String(data.Name)), ("type", bridge.String(data.Kind == data.Name ? "" : data.Kind)),
         ("shape", bridge.String(data.Shape.ToString().ToLowerInvariant())), ("visible", data.Source.Is("visible", true)), ("rotation", data.Source.Real("rotation")),
         ("x", data.Source.Real("x") + (double)layer.Offset.X), ("y", data.Source.Real("y") + (double)layer.Offset.Y),
-        ("width", data.ExactSize.Width), ("height", data.ExactSize.Height), ("center_x", (double)data.Centre.X), ("center_y", (double)data.Centre.Y),
+        ("width", data.ExactSize.Width), ("height", data.ExactSize.Height),
+        ("center_x", (double)data.Centre.X), ("center_y", (double)data.Centre.Y),
         ("gid", data.Tile == 0 ? LuaValue.Nil : data.Tile), ("properties", Describe(data.Properties)),
         (data.Shape == MapShape.Polygon ? "polygon" : "polyline", data.Chain.Length == 0 ? LuaValue.Nil : bridge.List(data.Chain.Select(point => Table(("x", (double)point.X), ("y", (double)point.Y))))));
 
     private LuaValue Describe(Tileset set)
     {
-        var table = Table(("name", bridge.String(set.Name)), ("id", bridge.String(set.Name)), ("firstgid", set.FirstTile));
+        var table = Table(("name", bridge.String(set.Name)), ("id", bridge.String(set.Name)),
+            ("firstgid", set.FirstTile));
         if (bridge.Game.Editions.Engine >= 2)
         {
             bridge.Lua.RawSet(table, bridge.String("origin_x"), (double)set.Alignment.X);
@@ -97,7 +101,8 @@ internal sealed class MapNatives(Bridge bridge)
 
         if (map.FollowsTiled && data.Tile != 0 && layer.TintOf(data) is var tint && tint != Color.White)
         {
-            bridge.Lua.RawSet(table, bridge.String("__tint"), bridge.List(new[] { tint.R, tint.G, tint.B, tint.A }.Select(level => (LuaValue)(level / 255.0))));
+            bridge.Lua.RawSet(table, bridge.String("__tint"),
+                bridge.List(new[] { tint.R, tint.G, tint.B, tint.A }.Select(level => (LuaValue)(level / 255.0))));
         }
 
         return table;

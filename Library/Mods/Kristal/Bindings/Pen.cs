@@ -132,7 +132,8 @@ internal sealed class Pen
     {
         var game = bridge.Game;
         Stroke("fill", 0, 4, call => Canvas.Fill(call.Point(0), call.Point(2), Color.White));
-        Stroke("frameBox", 0, 4, call => Canvas.NineSlice(game.Assets.Sprites["ui/box"][0], call.Point(0), call.Point(2), 2));
+        Stroke("frameBox", 0, 4,
+            call => Canvas.NineSlice(game.Assets.Sprites["ui/box"][0], call.Point(0), call.Point(2), 2));
         Stroke("polygon", 0, 0, call => Canvas.Polygon(Corners(call[0]), Color.White));
         Stroke("lines", 1, 2, call => Lines(Corners(call[0]), call.Real(1), call[2].IsTruthy));
         Stroke("arc", 0, 7, call => Arc(call.Point(0), call.Point(2), call.Real(4), call.Real(5), call.Optional(6)));
@@ -152,7 +153,8 @@ internal sealed class Pen
         });
         Stroke("print", 2, 5, call =>
         {
-            var (scale, font) = (Fixed.Max(call.Real(2), 0.01), game.Assets.Fonts.Find(call.Name(1)) ?? bridge.Game.MainText.Font);
+            var (scale, font) =
+                (Fixed.Max(call.Real(2), 0.01), game.Assets.Fonts.Find(call.Name(1)) ?? bridge.Game.MainText.Font);
             var (width, top) = (call.Real(3) / scale, Fixed.Zero);
             var style = new TextStyle(font, Color.White, 1, width.Floor(), call.Real(4));
             Canvas.Transform = Canvas.Transform.Scale(new(scale, scale));

@@ -23,7 +23,8 @@ internal sealed class ScriptedSceneHost(Bridge bridge) : SceneHost(bridge.Game)
         var scenes = mod.Scripts.Where(file => NameOf(file) is not null && LuaCutscenes.IsScene(file)).Select(file => file.Path).ToHashSet(StringComparer.OrdinalIgnoreCase);
         if (scenes.Count > 0)
         {
-            _ = new LuaCutscenes(new ScriptedSceneHost(bridge), new ModScripts(bridge), [.. mod.Latest.Files.All], NameOf, mod.Files.Find(Dialog.Path));
+            _ = new LuaCutscenes(new ScriptedSceneHost(bridge), new ModScripts(bridge), [.. mod.Latest.Files.All],
+                NameOf, mod.Files.Find(Dialog.Path));
         }
 
         bridge.Ask("isScene", call => scenes.Contains(call.Text(0)));

@@ -31,14 +31,16 @@ internal sealed class KristalFiles
     /// <param name="assets">Its sprites.</param>
     /// <param name="pictures">Every file that it has, among which a map may name any picture.</param>
     /// <param name="edition">The edition of the rules.</param>
-    public KristalFiles(ModFiles files, IReadOnlyList<Library> libraries, Assets assets, IEnumerable<AssetFile> pictures, int edition)
+    public KristalFiles(ModFiles files, IReadOnlyList<Library> libraries, Assets assets,
+        IEnumerable<AssetFile> pictures, int edition)
     {
         Files = files;
         Libraries = libraries;
         this.assets = assets;
         this.pictures = pictures;
         this.edition = edition;
-        Maps = new(files, libraries.Reverse().Select(library => library.Path + "/").Prepend(""), assets, pictures, edition);
+        Maps = new(files, libraries.Reverse().Select(library => library.Path + "/").Prepend(""), assets, pictures,
+            edition);
     }
 
     public ModFiles Files { get; }
@@ -65,7 +67,8 @@ internal sealed class KristalFiles
 
     /// <summary>The texts of a mod that a tick can read, as they were saved.</summary>
     public static IEnumerable<AssetFile> TextsIn(ModFiles files) => files.All.Where(file =>
-        IsText(file) || ModFiles.IsScript(file) || IsTileset(file) || ExtensionOf(file) is ".tx" or ".tj" || ModMaps.IsUnexported(file, files));
+        IsText(file) || ModFiles.IsScript(file) || IsTileset(file) || ExtensionOf(file) is ".tx" or ".tj"
+            || ModMaps.IsUnexported(file, files));
 
     /// <summary>The files of a mod that a tick can read, each in its one form.</summary>
     public static ModFiles Uniform(ModFiles files)

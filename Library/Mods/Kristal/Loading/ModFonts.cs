@@ -9,7 +9,9 @@ namespace Reprise.Mods.Kristal;
 
 /// <summary>A mod's fonts. They are kept under a prefix, so that one called <c>main</c> doesn't upset the engine's own menus.</summary>
 /// <param name="report">Hears of each font that is damaged.</param>
-/// <param name="edition">The edition of the rules. The first has no BMFont, and no TrueType font with a stale checksum.</param>
+/// <param name="edition">
+/// The edition of the rules. The first has no BMFont, and no TrueType font with a stale checksum.
+/// </param>
 internal sealed class ModFonts(Action<FileFaultException> report, int edition)
 {
     private const string Prefix = "mod/";
@@ -38,7 +40,8 @@ internal sealed class ModFonts(Action<FileFaultException> report, int edition)
         var adopted = new List<AssetFile>();
         var pages = new List<AssetFile>();
         var described = files.Where(file => edition > 1 && file.HasExtension(".fnt"));
-        var others = files.Where(file => Path.GetExtension(file.Path) is ".png" or ".ttf" or ".otf" or ".ttc" && !pages.Contains(file));
+        var others = files.Where(
+            file => Path.GetExtension(file.Path) is ".png" or ".ttf" or ".otf" or ".ttc" && !pages.Contains(file));
         foreach (var file in described.Concat(others))
         {
             var name = file.Path["fonts/".Length..^".png".Length];
@@ -98,13 +101,16 @@ internal sealed class ModFonts(Action<FileFaultException> report, int edition)
             return [];
         }
 
-        return [font with { Path = path + ".ttf" }, new(path + ".json", Path.ChangeExtension(font.Location, "json"), () => Utf8(new() { ["size"] = size }))];
+        return [font with { Path = path + ".ttf" },
+            new(path + ".json", Path.ChangeExtension(font.Location, "json"), () => Utf8(new() { ["size"] = size }))];
     }
 
     private AssetFile[] Bitmap(AssetFile font, IReadOnlyList<AssetFile> files, List<AssetFile> pages)
     {
         HasNewerFonts = true;
-        List<AssetFile> own = [.. new BitmapFont(font).Pages.Select(page => files.At(AssetPath.Resolve(font, page.Path))).OfType<AssetFile>()];
+        List<AssetFile> own =
+            [.. new BitmapFont(font).Pages.Select(page => files.At(AssetPath.Resolve(font, page.Path)))
+                .OfType<AssetFile>()];
         pages.AddRange(own);
         return [.. own.Prepend(font).Select(Prefixed)];
     }

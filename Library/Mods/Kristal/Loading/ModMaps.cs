@@ -26,10 +26,12 @@ internal sealed partial class ModMaps
     /// <param name="assets">Its sprites.</param>
     /// <param name="pictures">Every file that it has, among which a map may name any picture.</param>
     /// <param name="edition">The edition of the rules that reads them.</param>
-    public ModMaps(ModFiles files, IEnumerable<string> roots, Assets assets, IEnumerable<AssetFile> pictures, int edition)
+    public ModMaps(ModFiles files, IEnumerable<string> roots, Assets assets, IEnumerable<AssetFile> pictures,
+        int edition)
     {
         this.edition = edition;
-        var others = new MapFiles(assets, [.. files.All.Where(file => !IsInFolder(file) || !IsLua(file))], pictures, edition);
+        var others = new MapFiles(assets, [.. files.All.Where(file => !IsInFolder(file) || !IsLua(file))], pictures,
+            edition);
         All = [.. (
             from root in roots
             from file in files.Under(root + Folder)
@@ -53,7 +55,9 @@ internal sealed partial class ModMaps
     /// <summary>Whether a Lua file is a map's data, and no script.</summary>
     public bool IsExport(string path) => exports.Contains(path);
 
-    /// <summary>Whether a file is a map in XML that has not been exported. Beside its export, it is only the editor's copy.</summary>
+    /// <summary>
+    /// Whether a file is a map in XML that has not been exported. Beside its export, it is only the editor's copy.
+    /// </summary>
     public static bool IsUnexported(AssetFile file, ModFiles files)
     {
         if (!file.HasExtension(".tmx") || !IsInFolder(file))
@@ -65,8 +69,11 @@ internal sealed partial class ModMaps
         try
         {
             var target = ExportTarget().Match(TextFile.Decode(file.Read())).Groups[1].Value;
-            string?[] places = [stem + ".lua", stem + ".tmj", stem + "/data.lua", AssetPath.Resolve(file, "data.lua"), AssetPath.Resolve(file, target)];
-            return !places.Any(place => place is not null && files.Find(place) is { } other && other != file && IsData(other));
+            string?[] places =
+                [stem + ".lua", stem + ".tmj", stem + "/data.lua", AssetPath.Resolve(file, "data.lua"),
+                    AssetPath.Resolve(file, target)];
+            return !places.Any(
+                place => place is not null && files.Find(place) is { } other && other != file && IsData(other));
         }
         catch (FileFaultException)
         {
@@ -78,7 +85,8 @@ internal sealed partial class ModMaps
 
     private static bool IsLua(AssetFile file) => file.HasExtension(".lua");
 
-    private static bool IsData(AssetFile file) => file.HasExtension(".tmj") || (IsLua(file) && Export().IsMatch(TextFile.Decode(file.Read())));
+    private static bool IsData(AssetFile file) =>
+        file.HasExtension(".tmj") || (IsLua(file) && Export().IsMatch(TextFile.Decode(file.Read())));
 
     [GeneratedRegex("<export target=\"([^\"]*)\"")]
     private static partial Regex ExportTarget();
