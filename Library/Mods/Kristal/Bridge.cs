@@ -31,6 +31,7 @@ internal sealed class Bridge
         (Game, Mod) = (game, mod);
         files = new(game, version => mod.FilesIn(version.Edition).With(version.Packs.GetValueOrDefault(ScriptsPack), version.Packs.GetValueOrDefault(MapPack)));
         scripts = new(new(game, "kristal"), files);
+        ScriptGoals.List(game, () => mod.Latest.Files.All, isWholeGame: true);
         game.Editions.Sources.Add(ScriptsPack, ScriptKind.WholeGame, edition => mod.FilesIn(edition).Scripts);
         game.Editions.Sources.Add(MapPack, ScriptKind.FrameData, _ => Files.Maps.FilesOf(game.World.Map));
         game.World.MapsOfVersion = () => Files.Maps.Registry;

@@ -1,6 +1,5 @@
 using Reprise.Game.Staging;
 using Reprise.Lua;
-using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Kristal;
 
@@ -13,7 +12,7 @@ internal sealed class Kinds(Bridge bridge)
 
     public ScriptedEnemy Enemy { get; } = new(bridge);
 
-    public ScriptedWave Wave { get; } = WaveOf(bridge);
+    public ScriptedWave Wave { get; } = new(bridge);
 
     public ScriptedSoul Soul { get; } = new(bridge);
 
@@ -42,11 +41,4 @@ internal sealed class Kinds(Bridge bridge)
         "shop" => Shop,
         _ => bridge.Game.Behaviours.Find(kind) ?? throw new LuaException($"there is no kind of object called \"{kind}\""),
     };
-
-    // The one wave stands for the mod's scripts, so coverage lists those in its place.
-    private static ScriptedWave WaveOf(Bridge bridge)
-    {
-        ScriptGoals.List(bridge.Game, () => bridge.Mod.Latest.Files.All, isWholeGame: true);
-        return new(bridge);
-    }
 }
