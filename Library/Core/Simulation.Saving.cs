@@ -83,7 +83,7 @@ public abstract partial class Simulation
         }
 
         TakeKeptData(conditions);
-        if (movesOn && !isSameContent && editions?.Pending?.Scripts is not null)
+        if (movesOn && !isSameContent && editions?.Pending?.Moment == HandoverMoment.WhenFree)
         {
             TryOneTick();
         }

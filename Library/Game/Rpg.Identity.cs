@@ -99,9 +99,8 @@ public abstract partial class Rpg
             return $"the cutscene \"{cutscene}\" has changed";
         }
 
-        // A game that is all scripts asks for its assets by name, and its frame is tried out once it has been loaded.
-        var isAllCarried = Saves.Scripts is not null && saved.Scripts.Count > 0;
-        return isAllCarried || HasNeedsOf(saved) ? null : "the game's scripts or other content have changed";
+        // A game that is all scripts is tried instead: its heap refuses other scripts, and a tick shows what else it lacks.
+        return Saves.Scripts is not null || HasNeedsOf(saved) ? null : "the game's scripts or other content have changed";
     }
 
     private static int EditionOf(SavedState saved) => saved.Origin.Conditions.EngineEdition ?? Editions.LatestEngine;

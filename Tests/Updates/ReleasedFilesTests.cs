@@ -124,6 +124,20 @@ public class ReleasedFilesTests
         Assert.That(verdict.Kind, Is.EqualTo(VerdictKind.Passed), verdict.Reason);
     }
 
+    [TestCase("kristal-battle", "lighthouse", "scripts/battle/waves/spare.lua", true)]
+    [TestCase("kristal-battle", "lighthouse", "scripts/battle/waves/sweep.lua", false)]
+    [TestCase("cyf", "hearth", "Lua/Encounters/attic.lua", true)]
+    [TestCase("cyf", "hearth", "Lua/Encounters/hearth.lua", false)]
+    public void A_save_with_no_scripts_is_exact_unless_one_that_it_runs_has_changed(string kind, string mod, string script, bool isExact)
+    {
+        using var scratch = new Scratch();
+        System.IO.Compression.ZipFile.ExtractToDirectory(PathOf(mod + ".zip"), scratch.Folder);
+        File.AppendAllText(scratch.PathOf(script), "-- A remark.");
+        var run = Playthrough.Resume(ModAt(scratch.Folder), SaveFile.Read(PathOf($"{kind}.save"))).Hold(10);
+
+        Assert.That((run.Report!.IsExact, run.Game.Battle.IsActive), Is.EqualTo((isExact, true)));
+    }
+
     [Test]
     public void Input_text_can_name_an_edition()
     {
