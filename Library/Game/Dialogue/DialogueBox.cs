@@ -272,7 +272,11 @@ public sealed class DialogueBox
         var (text, top) = (Label.Object, firstRow * Label.Style.Font.LineHeight);
         Now.FirstRow = firstRow;
         Now.HasMorePages = Label.StopAfterLine(firstRow + TextRows);
-        (text.Scroll, text.Cutout) = (new(0, top), new(Top: top));
+        text.Scroll = new(0, top);
+
+        // Ruby text stands above its line, and so above the page.
+        var headroom = Label.Markup.Contains("[ruby:top]", StringComparison.Ordinal) ? (Label.Style.Font.Baseline / 4) + 1 : 0;
+        text.Cutout = new(Top: top - headroom);
     }
 
     private void Empty()

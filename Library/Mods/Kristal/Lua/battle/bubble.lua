@@ -24,6 +24,9 @@ end
 local function fit(bubble)
     local width, height = bubble.text:getSize()
     bubble:setSize(width + 2 * MARGIN_X, height + 2 * MARGIN_Y)
+    -- A long line near an edge stays on the screen.
+    bubble.x = math.max(bubble.x, bubble.origin_x * bubble.width)
+    bubble.y = math.max(bubble.y, bubble.origin_y * bubble.height)
 end
 
 function SpeechBubble:setText(text, afterAll, beforeEach)
