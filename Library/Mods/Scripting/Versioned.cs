@@ -11,7 +11,8 @@ namespace Reprise.Mods.Scripting;
 internal sealed class Versioned<T>(Rpg game, Func<ScriptVersion, T> make)
     where T : class
 {
-    private readonly ConditionalWeakTable<ScriptVersion, T> made = [];
+    // A table of T would ask the trimmer for a constructor that T needn't have.
+    private readonly ConditionalWeakTable<ScriptVersion, object> made = [];
     private (ScriptVersion? Version, T? Value) latest;
 
     public T Current
@@ -21,7 +22,7 @@ internal sealed class Versioned<T>(Rpg game, Func<ScriptVersion, T> make)
             var version = game.Editions.Version;
             if (latest.Version != version)
             {
-                latest = (version, made.GetValue(version, make.Invoke));
+                latest = (version, (T)made.GetValue(version, make.Invoke));
             }
 
             return latest.Value!;
