@@ -5,11 +5,12 @@ using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Hosting;
 using Reprise.Frontend.Options;
 using Reprise.Frontend.Platform;
-using Reprise.Game.Presentation;
 
 namespace Reprise.Frontend.Controls;
 
-/// <summary>Turns the events of the keyboard, the mouse and every gamepad into each local player's own actions.</summary>
+/// <summary>
+/// Turns the events of the keyboard, the mouse and every gamepad into each local player's own actions.
+/// </summary>
 internal sealed class ActionReader
 {
     private const int LeftTrigger = 4;
@@ -32,9 +33,11 @@ internal sealed class ActionReader
     {
         map = frontend.Actions;
         shape = frontend.Shape;
+        WindowSize = (shape.Width, shape.Height);
         states = [.. Enumerable.Range(0, InputFrame.MaxPlayers).Select(_ => new ActionState(map.ControlCount))];
         var defaults = new Settings { Keys = map.NewKeyboard().Defaults, Gamepad = map.NewGamepad().Defaults };
-        File = SettingsFile.OfBindings(Path.Join(dataFolder, "controls", $"{Desktop.FolderFor(frontend.Title)}.json"), defaults);
+        var path = Path.Join(dataFolder, "controls", $"{Desktop.FolderFor(frontend.Title)}.json");
+        File = SettingsFile.OfBindings(path, defaults);
     }
 
     /// <summary>The bindings.</summary>
@@ -73,10 +76,7 @@ internal sealed class ActionReader
         {
             foreach (var pad in pads.Values)
             {
-                pad.Buttons.ReleaseAll(0);
-                while (pad.Buttons.Take() != Buttons.None)
-                {
-                }
+                pad.Buttons = new();
             }
         }
     }
@@ -104,7 +104,9 @@ internal sealed class ActionReader
         }
     }
 
-    /// <summary>Markup with a line for each of the first two sets of keys, or one for the gamepad, and how to open the menu.</summary>
+    /// <summary>
+    /// Markup with a line for each of the first two sets of keys, or one for the gamepad, and how to open the menu.
+    /// </summary>
     public string Hints(Bindings inUse, Verb menu)
     {
         var bindings = inUse.Device.IsKeyboard ? File.Now.Keys : File.Now.Gamepad;
@@ -118,8 +120,10 @@ internal sealed class ActionReader
     {
         foreach (var (name, first, count) in map.All)
         {
-            var names = Enumerable.Range((set * map.ControlCount) + first, count).Select(verb => bindings.Name((Verb)verb));
-            var keys = string.Join('/', names.Where(key => key.Length > 0)).Replace("UP/LEFT/DOWN/RIGHT", "ARROWS", StringComparison.Ordinal);
+            var names = Enumerable.Range((set * map.ControlCount) + first, count)
+                .Select(verb => bindings.Name((Verb)verb))
+                .Where(key => key.Length > 0);
+            var keys = string.Join('/', names).Replace("UP/LEFT/DOWN/RIGHT", "ARROWS", StringComparison.Ordinal);
             if (count > 1 && !bindings.Device.IsKeyboard)
             {
                 keys = "STICK";
@@ -134,8 +138,7 @@ internal sealed class ActionReader
 
     private void SampleKeyboard()
     {
-        var place = WindowSize == default ? new PixelRect(0, 0, shape.Width, shape.Height) : shape.FitIn(WindowSize.Width, WindowSize.Height);
-        var held = keyboard.Take(place, shape);
+        var held = keyboard.Take(shape.FitIn(WindowSize.Width, WindowSize.Height), shape);
         states[0].KeyboardMouse = held;
         foreach (var (key, name) in KeyNames)
         {
@@ -192,7 +195,7 @@ internal sealed class ActionReader
     private sealed class Pad
     {
         /// <summary>Its buttons, with a bit for each of SDL's numbers.</summary>
-        public ButtonLatch Buttons { get; } = new();
+        public ButtonLatch Buttons { get; set; } = new();
 
         /// <summary>The two sticks and the two triggers, from -1 to 1.</summary>
         public float[] Axes { get; } = new float[6];

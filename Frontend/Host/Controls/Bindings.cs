@@ -25,7 +25,9 @@ internal sealed class Bindings(Device device, string[][] byVerb)
                 }
                 else if (chosen.ContainsKey(verb))
                 {
-                    var reason = owner < 0 ? $"since it may have {device.Slots} at most" : $"which {device.Verbs[owner].Name} has";
+                    var reason = owner < 0
+                        ? $"since it may have {device.Slots} at most"
+                        : $"which {device.Verbs[owner].Name} has";
                     warn($"{device[verb].Name} goes without {control}, {reason}");
                 }
             }

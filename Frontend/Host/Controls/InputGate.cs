@@ -2,7 +2,9 @@ using Reprise.Core;
 
 namespace Reprise.Frontend.Controls;
 
-/// <summary>Finds new presses, repeats a held direction, and keeps a press that a screen has used from the game.</summary>
+/// <summary>
+/// Finds new presses, repeats a held direction, and keeps a press that a screen has used from the game.
+/// </summary>
 internal sealed class InputGate(PlayerControls controls)
 {
     private const int RepeatAfterTicks = 20;

@@ -5,7 +5,10 @@ using Reprise.Game.Presentation;
 
 namespace Reprise.Frontend.Controls;
 
-/// <summary>Carries raw keys and the mouse from SDL's events to the ticks that see them. However quick a press is, one tick sees it.</summary>
+/// <summary>
+/// Carries raw keys and the mouse from SDL's events to the ticks that see them. However quick a press is, one tick sees
+/// it.
+/// </summary>
 internal sealed class KeyboardMouseLatch
 {
     private readonly Queue<(DeskKey Key, bool IsDown)> changes = new(64);
@@ -20,8 +23,8 @@ internal sealed class KeyboardMouseLatch
         {
             switch (happened.Type)
             {
-                case DeviceEventType.KeyDown or DeviceEventType.KeyUp when !happened.IsRepeat && happened.Key is not DeskKey.None and var key:
-                    changes.Enqueue((key, happened.Type == DeviceEventType.KeyDown));
+                case DeviceEventType.KeyDown or DeviceEventType.KeyUp when happened is { IsRepeat: false, Key: not 0 }:
+                    changes.Enqueue((happened.Key, happened.Type == DeviceEventType.KeyDown));
                     break;
                 case DeviceEventType.MouseDown or DeviceEventType.MouseUp when happened.MouseButton is >= 1 and <= 3:
                     changes.Enqueue(((DeskKey)happened.MouseButton, happened.Type == DeviceEventType.MouseDown));
@@ -50,7 +53,10 @@ internal sealed class KeyboardMouseLatch
         }
     }
 
-    /// <summary>The keyboard and mouse of the next tick, given where the game's screen is in the window. A key changes once in a tick.</summary>
+    /// <summary>
+    /// The keyboard and mouse of the next tick, given where the game's screen is in the window. A key changes once in a
+    /// tick.
+    /// </summary>
     public Desk Take(PixelRect screen, ScreenShape shape)
     {
         lock (gate)
@@ -65,9 +71,14 @@ internal sealed class KeyboardMouseLatch
 
             var desk = held with { Wheel = short.CreateSaturating(wheel) };
             wheel = 0;
-            return pointer is var (x, y) && (uint)(x - screen.X) < screen.Width && (uint)(y - screen.Y) < screen.Height
-                ? desk with { Pointer = ((short)((x - screen.X) * shape.Width / screen.Width), (short)((y - screen.Y) * shape.Height / screen.Height)) }
-                : desk;
+            if (pointer is not var (x, y) || (uint)(x - screen.X) >= screen.Width || (uint)(y - screen.Y) >= screen.Height)
+            {
+                return desk;
+            }
+
+            var across = (x - screen.X) * shape.Width / screen.Width;
+            var down = (y - screen.Y) * shape.Height / screen.Height;
+            return desk with { Pointer = ((short)across, (short)down) };
         }
     }
 }

@@ -117,7 +117,8 @@ internal sealed class QuadBatch : IDisposable
     {
         int Scaled(int length) => length * place.Width / DrawList.Width;
 
-        var scaled = new Rectangle(place.X + Scaled(area.X), place.Y + Scaled(area.Y), Scaled(area.Width), Scaled(area.Height));
+        var scaled = new Rectangle(Scaled(area.X), Scaled(area.Y), Scaled(area.Width), Scaled(area.Height));
+        scaled.Offset(place.X, place.Y);
         return Rectangle.Intersect(scaled, device.Viewport.Bounds);
     }
 

@@ -6,7 +6,9 @@ using Color = Microsoft.Xna.Framework.Color;
 
 namespace Reprise.Frontend.Graphics;
 
-/// <summary>Draws a picture at the game's own size, so that its pixels are the same in a window of any size and in a file.</summary>
+/// <summary>
+/// Draws a picture at the game's own size, so that its pixels are the same in a window of any size and in a file.
+/// </summary>
 internal sealed class Renderer(GraphicsDevice device) : IDisposable
 {
     private readonly QuadBatch quads = new(device);
@@ -14,7 +16,8 @@ internal sealed class Renderer(GraphicsDevice device) : IDisposable
     private readonly DrawList widened = new();
     private RenderTarget2D? screen;
 
-    // Mesa's software driver can hand back stale pixels from a target that is also being shown, so captures have their own.
+    // Mesa's software driver can hand back stale pixels from a target that is also being shown, so captures have their
+    // own.
     // It is kept, because MonoGame frees a target only when a frame is presented, and a film presents none.
     private RenderTarget2D? capture;
     private DrawContext? context;
@@ -32,9 +35,10 @@ internal sealed class Renderer(GraphicsDevice device) : IDisposable
         Draw(picture.Scene is null ? picture : picture with { Overlay = null }, screen);
         var buffer = device.PresentationParameters;
         var place = shape.FitIn(buffer.BackBufferWidth, buffer.BackBufferHeight);
-        var sampler = place.Width % shape.Width == 0 && shape.IsPixelArt ? SamplerState.PointClamp : SamplerState.LinearClamp;
+        var isWholeMultiple = shape.IsPixelArt && place.Width % shape.Width == 0;
+        var sampler = isWholeMultiple ? SamplerState.PointClamp : SamplerState.LinearClamp;
         device.Clear(Color.Black);
-        sprites.Begin(SpriteSortMode.Deferred, BlendState.Opaque, sampler, DepthStencilState.None, RasterizerState.CullNone);
+        sprites.Begin(SpriteSortMode.Deferred, BlendState.Opaque, sampler, null, RasterizerState.CullNone);
         sprites.Draw(screen, new Rectangle(place.X, place.Y, place.Width, place.Height), Color.White);
         sprites.End();
         if (picture.Scene is not null)
@@ -89,20 +93,23 @@ internal sealed class Renderer(GraphicsDevice device) : IDisposable
         };
     }
 
-    /// <summary>Gives a target that suits a picture: the same one if it does, and else a new one in its place.</summary>
+    /// <summary>
+    /// Gives a target that suits a picture: the same one if it does, and else a new one in its place.
+    /// </summary>
     private RenderTarget2D Fitted(RenderTarget2D? target, Picture picture)
     {
         // A scene may draw in 3D, and may leave its target for one of its own and come back.
         var isScene = picture.Scene is not null;
         var depth = isScene ? DepthFormat.Depth24Stencil8 : DepthFormat.None;
         var usage = isScene ? RenderTargetUsage.PreserveContents : RenderTargetUsage.DiscardContents;
-        if (target?.Bounds == new Rectangle(0, 0, picture.Shape.Width, picture.Shape.Height) && target.RenderTargetUsage == usage)
+        var (width, height, _) = picture.Shape;
+        if (target?.Bounds == new Rectangle(0, 0, width, height) && target.RenderTargetUsage == usage)
         {
             return target;
         }
 
         target?.Dispose();
-        return new(device, picture.Shape.Width, picture.Shape.Height, false, SurfaceFormat.Color, depth, 0, usage);
+        return new(device, width, height, false, SurfaceFormat.Color, depth, 0, usage);
     }
 
     private void Draw(Picture picture, RenderTarget2D target)

@@ -13,7 +13,9 @@ internal readonly record struct ScreenShape(int Width, int Height, bool IsPixelA
     /// <summary>The largest whole multiple of the picture that fits, or 0.</summary>
     public int WholeScaleIn(int width, int height) => Math.Min(width / Width, height / Height);
 
-    /// <summary>Centres the picture at its largest. Pixel art is scaled by a fraction only in a window too small for it.</summary>
+    /// <summary>
+    /// Centres the picture at its largest. Pixel art is scaled by a fraction only in a window too small for it.
+    /// </summary>
     public PixelRect FitIn(int width, int height)
     {
         var scale = WholeScaleIn(width, height);

@@ -86,7 +86,9 @@ public sealed class ActionMap
     /// <summary>Adds a direction.</summary>
     /// <param name="name">What the player sees it called.</param>
     /// <param name="stick">The stick that gives it.</param>
-    /// <param name="keys">For each player who shares the keyboard, the keys for up, left, down and right, as in <c>"W A S D"</c>, or none.</param>
+    /// <param name="keys">
+    /// For each player who shares the keyboard, the keys for up, left, down and right, as in <c>"W A S D"</c>, or none.
+    /// </param>
     /// <exception cref="ArgumentException">A name is unknown, or is taken by another action.</exception>
     public StickAction AddStick(string name, PadStick stick = PadStick.Left, IReadOnlyList<string>? keys = null)
     {
@@ -94,14 +96,15 @@ public sealed class ActionMap
         if (Array.Find(sets, set => set.Length is not (0 or 4)) is { } wrong)
         {
             throw new ArgumentException(
-                $"{name} needs four keys, for up, left, down and right, and not \"{string.Join(' ', wrong)}\".", nameof(keys));
+                $"{name} needs four keys, for up, left, down and right, and not \"{string.Join(' ', wrong)}\".",
+                nameof(keys));
         }
 
         Declare(name, Directions.Length);
-        var getsDirectionPad = stick == PadStick.Left && !controls.Any(control => control.Pad.Intersect(DirectionPad).Any());
+        var isDirectionPadFree = !controls.SelectMany(control => control.Pad).Intersect(DirectionPad).Any();
         foreach (var (index, direction) in Directions.Index())
         {
-            string[] pad = getsDirectionPad ? [DirectionPad[index]] : [];
+            string[] pad = stick == PadStick.Left && isDirectionPadFree ? [DirectionPad[index]] : [];
             Add($"{name} {direction}", pad, [.. sets.Select(set => set.Skip(index).Take(1).ToArray())]);
         }
 

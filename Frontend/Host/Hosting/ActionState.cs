@@ -8,7 +8,9 @@ public sealed class ActionState
 {
     internal ActionState(int controls) => Amounts = new float[controls];
 
-    /// <summary>The keyboard and the mouse as they are, whatever is bound. Only the first local player has them.</summary>
+    /// <summary>
+    /// The keyboard and the mouse as they are, whatever is bound. Only the first local player has them.
+    /// </summary>
     public KeyboardMouseState KeyboardMouse { get; internal set; }
 
     /// <summary>Where the pointer is in the game's picture, or null if it is outside, or is another player's.</summary>

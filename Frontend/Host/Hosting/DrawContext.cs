@@ -92,7 +92,8 @@ public sealed class DrawContext
     {
         var along = to - from;
         var size = new Vector2(along.Length(), thickness);
-        Sprites.Draw(Pixel, from, null, color, MathF.Atan2(along.Y, along.X), new(0, 0.5f), size, SpriteEffects.None, 0);
+        var angle = MathF.Atan2(along.Y, along.X);
+        Sprites.Draw(Pixel, from, null, color, angle, new(0, 0.5f), size, SpriteEffects.None, 0);
     }
 
     /// <summary>Draws plain text, with lines of up to 640 pixels before it is scaled.</summary>
@@ -100,12 +101,14 @@ public sealed class DrawContext
     /// <param name="at">The top of its first line.</param>
     /// <param name="color">Its colour.</param>
     /// <param name="scale">How many times the font's size it is.</param>
-    /// <param name="align">Where <paramref name="at"/> is along a line: 0 its left, 0.5 its middle and 1 its right.</param>
+    /// <param name="align">
+    /// Where <paramref name="at"/> is along a line: 0 its left, 0.5 its middle and 1 its right.
+    /// </param>
     /// <param name="font">A font of the game's assets. Every game has <c>main</c> and <c>small</c>.</param>
     public void Text(string text, Vector2 at, Color color, float scale = 2, float align = 0, string font = "main")
     {
         var anchor = (int)(DrawList.Width * Math.Clamp(align, 0, 1));
-        var style = new TextStyle(frontend.Assets.Fonts[font], Game.Presentation.Color.White, Scale: 1, Align: (double)align);
+        var style = new TextStyle(frontend.Assets.Fonts[font], Palette.Cream, Scale: 1, Align: (double)align);
         letters.Clear();
         canvas.Text(Markup.Escape(text), new(anchor, 0), style);
         var enlarged = Math.Clamp((int)MathF.Ceiling(scale), 1, LargestLetterScale);
@@ -115,8 +118,8 @@ public sealed class DrawContext
             {
                 var glyph = GlyphOf(sheet, letter.Source, enlarged);
                 var corner = at + (new Vector2(letter.TopLeft.X - anchor, letter.TopLeft.Y) * scale);
-                var size = new Vector2(letter.BottomRight.X - letter.TopLeft.X, letter.BottomRight.Y - letter.TopLeft.Y);
-                var stretch = size * scale / new Vector2(glyph.Width, glyph.Height);
+                var size = letter.BottomRight - letter.TopLeft;
+                var stretch = new Vector2(size.X / glyph.Width, size.Y / glyph.Height) * scale;
                 Sprites.Draw(glyph, corner, null, color, 0, Vector2.Zero, stretch, SpriteEffects.None, 0);
             }
         }
@@ -155,7 +158,8 @@ public sealed class DrawContext
         return pixels;
     }
 
-    // Each letter has a texture of its own at its own size, so that it is sharp under any sampler, and has no neighbour to bleed in.
+    // Each letter has a texture of its own at its own size, so that it is sharp under any sampler, and has no neighbour
+    // to bleed in.
     private Texture2D GlyphOf(Image sheet, PixelRect source, int scale)
     {
         if (glyphs.TryGetValue((sheet, source, scale), out var glyph))

@@ -43,7 +43,9 @@ public abstract class GameFrontend
     /// <summary>The height of the game's picture, in pixels.</summary>
     public int Height { get; }
 
-    /// <summary>What players can do, and with which keys and buttons by default. Add to it in the constructor.</summary>
+    /// <summary>
+    /// What players can do, and with which keys and buttons by default. Add to it in the constructor.
+    /// </summary>
     public ActionMap Actions { get; } = new();
 
     /// <summary>
@@ -59,7 +61,9 @@ public abstract class GameFrontend
     /// <summary>How many play on one machine unless <c>--players</c> says otherwise. The default is 1.</summary>
     public int Players { get; protected init; } = 1;
 
-    /// <summary>Whether the picture is enlarged only by whole multiples, with hard edges. By default it fills the window.</summary>
+    /// <summary>
+    /// Whether the picture is enlarged only by whole multiples, with hard edges. By default it fills the window.
+    /// </summary>
     public bool IsPixelArt { get; protected init; }
 
     /// <summary>
@@ -76,7 +80,9 @@ public abstract class GameFrontend
     internal abstract GameAdapter Adapt(Simulation game);
 }
 
-/// <summary>The controls, drawing and sounds of a game, which turn it into a desktop program. None of it is state.</summary>
+/// <summary>
+/// The controls, drawing and sounds of a game, which turn it into a desktop program. None of it is state.
+/// </summary>
 /// <typeparam name="TGame">The game.</typeparam>
 /// <typeparam name="TInput">Its input: that of <see cref="Simulation{TInput}"/>, or else <see cref="Buttons"/>.</typeparam>
 public abstract class GameFrontend<TGame, TInput> : GameFrontend
@@ -131,9 +137,14 @@ public abstract class GameFrontend<TGame, TInput> : GameFrontend
     /// <summary>Makes the game. It is called often, and from several threads.</summary>
     protected abstract TGame NewGame();
 
-    /// <summary>Turns one player's controls into their input. It is called on every drawn frame, and the host merges the samples.</summary>
+    /// <summary>
+    /// Turns one player's controls into their input. It is called on every drawn frame, and the host merges the
+    /// samples.
+    /// </summary>
     /// <param name="controls">What that player holds.</param>
-    /// <param name="game">The game, to be read and never changed: aiming at the pointer needs the player's position.</param>
+    /// <param name="game">
+    /// The game, to be read and never changed: aiming at the pointer needs the player's position.
+    /// </param>
     /// <param name="seat">The player's seat in the game, from 0.</param>
     protected abstract TInput ReadInput(ActionState controls, TGame game, int seat);
 
@@ -146,14 +157,20 @@ public abstract class GameFrontend<TGame, TInput> : GameFrontend
     /// </summary>
     protected virtual Transform? PhysicsView(TGame game) => null;
 
-    /// <summary>Makes what drawing needs, such as effects and render targets. It runs before the first <see cref="Draw"/>.</summary>
+    /// <summary>
+    /// Makes what drawing needs, such as effects and render targets. It runs before the first <see cref="Draw"/>.
+    /// </summary>
     protected virtual void Load(DrawContext context)
     {
     }
 
-    /// <summary>Draws a frame with XNA, into a black render target of the game's size. It must not change the state.</summary>
+    /// <summary>
+    /// Draws a frame with XNA, into a black render target of the game's size. It must not change the state.
+    /// </summary>
     /// <param name="game">The game at its latest tick.</param>
-    /// <param name="previous">The game one tick earlier. For smooth motion, draw <see cref="DrawContext.Fraction"/> of the way from it.</param>
+    /// <param name="previous">
+    /// The game one tick earlier. For smooth motion, draw <see cref="DrawContext.Fraction"/> of the way from it.
+    /// </param>
     /// <param name="context">The graphics device, and helpers.</param>
     protected abstract void Draw(TGame game, TGame previous, DrawContext context);
 }

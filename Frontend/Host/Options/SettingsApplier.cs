@@ -65,7 +65,9 @@ internal sealed class SettingsApplier
         controls.Actions?.File.Save();
     }
 
-    /// <summary>Adds the buttons that stand for settings, such as the speed of text. Online, the host's count.</summary>
+    /// <summary>
+    /// Adds the buttons that stand for settings, such as the speed of text. Online, the host's count.
+    /// </summary>
     public Inputs AddButtons(IGameSession session, Inputs inputs) =>
         session.IsFirstPlayer ? inputs.With(0, inputs.Player1 | session.Game.ButtonsFor(file.Now)) : inputs;
 

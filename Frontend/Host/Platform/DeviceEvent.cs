@@ -22,7 +22,9 @@ internal enum DeviceEventType
     AudioLost,
 }
 
-/// <summary>An event of the window, the keyboard, the mouse, a gamepad or the audio, the same from either SDL.</summary>
+/// <summary>
+/// An event of the window, the keyboard, the mouse, a gamepad or the audio, the same from either SDL.
+/// </summary>
 internal readonly record struct DeviceEvent(DeviceEventType Type)
 {
     private const int FirstModifier = 224;

@@ -19,7 +19,8 @@ internal static class Display
             throw new NoGraphicsException($"{Xna.Name} runs on {sdl.Name}, and that library can't be loaded");
         }
 
-        if (Xna.Graphics == NativeLibraries.Fna3D && Sdl.LinkedWith(NativeLibraries.Fna3D) is { } linked && linked != sdl)
+        var linked = Xna.Graphics == NativeLibraries.Fna3D ? Sdl.LinkedWith(NativeLibraries.Fna3D) : null;
+        if (linked is not null && linked != sdl)
         {
             throw new InputException(
                 $"{Xna.Name} runs on {sdl.Name} here, but its FNA3D library was built for {linked.Name}. "

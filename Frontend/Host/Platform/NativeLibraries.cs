@@ -15,7 +15,7 @@ internal static class NativeLibraries
     private static readonly Lazy<bool> Registration = new(() =>
     {
         // Left to itself, .NET could find a development package's library, and not the copy that XNA uses.
-        NativeLibrary.SetDllImportResolver(typeof(NativeLibraries).Assembly, (name, assembly, _) => Find(assembly, name));
+        NativeLibrary.SetDllImportResolver(typeof(NativeLibraries).Assembly, (name, from, _) => Find(from, name));
 
         // FNA's own imports end up here when it came without its FNA.dll.config.
         AssemblyLoadContext.Default.ResolvingUnmanagedDll += Find;

@@ -74,7 +74,8 @@ internal sealed unsafe class Sdl2() : Sdl(NativeLibraries.Sdl2)
                 PadControl = raw[12],
                 AxisValue = Read<short>(raw, 16),
             },
-            DeviceEventType.PadDown or DeviceEventType.PadUp => new(type) { Pad = Read<int>(raw, 8), PadControl = raw[12] },
+            DeviceEventType.PadDown or DeviceEventType.PadUp =>
+                new(type) { Pad = Read<int>(raw, 8), PadControl = raw[12] },
             DeviceEventType.PadAdded or DeviceEventType.PadRemoved => new(type) { Pad = Read<int>(raw, 8) },
 
             // A microphone has this byte set.

@@ -72,8 +72,10 @@ internal sealed unsafe class Sdl3() : Sdl(NativeLibraries.Sdl3)
                 Modifiers = Read<ushort>(raw, 32),
                 IsRepeat = raw[37] != 0,
             },
-            DeviceEventType.TextInput => new(type) { Text = Marshal.PtrToStringUTF8(Read<nint>(raw, 16 + sizeof(nint))) },
-            DeviceEventType.MouseMoved => new(type) { Pointer = ((int)Read<float>(raw, 28), (int)Read<float>(raw, 32)) },
+            DeviceEventType.TextInput =>
+                new(type) { Text = Marshal.PtrToStringUTF8(Read<nint>(raw, 16 + sizeof(nint))) },
+            DeviceEventType.MouseMoved =>
+                new(type) { Pointer = ((int)Read<float>(raw, 28), (int)Read<float>(raw, 32)) },
             DeviceEventType.MouseDown or DeviceEventType.MouseUp => new(type) { MouseButton = raw[24] },
             DeviceEventType.WheelTurned when Version >= WholeNotches => new(type) { Notches = Read<int>(raw, 48) },
             DeviceEventType.WheelTurned => new(type) { Notches = (int)MathF.Round(Read<float>(raw, 28)) },
@@ -83,7 +85,8 @@ internal sealed unsafe class Sdl3() : Sdl(NativeLibraries.Sdl3)
                 PadControl = raw[20],
                 AxisValue = Read<short>(raw, 24),
             },
-            DeviceEventType.PadDown or DeviceEventType.PadUp => new(type) { Pad = Read<int>(raw, 16), PadControl = raw[20] },
+            DeviceEventType.PadDown or DeviceEventType.PadUp =>
+                new(type) { Pad = Read<int>(raw, 16), PadControl = raw[20] },
             DeviceEventType.PadAdded or DeviceEventType.PadRemoved => new(type) { Pad = Read<int>(raw, 16) },
 
             // A microphone has this byte set.

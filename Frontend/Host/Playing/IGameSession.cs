@@ -26,13 +26,17 @@ internal interface IGameSession : IDisposable
     /// <summary>The cues with which the latest tick asked the host for a screen, a save or an online game.</summary>
     IReadOnlyList<Cue> Requests { get; }
 
-    /// <summary>Runs on each of the host's ticks. For a game with no frontend of its own, that is a tick of the game.</summary>
+    /// <summary>
+    /// Runs on each of the host's ticks. For a game with no frontend of its own, that is a tick of the game.
+    /// </summary>
     void Tick(Inputs inputs);
 
     /// <summary>Runs in place of <see cref="Tick"/> under a screen. Only an online game goes on.</summary>
     void TickWhileCovered();
 
-    /// <summary>Runs the ticks that are due for a game with a frontend of its own. Under a screen it has no actions.</summary>
+    /// <summary>
+    /// Runs the ticks that are due for a game with a frontend of its own. Under a screen it has no actions.
+    /// </summary>
     void Advance(TimeSpan elapsed, ActionReader? actions);
 
     /// <summary>Ends it, as the player has asked.</summary>

@@ -113,7 +113,9 @@ internal sealed class LocalSession : IGameSession
     {
     }
 
-    /// <summary>Plays all the inputs so far, in silence, on a game that has just been started, and goes on with that.</summary>
+    /// <summary>
+    /// Plays all the inputs so far, in silence, on a game that has just been started, and goes on with that.
+    /// </summary>
     /// <exception cref="TickException">It raised an error on the way.</exception>
     public void Replace(GameAdapter game)
     {
@@ -135,7 +137,9 @@ internal sealed class LocalSession : IGameSession
         Array.ForEach(inputs, Step);
     }
 
-    /// <summary>Goes on from a save. Frames never go back inside a replay, so this ends one and begins the next.</summary>
+    /// <summary>
+    /// Goes on from a save. Frames never go back inside a replay, so this ends one and begins the next.
+    /// </summary>
     /// <exception cref="InputException">The save can't be used, and the game goes on as it was.</exception>
     /// <exception cref="SimulationException">The same, for an error in a script.</exception>
     public LoadReport Load(SaveFile save, IReadOnlyList<KeyValuePair<string, string>> kept)
@@ -173,7 +177,9 @@ internal sealed class LocalSession : IGameSession
         interruption.Dispose();
     }
 
-    /// <summary>Goes back in silence. As with a load, the replay ends here, and the next begins where play goes on.</summary>
+    /// <summary>
+    /// Goes back in silence. As with a load, the replay ends here, and the next begins where play goes on.
+    /// </summary>
     private void Rewind(int frames)
     {
         sampler.Discard();

@@ -11,7 +11,9 @@ using Reprise.Game.Text;
 
 namespace Reprise.Frontend.Rpgs;
 
-/// <summary>Skips read text and advances dialogue by pressing buttons, and keeps on disk which lines have been read.</summary>
+/// <summary>
+/// Skips read text and advances dialogue by pressing buttons, and keeps on disk which lines have been read.
+/// </summary>
 internal sealed class ReadingAssistant
 {
     private const int MaxFileBytes = 64 << 20;

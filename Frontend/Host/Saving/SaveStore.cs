@@ -69,7 +69,9 @@ internal sealed class SaveStore : IDisposable
         return SaveFile.Read(Slots.PathOf(slot));
     }
 
-    /// <summary>Goes on from a save, with the persistent data of the present, and says what went wrong if it couldn't.</summary>
+    /// <summary>
+    /// Goes on from a save, with the persistent data of the present, and says what went wrong if it couldn't.
+    /// </summary>
     /// <param name="save">The save.</param>
     /// <param name="changed">Kept data that the player has changed.</param>
     public string? Load(SaveFile save, params KeyValuePair<string, string>[] changed)

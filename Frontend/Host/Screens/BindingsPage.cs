@@ -7,7 +7,9 @@ using Reprise.Game.Text;
 
 namespace Reprise.Frontend.Screens;
 
-/// <summary>A table of the verbs, with a cell for each of their keys and pad buttons. Its last row puts them all back.</summary>
+/// <summary>
+/// A table of the verbs, with a cell for each of their keys and pad buttons. Its last row puts them all back.
+/// </summary>
 /// <param name="file">Whose bindings: the host's, or a game's own.</param>
 /// <param name="controls">Catches the next press.</param>
 /// <param name="verbs">The rows.</param>
@@ -75,7 +77,8 @@ internal sealed class BindingsPage(SettingsFile file, PlayerControls controls, I
         {
             var (bindings, verb, _) = Cell(Cursor, column);
             var seconds = (waitingTicks / Simulation.TicksPerSecond) + 1;
-            return ($"Press a {bindings.Device.Noun} for {bindings.Device[verb].Label}.", $"OR WAIT {seconds} S TO KEEP IT AS IT IS");
+            var request = $"Press a {bindings.Device.Noun} for {bindings.Device[verb].Label}.";
+            return (request, $"OR WAIT {seconds} S TO KEEP IT AS IT IS");
         }
 
         var usual = Keyboard == Device.Keyboard

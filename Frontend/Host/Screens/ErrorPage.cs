@@ -5,7 +5,9 @@ using Reprise.Game.Text;
 
 namespace Reprise.Frontend.Screens;
 
-/// <summary>Shows the error that stopped the game. It stays until the player quits, or a watched mod is mended.</summary>
+/// <summary>
+/// Shows the error that stopped the game. It stays until the player quits, or a watched mod is mended.
+/// </summary>
 internal sealed class ErrorPage(string message, PlayerControls controls, bool isWatching, Action quit) : HostScreen
 {
     private const int MaxLetters = 4000;

@@ -66,7 +66,12 @@ internal sealed class HistoryPage : HostPage
         return way != 0;
     }
 
-    protected override (string Remark, string Hints) Footer() => ("", $"{Overlay.Hint("↑ ↓", "SCROLL")}    {controls.InUse.Line((Verb.Cancel, "BACK"))}");
+    protected override (string Remark, string Hints) Footer() =>
+        ("", $"{Overlay.Hint("↑ ↓", "SCROLL")}    {controls.InUse.Line((Verb.Cancel, "BACK"))}");
 
-    protected override void DrawRow(Overlay overlay, int row, int y) => overlay.Canvas.Text(Markup.Escape(rows[row].Text), new(Left, y), overlay.Main with { Color = rows[row].Color });
+    protected override void DrawRow(Overlay overlay, int row, int y)
+    {
+        var (text, color) = rows[row];
+        overlay.Canvas.Text(Markup.Escape(text), new(Left, y), overlay.Main with { Color = color });
+    }
 }

@@ -11,7 +11,8 @@ namespace Reprise.Frontend.Screens;
 /// <param name="folder">Where they are.</param>
 /// <param name="controls">Whose buttons the hints name.</param>
 /// <param name="play">Starts a mod, or with null the product's own game. It throws if that can't be done.</param>
-internal sealed class ModsPage(ModShelf shelf, string folder, PlayerControls controls, Action<string?> play) : HostPage("Mods", 54)
+internal sealed class ModsPage(ModShelf shelf, string folder, PlayerControls controls, Action<string?> play)
+    : HostPage("Mods", 54)
 {
     // Long enough for a picture to be shown, even after a stall, before reading the mod holds everything up.
     private const int LoadingTicks = 7;

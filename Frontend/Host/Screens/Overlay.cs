@@ -51,7 +51,8 @@ internal sealed class Overlay
         const int MostLetters = 160;
         var line = text.Split('\n')[0];
         var kept = Math.Min(line.Length, MostLetters);
-        string Cut() => Markup.Escape(kept == line.Length ? line : $"{line[..((kept + 1) / 2)]}…{line[^(kept / 2)..]}");
+        string Ends() => $"{line[..((kept + 1) / 2)]}…{line[^(kept / 2)..]}";
+        string Cut() => Markup.Escape(kept == line.Length ? line : Ends());
         while (kept > 0 && Lettering.Measure(Cut(), style).X > width)
         {
             kept--;
@@ -60,7 +61,9 @@ internal sealed class Overlay
         Canvas.Text(Cut(), at, style);
     }
 
-    /// <summary>Dims the backdrop, draws a box with a title and a line of hints under it, and gives the top of its body.</summary>
+    /// <summary>
+    /// Dims the backdrop, draws a box with a title and a line of hints under it, and gives the top of its body.
+    /// </summary>
     public int Box(string title, Color color, int bodyHeight, string hints)
     {
         var height = TitleHeight + bodyHeight + 20;

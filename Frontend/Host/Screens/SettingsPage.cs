@@ -28,11 +28,12 @@ internal sealed class SettingsPage : HostPage
         controls = options.Controls;
         var maxScale = options.MaxScale;
         var isRpg = controls.Actions is null;
+        Verb[] hostVerbs = [.. Verbs.All.Where(verb => isRpg || !verb.IsForStories())];
         rows =
         [
             new(isRpg ? "Controls" : "Menu controls", "See and change the keys and the gamepad's buttons.", _ => "→")
             {
-                Opens = () => new BindingsPage(file, controls, [.. Verbs.All.Where(verb => isRpg || !verb.IsForStories())]),
+                Opens = () => new BindingsPage(file, controls, hostVerbs),
             },
             Slider("Volume", "All that is heard.", now => now.Volume, (now, to) => now with { Volume = to }),
             Slider("Music", "The music alone.", now => now.MusicVolume, (now, to) => now with { MusicVolume = to }),
@@ -110,7 +111,9 @@ internal sealed class SettingsPage : HostPage
     protected override (string Remark, string Hints) Footer()
     {
         var row = rows[Cursor];
-        var action = row.Opens is null ? Overlay.Hint("← →", "CHANGE") : controls.InUse.Line((Verb.Confirm, "OPEN"));
+        var action = row.Opens is null
+            ? Overlay.Hint("← →", "CHANGE")
+            : controls.InUse.Line((Verb.Confirm, "OPEN"));
         return (row.Remark, $"{action}    {controls.InUse.Line((Verb.Cancel, "DONE"))}");
     }
 
@@ -150,7 +153,8 @@ internal sealed class SettingsPage : HostPage
         AutoAdvanceSeconds = Math.Clamp(now.AutoAdvanceSeconds + (step * 0.5), 0, Settings.MaxAutoAdvanceSeconds),
     };
 
-    private static Row Slider(string label, string remark, Func<Settings, int> get, Func<Settings, int, Settings> set) =>
+    private static Row Slider(
+        string label, string remark, Func<Settings, int> get, Func<Settings, int, Settings> set) =>
         new(label, remark, now => $"{get(now)}%")
         {
             Percent = get,

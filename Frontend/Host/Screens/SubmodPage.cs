@@ -9,7 +9,8 @@ using Reprise.Game.Text;
 namespace Reprise.Frontend.Screens;
 
 /// <summary>One submod: who made it, what it does, its switch and its settings pane.</summary>
-internal sealed class SubmodPage(Submods submods, SubmodStatus status, SubmodChoices choices, PlayerControls controls) : HostPage("Submod", 29)
+internal sealed class SubmodPage(Submods submods, SubmodStatus status, SubmodChoices choices, PlayerControls controls)
+    : HostPage("Submod", 29)
 {
     private const int TextRows = 7;
     private const int TextRowHeight = 17;
@@ -23,7 +24,8 @@ internal sealed class SubmodPage(Submods submods, SubmodStatus status, SubmodCho
     protected override int HeaderHeight => 46 + (TextRows * TextRowHeight);
 
     /// <summary>A submod's name, and its version if its header could be read.</summary>
-    public static string TitleOf(SubmodHeader header) => header.Author is "" ? header.Name : $"{header.Name} {header.Version}";
+    public static string TitleOf(SubmodHeader header) =>
+        header.Author is "" ? header.Name : $"{header.Name} {header.Version}";
 
     protected override bool Handle(Buttons pressed)
     {
@@ -51,9 +53,10 @@ internal sealed class SubmodPage(Submods submods, SubmodStatus status, SubmodCho
     {
         var fine = overlay.Main with { Scale = 1 };
         overlay.Fit(TitleOf(header), new(Left, y), Right - Left, overlay.Main);
+        var authors = string.Join(", ", header.Coauthors.Prepend(header.Author));
         (string Text, Color Color)[] paragraphs =
         [
-            (header.Author is "" ? "" : $"By {string.Join(", ", header.Coauthors.Prepend(header.Author))}", Palette.Brass),
+            (header.Author is "" ? "" : $"By {authors}", Palette.Brass),
             (status.IsFaulty ? $"Skipped: {status.SkipReason}" : "", Palette.Red),
             (header.Description, Palette.Cream),
         ];
@@ -77,7 +80,12 @@ internal sealed class SubmodPage(Submods submods, SubmodStatus status, SubmodCho
         var setting = row == 0 ? null : pane[row - 1];
         var style = overlay.Main with { Color = ColorOf(row) };
         var value = setting is null ? choices.IsOn(header.Name) : ValueOf(setting);
-        var text = value?.GetValueKind() switch { JsonValueKind.True => "On", JsonValueKind.False => "Off", _ => $"{value}" };
+        var text = value?.GetValueKind() switch
+        {
+            JsonValueKind.True => "On",
+            JsonValueKind.False => "Off",
+            _ => $"{value}",
+        };
         var labelWidth = value is null ? Right - Left : Right - Left - ValueWidth - 10;
         var labelStyle = value is null ? style with { Color = Palette.Grey } : style;
         overlay.Fit(setting?.Label ?? "Enabled", new(Left, y), labelWidth, labelStyle);

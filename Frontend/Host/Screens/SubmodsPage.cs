@@ -6,11 +6,14 @@ using Reprise.Game.Text;
 
 namespace Reprise.Frontend.Screens;
 
-/// <summary>The submods, each with its switch. What the player changes here and on their own pages takes effect as this closes.</summary>
+/// <summary>
+/// The submods, each with its switch. What the player changes here and on their own pages takes effect as this closes.
+/// </summary>
 /// <param name="submods">The game's.</param>
 /// <param name="controls">Whose buttons the hints name.</param>
 /// <param name="apply">Takes the new choices.</param>
-internal sealed class SubmodsPage(Submods submods, PlayerControls controls, Action<string> apply) : HostPage("Submods", 56)
+internal sealed class SubmodsPage(Submods submods, PlayerControls controls, Action<string> apply)
+    : HostPage("Submods", 56)
 {
     private readonly IReadOnlyList<SubmodStatus> statuses = submods.Statuses;
     private readonly SubmodChoices choices = submods.Choices();
@@ -38,9 +41,13 @@ internal sealed class SubmodsPage(Submods submods, PlayerControls controls, Acti
         return Sound is not null;
     }
 
-    protected override (string Remark, string Hints) Footer() => (
-        choices.SwitchedOff.SequenceEqual(submods.Choices().SwitchedOff) ? "" : "As you leave, the game starts up again from your progress.",
-        $"{Overlay.Hint("← →", "SWITCH")}    {controls.InUse.Line((Verb.Confirm, "DETAILS"), (Verb.Cancel, "DONE"))}");
+    protected override (string Remark, string Hints) Footer()
+    {
+        var hasSwitched = !choices.SwitchedOff.SequenceEqual(submods.Choices().SwitchedOff);
+        var remark = hasSwitched ? "As you leave, the game starts up again from your progress." : "";
+        var hints = controls.InUse.Line((Verb.Confirm, "DETAILS"), (Verb.Cancel, "DONE"));
+        return (remark, $"{Overlay.Hint("← →", "SWITCH")}    {hints}");
+    }
 
     protected override void DrawRow(Overlay overlay, int row, int y)
     {

@@ -27,7 +27,14 @@ internal static class Wrapping
             var fails = Math.Min(line.Length, width) + 1;
             for (var guess = fails - 1; guess > fits; guess = (fits + fails) / 2)
             {
-                (fits, fails) = Lettering.Measure(Markup.Escape(line[..guess]), style).X <= width ? (guess, fails) : (fits, guess);
+                if (Lettering.Measure(Markup.Escape(line[..guess]), style).X <= width)
+                {
+                    fits = guess;
+                }
+                else
+                {
+                    fails = guess;
+                }
             }
 
             return fits;

@@ -15,7 +15,9 @@ internal enum MarkKind
     Error,
 }
 
-/// <summary>A run that has been played through once, so that its marks are known and any frame is near a checkpoint.</summary>
+/// <summary>
+/// A run that has been played through once, so that its marks are known and any frame is near a checkpoint.
+/// </summary>
 internal sealed class IndexedReplay
 {
     public static readonly TimelineOptions Options = new() { MemoryBudget = 1L << 30 };

@@ -17,7 +17,12 @@ internal sealed class Inspector(Simulation game)
 
     public string Filter { get; private set; } = "";
 
-    public void Type(char key) => (Filter, matches, top) = (key == Typing.Erase ? Filter[..Math.Max(0, Filter.Length - 1)] : Filter + key, null, 0);
+    public void Type(char key)
+    {
+        Filter = key == Typing.Erase ? Filter[..Math.Max(0, Filter.Length - 1)] : Filter + key;
+        matches = null;
+        top = 0;
+    }
 
     public void Scroll(int rows) => top += IsOpen ? rows : 0;
 

@@ -7,7 +7,9 @@ using Reprise.Frontend.Window;
 
 namespace Reprise.Frontend.Viewing;
 
-/// <summary>The replay player's controls. Every speed runs the same ticks, and differs only in which are shown.</summary>
+/// <summary>
+/// The replay player's controls. Every speed runs the same ticks, and differs only in which are shown.
+/// </summary>
 internal sealed class Viewer : IWindowContent
 {
     private const int RepeatAfterTicks = 18;
@@ -126,7 +128,9 @@ internal sealed class Viewer : IWindowContent
                 break;
             case 'n' or 'p':
                 var marks = replay.Marks.Select(mark => mark.Frame);
-                replay.Seek(key == 'n' ? marks.FirstOrDefault(frame => frame > Frame, replay.Last) : marks.LastOrDefault(frame => frame < Frame));
+                replay.Seek(key == 'n'
+                    ? marks.FirstOrDefault(frame => frame > Frame, replay.Last)
+                    : marks.LastOrDefault(frame => frame < Frame));
                 isPaused = true;
                 break;
             case 's':
@@ -146,7 +150,8 @@ internal sealed class Viewer : IWindowContent
     // A held arrow scrubs, and the longer the faster.
     private void Steer(Buttons repeating, Buttons pressed)
     {
-        static int Axis(Buttons buttons, Buttons less, Buttons more) => (buttons.HasFlag(more) ? 1 : 0) - (buttons.HasFlag(less) ? 1 : 0);
+        static int Axis(Buttons buttons, Buttons less, Buttons more) =>
+            (buttons.HasFlag(more) ? 1 : 0) - (buttons.HasFlag(less) ? 1 : 0);
 
         if (Axis(repeating, Buttons.Left, Buttons.Right) is not 0 and var step)
         {
@@ -155,7 +160,10 @@ internal sealed class Viewer : IWindowContent
         }
 
         inspector.Scroll(Axis(repeating, Buttons.Up, Buttons.Down));
-        speed = inspector.IsOpen ? speed : Math.Clamp(speed + Axis(pressed, Buttons.Down, Buttons.Up), 0, Speeds.Length - 1);
+        if (!inspector.IsOpen)
+        {
+            speed = Math.Clamp(speed + Axis(pressed, Buttons.Down, Buttons.Up), 0, Speeds.Length - 1);
+        }
     }
 
     private string Status()

@@ -19,6 +19,8 @@ internal interface IWindowContent
     /// <summary>Runs 60 times a second, whatever the game's own rate.</summary>
     void Tick(Inputs raw);
 
-    /// <summary>Runs before each drawn frame, after any ticks. It says whether there is a new picture even without one.</summary>
+    /// <summary>
+    /// Runs before each drawn frame, after any ticks. It says whether there is a new picture even without one.
+    /// </summary>
     bool Advance(TimeSpan elapsed);
 }

@@ -46,7 +46,8 @@ internal sealed class PlayWindow : Surface
         var desktop = GraphicsAdapter.DefaultAdapter.CurrentDisplayMode;
         this.plan = plan;
         Settings = settings;
-        MaxScale = Math.Clamp(plan.Shape.WholeScaleIn(desktop.Width, desktop.Height - DesktopMargin), 1, Options.Settings.MaxScale);
+        var largest = plan.Shape.WholeScaleIn(desktop.Width, desktop.Height - DesktopMargin);
+        MaxScale = Math.Clamp(largest, 1, Options.Settings.MaxScale);
         shape.Scale = settings.Now.Scale;
         windowedSize = SizeAt(settings.Now.Scale, plan.IsScaleExact);
         Manager.PreferredBackBufferWidth = windowedSize.X;

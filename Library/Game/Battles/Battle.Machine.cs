@@ -1,5 +1,6 @@
 using Reprise.Game.Staging;
-using Configuration = Stateless.StateMachine<Reprise.Game.Battles.BattlePhase, Reprise.Game.Battles.BattleTrigger>.StateConfiguration;
+using Configuration = Stateless.StateMachine<
+    Reprise.Game.Battles.BattlePhase, Reprise.Game.Battles.BattleTrigger>.StateConfiguration;
 using Trigger = Reprise.Game.Battles.BattleTrigger;
 
 namespace Reprise.Game.Battles;
@@ -123,7 +124,7 @@ public sealed partial class Battle
             .OnExit(Speech.Clear)
             .Permit(Trigger.Done, BattlePhase.DefendingBegin)
             .Permit(Trigger.NoEnemyLeft, BattlePhase.Victory);
-        Fighting(BattlePhase.DefendingBegin, () => Dodging.Prepare(Turn == 0 ? game.Behaviours.Find(Now.LoneWave) as Wave : null))
+        Fighting(BattlePhase.DefendingBegin, () => Dodging.Prepare(Turn == 0 ? LoneWave : null))
             .OnExit(move => LeaveWaves(move.Destination, unless: BattlePhase.Defending))
             .Permit(Trigger.Done, BattlePhase.Defending);
         Fighting(BattlePhase.Defending, Dodging.Begin)

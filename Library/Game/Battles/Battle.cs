@@ -101,6 +101,8 @@ public sealed partial class Battle
 
     private IBattleRules Rules => (game.Behaviours.Find(Now.Encounter) as Encounter)?.Rules ?? PartyRules;
 
+    private Wave? LoneWave => game.Behaviours.Find(Now.LoneWave) as Wave;
+
     private ref BattleState Now => ref state.Value;
 
     /// <summary>Begins a battle. With a wave, it jumps straight to dodging that wave alone.</summary>
@@ -178,7 +180,7 @@ public sealed partial class Battle
     internal void Retry()
     {
         game.Party.Recall();
-        Begin(Encounter, game.Behaviours.Find(Now.LoneWave) as Wave, isRetry: true);
+        Begin(Encounter, LoneWave, isRetry: true);
     }
 
     internal void Abandon() => machine.Fire(BattleTrigger.Abandon);
@@ -189,7 +191,8 @@ public sealed partial class Battle
     {
         if (IsActive || game.Party.Count == 0)
         {
-            throw new SimulationException($"The encounter \"{encounter.Name}\" can't start: {(IsActive ? "a battle is under way" : "the party is empty")}.");
+            var reason = IsActive ? "a battle is under way" : "the party is empty";
+            throw new SimulationException($"The encounter \"{encounter.Name}\" can't start: {reason}.");
         }
 
         encounter.Rules.Reset(encounter);

@@ -2,7 +2,9 @@ using Reprise.Game.Staging;
 
 namespace Reprise.Game.Battles;
 
-/// <summary>What differs between a party's battle and a solo one. <see cref="Battle"/> has the machine and the rest.</summary>
+/// <summary>
+/// What differs between a party's battle and a solo one. <see cref="Battle"/> has the machine and the rest.
+/// </summary>
 internal interface IBattleRules
 {
     /// <summary>Gets ready for a new battle.</summary>

@@ -19,7 +19,9 @@ internal sealed class QuadRewriter
     private DrawList list = null!;
     private PixelRect outerClip;
 
-    /// <summary>Dims each flat fill that covers most of the screen. It still hides what it did, as a fade to white must.</summary>
+    /// <summary>
+    /// Dims each flat fill that covers most of the screen. It still hides what it did, as a fade to white must.
+    /// </summary>
     public static void DimFlashes(Span<Quad> quads)
     {
         foreach (ref var quad in quads)

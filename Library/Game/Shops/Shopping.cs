@@ -179,16 +179,24 @@ public sealed partial class Shopping
         }
     }
 
-    internal void Choose(ShopPhase phase) =>
-        Proceed(phase switch { ShopPhase.BuyMenu => Trigger.Buy, ShopPhase.SellMenu => Trigger.Sell, ShopPhase.TalkMenu => Trigger.Talk, _ => Trigger.Exit });
+    internal void Choose(ShopPhase phase) => Proceed(phase switch
+    {
+        ShopPhase.BuyMenu => Trigger.Buy,
+        ShopPhase.SellMenu => Trigger.Sell,
+        ShopPhase.TalkMenu => Trigger.Talk,
+        _ => Trigger.Exit,
+    });
 
     /// <summary>The money is taken only once the item has been handed over, so a refusal changes nothing.</summary>
     internal void Buy(int index)
     {
         var ware = Shop.Listings(ShopPhase.BuyMenu)[index];
-        var outcome = ware.Stock <= 0 ? ShopText.BuyRefused
-            : ware.Price > Shop.Money ? ShopText.TooDear
-            : Shop.Deliver(index) switch { null => ShopText.NoRoom, Items.Storage.Pocket => ShopText.BoughtToPocket, _ => ShopText.Bought };
+        var outcome = ware switch
+        {
+            { Stock: <= 0 } => ShopText.BuyRefused,
+            _ when ware.Price > Shop.Money => ShopText.TooDear,
+            _ => Deliver(index),
+        };
         if (outcome is ShopText.Bought or ShopText.BoughtToPocket)
         {
             Shop.Money -= ware.Price ?? 0;
@@ -235,6 +243,13 @@ public sealed partial class Shopping
             }
         }
     }
+
+    private ShopText Deliver(int index) => Shop.Deliver(index) switch
+    {
+        null => ShopText.NoRoom,
+        Items.Storage.Pocket => ShopText.BoughtToPocket,
+        _ => ShopText.Bought,
+    };
 
     private void HandleChoice(int choice)
     {

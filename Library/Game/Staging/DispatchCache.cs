@@ -42,7 +42,8 @@ internal sealed class DispatchCache(Stage stage) : IDerived
     // All from here on are unknown.
     private int used;
 
-    public ReadOnlySpan<byte> Bytes => MemoryMarshal.AsBytes(entries.AsSpan(0, Math.Min(used, stage.Tree.Nodes.Slots.Count)));
+    public ReadOnlySpan<byte> Bytes =>
+        MemoryMarshal.AsBytes(entries.AsSpan(0, Math.Min(used, stage.Tree.Nodes.Slots.Count)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public UpdateKind UpdateOf(Handle<Node> handle)

@@ -5,7 +5,9 @@ using Reprise.Core.State;
 
 namespace Ring.Out;
 
-/// <summary>The rules: push the others out of the ring. All that changes is in <see cref="Simulation.State"/>.</summary>
+/// <summary>
+/// The rules: push the others out of the ring. All that changes is in <see cref="Simulation.State"/>.
+/// </summary>
 public class Sumo : Simulation<Pad>
 {
     public const int RingRadius = 220;

@@ -10,7 +10,7 @@ public class SumoFrontend : GameFrontend<Sumo, Pad>
 
     private static readonly Color Night = new(24, 20, 37);
     private static readonly Color Clay = new(74, 58, 66);
-    private static readonly Color[] Colors = [new(255, 122, 69), new(95, 211, 255), new(155, 240, 106), new(240, 140, 232)];
+    private static readonly Color[] Colors = [new(255, 122, 69), new(95, 211, 255), Color.LightGreen, Color.Violet];
 
     private readonly StickAction move;
     private readonly ButtonAction dash;

@@ -16,7 +16,8 @@ public class ReplayTests
         var path = Path.Join(Folder, name);
         if (name.EndsWith(".txt", StringComparison.Ordinal))
         {
-            // This checks the file's assertions. It also rolls back on every tick, which finds state that was kept outside the state.
+            // This checks the file's assertions. It also rolls back on every tick, which finds state that was kept
+            // outside the state.
             var game = new Sumo();
             var inputs = InputText.Read(path, game.InputSchema);
             path = Path.Join(AppContext.BaseDirectory, $"{name}.replay");
@@ -28,6 +29,8 @@ public class ReplayTests
         Assert.That(verdict.Kind, Is.EqualTo(VerdictKind.Passed), verdict.Reason);
     }
 
-    private static IEnumerable<string> Runs() =>
-        new DirectoryInfo(Folder).EnumerateFiles().Where(file => file.Extension is ".txt" or ".replay").Select(file => file.Name).Order();
+    private static IEnumerable<string> Runs() => new DirectoryInfo(Folder).EnumerateFiles()
+        .Where(file => file.Extension is ".txt" or ".replay")
+        .Select(file => file.Name)
+        .Order();
 }

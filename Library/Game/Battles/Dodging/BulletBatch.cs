@@ -95,7 +95,9 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
         return count;
     }
 
-    /// <summary>Does <see cref="Physics.Step"/>, but leaves the move to the batch if there is a heading to follow.</summary>
+    /// <summary>
+    /// Does <see cref="Physics.Step"/>, but leaves the move to the batch if there is a heading to follow.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Steer(Stage stage, ref Node node, int place)
     {

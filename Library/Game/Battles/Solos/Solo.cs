@@ -42,7 +42,9 @@ public sealed class Solo
         Rules = new(this);
     }
 
-    /// <summary>The hero's experience, which lasts from battle to battle. It is the game's flag <c>experience</c>.</summary>
+    /// <summary>
+    /// The hero's experience, which lasts from battle to battle. It is the game's flag <c>experience</c>.
+    /// </summary>
     public int Experience
     {
         get => Game.Flags[ExperienceFlag];
@@ -76,7 +78,8 @@ public sealed class Solo
     internal int Cursor => Battle.Phase == BattlePhase.EnemySelect ? Now.Target : Now.Cursor;
 
     /// <summary>The enemy that was picked last, or else the first.</summary>
-    internal StageObject Target => Battle.Enemies.Count == 0 ? default : Battle.Enemies[Now.Target < Battle.Enemies.Count ? Now.Target : 0];
+    internal StageObject Target =>
+        Battle.Enemies.Count == 0 ? default : Battle.Enemies[Now.Target < Battle.Enemies.Count ? Now.Target : 0];
 
     /// <summary>The button that an enemy is being picked for.</summary>
     internal SoloButton Purpose => Now.Purpose;
@@ -113,7 +116,9 @@ public sealed class Solo
         Attack.Clear();
     }
 
-    /// <summary>Runs as the machine enters any phase. No content runs here, because content may want another phase at once.</summary>
+    /// <summary>
+    /// Runs as the machine enters any phase. No content runs here, because content may want another phase at once.
+    /// </summary>
     internal void OnEntry(BattlePhase from)
     {
         var phase = Battle.Phase;
@@ -187,7 +192,15 @@ public sealed class Solo
     private static bool IsEnemiesTurn(BattlePhase phase) =>
         phase is BattlePhase.EnemyDialogue or BattlePhase.DefendingBegin or BattlePhase.Defending or BattlePhase.DefendingEnd;
 
-    private static int Axis(Controls controls, Buttons less, Buttons more) => controls.IsPressed(less) ? -1 : controls.IsPressed(more) ? 1 : 0;
+    private static int Axis(Controls controls, Buttons less, Buttons more)
+    {
+        if (controls.IsPressed(less))
+        {
+            return -1;
+        }
+
+        return controls.IsPressed(more) ? 1 : 0;
+    }
 
     private SoloButton Enabled(SoloButton first, int step)
     {
@@ -249,7 +262,8 @@ public sealed class Solo
         }
         else if ((across, down) != (0, 0))
         {
-            (Battle.Phase == BattlePhase.EnemySelect ? ref Now.Target : ref Now.Cursor) = List.Move(Cursor, across, down);
+            ref var cursor = ref Battle.Phase == BattlePhase.EnemySelect ? ref Now.Target : ref Now.Cursor;
+            cursor = List.Move(Cursor, across, down);
             Encounter.OnCursor();
         }
     }

@@ -4,7 +4,10 @@ using Reprise.Game.Staging;
 
 namespace Reprise.Game.Battles;
 
-/// <summary>FIGHT in a <see cref="Solo"/> battle: the bar that the player stops, and each blow from its slash to the end of its enemy's shudder.</summary>
+/// <summary>
+/// FIGHT in a <see cref="Solo"/> battle: the bar that the player stops, and each blow from its slash to the end of its
+/// enemy's shudder.
+/// </summary>
 internal sealed class SoloAttack(Rpg game)
 {
     public const int HalfWidth = 273;
@@ -25,14 +28,20 @@ internal sealed class SoloAttack(Rpg game)
     public bool IsStopped => aim.Value.IsStopped;
 
     /// <summary>What the place of the stopped bar multiplies damage by, or −1.</summary>
-    public Fixed Multiplier => !IsStopped ? -1 : Fixed.Abs(Offset) <= BullsEye ? Critical : Fixed.Max(0, 2 - (2 * Fixed.Abs(Offset) / HalfWidth));
+    public Fixed Multiplier => Fixed.Abs(Offset) switch
+    {
+        _ when !IsStopped => -1,
+        var distance when distance <= BullsEye => Critical,
+        var distance => Fixed.Max(0, 2 - (2 * distance / HalfWidth)),
+    };
 
     public bool IsOver => IsStopped && Aimed().IsNone;
 
     private SoloEncounter Encounter => (SoloEncounter)game.Battle.Encounter;
 
     /// <summary>Attack less defence, and up to two more by luck, times the multiplier.</summary>
-    public int Damage(int attack, int defence, Fixed multiplier) => Math.Max(0, (((Fixed)attack - defence + game.Random.NextFixed(0, 2)) * multiplier).Round());
+    public int Damage(int attack, int defence, Fixed multiplier) =>
+        Math.Max(0, (((Fixed)attack - defence + game.Random.NextFixed(0, 2)) * multiplier).Round());
 
     public void Begin()
     {
@@ -46,7 +55,8 @@ internal sealed class SoloAttack(Rpg game)
     public void AimAt(StageObject enemy) => swings.Add(new() { Enemy = enemy.Handle, IsAimed = true });
 
     /// <summary>Strikes an enemy as if the bar had stopped in the middle, in any phase.</summary>
-    public void Force(StageObject enemy, int? damage) => Slash(swings.Add(new() { Enemy = enemy.Handle }), Critical, damage);
+    public void Force(StageObject enemy, int? damage) =>
+        Slash(swings.Add(new() { Enemy = enemy.Handle }), Critical, damage);
 
     /// <summary>Turns the bar's blows into one, on another enemy.</summary>
     public void Redirect(StageObject enemy)
@@ -144,7 +154,12 @@ internal sealed class SoloAttack(Rpg game)
         if (swings.Contains(handle))
         {
             var enemy = game.Stage[swings[handle].Enemy];
-            swings[handle] = swings[handle] with { Step = Step.Slashing, Damage = damage ?? Encounter.DamageTo(enemy, multiplier), SecondsLeft = Encounter.OnSlash(enemy) };
+            swings[handle] = swings[handle] with
+        {
+            Step = Step.Slashing,
+            Damage = damage ?? Encounter.DamageTo(enemy, multiplier),
+            SecondsLeft = Encounter.OnSlash(enemy),
+        };
         }
     }
 

@@ -4,7 +4,10 @@ using Reprise.Game.Staging;
 
 namespace Reprise.Game.Battles;
 
-/// <summary>An encounter that the party's first hero fights alone, under the <see cref="Solo"/> profile. It takes the same enemies, acts, items and waves as any other.</summary>
+/// <summary>
+/// An encounter that the party's first hero fights alone, under the <see cref="Solo"/> profile. It takes the same
+/// enemies, acts, items and waves as any other.
+/// </summary>
 /// <param name="solo">The game's profile.</param>
 /// <param name="name">Its id, as <c>--encounter</c> takes it.</param>
 public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
@@ -24,7 +27,9 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
 
     internal virtual int ItemCount => Items.Count;
 
-    /// <summary>Whether a script begins its turns and shows it, so that the engine's layout and soul are left out.</summary>
+    /// <summary>
+    /// Whether a script begins its turns and shows it, so that the engine's layout and soul are left out.
+    /// </summary>
     internal virtual bool IsScripted => false;
 
     internal IReadOnlyList<Ability> Items => Game.Party.HeroAt(0).ItemsOf(Hero);
@@ -38,7 +43,10 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
     /// <summary>The hero isn't seen, and stands in the box so that the soul starts there.</summary>
     public override Vec2 HeroPosition(int index) => BattleBox.HomeFoot - new Vec2(0, 40);
 
-    /// <summary>Runs when the player tries to flee. This ends the battle with what has been earned so far if luck allows, and otherwise spends the turn.</summary>
+    /// <summary>
+    /// Runs when the player tries to flee. This ends the battle with what has been earned so far if luck allows, and
+    /// otherwise spends the turn.
+    /// </summary>
     public virtual void OnFlee(StageObject self, bool isLucky)
     {
         if (isLucky)
@@ -49,7 +57,10 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
         MoveOn(isLucky ? BattleTrigger.Flee : BattleTrigger.EndTurn);
     }
 
-    /// <summary>Runs when no enemy is left, or the hero has fled. This gives the experience, raises the hero's figures with their LV, and tells the player.</summary>
+    /// <summary>
+    /// Runs when no enemy is left, or the hero has fled. This gives the experience, raises the hero's figures with
+    /// their LV, and tells the player.
+    /// </summary>
     public override void OnVictory(StageObject self, int money)
     {
         var before = Solo.Level;
@@ -58,8 +69,18 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
         member.MaxHealth += Levels.MaxHealth(Solo.Level) - Levels.MaxHealth(before);
         member.Attack += Levels.Attack(Solo.Level) - Levels.Attack(before);
         member.Defence += Levels.Defence(Solo.Level) - Levels.Defence(before);
-        var spoils = Solo.HasFled && Solo.ExperienceEarned + money == 0 ? "" : $"[wait:8]\n* You got {Solo.ExperienceEarned} EXP and [color:yellow]{money}[color] coins.";
-        Game.Dialogue.Say($"* {(Solo.HasFled ? "You got away." : "You won!")}{spoils}{(Solo.Level > before ? $"[wait:8]\n* You reached LV {Solo.Level}." : "")}");
+        var text = Solo.HasFled ? "* You got away." : "* You won!";
+        if (!Solo.HasFled || Solo.ExperienceEarned + money != 0)
+        {
+            text += $"[wait:8]\n* You got {Solo.ExperienceEarned} EXP and [color:yellow]{money}[color] coins.";
+        }
+
+        if (Solo.Level > before)
+        {
+            text += $"[wait:8]\n* You reached LV {Solo.Level}.";
+        }
+
+        Game.Dialogue.Say(text);
     }
 
     /// <summary>Takes an arrow, unless <see cref="Encounter.OnPhaseDone"/> refuses or goes elsewhere.</summary>
@@ -143,7 +164,8 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
         MoveOn(BattleTrigger.Perform);
     }
 
-    internal virtual int DamageTo(StageObject enemy, Fixed multiplier) => Solo.Attack.Damage(Game.Party[0].Attack, enemy.Enemy.Defence, multiplier);
+    internal virtual int DamageTo(StageObject enemy, Fixed multiplier) =>
+        Solo.Attack.Damage(Game.Party[0].Attack, enemy.Enemy.Defence, multiplier);
 
     internal virtual void BeforeSlash(StageObject enemy)
     {
@@ -161,7 +183,8 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
     {
     }
 
-    internal virtual void OnBlow(StageObject enemy, int damage) => ((Enemy)enemy.Behaviour).Hurt(enemy, damage, damage > 0 ? Palette.Red : Palette.Grey);
+    internal virtual void OnBlow(StageObject enemy, int damage) =>
+        ((Enemy)enemy.Behaviour).Hurt(enemy, damage, damage > 0 ? Palette.Red : Palette.Grey);
 
     internal virtual void OnMiss(StageObject enemy) => OnBlow(enemy, 0);
 

@@ -3,7 +3,9 @@ using Reprise.Game.Staging;
 
 namespace Reprise.Game.Battles;
 
-/// <summary>The rules of a solo battle. A scripted encounter shows itself and begins its own turns, so it gets less.</summary>
+/// <summary>
+/// The rules of a solo battle. A scripted encounter shows itself and begins its own turns, so it gets less.
+/// </summary>
 internal sealed class SoloRules(Solo solo) : IBattleRules
 {
     private Rpg Game => solo.Game;
@@ -44,7 +46,8 @@ internal sealed class SoloRules(Solo solo) : IBattleRules
     public void BeginChoosing(BattlePhase from)
     {
         // Coming back to the buttons from a menu begins no turn.
-        var isFromMenu = from is BattlePhase.EnemySelect or BattlePhase.ActMenu or BattlePhase.ItemMenu or BattlePhase.MercyMenu;
+        var isFromMenu = from is BattlePhase.EnemySelect or BattlePhase.ActMenu
+            or BattlePhase.ItemMenu or BattlePhase.MercyMenu;
         if (!Encounter.IsScripted && !isFromMenu)
         {
             Battle.BeginTurn();

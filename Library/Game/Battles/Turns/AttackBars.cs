@@ -23,7 +23,9 @@ internal struct Bolt
     public readonly int Offset => ((Fixed)Lead / 2).Round();
 }
 
-/// <summary>FIGHT's timing bars. Confirm stops the nearest bolt, and the nearer the mark, the harder the blow.</summary>
+/// <summary>
+/// FIGHT's timing bars. Confirm stops the nearest bolt, and the nearer the mark, the harder the blow.
+/// </summary>
 internal sealed class AttackBars(Rpg game)
 {
     private const int FirstLead = 60;

@@ -2,7 +2,9 @@ using Reprise.Game.Staging;
 
 namespace Reprise.Game.Battles;
 
-/// <summary>Carries out the commands other than blows, one at a time: acts first, and then the rest in the party's order.</summary>
+/// <summary>
+/// Carries out the commands other than blows, one at a time: acts first, and then the rest in the party's order.
+/// </summary>
 internal sealed class CommandRunner(Rpg game)
 {
     /// <summary>Starts the next command once the dialogue has closed, and says whether none is left.</summary>
