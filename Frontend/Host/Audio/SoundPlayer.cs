@@ -6,7 +6,7 @@ using Reprise.Game.Content;
 
 namespace Reprise.Frontend.Audio;
 
-/// <summary>Plays and stops sounds as cues say.</summary>
+/// <summary>Plays and stops sounds as cues say. The X of a cue's position is its pan, from -1 to 1.</summary>
 internal sealed class SoundPlayer(IAudioDevice device, Registry<AudioClip> clips, ClipStore store) : IDisposable
 {
     /// <summary>The most sounds at once. One more ends the oldest.</summary>
@@ -34,11 +34,12 @@ internal sealed class SoundPlayer(IAudioDevice device, Registry<AudioClip> clips
                     StopAt(0);
                 }
 
-                playing.Add((id, clip, Tone.Of(cue.Volume, cue.Pitch), new(device, store.Sound(clip))));
+                var tone = Tone.Of(cue.Volume, cue.Pitch).Panned(cue.Position?.X ?? 0);
+                playing.Add((id, clip, tone, new(device, store.Sound(clip))));
             }
             else if (cue.Kind == CueKind.Sound && WarnsOfMissing)
             {
-                store.WarnOnce($"the game asks for the sound \"{cue.Name}\", and its assets have no sounds/{cue.Name}.wav, .ogg or .mp3.");
+                store.WarnOnce($"the game asks for a sound, and has no sounds/{cue.Name}.wav, .ogg or .mp3.");
             }
         }
 

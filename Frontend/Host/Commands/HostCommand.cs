@@ -52,6 +52,11 @@ internal sealed class HostCommand : NetCommand
             game.Start(adapter.WithoutTitle(game.Conditions));
         }
 
+        if (options.LocalPlayers > game.Players)
+        {
+            throw new InputException($"--local-players is {options.LocalPlayers}, and the game has {game.Players} seats.");
+        }
+
         if (game.Frame > options.LastFrame)
         {
             throw new InputException($"{Start.LoadPath(call)}: is at frame {game.Frame}, which is past --frames {options.LastFrame}");

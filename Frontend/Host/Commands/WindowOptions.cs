@@ -15,7 +15,7 @@ internal sealed class WindowOptions
     private readonly Option<bool> fullscreen = new("--fullscreen") { Description = "Start on the whole screen." };
     private readonly Option<int?> scale = OptionOf.Number("--scale", 1, Settings.MaxScale, "Open the window at N times the game's size. The default is in the settings.");
     private readonly Option<AudioBackEnd> audio = OptionOf.Choice<AudioBackEnd>("--audio", "What plays the audio. The default, auto, is FAudio where it is installed, else XNA.");
-    private readonly Option<int?> fps = OptionOf.Number("--fps", 10, 1000, "Draw at most N frames a second, with no vertical sync. The default follows the display.");
+    private readonly Option<int?> fps = OptionOf.Number("--fps", 15, 1000, "Draw at most N frames a second, with no vertical sync. The default follows the display.");
     private readonly Option<string?> data;
     private readonly Product product;
 

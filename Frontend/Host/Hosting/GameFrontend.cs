@@ -3,6 +3,7 @@ using Reprise.Core;
 using Reprise.Core.Input;
 using Reprise.Core.Numerics;
 using Reprise.Core.Physics;
+using Reprise.Core.Timelines;
 using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Playing;
 using Reprise.Game.Content;
@@ -76,6 +77,10 @@ public abstract class GameFrontend
 
     internal abstract Simulation NewSimulation();
 
+    internal abstract Sound? SoundFor(Cue cue, Simulation game);
+
+    internal abstract void Deliver(CueEvent happened, Simulation game);
+
     /// <summary>Shows one instance of the game in the host.</summary>
     internal abstract GameAdapter Adapt(Simulation game);
 }
@@ -110,6 +115,10 @@ public abstract class GameFrontend<TGame, TInput> : GameFrontend
             ? new FrontendAdapter<TGame, TInput>(this, (TGame)game)
             : throw new InvalidOperationException($"The input of {game.GetType().Name} is not {typeof(TInput).Name}.");
     }
+
+    internal sealed override Sound? SoundFor(Cue cue, Simulation game) => SoundOf(cue, (TGame)game);
+
+    internal sealed override void Deliver(CueEvent happened, Simulation game) => OnCue(happened, (TGame)game);
 
     internal TInput Read(ActionState controls, TGame game, int seat) => ReadInput(controls, game, seat);
 
@@ -147,6 +156,17 @@ public abstract class GameFrontend<TGame, TInput> : GameFrontend
     /// </param>
     /// <param name="seat">The player's seat in the game, from 0.</param>
     protected abstract TInput ReadInput(ActionState controls, TGame game, int seat);
+
+    /// <summary>What a cue of any kind sounds like, or null for nothing. The default is <see cref="Sound.Of"/>.</summary>
+    protected virtual Sound? SoundOf(Cue cue, TGame game) => Sound.Of(cue);
+
+    /// <summary>
+    /// Runs once for each cue, and again if a rollback cancels it. Start here what only shows, such as sparks.
+    /// A seek in the viewer gives no cues.
+    /// </summary>
+    protected virtual void OnCue(CueEvent happened, TGame game)
+    {
+    }
 
     /// <summary>The name of the music that should be looping, or null, the default, for silence.</summary>
     protected virtual string? MusicOf(TGame game) => null;

@@ -231,7 +231,7 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
     {
         if (Net.Phase >= NetPhase.Lobby && Net.ConfirmedFrame is not null)
         {
-            host.Speakers?.Follow(Net.Cues, game);
+            game.PlayCues(Net.Cues, host.Speakers);
         }
 
         foreach (var predicted in Net.Cues)

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Reprise.Core;
 using Reprise.Core.Input;
 using Reprise.Core.Timelines;
@@ -29,6 +30,8 @@ internal abstract class GameAdapter(Simulation simulation)
 {
     private static readonly Color[] Colors =
         [Color.Hex(0xFF7A45), Color.Hex(0x5FD3FF), Color.Hex(0x9BF06A), Color.Hex(0xF08CE8)];
+
+    private readonly List<CueEvent> audible = [];
 
     public Simulation Simulation => simulation;
 
@@ -104,6 +107,27 @@ internal abstract class GameAdapter(Simulation simulation)
     /// <summary>Has the next picture drawn part of the way from the previous tick to the latest.</summary>
     public virtual void Interpolate(Action<Simulation> copyPreviousFrame, double tickFraction)
     {
+    }
+
+    /// <summary>Hands the cues of a tick that is being played to the game's frontend, and their sounds to the speakers.</summary>
+    public void PlayCues(ReadOnlySpan<CueEvent> cues, Speakers? speakers)
+    {
+        audible.Clear();
+        foreach (var happened in cues)
+        {
+            Frontend?.Deliver(happened, simulation);
+            var sound = Frontend is { } own ? own.SoundFor(happened.Cue, simulation) : Sound.Of(happened.Cue);
+            if (happened.Cue.Kind == CueKind.StopSound)
+            {
+                audible.Add(happened);
+            }
+            else if (sound is not null)
+            {
+                audible.Add(happened with { Cue = sound.ToCue() });
+            }
+        }
+
+        speakers?.Follow(CollectionsMarshal.AsSpan(audible), this);
     }
 
     /// <summary>Runs before each tick of a local game.</summary>

@@ -236,7 +236,7 @@ internal sealed class LocalSession : IGameSession
 
     private void CarryOutCues()
     {
-        speakers?.Follow(timeline.Cues, Game);
+        Game.PlayCues(timeline.Cues, speakers);
         foreach (var happened in timeline.Cues)
         {
             if (!happened.IsCancelled)

@@ -38,7 +38,7 @@ internal static class Film
         using var rest = inputs.GetEnumerator();
         while (true)
         {
-            speakers.Follow(timeline.Cues);
+            game.PlayCues(timeline.Cues, speakers);
             frames.Write(renderer.Capture(game.Picture).Pixels);
             mixer.WriteTick(samples);
             if (!rest.MoveNext())

@@ -66,7 +66,8 @@ internal sealed class Mixer(int tickRate) : IAudioDevice
                 {
                     var now = samples[(frame * format.Channels) + (side % format.Channels)];
                     var next = samples[(Math.Min(frame + 1, frames - 1) * format.Channels) + (side % format.Channels)];
-                    mix[at++] += float.Lerp(now, next, (float)(position - frame)) * tone.Volume;
+                    var level = tone.Volume * (side == 0 ? tone.Left : tone.Right);
+                    mix[at++] += float.Lerp(now, next, (float)(position - frame)) * level;
                 }
 
                 position += (double)tone.Pitch * format.SampleRate / SampleRate;

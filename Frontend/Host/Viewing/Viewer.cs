@@ -3,6 +3,7 @@ using Reprise.Core.Input;
 using Reprise.Frontend.Audio;
 using Reprise.Frontend.Controls;
 using Reprise.Frontend.Graphics;
+using Reprise.Frontend.Screens;
 using Reprise.Frontend.Window;
 
 namespace Reprise.Frontend.Viewing;
@@ -21,6 +22,7 @@ internal sealed class Viewer : IWindowContent
     private readonly ActionReader? actions;
     private readonly ViewerPicture picture;
     private readonly Inspector inspector;
+    private readonly Toasts toasts = new();
     private readonly HashSet<char> overlays = [];
     private int speed = Array.IndexOf(Speeds, 1);
     private bool isPaused;
@@ -29,7 +31,6 @@ internal sealed class Viewer : IWindowContent
     private double owed;
     private Buttons before;
     private int heldTicks;
-    private string notice = "";
 
     public Viewer(IndexedReplay replay, int? frame, Speakers? speakers, ActionReader? actions = null)
     {
@@ -42,7 +43,7 @@ internal sealed class Viewer : IWindowContent
         replay.Seek(frame ?? 0);
     }
 
-    public Picture Picture => replay.Adapter.Picture with { Overlay = picture.List };
+    public Picture Picture => replay.Adapter.Picture with { Overlay = picture.Overlay.Picture };
 
     public bool HasEnded { get; private set; }
 
@@ -86,7 +87,9 @@ internal sealed class Viewer : IWindowContent
             Play();
         }
 
-        picture.Draw(Status(), isBranching ? null : notice, overlays, inspector);
+        toasts.Update();
+        picture.Draw(Status(), isBranching, overlays, inspector);
+        toasts.Draw(picture.Overlay);
     }
 
     public bool Advance(TimeSpan elapsed) => false;
@@ -98,22 +101,24 @@ internal sealed class Viewer : IWindowContent
         {
             isBranching = false;
             isPaused = true;
+            string message;
             try
             {
-                notice = $"Wrote {replay.WriteBranch()}";
+                message = $"Wrote {replay.WriteBranch()}";
             }
             catch (InputException error)
             {
-                notice = error.Message;
+                message = error.Message;
             }
 
-            Console.WriteLine(notice);
+            Console.WriteLine(message);
+            toasts.Show(message);
         }
     }
 
     private void HandleKey(char key)
     {
-        notice = "";
+        toasts.Clear();
         switch (key)
         {
             case ' ':
@@ -192,7 +197,7 @@ internal sealed class Viewer : IWindowContent
         for (var due = TicksDue(1); due > 0 && replay.Error is null; due--)
         {
             replay.Extend(actions is null ? (InputFrame)buttons : replay.Adapter.Sample(actions, seats));
-            speakers?.Follow(replay.Timeline.Cues);
+            replay.Adapter.PlayCues(replay.Timeline.Cues, speakers);
         }
 
         if (replay.Error is not null)
@@ -210,7 +215,7 @@ internal sealed class Viewer : IWindowContent
         {
             for (; ticks > 0 && Frame < replay.Last && replay.Timeline.Step(); ticks--)
             {
-                speakers?.Follow(replay.Timeline.Cues);
+                replay.Adapter.PlayCues(replay.Timeline.Cues, speakers);
             }
 
             return;

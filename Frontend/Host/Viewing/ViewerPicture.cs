@@ -14,6 +14,7 @@ internal sealed class ViewerPicture(IndexedReplay replay)
     private const int BarWidth = DrawList.Width - (2 * Left);
     private const int BarTop = 462;
     private const int Row = 18;
+    private const string BranchHint = "[color:yellow]Esc[color] ends the branch and writes it";
 
     private static readonly Color[] MarkColors = [Palette.Gold, Palette.Red, Palette.Blue, Color.Hex(0xFF00FF)];
 
@@ -22,14 +23,14 @@ internal sealed class ViewerPicture(IndexedReplay replay)
 
     private readonly Overlay overlay = new(replay.Adapter);
 
-    public DrawList List => overlay.Picture;
+    public Overlay Overlay => overlay;
 
     private Canvas Canvas => overlay.Canvas;
 
     private TextStyle Fine => overlay.Main with { Scale = 1 };
 
-    /// <summary>Draws it all. With no notice, the player has taken over and needs little on the screen.</summary>
-    public void Draw(string status, string? notice, HashSet<char> overlays, Inspector inspector)
+    /// <summary>Draws it all. A player who has taken over needs little on the screen.</summary>
+    public void Draw(string status, bool isBranching, HashSet<char> overlays, Inspector inspector)
     {
         var game = replay.Game;
         overlay.Clear();
@@ -53,7 +54,7 @@ internal sealed class ViewerPicture(IndexedReplay replay)
         }
 
         Canvas.Fill(default, new(DrawList.Width, Row), Palette.Ink.Faded(0.85));
-        Canvas.Text(notice is null ? "[color:yellow]Esc[color] ends the branch and writes it" : notice == "" ? Keys : Cut(notice, 110), new(Left, 2), Fine);
+        Canvas.Text(isBranching ? BranchHint : Keys, new(Left, 2), Fine);
         DrawBar(status);
     }
 

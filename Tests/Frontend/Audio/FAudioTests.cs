@@ -86,6 +86,20 @@ public sealed class FAudioTests : IDisposable
     }
 
     [Test]
+    public void A_panned_voice_is_quieter_on_the_far_side()
+    {
+        speakers!.Dispose();
+        speakers = null;
+        using var device = FAudioDevice.Open()!;
+        var store = new Reprise.Frontend.Audio.Decoding.ClipStore(job => job(), Assert.Fail);
+        using var playback = new Playback(device, store.Sound(game.Assets.Sounds["beep"]));
+
+        playback.Update(new(1, 1, IsPaused: false) { Pan = 0.5f });
+
+        Assert.That(Listen(0.1).Max(), Is.EqualTo(0.25).Within(0.01));
+    }
+
+    [Test]
     public void A_device_that_is_lost_is_opened_again_and_the_music_goes_on()
     {
         speakers!.Dispose();

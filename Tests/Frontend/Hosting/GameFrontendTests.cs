@@ -1,13 +1,17 @@
+using System.Runtime.InteropServices;
 using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Core.Input;
 using Reprise.Core.Netplay;
 using Reprise.Core.Netplay.Transports;
+using Reprise.Core.Timelines;
+using Reprise.Frontend.Audio;
 using Reprise.Frontend.Controls;
 using Reprise.Frontend.Hosting;
 using Reprise.Frontend.Netplay;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Playing;
+using Reprise.Frontend.Rendering;
 using Reprise.Frontend.Screens;
 using Reprise.Frontend.Viewing;
 using Reprise.Frontend.Window;
@@ -90,6 +94,29 @@ internal sealed class GameFrontendTests : IDisposable
         Assert.That(game.Input(0), Is.EqualTo(new Pad(new(127, 0), Dash: false)));
         Assert.That(game.Input(1), Is.EqualTo(new Pad(new(0, -127), Dash: true)));
         Assert.That(game.Input(2), Is.EqualTo(new Pad(Stick.From(-0.5f, 0), Dash: true)));
+    }
+
+    [Test]
+    public void The_frontend_hears_each_cue_once_and_says_what_it_sounds_like()
+    {
+        var frontend = new ArenaFrontend(60);
+        var window = Open(frontend);
+        window.Tap(Space, Space);
+        Assert.That(frontend.Heard.Count(cue => cue.Name == "shot"), Is.EqualTo(2));
+
+        var mixer = new Mixer(tickRate: 10);
+        var warnings = new List<string>();
+        using var speakers = new Speakers(mixer, window.Host.Session.Game, new(decode => decode(), warnings.Add));
+        using var mix = new MemoryStream();
+        CueEvent[] cues = [new(1, 0, new(CueKind.Event, "shot")), new(2, 0, new(CueKind.Sound, "absent"))];
+        window.Host.Session.Game.PlayCues(cues, speakers);
+        mixer.WriteTick(mix);
+
+        var samples = MemoryMarshal.Cast<byte, short>(mix.ToArray()).ToArray();
+        int Peak(int side) => samples.Where((_, index) => index % 2 == side).Max(sample => Math.Abs((int)sample));
+        Assert.That(Peak(0), Is.GreaterThan(1000));
+        Assert.That(Peak(1), Is.EqualTo(Peak(0) / 4).Within(2));
+        Assert.That(warnings.Single(), Does.Contain("sounds/absent.wav"));
     }
 
     [Test]
@@ -291,7 +318,14 @@ internal sealed class GameFrontendTests : IDisposable
             fire = Actions.AddButton("Fire", keys: ["Space MouseLeft"]);
         }
 
+        public List<Cue> Heard { get; } = [];
+
         protected override Arena NewGame() => new() { Rate = rate };
+
+        protected override void OnCue(CueEvent happened, Arena game) => Heard.Add(happened.Cue);
+
+        protected override Sound? SoundOf(Cue cue, Arena game) =>
+            cue.Name == "shot" ? new("hit") { Pan = -0.75f } : Sound.Of(cue);
 
         protected override ArenaPad ReadInput(ActionState controls, Arena game, int seat) =>
             new() { Fire = controls.IsDown(fire), Pointer = controls.Pointer ?? default };

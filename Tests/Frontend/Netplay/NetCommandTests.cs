@@ -85,6 +85,7 @@ internal sealed class NetCommandTests
     [TestCase("host --bind 127.0.0.1 --port 0", "There is no display. Add --headless")]
     [TestCase("host --bind 7000 --headless", "--bind needs an IP address")]
     [TestCase("host --bind 127.0.0.1 --players 5 --headless", "--players needs a whole number from 1 to 4")]
+    [TestCase("host --bind 127.0.0.1 --local-players 3 --headless", "--local-players is 3, and the game has 2 seats")]
     [TestCase("join 127.0.0.1:99999 --headless", "\"99999\" is no port")]
     public void A_bad_call_is_refused(string call, string message)
     {

@@ -37,6 +37,11 @@ internal static partial class FAudio
     [LibraryImport(Library, EntryPoint = "FAudioVoice_SetVolume")]
     public static partial uint SetVolume(nint voice, float volume, uint operationSet);
 
+    /// <summary>Sets the level of each channel of a voice in each channel of its one destination, which may be given as 0.</summary>
+    [LibraryImport(Library, EntryPoint = "FAudioVoice_SetOutputMatrix")]
+    public static partial uint SetOutputMatrix(
+        nint voice, nint destination, uint channels, uint destinationChannels, ReadOnlySpan<float> levels, uint operationSet);
+
     [LibraryImport(Library, EntryPoint = "FAudioSourceVoice_SetFrequencyRatio")]
     public static partial uint SetFrequencyRatio(nint voice, float ratio, uint operationSet);
 

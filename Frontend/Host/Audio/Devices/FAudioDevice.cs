@@ -48,7 +48,8 @@ internal sealed class FAudioDevice : IAudioDevice
     {
         var wave = new FAudio.WaveFormat(
             FAudio.Pcm, (ushort)format.Channels, (uint)format.SampleRate, (uint)(format.SampleRate * format.FrameBytes), (ushort)format.FrameBytes, 16);
-        return FAudio.CreateSourceVoice(audio, out var voice, wave, 0, Tone.MaxPitch, 0, 0, 0) == 0 ? new Voice(voice) : null;
+        var error = FAudio.CreateSourceVoice(audio, out var voice, wave, 0, Tone.MaxPitch, 0, 0, 0);
+        return error == 0 ? new Voice(voice, format) : null;
     }
 
     public void Dispose()
@@ -62,7 +63,7 @@ internal sealed class FAudioDevice : IAudioDevice
         _ = FAudio.Release(audio);
     }
 
-    private sealed class Voice(nint voice) : IVoice
+    private sealed class Voice(nint voice, SampleFormat format) : IVoice
     {
         public int Queued
         {
@@ -78,6 +79,12 @@ internal sealed class FAudioDevice : IAudioDevice
 
         public void Set(Tone tone)
         {
+            if (tone.Pan != 0)
+            {
+                float[] levels = format.Channels == 1 ? [tone.Left, tone.Right] : [tone.Left, 0, 0, tone.Right];
+                _ = FAudio.SetOutputMatrix(voice, 0, (uint)format.Channels, Stereo, levels, 0);
+            }
+
             _ = FAudio.SetVolume(voice, tone.Volume, 0);
             _ = FAudio.SetFrequencyRatio(voice, tone.Pitch, 0);
             _ = tone.IsPaused ? FAudio.Stop(voice, 0, 0) : FAudio.Start(voice, 0, 0);

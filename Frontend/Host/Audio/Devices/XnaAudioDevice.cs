@@ -51,6 +51,7 @@ internal sealed class XnaAudioDevice : IAudioDevice
         public void Set(Tone tone)
         {
             sound.Volume = Math.Min(tone.Volume, 1);
+            sound.Pan = tone.Pan;
             sound.Pitch = Math.Clamp(MathF.Log2(tone.Pitch * speed), -1, 1);
             switch (sound.State)
             {

@@ -79,7 +79,7 @@ public class Sumo : Simulation<Pad>
         {
             wrestler.Velocity += push.Normalized * DashSpeed;
             wrestler.DashCooldown = DashCooldownTicks;
-            Emit(new(CueKind.Sound, "slash"));
+            Emit(new(CueKind.Sound, "slash") { Position = wrestler.Position });
         }
 
         wrestler.DashCooldown = Math.Max(0, wrestler.DashCooldown - 1);
@@ -104,7 +104,7 @@ public class Sumo : Simulation<Pad>
         second.Velocity += normal * closing;
         if (closing > 1)
         {
-            Emit(new(CueKind.Sound, "hit") { Volume = Fixed.Min(1, closing / 8) });
+            Emit(new(CueKind.Sound, "hit") { Volume = Fixed.Min(1, closing / 8), Position = first.Position });
         }
     }
 

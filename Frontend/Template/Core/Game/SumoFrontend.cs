@@ -1,9 +1,10 @@
 using Microsoft.Xna.Framework;
+using Reprise.Core;
 using Reprise.Frontend.Hosting;
 
 namespace Ring.Out;
 
-/// <summary>The controls and the drawing. It reads the state, and may use floats, since no tick sees them.</summary>
+/// <summary>The controls, the sounds and the drawing. It reads the state, and may use floats, since no tick sees them.</summary>
 public class SumoFrontend : GameFrontend<Sumo, Pad>
 {
     protected static readonly Vector2 Middle = new(480, 300);
@@ -27,6 +28,12 @@ public class SumoFrontend : GameFrontend<Sumo, Pad>
 
     protected override Pad ReadInput(ActionState controls, Sumo game, int seat) =>
         new(controls.Stick(move), controls.IsDown(dash));
+
+    protected override Sound? SoundOf(Cue cue, Sumo game)
+    {
+        var pan = DrawContext.ToVector(cue.Position ?? default).X / Middle.X;
+        return Sound.Of(cue) is { } sound ? sound with { Pan = pan } : null;
+    }
 
     protected override void Draw(Sumo game, Sumo previous, DrawContext context)
     {
