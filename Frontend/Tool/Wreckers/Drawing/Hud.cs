@@ -61,8 +61,7 @@ internal static class Hud
                 Write(painter, "WHARF WRECKERS", Middle, 1.3f, 6, Color.Gold);
                 Write(painter, "Swing your ball. Sink their crates. Keep yours dry.", Middle, 3.9f, 2, Painter.Cream);
                 Write(painter, "Press DASH to start", Middle, 7.6f, 3, blink);
-                Write(painter, "Gamepad: stick flies, A dashes, X reels in", Middle, 16.35f, 2, Painter.Cream);
-                Write(painter, "P1: WASD, Space, Q    P2: Arrows, Enter, Shift", Middle, 17.1f, 2, Painter.Cream);
+                Write(painter, "Dash through a swing to hit harder. A fast ball stuns a drone.", Middle, 16.7f, 2, Painter.Cream);
                 break;
             case Phase.Countdown:
                 Write(painter, $"Round {game.Round + 1}: {game.Berth}", Middle, 1.6f, 4, Painter.Cream);

@@ -22,7 +22,7 @@ internal sealed class Drones(PhysicsWorld world)
 
     public void Build(ref Crew crew, int seat)
     {
-        var start = new Vec2(crew.Home.X + (crew.Home.X > Harbour.Width / 2 ? -1.5 : 1.5), 6.6);
+        var start = new Vec2(crew.Home.X + (crew.Home.X > Harbour.Width / 2 ? -2.4 : 2.4), 6.6);
         var drone = new Part(PartKind.Drone, seat).AddTo(
             world, BodyKind.Dynamic, start, Shape.Circle(Radius), new() { Layers = Harbour.DroneLayer, Friction = 0, Restitution = 0.5 });
         drone.Mass = 6;

@@ -6,6 +6,9 @@ namespace Reprise.Core.Physics.Dynamics;
 /// <summary>Hints for the processor, which keep a world that has outgrown its caches from waiting on memory.</summary>
 internal static class Cache
 {
+    /// <summary>How many bodies, fixtures or contacts ahead a walk should look.</summary>
+    public const int Lookahead = 12;
+
     private const int Line = 64;
 
     /// <summary>Starts to fetch the item that lies some places after one. It need not exist.</summary>

@@ -9,14 +9,10 @@ using Lanes = System.Runtime.Intrinsics.Vector256<long>;
 
 namespace Reprise.Core.Physics.Dynamics;
 
-/// <summary>
-/// Solves a step's contacts by sequential impulses, four at a time. Contacts get colours, such that no two of a colour
-/// share a dynamic body. Colours follow from the order of the contact list, and so from the state alone.
-/// </summary>
+/// <summary>Solves a step's contacts by sequential impulses, four at a time.</summary>
 internal sealed class ContactSolver(WorldStore store, StepBodies bodies, ContactEvents events)
 {
-    private const int ColourCount = 32;
-    private const int Lookahead = 3;
+    private const int Lookahead = 5;
 
     // Overlap that is left alone, so that pushing bodies apart never opens a gap under a load.
     private const long Slop = Q24.One / 5000;
@@ -28,9 +24,7 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
     private const long BounceSpeed = Q24.One / 2;
     private const long MaxGap = 16_000 * Q24.One;
 
-    // The last holds what found no colour, one contact to a batch.
-    private readonly Colour[] colours = [.. Enumerable.Range(0, ColourCount + 1).Select(_ => new Colour())];
-    private readonly List<Colour> used = [];
+    private readonly ContactColours colours = new(bodies);
     private readonly List<(int A, int B)> links = [];
 
     public bool HasBounces { get; private set; }
@@ -40,11 +34,7 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
 
     public void Begin()
     {
-        foreach (var colour in colours)
-        {
-            colour.Count = 0;
-        }
-
+        colours.Clear();
         links.Clear();
         HasBounces = false;
     }
@@ -60,7 +50,7 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
     {
         ref var a = ref bodies.All[contact.BodyA.Index];
         ref var b = ref bodies.All[contact.BodyB.Index];
-        var place = Reserve(ref a, ref b, out var colour);
+        var place = colours.Reserve(ref a, ref b, out var colour);
         var lane = place % ContactBatch.Width;
         ref var batch = ref colour.Batches[place / ContactBatch.Width];
         ref var extra = ref colour.Extras[place / ContactBatch.Width];
@@ -138,18 +128,11 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
     /// <summary>Finishes the batches, and applies the impulses that the last step left.</summary>
     public void WarmStart()
     {
-        used.Clear();
+        colours.Finish();
         var rate = Vector256.Create((long)bodies.TickRate * bodies.Substeps);
         ref var velocities = ref MemoryMarshal.GetArrayDataReference(bodies.Velocities);
-        foreach (var colour in colours)
+        foreach (var colour in colours.Used)
         {
-            if (colour.Count == 0)
-            {
-                continue;
-            }
-
-            used.Add(colour);
-            colour.Pad(bodies.Spare);
             for (var i = 0; i < colour.BatchCount; i++)
             {
                 ref var batch = ref colour.Batches[i];
@@ -169,9 +152,9 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
         ref var velocities = ref MemoryMarshal.GetArrayDataReference(bodies.Velocities);
         var gravity = Vec24.From(store.World.Value.Gravity).RoughLength;
         var leastRise = Vector256.Create(Math.Max(gravity, 10 * Q24.One) * 2 / (bodies.TickRate * bodies.Substeps));
-        foreach (var colour in used)
+        foreach (var colour in colours.Used)
         {
-            var batches = colour.Batches.AsSpan(0, colour.BatchCount);
+            var batches = colour.Batches[..colour.BatchCount];
             var extras = colour.Extras;
             colour.Blows.Clear();
             for (var i = 0; i < batches.Length; i++)
@@ -189,7 +172,7 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
     public void ForgetBlows(bool isLast)
     {
         ref var velocities = ref MemoryMarshal.GetArrayDataReference(bodies.Velocities);
-        foreach (var colour in used)
+        foreach (var colour in colours.Used)
         {
             foreach (var i in colour.Blows)
             {
@@ -206,7 +189,7 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
     public void Store()
     {
         var contacts = store.Contacts;
-        foreach (var colour in used)
+        foreach (var colour in colours.Used)
         {
             for (var i = 0; i < colour.BatchCount; i++)
             {
@@ -227,7 +210,7 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
     /// <summary>Sets the next passes to part what has struck, at the speed that its restitution asks.</summary>
     public void BeginBounces()
     {
-        foreach (var colour in used)
+        foreach (var colour in colours.Used)
         {
             for (var i = 0; i < colour.BatchCount; i++)
             {
@@ -254,11 +237,13 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
     /// <summary>Sets the next passes to bend the bodies' paths out of overlap. Velocities stay, so no energy is added.</summary>
     public void BeginSeparating()
     {
-        foreach (var colour in used)
+        foreach (var colour in colours.Used)
         {
             for (var i = 0; i < colour.BatchCount; i++)
             {
                 ref var batch = ref colour.Batches[i];
+                Cache.Prefetch(ref colour.Extras[i], 2 * Lookahead);
+                Cache.Prefetch(ref batch, Lookahead);
                 batch.Gap1 = AllowedClosing(colour.Extras[i].Separation1);
                 batch.Gap2 = AllowedClosing(colour.Extras[i].Separation2);
                 batch.Impulse1 = default;
@@ -270,9 +255,9 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
     public void Push(Lanes[] target)
     {
         ref var velocities = ref MemoryMarshal.GetArrayDataReference(target);
-        foreach (var colour in used)
+        foreach (var colour in colours.Used)
         {
-            foreach (ref var batch in colour.Batches.AsSpan(0, colour.BatchCount))
+            foreach (ref var batch in colour.Batches[..colour.BatchCount])
             {
                 Cache.Prefetch(ref batch, Lookahead);
                 batch.Push(ref velocities);
@@ -312,7 +297,7 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Store(int index, ref ContactBatch batch, ref Extra extra, int lane)
+    private void Store(int index, ref ContactBatch batch, ref BatchExtra extra, int lane)
     {
         ref var contact = ref store.Contacts[index];
         contact.Impulse1 = Remember(contact.Impulse1, At(ref batch.Impulse1, lane));
@@ -328,76 +313,6 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
         {
             contact.Flags ^= ContactFlags.Touching;
             events.Note(index);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Reserve(ref StepBody a, ref StepBody b, out Colour colour)
-    {
-        // Contacts with what can't be pushed take the last colours, and so have the last word.
-        var free = ~(a.Colours | b.Colours);
-        if (free == 0)
-        {
-            colour = colours[ColourCount];
-            colour.Pad(bodies.Spare);
-            return colour.Take();
-        }
-
-        var number = a.IsDynamic && b.IsDynamic ? BitOperations.TrailingZeroCount(free) : BitOperations.Log2(free);
-        a.Colours |= a.IsDynamic ? 1u << number : 0;
-        b.Colours |= b.IsDynamic ? 1u << number : 0;
-        colour = colours[number];
-        return colour.Take();
-    }
-
-    /// <summary>What a batch needs only before and after the substeps.</summary>
-    private struct Extra
-    {
-        public Lanes Separation1;
-        public Lanes Separation2;
-        public Lanes Bounce1;
-        public Lanes Bounce2;
-        public Blow Blow;
-        public Four<int> Contact;
-    }
-
-    private sealed class Colour
-    {
-        public ContactBatch[] Batches = [];
-        public Extra[] Extras = [];
-        public int Count;
-
-        /// <summary>The batches that hold a blow.</summary>
-        public List<int> Blows { get; } = [];
-
-        public int BatchCount => Count / ContactBatch.Width;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Take()
-        {
-            if (Count == Batches.Length * ContactBatch.Width)
-            {
-                Array.Resize(ref Batches, Math.Max(8, Batches.Length * 2));
-                Array.Resize(ref Extras, Batches.Length);
-            }
-
-            return Count++;
-        }
-
-        /// <summary>Fills the last batch with contacts between a spare body and itself.</summary>
-        public void Pad(int spareBody)
-        {
-            for (; Count % ContactBatch.Width != 0; Count++)
-            {
-                var lane = Count % ContactBatch.Width;
-                ref var batch = ref Batches[BatchCount];
-                ref var extra = ref Extras[BatchCount];
-
-                // Whatever else the lane holds from an earlier step moves only the spare body.
-                batch.BodyA[lane] = spareBody;
-                batch.BodyB[lane] = spareBody;
-                extra.Contact[lane] = -1;
-            }
         }
     }
 }

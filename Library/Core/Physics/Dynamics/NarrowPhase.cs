@@ -32,7 +32,7 @@ internal sealed class NarrowPhase(
         for (var index = 0; index < contacts.Count; index++)
         {
             ref var contact = ref contacts[index];
-            Cache.Prefetch(ref contact, 8);
+            Cache.Prefetch(ref contact, Cache.Lookahead);
             if (!TryUpdate(index, ref contact))
             {
                 asleep.Add(index);
@@ -81,6 +81,7 @@ internal sealed class NarrowPhase(
     {
         ref var a = ref fixtures.Get(contact.FixtureA);
         ref var b = ref fixtures.Get(contact.FixtureB);
+        fixtures.PrefetchBeyond(ref b);
         if ((a.IsChanged || b.IsChanged) && !pairs.IsStillPair(contact))
         {
             Release(index, ref contact);
@@ -97,6 +98,7 @@ internal sealed class NarrowPhase(
 
         ref var bodyA = ref bodies.Get(contact.BodyA.Index);
         ref var bodyB = ref bodies.Get(contact.BodyB.Index);
+        Cache.Prefetch(ref bodyB, Cache.Lookahead);
         var travel = bodyB.Travel - bodyA.Travel;
         var margin = Margin + (a.IsCentred ? 0 : bodyA.RimTravel) + (b.IsCentred ? 0 : bodyB.RimTravel);
         Unsafe.SkipInit(out Manifold manifold);

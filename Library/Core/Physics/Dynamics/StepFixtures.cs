@@ -60,6 +60,7 @@ internal sealed class StepFixtures(WorldStore store, StepBodies bodies)
             {
                 ref var state = ref fixtures[at.Index];
                 ref var fixture = ref all[at.Index];
+                Cache.Prefetch(ref state, Cache.Lookahead);
                 Load(state, states[slot], ref fixture);
                 var swept = fixture.Bounds.Swept(body.Travel).Grown(fixture.IsCentred ? 0 : body.RimTravel);
                 store.Enclose(at.Index, ref state, swept);
@@ -86,6 +87,14 @@ internal sealed class StepFixtures(WorldStore store, StepBodies bodies)
         }
 
         return ref fixture;
+    }
+
+    /// <summary>Contacts are in order of their fixtures' age, so the ones that were made soon after this will soon be needed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchBeyond(ref StepFixture fixture)
+    {
+        Cache.Prefetch(ref fixture, Cache.Lookahead);
+        Cache.Prefetch(ref Unsafe.As<Corner, Four<Corner>>(ref corners[fixture.FirstCorner]), Cache.Lookahead);
     }
 
     public bool IsChanged(int slot) => all[slot].Step == step && all[slot].IsChanged;

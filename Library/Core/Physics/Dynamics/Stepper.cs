@@ -51,7 +51,10 @@ internal sealed class Stepper
         fastBodies.Run();
         foreach (var slot in bodies.Awake)
         {
-            Move(slot, ref store.Bodies.Slots[slot]);
+            ref var body = ref store.Bodies.Slots[slot];
+            Cache.Prefetch(ref body, Cache.Lookahead);
+            Cache.Prefetch(ref bodies.All[slot], Cache.Lookahead);
+            Move(slot, ref body);
         }
 
         events.End();
@@ -152,6 +155,8 @@ internal sealed class Stepper
         {
             ref var state = ref states[at.Index];
             ref var fixture = ref fixtures.Get(at);
+            Cache.Prefetch(ref state, Cache.Lookahead);
+            Cache.Prefetch(ref fixture, Cache.Lookahead);
             if (!state.Bounds.Contains(fixture.Bounds.Moved(displacement).Grown(fixture.IsCentred ? 0 : rimTravel)))
             {
                 store.Enclose(at.Index, ref state, store.Place(in state).FindBounds());
