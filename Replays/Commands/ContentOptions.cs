@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Reprise.Core;
+using Reprise.Core.Files;
 
 namespace Reprise.Replays.Commands;
 
@@ -8,6 +9,29 @@ internal abstract class ContentOptions
 {
     /// <summary>What makes the chosen game, or another version of it.</summary>
     public abstract Func<Simulation> Games(ParseResult call, string? otherVersion = null);
+
+    /// <summary>What makes the game of a replay, if the call names none and this program has it besides its usual one.</summary>
+    public virtual Func<Simulation>? OtherGames(ParseResult call, ContentId content) => null;
+
+    /// <summary>What makes the game for a file: a replay's own if that is one of the <see cref="OtherGames"/>, and else the chosen one.</summary>
+    public Func<Simulation> GamesFor(ParseResult call, string path)
+    {
+        try
+        {
+            // A pipe has no length, and can be read only once.
+            var isFile = File.Exists(path) && new FileInfo(path).Length > 0;
+            if (isFile && OtherGames(call, ReplayFile.Read(path).Origin.Content) is { } own)
+            {
+                return own;
+            }
+        }
+        catch (FileFaultException)
+        {
+            // It is a save or input text, or the command will say what is wrong with it.
+        }
+
+        return Games(call);
+    }
 
     /// <summary>The options as they were given, for another command.</summary>
     public virtual IEnumerable<string> Arguments(ParseResult call) => [];

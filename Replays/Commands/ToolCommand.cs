@@ -18,7 +18,7 @@ internal abstract class ToolCommand : Command
         SetAction(call =>
         {
             var (path, frame) = Split(call.GetRequiredValue(file));
-            return Run(call, path, frame, Content.Games(call));
+            return Run(call, path, frame, Content.GamesFor(call, path));
         });
     }
 

@@ -63,6 +63,7 @@ internal sealed class VerifyCommand : Command
             AllowsChanges = call.GetValue(allowChanges),
             Coverage = call.GetValue(coverage) is null ? null : new(),
             Cancellation = interruption.Token,
+            OtherGames = recorded => content.OtherGames(call, recorded),
         };
         var (verdicts, exitCode) = Verify(call, verifier, files);
         var notice = verdicts.Count < files.Count ? $"interrupted after {verdicts.Count} of {files.Count} replays." : null;

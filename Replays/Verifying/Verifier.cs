@@ -25,6 +25,9 @@ public sealed class Verifier(Func<Simulation> newSimulation)
     /// <summary>Where to add what the replays reach, if that is wanted.</summary>
     internal CoverageReport? Coverage { get; init; }
 
+    /// <summary>What makes the game for a replay of another game that the program has, or null for the usual one.</summary>
+    internal Func<ContentId, Func<Simulation>?>? OtherGames { get; init; }
+
     /// <summary>Ends a list of verdicts early. The replays that were under way get none.</summary>
     internal CancellationToken Cancellation { get; init; }
 
@@ -118,14 +121,15 @@ public sealed class Verifier(Func<Simulation> newSimulation)
         try
         {
             var replay = read();
-            (simulation, log) = Coverage is null ? (newSimulation(), null) : CoverageLog.Watch(newSimulation);
+            var newGame = OtherGames?.Invoke(replay.Origin.Content) ?? newSimulation;
+            (simulation, log) = Coverage is null ? (newGame(), null) : CoverageLog.Watch(newGame);
             Action<Simulation> start = AllowsChanges ? replay.StartOnLatest : replay.Start;
             start(simulation);
             verdict = Compare(replay, simulation, path);
 
             // After a divergence the inputs no longer fit the game, so where they leave it says nothing.
             if (IsDeep && verdict.Kind == VerdictKind.Passed
-                && FailureCheck.Examine(new(path, start, replay.InputFrames), newSimulation, Cancellation) is { } failure)
+                && FailureCheck.Examine(new(path, start, replay.InputFrames), newGame, Cancellation) is { } failure)
             {
                 verdict = new(path, VerdictKind.Crashed, failure.ToString()) { Frame = failure.Frame };
             }

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Reprise.Core;
 using Reprise.Frontend.Theatre;
+using Reprise.Frontend.Wreckers.Rules;
 using Reprise.Game.Content;
 using Reprise.Mods.Cyf;
 using Reprise.Mods.Kristal;
@@ -22,6 +23,9 @@ internal static class Games
         new("rain", FromServices, Seeded),
         new("fireworks", () => new Fireworks(), Seeded),
         new("marigold", () => new Marigold(), Seeded),
+        new("wreckers", () => new WharfWreckers(), Seeded),
+        new("skittles", () => new Skittles(), Seeded),
+        new("runner", () => new Runner(), Seeded),
         new("bell", () => new BellRinger(), Seeded.With("cutscene", "ring")),
         new("seance", () => new Seance(new Assets(), []), Seeded),
         new("lighthouse", () => new KristalGame(new KristalMod("Docs/Samples/lighthouse")), Seeded.With("encounter", "keeper")),

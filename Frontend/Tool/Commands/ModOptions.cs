@@ -44,6 +44,9 @@ internal sealed class ModOptions : RpgOptions
         _ => () => new Marigold(),
     };
 
+    public override Func<Simulation>? OtherGames(ParseResult call, ContentId content) =>
+        content.Name == WharfWreckers.Name && !Arguments(call).Any() ? () => new WharfWreckers() : null;
+
     public override GameAdapter Adapt(Simulation game) => game switch
     {
         LoveGame chosen => new LoveAdapter(chosen),
