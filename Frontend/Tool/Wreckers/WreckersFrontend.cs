@@ -34,7 +34,8 @@ internal sealed class WreckersFrontend : GameFrontend<WharfWreckers, Pad>
 
     protected override string MusicOf(WharfWreckers game) => "hornpipe";
 
-    protected override Transform? PhysicsView(WharfWreckers game) => Transform.Identity.Scale(new(Painter.Scale, Painter.Scale));
+    protected override Transform? PhysicsView(WharfWreckers game) =>
+        Transform.Identity.Scale(new(Painter.Scale, Painter.Scale));
 
     protected override void Draw(WharfWreckers game, WharfWreckers previous, DrawContext context)
     {
@@ -51,7 +52,8 @@ internal sealed class WreckersFrontend : GameFrontend<WharfWreckers, Pad>
     private static IEnumerable<AssetFile> Files()
     {
         var assembly = typeof(WreckersFrontend).Assembly;
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)))
+        foreach (var name in assembly.GetManifestResourceNames().Where(
+            name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)))
         {
             yield return new(name[ResourcePrefix.Length..].Replace('\\', '/'), name, () =>
             {

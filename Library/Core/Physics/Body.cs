@@ -21,7 +21,8 @@ public enum BodyKind
 
 /// <summary>
 /// A rigid body: a view of the state, to use and let go. Keep its <see cref="Handle"/> in your own state.
-/// Changing it wakes it, and a value outside <see cref="PhysicsLimits"/> is refused with an <see cref="ArgumentException"/>.
+/// Changing it wakes it, and a value outside <see cref="PhysicsLimits"/> is refused with an
+/// <see cref="ArgumentException"/>.
 /// </summary>
 public readonly struct Body
 {
@@ -90,10 +91,15 @@ public readonly struct Body
     public Fixed AngularVelocity
     {
         get => State.AngularVelocity;
-        set => SetMotion(Velocity, Require(value, -State.MaxAngularSpeed, State.MaxAngularSpeed, "This body's angular velocity"));
+        set =>
+            SetMotion(
+                Velocity,
+                Require(value, -State.MaxAngularSpeed, State.MaxAngularSpeed, "This body's angular velocity"));
     }
 
-    /// <summary>Kilograms. It follows from the fixtures' areas and densities until it is set, and is 1 with none.</summary>
+    /// <summary>
+    /// Kilograms. It follows from the fixtures' areas and densities until it is set, and is 1 with none.
+    /// </summary>
     public Fixed Mass
     {
         get => State.Mass;
@@ -114,7 +120,9 @@ public readonly struct Body
         set => Woken().GravityScale = Require(value, -1000, 1000, "A body's gravity scale");
     }
 
-    /// <summary>Drag: the fraction of its velocity that it would lose in a second at the first rate. The default is 0.</summary>
+    /// <summary>
+    /// Drag: the fraction of its velocity that it would lose in a second at the first rate. The default is 0.
+    /// </summary>
     public Fixed LinearDamping
     {
         get => State.LinearDamping;
@@ -215,10 +223,13 @@ public readonly struct Body
     public Vec2 VelocityAt(Vec2 point) => Velocity + (Vectors.Perpendicular(point - Centre) * AngularVelocity);
 
     /// <summary>Its name, or else its handle.</summary>
-    public override string ToString() => store?.Bodies.Contains(id) == true && !Name.IsNone ? Name.ToString() : id.ToString();
+    public override string ToString() =>
+        store?.Bodies.Contains(id) == true && !Name.IsNone ? Name.ToString() : id.ToString();
 
     internal static BodyKind RequireKnown(BodyKind kind) =>
-        kind is >= BodyKind.Static and <= BodyKind.Dynamic ? kind : throw new ArgumentException($"There is no kind of body numbered {kind}.");
+        kind is >= BodyKind.Static and <= BodyKind.Dynamic
+            ? kind
+            : throw new ArgumentException($"There is no kind of body numbered {kind}.");
 
     private ref BodyState Woken()
     {
@@ -238,7 +249,8 @@ public readonly struct Body
 
         if (Kind == BodyKind.Static)
         {
-            throw new ArgumentException($"{WorldEditor.Describe(State)} is static, and can't have a velocity. Make it kinematic.");
+            throw new ArgumentException(
+                $"{WorldEditor.Describe(State)} is static, and can't have a velocity. Make it kinematic.");
         }
 
         ref var state = ref Woken();

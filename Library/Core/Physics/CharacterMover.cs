@@ -6,7 +6,8 @@ namespace Reprise.Core.Physics;
 
 /// <summary>
 /// Walks a platformer's characters through a world, with up toward −y. It follows slopes, climbs steps, lands on
-/// one-way platforms, rides moving ones and shoves dynamic bodies. It holds only settings, so one serves many characters.
+/// one-way platforms, rides moving ones and shoves dynamic bodies. It holds only settings, so one serves many
+/// characters.
 /// </summary>
 /// <param name="world">Where they walk.</param>
 public sealed class CharacterMover(PhysicsWorld world)
@@ -15,10 +16,14 @@ public sealed class CharacterMover(PhysicsWorld world)
     public Angle MaxSlope
     {
         get;
-        init => field = new(Require(value.Radians, 0, Angle.FromDegrees(85).Radians, "A mover's steepest slope, in radians,"));
+        init =>
+            field = new(
+                Require(value.Radians, 0, Angle.FromDegrees(85).Radians, "A mover's steepest slope, in radians,"));
     } = Angle.FromDegrees(50);
 
-    /// <summary>The highest step that is walked up, and the deepest that is walked down without falling. The default is 0.3.</summary>
+    /// <summary>
+    /// The highest step that is walked up, and the deepest that is walked down without falling. The default is 0.3.
+    /// </summary>
     public Fixed StepHeight
     {
         get;
@@ -32,7 +37,9 @@ public sealed class CharacterMover(PhysicsWorld world)
         init => field = Require(value, 0, Fixed.MaxValue, "A mover's push force");
     } = 50;
 
-    /// <summary>Moves a character by its velocity for one tick. Call it after <see cref="PhysicsWorld.Step"/>.</summary>
+    /// <summary>
+    /// Moves a character by its velocity for one tick. Call it after <see cref="PhysicsWorld.Step"/>.
+    /// </summary>
     /// <exception cref="ArgumentException">Its body is not kinematic, or has no solid convex fixture.</exception>
     public void Move(ref CharacterState character)
     {
@@ -49,6 +56,7 @@ public sealed class CharacterMover(PhysicsWorld world)
             }
         }
 
-        throw new ArgumentException($"A character needs a kinematic body with a solid convex fixture, and {body} is none.");
+        throw new ArgumentException(
+            $"A character needs a kinematic body with a solid convex fixture, and {body} is none.");
     }
 }

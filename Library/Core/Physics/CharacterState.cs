@@ -10,7 +10,9 @@ public struct CharacterState(Handle<Body> body)
     /// <summary>Its body.</summary>
     public Handle<Body> Body = body;
 
-    /// <summary>How the game wants it to move, gravity included, against the ground. What it runs into is taken off.</summary>
+    /// <summary>
+    /// How the game wants it to move, gravity included, against the ground. What it runs into is taken off.
+    /// </summary>
     public Vec2 Velocity;
 
     /// <summary>While true, it falls through one-way platforms.</summary>

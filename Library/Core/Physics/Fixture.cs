@@ -90,7 +90,8 @@ public readonly struct Fixture
         if (column < 0 || column >= columns || row < 0 || row >= tiles.Length / columns)
         {
             var what = Kind == ShapeKind.Tiles ? $"a grid of {columns} by {tiles.Length / columns}" : $"a {Kind}";
-            throw new ArgumentOutOfRangeException(null, $"The fixture is {what}, which has no cell at ({column}, {row}).");
+            throw new ArgumentOutOfRangeException(
+                null, $"The fixture is {what}, which has no cell at ({column}, {row}).");
         }
 
         return ref Unsafe.AsRef(in tiles[(row * columns) + column]);

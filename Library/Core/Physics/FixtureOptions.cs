@@ -21,7 +21,9 @@ public readonly record struct FixtureOptions()
     /// <summary>The layers that it meets. Both fixtures of a pair must agree. The default is all.</summary>
     public uint CollidesWith { get; init; } = uint.MaxValue;
 
-    /// <summary>Whether it only reports what overlaps it. A sensor has no mass, and doesn't see other sensors.</summary>
+    /// <summary>
+    /// Whether it only reports what overlaps it. A sensor has no mass, and doesn't see other sensors.
+    /// </summary>
     public bool IsSensor { get; init; }
 
     /// <summary>Whether it is solid only from its body's top.</summary>
@@ -32,7 +34,8 @@ public readonly record struct FixtureOptions()
 
     internal static Fixed RequireFriction(Fixed value) => PhysicsLimits.Require(value, 0, 10, "A fixture's friction");
 
-    internal static Fixed RequireRestitution(Fixed value) => PhysicsLimits.Require(value, 0, 1, "A fixture's restitution");
+    internal static Fixed RequireRestitution(Fixed value) =>
+        PhysicsLimits.Require(value, 0, 1, "A fixture's restitution");
 
     internal FixtureState ToState() => new()
     {

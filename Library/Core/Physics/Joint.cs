@@ -54,7 +54,9 @@ public readonly struct Joint
     /// <summary>Where it holds the second.</summary>
     public Vec2 AnchorB => BodyB.ToWorld(State.AnchorB);
 
-    /// <summary>Where it is on its axis: a distance joint's length, or how far B has turned or slid since it was made.</summary>
+    /// <summary>
+    /// Where it is on its axis: a distance joint's length, or how far B has turned or slid since it was made.
+    /// </summary>
     public Fixed Position => Kind switch
     {
         JointKind.Distance => (AnchorB - AnchorA).Length,
@@ -62,7 +64,9 @@ public readonly struct Joint
         _ => (BodyB.Angle - BodyA.Angle - State.ReferenceAngle).Radians,
     };
 
-    /// <summary>The position at which its spring is slack, and a rigid rod's length. It starts as the position when made.</summary>
+    /// <summary>
+    /// The position at which its spring is slack, and a rigid rod's length. It starts as the position when made.
+    /// </summary>
     public Fixed RestPosition
     {
         get => State.Rest;
@@ -89,7 +93,9 @@ public readonly struct Joint
     public Joint SetLimits(Fixed lower, Fixed upper)
     {
         RequirePosition(lower, "A joint's lower limit");
-        Require(RequirePosition(upper, "A joint's upper limit"), lower, Fixed.Max(lower, MaxDistance), "A joint's upper limit");
+        Require(
+            RequirePosition(upper, "A joint's upper limit"), lower, Fixed.Max(lower, MaxDistance),
+            "A joint's upper limit");
         ref var state = ref Axis();
         state.Flags |= JointFlags.Limited;
         state.Lower = lower;
@@ -140,7 +146,8 @@ public readonly struct Joint
     {
         if (Kind == JointKind.Weld)
         {
-            throw new InvalidOperationException("A weld has no axis, and so no limits, motor or spring. Use a revolute joint.");
+            throw new InvalidOperationException(
+                "A weld has no axis, and so no limits, motor or spring. Use a revolute joint.");
         }
 
         store.WakeIfDynamic(State.BodyA);

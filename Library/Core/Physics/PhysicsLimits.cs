@@ -2,7 +2,9 @@ using Reprise.Core.Numerics;
 
 namespace Reprise.Core.Physics;
 
-/// <summary>What the fixed-point physics serves, in metres, kilograms and seconds. Anything beyond is refused when it is made.</summary>
+/// <summary>
+/// What the fixed-point physics serves, in metres, kilograms and seconds. Anything beyond is refused when it is made.
+/// </summary>
 public static class PhysicsLimits
 {
     /// <summary>The most corners of a polygon.</summary>
@@ -17,7 +19,9 @@ public static class PhysicsLimits
     /// <summary>The least width of a shape, and the least length of a side.</summary>
     public static Fixed MinSize => 0.01;
 
-    /// <summary>The greatest width of a convex shape, and the greatest length of a chain's segment or a tile's side.</summary>
+    /// <summary>
+    /// The greatest width of a convex shape, and the greatest length of a chain's segment or a tile's side.
+    /// </summary>
     public static Fixed MaxSize => 1000;
 
     /// <summary>How far a chain or a grid may reach from its body along each axis, and how far a cast may go.</summary>
@@ -26,7 +30,9 @@ public static class PhysicsLimits
     /// <summary>How far a body may be from the origin along each axis. One that gets there stops.</summary>
     public static Fixed MaxPosition => 1_000_000;
 
-    /// <summary>The greatest speed of a body, and of its rim about its centre. Forces can't take it past that.</summary>
+    /// <summary>
+    /// The greatest speed of a body, and of its rim about its centre. Forces can't take it past that.
+    /// </summary>
     public static Fixed MaxSpeed => 500;
 
     /// <summary>The greatest angular speed, in radians a second.</summary>

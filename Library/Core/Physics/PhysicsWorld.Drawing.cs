@@ -25,7 +25,9 @@ public enum OutlineKind
     /// <summary>A joint, from each body's centre to its anchor and between the anchors.</summary>
     Joint,
 
-    /// <summary>A contact point, from which the line goes one metre along the normal. Shorten it to suit the view.</summary>
+    /// <summary>
+    /// A contact point, from which the line goes one metre along the normal. Shorten it to suit the view.
+    /// </summary>
     Contact,
 }
 
@@ -33,7 +35,9 @@ public sealed partial class PhysicsWorld
 {
     private const int ArcSides = 24;
 
-    /// <summary>Traces every shape, joint and contact as collision sees it, in metres, for tools. This changes no state.</summary>
+    /// <summary>
+    /// Traces every shape, joint and contact as collision sees it, in metres, for tools. This changes no state.
+    /// </summary>
     /// <param name="line">Gets each line's ends, and what it shows.</param>
     public void Outline(Action<Vec2, Vec2, OutlineKind> line)
     {
@@ -54,9 +58,13 @@ public sealed partial class PhysicsWorld
         foreach (var handle in store.Joints)
         {
             var joint = new Joint(store, handle);
-            line(joint.BodyA.Kind == BodyKind.Static ? joint.AnchorA : joint.BodyA.Centre, joint.AnchorA, OutlineKind.Joint);
+            line(
+                joint.BodyA.Kind == BodyKind.Static ? joint.AnchorA : joint.BodyA.Centre, joint.AnchorA,
+                OutlineKind.Joint);
             line(joint.AnchorA, joint.AnchorB, OutlineKind.Joint);
-            line(joint.BodyB.Kind == BodyKind.Static ? joint.AnchorB : joint.BodyB.Centre, joint.AnchorB, OutlineKind.Joint);
+            line(
+                joint.BodyB.Kind == BodyKind.Static ? joint.AnchorB : joint.BodyB.Centre, joint.AnchorB,
+                OutlineKind.Joint);
         }
 
         foreach (ref var contact in store.Contacts)
@@ -69,7 +77,8 @@ public sealed partial class PhysicsWorld
         }
     }
 
-    private static void Outline(in Hull hull, int hiddenFaces, Vec2 rotation, OutlineKind kind, Action<Vec2, Vec2, OutlineKind> line)
+    private static void Outline(
+        in Hull hull, int hiddenFaces, Vec2 rotation, OutlineKind kind, Action<Vec2, Vec2, OutlineKind> line)
     {
         var radius = Q24.ToFixed(hull.Radius);
         if (hull.IsRound)
@@ -92,7 +101,8 @@ public sealed partial class PhysicsWorld
         }
     }
 
-    private static void OutlineArc(Vec2 centre, Vec2 spoke, int sides, OutlineKind kind, Action<Vec2, Vec2, OutlineKind> line)
+    private static void OutlineArc(
+        Vec2 centre, Vec2 spoke, int sides, OutlineKind kind, Action<Vec2, Vec2, OutlineKind> line)
     {
         for (var side = 0; side < sides; side++)
         {

@@ -11,7 +11,9 @@ public sealed partial class PhysicsWorld
 {
     internal WorldQueries Queries { get; }
 
-    /// <summary>Finds the first fixture on the way between two points. One that the ray starts inside is not hit.</summary>
+    /// <summary>
+    /// Finds the first fixture on the way between two points. One that the ray starts inside is not hit.
+    /// </summary>
     public bool RayCast(Vec2 from, Vec2 to, out CastHit hit, QueryFilter filter = default)
     {
         hit = default;
@@ -29,15 +31,19 @@ public sealed partial class PhysicsWorld
     /// Moves a convex shape in a straight line, and finds the first fixture in its way.
     /// One that it starts inside is hit at once, unless the shape is leaving it.
     /// </summary>
-    public bool ShapeCast(in Shape shape, Vec2 position, Angle angle, Vec2 translation, out CastHit hit, QueryFilter filter = default)
+    public bool ShapeCast(
+        in Shape shape, Vec2 position, Angle angle, Vec2 translation, out CastHit hit, QueryFilter filter = default)
     {
         hit = default;
         var hull = Place(shape, position, angle, stackalloc Corner[Hull.MaxCorners]);
         return Queries.Cast(hull, RequireReach(translation), new Span<CastHit>(ref hit), filter) > 0;
     }
 
-    /// <summary>Finds what a convex shape overlaps, the oldest fixture first, and returns how many results fitted.</summary>
-    public int Overlap(in Shape shape, Vec2 position, Angle angle, Span<Overlap> results, QueryFilter filter = default) =>
+    /// <summary>
+    /// Finds what a convex shape overlaps, the oldest fixture first, and returns how many results fitted.
+    /// </summary>
+    public int Overlap(in Shape shape, Vec2 position, Angle angle, Span<Overlap> results,
+        QueryFilter filter = default) =>
         Queries.Overlap(Place(shape, position, angle, stackalloc Corner[Hull.MaxCorners]), results, filter);
 
     /// <summary>Finds the fixtures that hold a point, the oldest first, and returns how many fitted.</summary>
@@ -53,7 +59,8 @@ public sealed partial class PhysicsWorld
     {
         if (!shape.Info.IsConvex)
         {
-            throw new ArgumentException($"A query takes a circle, a capsule or a polygon, and this shape is {shape.Kind}.");
+            throw new ArgumentException(
+                $"A query takes a circle, a capsule or a polygon, and this shape is {shape.Kind}.");
         }
 
         return Hull.Place(shape.Vertices, shape.Info.Radius, Pose.From(RequireNear(position), angle.Direction), buffer);

@@ -24,9 +24,11 @@ public sealed partial class PhysicsWorld : IItemNames
     /// <param name="tickRate">How many steps make a second, from 10 to 240.</param>
     /// <param name="name">The start of its fields' paths. Each world of a game needs its own.</param>
     /// <param name="substeps">
-    /// Solver passes in a step, up to 96. More make tall stacks and heavy loads stiffer. The default makes 960 a second.
+    /// Solver passes in a step, up to 96. More make tall stacks and heavy loads stiffer. The default makes 960 a
+    /// second.
     /// </param>
-    public PhysicsWorld(FlatState state, int tickRate = Simulation.TicksPerSecond, string name = "Physics", int? substeps = null)
+    public PhysicsWorld(
+        FlatState state, int tickRate = Simulation.TicksPerSecond, string name = "Physics", int? substeps = null)
     {
         Require(tickRate, 10, 240, "A world's tick rate");
         substeps ??= (SubstepsPerSecond + tickRate - 1) / tickRate;
@@ -42,7 +44,9 @@ public sealed partial class PhysicsWorld : IItemNames
     /// <summary>How many steps make a second.</summary>
     public int TickRate { get; }
 
-    /// <summary>Metres a second squared, up to 1,000 on each axis. The default is (0, 10). Changing it wakes every body.</summary>
+    /// <summary>
+    /// Metres a second squared, up to 1,000 on each axis. The default is (0, 10). Changing it wakes every body.
+    /// </summary>
     public Vec2 Gravity
     {
         get => store.World.Value.Gravity;
@@ -123,7 +127,8 @@ public sealed partial class PhysicsWorld : IItemNames
     }
 
     /// <summary>Adds a body with one fixture. If that is refused, nothing is added.</summary>
-    public Body AddBody(BodyKind kind, Vec2 position, in Shape shape, FixtureOptions? options = null, Symbol name = default)
+    public Body AddBody(
+        BodyKind kind, Vec2 position, in Shape shape, FixtureOptions? options = null, Symbol name = default)
     {
         var body = AddBody(kind, position, default(Angle), name);
         try
@@ -155,7 +160,9 @@ public sealed partial class PhysicsWorld : IItemNames
         }
     }
 
-    /// <summary>Joins a point of each of two bodies, given in the world, by a rod as long as they are now apart.</summary>
+    /// <summary>
+    /// Joins a point of each of two bodies, given in the world, by a rod as long as they are now apart.
+    /// </summary>
     public Joint AddDistanceJoint(Handle<Body> a, Handle<Body> b, Vec2 anchorA, Vec2 anchorB)
     {
         var length = Require((anchorB - anchorA).Length, MinSize, MaxDistance, "A distance joint's length");
@@ -170,7 +177,8 @@ public sealed partial class PhysicsWorld : IItemNames
     public Joint AddPrismaticJoint(Handle<Body> a, Handle<Body> b, Vec2 anchor, Vec2 axis)
     {
         Require(axis.Length, MinSize / 10, MaxPosition, "The length of a prismatic joint's axis");
-        return AddJoint(a, b, anchor, anchor, new() { Kind = JointKind.Prismatic, Axis = Get(a).State.Unturn(axis.Normalized) });
+        return AddJoint(
+            a, b, anchor, anchor, new() { Kind = JointKind.Prismatic, Axis = Get(a).State.Unturn(axis.Normalized) });
     }
 
     /// <summary>Glues two bodies together as they lie, at a point of the world.</summary>

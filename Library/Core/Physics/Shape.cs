@@ -178,7 +178,9 @@ public readonly struct Shape
 
         var size = Require(new Vec2(columns, cells.Length / columns) * tileSize, MaxDistance, "A grid's size");
         var bounds = Bounds.Union(Bounds.Around(default(Vec24)), Bounds.Around(Vec24.From(size)));
-        return new(new() { Kind = ShapeKind.Tiles, Count = columns, Radius = tileSize, Bounds = bounds }, null, cells.ToArray());
+        return new(
+            new() { Kind = ShapeKind.Tiles, Count = columns, Radius = tileSize, Bounds = bounds }, null,
+            cells.ToArray());
     }
 
     internal static void RequireKnown(Tile tile)
@@ -211,7 +213,8 @@ public readonly struct Shape
         var bounds = Bounds.Empty;
         for (var i = 0; i < points.Length; i++)
         {
-            bounds = Bounds.Union(bounds, Bounds.Around(Vec24.From(Require(points[i], MaxDistance, "A chain's point"))));
+            bounds = Bounds.Union(
+                bounds, Bounds.Around(Vec24.From(Require(points[i], MaxDistance, "A chain's point"))));
             var length = (points[(i + 1) % points.Length] - points[i]).Length;
             if (i < segments && (length < MinSize || length > MaxSize))
             {

@@ -1,6 +1,8 @@
 namespace Reprise.Core.Physics;
 
-/// <summary>What fills a cell of a tile grid. Slopes are half a cell, and are named as seen from left to right.</summary>
+/// <summary>
+/// What fills a cell of a tile grid. Slopes are half a cell, and are named as seen from left to right.
+/// </summary>
 public enum Tile : byte
 {
     /// <summary>Nothing.</summary>

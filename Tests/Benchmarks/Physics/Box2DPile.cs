@@ -18,7 +18,8 @@ internal sealed class Box2DPile(Piece[] scene) : IPile
         try
         {
             var built = Path.Join(folder.FullName, Library + ".so");
-            var start = new ProcessStartInfo("g++", ["-O2", "-shared", "-fPIC", source, "-o", built, "-lbox2d"]) { RedirectStandardError = true };
+            var start = new ProcessStartInfo("g++",
+                ["-O2", "-shared", "-fPIC", source, "-o", built, "-lbox2d"]) { RedirectStandardError = true };
             using var compiler = Process.Start(start)!;
             var errors = compiler.StandardError.ReadToEnd();
             compiler.WaitForExit();
@@ -28,7 +29,8 @@ internal sealed class Box2DPile(Piece[] scene) : IPile
             }
 
             var handle = NativeLibrary.Load(built);
-            NativeLibrary.SetDllImportResolver(typeof(Box2DPile).Assembly, (name, _, _) => name == Library ? handle : 0);
+            NativeLibrary.SetDllImportResolver(
+                typeof(Box2DPile).Assembly, (name, _, _) => name == Library ? handle : 0);
             return null;
         }
         catch (Win32Exception error)

@@ -8,7 +8,8 @@ namespace Reprise.Benchmarks.Physics;
 /// <summary>Jitter2 on one thread, held to a plane, with as many solver passes as the others have.</summary>
 internal sealed class JitterPile : IPile
 {
-    private readonly World world = new() { Gravity = new(0, 10, 0), AllowDeactivation = false, SolverIterations = (8, 3) };
+    private readonly World world =
+        new() { Gravity = new(0, 10, 0), AllowDeactivation = false, SolverIterations = (8, 3) };
     private readonly RigidBody[] bodies;
 
     public JitterPile(Piece[] pieces) => bodies = Array.ConvertAll(pieces, Add);
@@ -30,7 +31,10 @@ internal sealed class JitterPile : IPile
     private RigidBody Add(Piece piece)
     {
         var body = world.CreateRigidBody();
-        body.AddShape(piece.IsBall != 0 ? new SphereShape(piece.Width / 2) : new BoxShape(piece.Width, piece.Height, piece.IsStatic != 0 ? 4 : 1));
+        body.AddShape(
+            piece.IsBall != 0
+                ? new SphereShape(piece.Width / 2)
+                : new BoxShape(piece.Width, piece.Height, piece.IsStatic != 0 ? 4 : 1));
         body.Position = new(piece.X, piece.Y, 0);
         body.Orientation = JQuaternion.CreateRotationZ(piece.Angle);
         body.Friction = 0.6f;

@@ -15,7 +15,8 @@ internal static class PhysicsBenchmark
     {
         if (Box2DPile.Load(Checkout.PathOf("Tests/Benchmarks/Physics/box2d-pile.cpp")) is { } fault)
         {
-            Console.Error.WriteLine($"The physics suite needs g++ and Box2D 2.4 (on Debian, g++ and libbox2d-dev): {fault}");
+            Console.Error.WriteLine(
+                $"The physics suite needs g++ and Box2D 2.4 (on Debian, g++ and libbox2d-dev): {fault}");
             return 2;
         }
 
@@ -38,7 +39,8 @@ internal static class PhysicsBenchmark
         var piled = InTurns(Rounds, steps);
         foreach (var (index, (name, pile)) in piles.Index())
         {
-            Console.WriteLine($"{name}: {piled[index]:F0} µs a step piled and {falling[index]:F0} falling. {Accuracy(pile, scene)}");
+            Console.WriteLine(
+                $"{name}: {piled[index]:F0} µs a step piled and {falling[index]:F0} falling. {Accuracy(pile, scene)}");
         }
 
         Console.WriteLine($"falling box2d={falling[0] / falling[1]:F2} jitter2={falling[0] / falling[2]:F2}");
@@ -50,11 +52,14 @@ internal static class PhysicsBenchmark
     {
         using IPile small = Settled(new ReprisePile(Pile.Of(1000))), large = Settled(new ReprisePile(Pile.Of(10_000)));
         var times = InTurns(Rounds / 2, small.Step, large.Step);
-        Console.WriteLine($"scale: 1,000 bodies take {times[0]:F0} µs and 10,000 take {times[1]:F0}, which is {times[1] / times[0]:F1} times as long");
+        Console.WriteLine(
+            $"scale: 1,000 bodies take {times[0]:F0} µs and 10,000 take {times[1]:F0}, which is {times[1] / times[0]:F1} times as long");
         return times[1] <= 12 * times[0];
     }
 
-    /// <summary>Times a restore and eight steps with their checkpoints, as netplay does after a wrong prediction.</summary>
+    /// <summary>
+    /// Times a restore and eight steps with their checkpoints, as netplay does after a wrong prediction.
+    /// </summary>
     private static bool CompareRollback()
     {
         using var ours = Settled(new ReprisePile(Pile.Of(300)));
@@ -74,7 +79,8 @@ internal static class PhysicsBenchmark
         }
 
         var times = InTurns(Rounds, RollBack, box2D.Step);
-        Console.WriteLine($"rollback: 8 frames of 300 bodies take {times[0]:F0} µs, which is {times[0] / times[1]:F1} of Box2D's steps. {Size(ring[0])}");
+        Console.WriteLine(
+            $"rollback: 8 frames of 300 bodies take {times[0]:F0} µs, which is {times[0] / times[1]:F1} of Box2D's steps. {Size(ring[0])}");
         return times[0] < 14 * times[1];
     }
 
@@ -91,7 +97,9 @@ internal static class PhysicsBenchmark
         return pile;
     }
 
-    /// <summary>The median processor time of each action, in microseconds. They take turns, so that noise falls on all.</summary>
+    /// <summary>
+    /// The median processor time of each action, in microseconds. They take turns, so that noise falls on all.
+    /// </summary>
     private static double[] InTurns(int rounds, params Action[] actions)
     {
         var samples = Array.ConvertAll(actions, _ => new Samples());
@@ -103,13 +111,16 @@ internal static class PhysicsBenchmark
                 actions[turn % actions.Length]();
             }
 
-            samples[turn % actions.Length].Add((Environment.CpuUsage.TotalTime - started).TotalMicroseconds / StepsInRound);
+            samples[turn % actions.Length].Add(
+                (Environment.CpuUsage.TotalTime - started).TotalMicroseconds / StepsInRound);
         }
 
         return Array.ConvertAll(samples, sample => sample.Median);
     }
 
-    /// <summary>How well a settled pile keeps its shape: its overlaps, and how far its bodies creep in a second.</summary>
+    /// <summary>
+    /// How well a settled pile keeps its shape: its overlaps, and how far its bodies creep in a second.
+    /// </summary>
     private static string Accuracy(IPile pile, Piece[] scene)
     {
         Piece[] before = [.. scene];

@@ -38,7 +38,10 @@ internal static class Pile
             var x = ((column + 0.5f) * Spacing) + Between(-0.05, 0.05);
             var size = Between(0.8, 1);
             var isBall = random.Next(5) == 0;
-            pieces.Add(new(x, -(row + 0.5f) * Spacing, Between(-0.2, 0.2), size, isBall ? size : Between(0.8, 1), isBall ? 1 : 0, 0));
+            pieces.Add(
+                new(
+                    x, -(row + 0.5f) * Spacing, Between(-0.2, 0.2), size, isBall ? size : Between(0.8, 1),
+                    isBall ? 1 : 0, 0));
         }
 
         return [.. pieces];

@@ -49,11 +49,13 @@ internal sealed class ReprisePile : IPile
     {
     }
 
-    private static Shape ShapeOf(Piece piece) => piece.IsBall != 0 ? Shape.Circle(piece.Width / 2) : Shape.Box(piece.Width, piece.Height);
+    private static Shape ShapeOf(Piece piece) =>
+        piece.IsBall != 0 ? Shape.Circle(piece.Width / 2) : Shape.Box(piece.Width, piece.Height);
 
     private Body Add(Piece piece)
     {
-        var body = World.AddBody(piece.IsStatic != 0 ? BodyKind.Static : BodyKind.Dynamic, new(piece.X, piece.Y), new Angle(piece.Angle));
+        var body = World.AddBody(
+            piece.IsStatic != 0 ? BodyKind.Static : BodyKind.Dynamic, new(piece.X, piece.Y), new Angle(piece.Angle));
         body.AddFixture(ShapeOf(piece));
         body.CanSleep = false;
         return body;

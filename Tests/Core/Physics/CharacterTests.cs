@@ -32,7 +32,8 @@ public sealed class CharacterTests(bool isCapsule)
     [Test]
     public void It_runs_along_a_wavy_chain()
     {
-        yard.Wall(default, Shape.Chain([.. Enumerable.Range(-5, 200).Select(i => new Vec2(i / 4.0, Math.Sin(i / 6.0)))]));
+        yard.Wall(
+            default, Shape.Chain([.. Enumerable.Range(-5, 200).Select(i => new Vec2(i / 4.0, Math.Sin(i / 6.0)))]));
         Spawn(0, -1);
         var start = (double)Feet.X;
         Walk(6, 400, () => Assert.That(hero.IsGrounded, $"At {Feet}"));
@@ -53,7 +54,8 @@ public sealed class CharacterTests(bool isCapsule)
     }
 
     [Test]
-    public void It_climbs_only_steps_within_its_step_height([Values(0.05, 0.29, 0.33, 1)] double height, [Values(0.3, 5)] double speed)
+    public void It_climbs_only_steps_within_its_step_height(
+        [Values(0.05, 0.29, 0.33, 1)] double height, [Values(0.3, 5)] double speed)
     {
         yard.Floor();
         yard.Wall(new(21, -height / 2), Shape.Box(40, height));
@@ -74,7 +76,8 @@ public sealed class CharacterTests(bool isCapsule)
 
     [TestCase(45, true)]
     [TestCase(60, false)]
-    public void It_stands_still_on_a_gentle_slope_and_slides_off_a_steep_one_that_it_cannot_climb(int degrees, bool holds)
+    public void It_stands_still_on_a_gentle_slope_and_slides_off_a_steep_one_that_it_cannot_climb(
+        int degrees, bool holds)
     {
         yard.Floor();
         var rise = 5 * Math.Tan(degrees * Math.PI / 180);
@@ -116,7 +119,8 @@ public sealed class CharacterTests(bool isCapsule)
     [Test]
     public void It_rides_a_moving_platform([Values(-6, 0, 6)] int down, [Values] bool isOneWay)
     {
-        var platform = yard.World.AddBody(BodyKind.Kinematic, new(0, 0.1), Shape.Box(3, 0.2), new() { IsOneWay = isOneWay });
+        var platform = yard.World.AddBody(
+            BodyKind.Kinematic, new(0, 0.1), Shape.Box(3, 0.2), new() { IsOneWay = isOneWay });
         Spawn(1, 0);
         platform.Velocity = new(4, down);
         Walk(0, 120, () => Assert.That(hero.Ground, Is.EqualTo(platform.Handle)));
@@ -169,7 +173,9 @@ public sealed class CharacterTests(bool isCapsule)
             Walk(random.Between(-14, 14), random.Between(1, 20), () =>
             {
                 visited.Add(Feet.X.Floor());
-                Assert.That(yard.World.Overlap(inner, Feet, default, new Overlap[1], new() { Ignored = hero.Body, IgnoresOneWay = true }), Is.Zero, $"At {Feet}");
+                Assert.That(
+                    yard.World.Overlap(inner, Feet, default, new Overlap[1],
+                        new() { Ignored = hero.Body, IgnoresOneWay = true }), Is.Zero, $"At {Feet}");
             });
         }
 

@@ -13,7 +13,8 @@ public sealed class EventTests
         var floor = yard.Floor();
         var ball = yard.Ball(3, -5.5);
         var landing = yard.Run(200).Single();
-        Assert.That((landing.Kind, landing.BodyA, landing.BodyB), Is.EqualTo((ContactBegan, floor.Handle, ball.Handle)));
+        Assert.That(
+            (landing.Kind, landing.BodyA, landing.BodyB), Is.EqualTo((ContactBegan, floor.Handle, ball.Handle)));
         AssertNear(landing.Point, 3, 0, 0.011);
         AssertNear(landing.Normal, 0, -1, 1e-6);
         AssertNear(landing.Speed, 10, 0.2);
@@ -48,7 +49,8 @@ public sealed class EventTests
         crate.Remove();
         yard.Crate(50, 50);
         var end = yard.Run(2).Single();
-        Assert.That((end.Kind, end.BodyB, yard.World.Contains(end.BodyB)), Is.EqualTo((ContactEnded, crate.Handle, false)));
+        Assert.That(
+            (end.Kind, end.BodyB, yard.World.Contains(end.BodyB)), Is.EqualTo((ContactEnded, crate.Handle, false)));
     }
 
     [TestCase(2)]
@@ -71,7 +73,8 @@ public sealed class EventTests
         var zone = yard.Wall(new(0, -2), Shape.Circle(1.5), new() { IsSensor = true });
         yard.Crate(0, -0.5);
         yard.World.AddBody(BodyKind.Kinematic, new(0, -3), Shape.Circle(0.1));
-        Assert.That(yard.Run(120).Where(happening => happening.Involves(zone, out _)).Select(happening => happening.Kind),
+        Assert.That(
+            yard.Run(120).Where(happening => happening.Involves(zone, out _)).Select(happening => happening.Kind),
             Is.EqualTo(new[] { SensorBegan, SensorBegan }));
         zone.Position = new(30, 0);
         Assert.That(yard.Run(2).Select(happening => happening.Kind), Is.EqualTo(new[] { SensorEnded, SensorEnded }));

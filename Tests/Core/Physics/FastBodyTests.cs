@@ -27,7 +27,9 @@ public sealed class FastBodyTests
             var wall = Build(yard, kind);
             var size = random.NextFixed(0.01, 1);
             var shape = isBall ? Shape.Circle(size / 2) : Shape.Box(size, random.NextFixed(0.02, 1));
-            var body = yard.Drop(new(random.NextFixed(-9, -1), random.NextFixed(-3, 3)), shape, new() { Restitution = random.NextFixed() });
+            var body = yard.Drop(
+                new(random.NextFixed(-9, -1), random.NextFixed(-3, 3)), shape,
+                new() { Restitution = random.NextFixed() });
             body.Velocity = Angle.FromDegrees(random.NextFixed(-75, 75)).Direction * random.NextFixed(30, 500);
             body.AngularVelocity = random.NextFixed(-100, 100);
             var events = new List<ContactEvent>();
@@ -51,7 +53,8 @@ public sealed class FastBodyTests
         var random = new Rng(5);
         yard.Wall(default, Shape.Loop(new(-3, -3), new(3, -3), new(4, 0), new(3, 3), new(-3, 3), new(-6, 0)));
         var balls = Enumerable.Range(0, 36).Select(i => yard.Drop(
-            new((i % 6 * 0.8) - 2, (i / 6 * 0.8) - 2), Shape.Circle(random.NextFixed(0.03, 0.35)), new() { Restitution = 0.9 })).ToList();
+            new((i % 6 * 0.8) - 2,
+                (i / 6 * 0.8) - 2), Shape.Circle(random.NextFixed(0.03, 0.35)), new() { Restitution = 0.9 })).ToList();
         yard.Run(900, () =>
         {
             var struck = balls[random.Next(balls.Count)];
@@ -90,7 +93,10 @@ public sealed class FastBodyTests
         switch (kind)
         {
             case Wall.Chain:
-                return yard.Wall(default, Shape.Chain([.. Enumerable.Range(-50, 101).Select(i => new Vec2(0, (i * i * i / 125.0) + (i / 10.0)))]));
+                return yard.Wall(
+                    default,
+                    Shape.Chain(
+                        [.. Enumerable.Range(-50, 101).Select(i => new Vec2(0, (i * i * i / 125.0) + (i / 10.0)))]));
             case Wall.Tiles:
                 return yard.Wall(new(0, -800), Shape.Tiles(1, 0.2, [.. Enumerable.Repeat(Tile.Solid, 8000)]));
             case Wall.Kinematic:

@@ -46,7 +46,8 @@ public sealed class JointTests
     }
 
     [Test]
-    public void A_motor_runs_at_its_speed_up_to_each_limit([Values(JointKind.Revolute, JointKind.Prismatic, JointKind.Distance)] JointKind kind)
+    public void A_motor_runs_at_its_speed_up_to_each_limit(
+        [Values(JointKind.Revolute, JointKind.Prismatic, JointKind.Distance)] JointKind kind)
     {
         var yard = new Yard();
         var frame = yard.World.AddBody(BodyKind.Static, new(5, 5), new Angle(0.3));
@@ -102,7 +103,9 @@ public sealed class JointTests
             last = link;
         }
 
-        yard.Run(600, () => Assert.That(hinges.Max(hinge => (double)(hinge.AnchorA - hinge.AnchorB).Length), Is.LessThan(0.03)));
+        yard.Run(
+            600,
+            () => Assert.That(hinges.Max(hinge => (double)(hinge.AnchorA - hinge.AnchorB).Length), Is.LessThan(0.03)));
     }
 
     [Test]

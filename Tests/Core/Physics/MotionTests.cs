@@ -200,11 +200,13 @@ public sealed class MotionTests
         });
     }
 
-    private static (Yard Yard, Body Body, Vec2 Down) OnSlope(int degrees, in Shape shape, double height, double friction)
+    private static (Yard Yard, Body Body, Vec2 Down) OnSlope(
+        int degrees, in Shape shape, double height, double friction)
     {
         var yard = new Yard();
         var angle = Angle.FromDegrees(degrees);
-        yard.World.AddBody(BodyKind.Static, default, angle).AddFixture(Shape.Box(100, 1, new(0, 0.5)), new() { Friction = friction });
+        yard.World.AddBody(BodyKind.Static, default, angle).AddFixture(
+            Shape.Box(100, 1, new(0, 0.5)), new() { Friction = friction });
         var body = yard.Drop(new Vec2(0, -height).Rotated(angle), shape, new() { Friction = friction });
         body.Angle = angle;
         return (yard, body, angle.Direction);

@@ -2,7 +2,9 @@ using Reprise.Core;
 
 namespace Reprise.Tests.Core.Physics;
 
-/// <summary>CI runs this in Debug and without intrinsics too. It has the shapes, joints and mover that the party game lacks.</summary>
+/// <summary>
+/// CI runs this in Debug and without intrinsics too. It has the shapes, joints and mover that the party game lacks.
+/// </summary>
 public sealed class PhysicsGoldenTests
 {
     [Test]

@@ -31,10 +31,13 @@ public sealed class QueryTests
             {
                 overlapping++;
                 AssertNear(found[0].Depth, -gap, 0.002, $"Case {i}");
-                Assert.That(Gap(target, probe, found[0].Normal * found[0].Depth), Is.EqualTo(0).Within(0.002), $"Case {i}");
+                Assert.That(
+                    Gap(target, probe, found[0].Normal * found[0].Depth), Is.EqualTo(0).Within(0.002), $"Case {i}");
                 foreach (var point in new[] { found[0].Point1, found[0].Point2 }.Select(Figure.Point))
                 {
-                    Assert.That(Math.Max(Gap(target, point, default), Gap(probe, point, default)), Is.LessThan((-gap / 2) + 0.002), $"Case {i}");
+                    Assert.That(
+                        Math.Max(Gap(target, point, default), Gap(probe, point, default)),
+                        Is.LessThan((-gap / 2) + 0.002), $"Case {i}");
                 }
             }
         }
@@ -52,7 +55,8 @@ public sealed class QueryTests
             var target = Figure.Random(ref random, 0);
             var probe = Figure.Random(ref random, 6);
             probe = isRay ? Figure.Point(probe.Position) : probe;
-            var way = (new Vec2(random.NextFixed(-2, 2), random.NextFixed(-2, 2)) - probe.Position) * random.NextFixed(0.5, 2);
+            var way = (new Vec2(random.NextFixed(-2, 2), random.NextFixed(-2, 2)) - probe.Position) * random.NextFixed(
+                0.5, 2);
             if (Gap(target, probe, default) < 0.01)
             {
                 continue;
@@ -62,11 +66,13 @@ public sealed class QueryTests
             var isHit = isRay
                 ? world.RayCast(probe.Position, probe.Position + way, out var hit)
                 : world.ShapeCast(probe.Shape, probe.Position, probe.Angle, way, out hit);
-            var sweeps = NarrowPhase.Sweep(target, probe, JQuaternion.Identity, JVector.Zero, Flat(way), out _, out _, out _, out var fraction);
+            var sweeps = NarrowPhase.Sweep(
+                target, probe, JQuaternion.Identity, JVector.Zero, Flat(way), out _, out _, out _, out var fraction);
             if (!isHit)
             {
                 // The oracle may count a graze that we don't, but no more.
-                var deepest = Enumerable.Range(0, sweeps && fraction <= 1 ? 101 : 0).Select(step => Gap(target, probe, way * (step / 100.0)));
+                var deepest = Enumerable.Range(0, sweeps && fraction <= 1 ? 101 : 0).Select(
+                    step => Gap(target, probe, way * (step / 100.0)));
                 Assert.That(deepest, Is.All.GreaterThan(-0.002), $"Case {i}");
                 continue;
             }
@@ -74,9 +80,13 @@ public sealed class QueryTests
             hits++;
             var slant = Math.Max(0.01, -(double)Vec2.Dot(hit.Normal, way));
             Assert.That((double)hit.Fraction, Is.EqualTo(fraction).Within(0.003 / slant), $"Case {i}");
-            Assert.That(Gap(target, probe, (way * hit.Fraction) + (hit.Normal / 10)), Is.EqualTo(0.1).Within(0.002), $"Case {i}");
+            Assert.That(
+                Gap(target, probe, (way * hit.Fraction) + (hit.Normal / 10)), Is.EqualTo(0.1).Within(0.002),
+                $"Case {i}");
             Assert.That(Gap(target, Figure.Point(hit.Point), default), Is.EqualTo(0).Within(0.002), $"Case {i}");
-            var fromProbe = isRay ? (double)(probe.Position + (way * hit.Fraction) - hit.Point).Length : Gap(Figure.Point(hit.Point), probe, way * hit.Fraction);
+            var fromProbe = isRay
+                ? (double)(probe.Position + (way * hit.Fraction) - hit.Point).Length
+                : Gap(Figure.Point(hit.Point), probe, way * hit.Fraction);
             Assert.That(fromProbe, Is.EqualTo(0).Within(0.002), $"Case {i}");
         }
 
@@ -101,7 +111,8 @@ public sealed class QueryTests
     public void A_grid_and_a_chain_answer_as_their_pieces_would()
     {
         var random = new Rng(4);
-        var cells = Enumerable.Range(0, 900).Select(_ => random.Next(4) == 0 ? (Tile)new[] { 1, 1, 3, 4, 5, 6 }[random.Next(6)] : Tile.Empty).ToArray();
+        var cells = Enumerable.Range(0, 900)
+            .Select(_ => random.Next(4) == 0 ? (Tile)new[] { 1, 1, 3, 4, 5, 6 }[random.Next(6)] : Tile.Empty).ToArray();
         var points = Enumerable.Range(0, 60).Select(i => new Vec2(i / 2.0, random.NextFixed(32, 36))).ToArray();
         var (whole, pieces) = (new Yard(), new Yard());
         var body = whole.World.AddBody(BodyKind.Static, new(3, 4), new Angle(0.4));
@@ -112,7 +123,8 @@ public sealed class QueryTests
         foreach (var (index, cell) in cells.Index().Where(entry => entry.Item != Tile.Empty))
         {
             Vec2[] corners = [new(0, 0), new(1, 0), new(1, 1), new(0, 1)];
-            var kept = corners.Where((_, corner) => corner != (int)cell - 3).Select(corner => corner + new Vec2(index % 30, index / 30));
+            var kept = corners.Where((_, corner) => corner != (int)cell - 3).Select(
+                corner => corner + new Vec2(index % 30, index / 30));
             twin.AddFixture(Shape.Polygon([.. kept]));
         }
 
@@ -161,7 +173,8 @@ public sealed class QueryTests
     {
         // It is asked about the sharp cores, on which it converges exactly, and the radii come off afterward.
         var (coreA, coreB) = (a with { Radius = 0 }, b with { Radius = 0 });
-        if (NarrowPhase.Distance(coreA, coreB, JQuaternion.Identity, Flat(shift), out _, out _, out _, out var distance))
+        if (NarrowPhase.Distance(
+            coreA, coreB, JQuaternion.Identity, Flat(shift), out _, out _, out _, out var distance))
         {
             return distance - a.Radius - b.Radius;
         }
@@ -172,8 +185,11 @@ public sealed class QueryTests
 
     private static JVector Flat(Vec2 vector) => new((float)(double)vector.X, (float)(double)vector.Y, 0);
 
-    /// <summary>A shape for us, and the same for Jitter2 as a prism so deep that nothing gets out by its ends.</summary>
-    private readonly record struct Figure(Shape Shape, Vec2 Position, Angle Angle, Vec2[] Corners, float Radius) : ISupportMappable
+    /// <summary>
+    /// A shape for us, and the same for Jitter2 as a prism so deep that nothing gets out by its ends.
+    /// </summary>
+    private readonly record struct Figure(Shape Shape, Vec2 Position, Angle Angle, Vec2[] Corners,
+        float Radius) : ISupportMappable
     {
         public static Figure Point(Vec2 position) => new(default, position, default, [default], 0);
 
@@ -193,7 +209,10 @@ public sealed class QueryTests
             {
                 0 => new(Shape.Circle(y), position, angle, [default], (float)(double)y),
                 1 => new(Shape.Box(2 * x, 2 * y), position, angle, [new(-x, -y), new(x, -y), new(x, y), new(-x, y)], 0),
-                2 => new(Shape.Capsule(new(-x, 0), new(x, 0), y), position, angle, [new(-x, 0), new(x, 0)], (float)(double)y),
+                2 =>
+                    new(
+                        Shape.Capsule(new(-x, 0), new(x, 0), y), position, angle, [new(-x, 0), new(x, 0)],
+                        (float)(double)y),
                 _ => new(Shape.Polygon(ring), position, angle, ring, 0),
             };
         }
@@ -205,13 +224,15 @@ public sealed class QueryTests
             return world;
         }
 
-        public void GetCenter(out JVector point) => point = Flat(Position + (Corners.Aggregate((a, b) => a + b) / Corners.Length).Rotated(Angle));
+        public void GetCenter(out JVector point) =>
+            point = Flat(Position + (Corners.Aggregate((a, b) => a + b) / Corners.Length).Rotated(Angle));
 
         public void SupportMap(in JVector direction, out JVector result)
         {
             var flat = new JVector(direction.X, direction.Y, 0);
             var (position, angle) = (Position, Angle);
-            result = Corners.Select(corner => Flat(position + corner.Rotated(angle))).MaxBy(corner => JVector.Dot(corner, flat));
+            result = Corners.Select(corner => Flat(position + corner.Rotated(angle))).MaxBy(
+                corner => JVector.Dot(corner, flat));
             result += flat.Length() > 0 ? flat * (Radius / flat.Length()) : JVector.Zero;
             result.Z = direction.Z < 0 ? -4 : 4;
         }

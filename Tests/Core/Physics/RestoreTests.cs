@@ -41,7 +41,8 @@ public sealed class RestoreTests
                 other.Advance(Buttons.None);
                 if (!other.State.Matches(snapshots[other.Frame]))
                 {
-                    Assert.Fail($"From {frame}: {other.State.Diff(snapshots[other.Frame], other.State.Save()).First()}");
+                    Assert.Fail(
+                        $"From {frame}: {other.State.Diff(snapshots[other.Frame], other.State.Save()).First()}");
                 }
             }
         }
@@ -91,7 +92,8 @@ public sealed class RestoreTests
     {
         var yard = new Yard();
         var ground = yard.Wall(new(-1, 0), Yard.Map("##"));
-        yard.World.AddDistanceJoint(ground, yard.Crate(0.5, -0.5), new(0.5, -3), new(0.5, -1)).SetLimits(0, 9).BodiesCollide = true;
+        yard.World.AddDistanceJoint(ground, yard.Crate(0.5, -0.5), new(0.5, -3), new(0.5, -1)).SetLimits(0, 9).BodiesCollide =
+            true;
         yard.Run(60);
         var hash = yard.State.Hash();
         var lines = new List<(Vec2 From, OutlineKind Kind)>();

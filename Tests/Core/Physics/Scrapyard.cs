@@ -76,10 +76,13 @@ internal sealed class Scrapyard : Simulation
             var size = Random.NextFixed(0.2, 1.2);
             ReadOnlySpan<Shape> shapes =
             [
-                Shape.Box(size, 0.7), Shape.Circle(size / 2), Shape.Capsule(default, new(size, 0), 0.2), Shape.Polygon(default, new(size, 0), new(0, 1)),
+                Shape.Box(size, 0.7), Shape.Circle(size / 2), Shape.Capsule(default, new(size, 0), 0.2), Shape.Polygon(
+                    default, new(size, 0), new(0, 1)),
             ];
-            var material = new FixtureOptions { Restitution = Random.Next(3) * 0.3, Friction = Random.NextFixed(0.3, 1) };
-            var body = World.AddBody(BodyKind.Dynamic, new(Random.NextFixed(2, 22), -6), shapes[Random.Next(4)], material, "junk");
+            var material =
+                new FixtureOptions { Restitution = Random.Next(3) * 0.3, Friction = Random.NextFixed(0.3, 1) };
+            var body = World.AddBody(
+                BodyKind.Dynamic, new(Random.NextFixed(2, 22), -6), shapes[Random.Next(4)], material, "junk");
             body.AngularDamping = 2;
             junk.Add(body);
         }
@@ -113,7 +116,8 @@ internal sealed class Scrapyard : Simulation
                 World.AddRevoluteJoint(first, second, first.Position).SetLimits(-1, 1).SetMotor(0, 1);
                 break;
             case 6 when canJoin:
-                World.AddDistanceJoint(first, second, first.Position, second.Position + new Vec2(0, 0.1)).SetSpring(3, 1);
+                World.AddDistanceJoint(first, second, first.Position, second.Position + new Vec2(0, 0.1)).SetSpring(
+                    3, 1);
                 break;
             case 7 when canJoin:
                 World.AddPrismaticJoint(first, second, second.Position, new(1, 1)).SetLimits(0, 1);

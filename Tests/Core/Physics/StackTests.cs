@@ -12,7 +12,8 @@ public sealed class StackTests
     [TestCase(1.0, 0.1, true, 0)]
     [TestCase(0.5, 0.0, true, 0)]
     [TestCase(4.0, 0.0, true, 999_000)]
-    public void A_pyramid_of_210_stands_for_a_minute_and_never_drifts_by_a_hundredth_of_a_box(double size, double gap, bool canSleep, int x)
+    public void A_pyramid_of_210_stands_for_a_minute_and_never_drifts_by_a_hundredth_of_a_box(
+        double size, double gap, bool canSleep, int x)
     {
         var yard = new Yard();
         yard.Wall(new(x, 0.5), Shape.Box(400, 1));
@@ -21,7 +22,8 @@ public sealed class StackTests
         {
             for (var column = 0; column < 20 - row; column++)
             {
-                var box = yard.Drop(new(x + ((column + (row / 2.0)) * (size + gap)), -(row + 0.5) * size), Shape.Box(size, size));
+                var box = yard.Drop(
+                    new(x + ((column + (row / 2.0)) * (size + gap)), -(row + 0.5) * size), Shape.Box(size, size));
                 box.CanSleep = canSleep;
                 boxes.Add((box, box.Position));
             }
@@ -65,7 +67,9 @@ public sealed class StackTests
         var crates = Enumerable.Range(0, 40).Select(_ => yard.Crate(0, 0)).ToList();
         yard.Run(600);
         Assert.That(crates.Select(crate => crate.Velocity), Is.All.EqualTo(Vec2.Zero));
-        Assert.That(crates.Select(crate => crates.Count(other => (other.Position - crate.Position).Length < 0.95)), Is.All.EqualTo(1));
+        Assert.That(
+            crates.Select(crate => crates.Count(other => (other.Position - crate.Position).Length < 0.95)),
+            Is.All.EqualTo(1));
     }
 
     [TestCase(0.02, 0.0001)]
@@ -76,7 +80,8 @@ public sealed class StackTests
     {
         var yard = new Yard();
         yard.Floor();
-        var boxes = Enumerable.Range(0, 3).Select(i => yard.Drop(new(i * size / 20, -(i + 0.5) * size * 1.05), Shape.Box(size, size))).ToList();
+        var boxes = Enumerable.Range(0, 3)
+            .Select(i => yard.Drop(new(i * size / 20, -(i + 0.5) * size * 1.05), Shape.Box(size, size))).ToList();
         boxes.ForEach(box => box.Mass = mass);
         yard.Run(600);
         AssertNear(boxes[2].Position, size / 10, -2.5 * size, size / 20);
@@ -130,7 +135,8 @@ public sealed class StackTests
     }
 
     [Test]
-    public void Nothing_catches_on_a_seam([Range(0, 2)] int floor, [Range(0, 2)] int shape, [Values(0.7, 30)] double speed)
+    public void Nothing_catches_on_a_seam(
+        [Range(0, 2)] int floor, [Range(0, 2)] int shape, [Values(0.7, 30)] double speed)
     {
         var yard = new Yard();
         var ice = new FixtureOptions { Friction = 0 };
@@ -161,7 +167,9 @@ public sealed class StackTests
     public void A_one_way_platform_lets_a_body_up_and_then_holds_it([Values] bool isTile)
     {
         var yard = new Yard();
-        _ = isTile ? yard.Wall(new(-1, 0), Map("--")) : yard.Wall(new(0, 0.1), Shape.Box(4, 0.2), new() { IsOneWay = true });
+        _ = isTile
+            ? yard.Wall(new(-1, 0), Map("--"))
+            : yard.Wall(new(0, 0.1), Shape.Box(4, 0.2), new() { IsOneWay = true });
         var crate = yard.Crate(0, 2);
         crate.Velocity = new(0, -9);
         yard.Run(180);

@@ -17,10 +17,12 @@ internal sealed class Yard
 
     /// <summary>A grid of metre tiles, drawn with <c># - / \ ^ v</c> and dots.</summary>
     public static Shape Map(params string[] rows) =>
-        Shape.Tiles(rows[0].Length, 1, [.. rows.SelectMany(row => row).Select(letter => (Tile)@".#-/\^v".IndexOf(letter))]);
+        Shape.Tiles(
+            rows[0].Length, 1, [.. rows.SelectMany(row => row).Select(letter => (Tile)@".#-/\^v".IndexOf(letter))]);
 
     public static void AssertNear(Vec2 actual, double x, double y, double tolerance, string? what = null) =>
-        Assert.That(new[] { (double)actual.X, (double)actual.Y }, Is.EqualTo(new[] { x, y }).Within(tolerance), what ?? "");
+        Assert.That(
+            new[] { (double)actual.X, (double)actual.Y }, Is.EqualTo(new[] { x, y }).Within(tolerance), what ?? "");
 
     public static void AssertNear(Fixed actual, double expected, double tolerance, string? what = null) =>
         Assert.That((double)actual, Is.EqualTo(expected).Within(tolerance), what ?? "");

@@ -8,7 +8,9 @@ public sealed class WreckersCommandTests
     public void One_verify_takes_the_replays_of_both_bundled_games()
     {
         using var scratch = new Scratch();
-        var exit = Child.Run(Child.Reprise, scratch.Folder, ["verify", Checkout.PathOf("Replays/Golden/defeat.replay"), WreckersGoldenTests.Golden]);
+        var exit = Child.Run(
+            Child.Reprise, scratch.Folder,
+            ["verify", Checkout.PathOf("Replays/Golden/defeat.replay"), WreckersGoldenTests.Golden]);
         Assert.That((exit.Code, exit.Errors), Is.EqualTo((0, "")));
         Assert.That(exit.Output, Does.Contain("2 of 2 replays passed."));
     }
@@ -18,9 +20,13 @@ public sealed class WreckersCommandTests
     {
         using var scratch = new Scratch();
         scratch.Write("a.txt", "1,Dash\n130\n50,Fly.X=127,Fly.Y=60\n60,Fly.X=127,Dash\n");
-        var run = Child.Run(Child.Reprise, scratch.Folder, "run --game Wreckers --inputs a.txt --synctest 4 --record a.replay".Split(' '));
+        var run = Child.Run(
+            Child.Reprise, scratch.Folder,
+            "run --game Wreckers --inputs a.txt --synctest 4 --record a.replay".Split(' '));
         Assert.That((run.Code, run.Errors), Is.EqualTo((0, "")));
-        Assert.That(Child.Run(Child.Reprise, scratch.Folder, ["state", "a.replay"]).Output, Does.Contain(":Drone1].Position.X"));
+        Assert.That(
+            Child.Run(Child.Reprise, scratch.Folder, ["state", "a.replay"]).Output,
+            Does.Contain(":Drone1].Position.X"));
     }
 
     [TestCase("run --game chess", "the bundled games are marigold and wreckers")]

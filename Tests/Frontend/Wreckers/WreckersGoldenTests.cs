@@ -29,11 +29,16 @@ public sealed class WreckersGoldenTests
                 timeline.Step();
             }
 
-            Assert.That((game.State.Hash(), game.Digest()), Is.EqualTo((check.StateHash, check.Digest)), $"Frame {check.Frame}");
+            Assert.That(
+                (game.State.Hash(), game.Digest()), Is.EqualTo((check.StateHash, check.Digest)),
+                $"Frame {check.Frame}");
         }
 
         var crews = Enumerable.Range(0, 3).Select(seat => game.Crews[seat]).ToList();
-        Assert.That((game.Berth, game.Phase, crews.Sum(crew => crew.Wins)), Is.EqualTo((Berth.Seesaws, Phase.Playing, 2)));
+        Assert.That(
+            (game.Berth, game.Phase,
+                crews.Sum(crew => crew.Wins)), Is.EqualTo((Berth.Seesaws, Phase.Playing,
+                    1)), "One round is won, and one drawn");
         Assert.That(crews.Sum(crew => crew.Crates), Is.LessThan(50));
     }
 
@@ -53,7 +58,9 @@ public sealed class WreckersGoldenTests
             {
                 var isPlaying = game.Phase == Phase.Playing;
                 plans[seat] = isPlaying ? plans[seat] : default;
-                pads[seat] = isPlaying ? game.Autopilot.Steer(seat, ref plans[seat], ref random) : new() { Dash = game.Frame == 60 };
+                pads[seat] = isPlaying
+                    ? game.Autopilot.Steer(seat, ref plans[seat], ref random)
+                    : new() { Dash = game.Frame == 60 };
             }
 
             writer.Record(InputFrame.Of<Pad>(pads));

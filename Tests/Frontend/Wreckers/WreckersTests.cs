@@ -20,13 +20,16 @@ public sealed class WreckersTests
             sounds.UnionWith(game.Cues.ToArray().Where(cue => cue.Kind == CueKind.Sound).Select(cue => cue.Name));
         }
 
-        Assert.That((game.Winner, game.Crews[0].Wins, game.Crews[1].Wins), Is.EqualTo((1, 0, WharfWreckers.WinsNeeded)));
+        Assert.That(
+            (game.Winner, game.Crews[0].Wins, game.Crews[1].Wins), Is.EqualTo((1, 0, WharfWreckers.WinsNeeded)));
         Assert.That(sounds, Is.SupersetOf(new[] { "tick", "horn", "knock", "smash", "splash", "bell", "fanfare" }));
         var assets = new WreckersFrontend().Assets;
         Assert.That(sounds.Select(sound => assets.Sounds[sound]), Is.All.Not.Null);
 
         game.Advance([new Pad { Dash = true }], present: false);
-        Assert.That((game.Phase, game.Round, game.Crews[1].Wins, game.Crews[0].Crates), Is.EqualTo((Phase.Countdown, 0, 0, Harbour.CratesEach)));
+        Assert.That(
+            (game.Phase, game.Round, game.Crews[1].Wins, game.Crews[0].Crates),
+            Is.EqualTo((Phase.Countdown, 0, 0, Harbour.CratesEach)));
     }
 
     [Test]
@@ -38,7 +41,9 @@ public sealed class WreckersTests
         {
             Array.Fill(pads, new() { Dash = game.Frame == 0, Reel = true });
             game.Advance(pads, present: false);
-            Assert.That(Enumerable.Range(0, players).Min(seat => game.Crews[seat].Crates), Is.EqualTo(Harbour.CratesEach), $"{game.Berth}");
+            Assert.That(
+                Enumerable.Range(0, players).Min(seat => game.Crews[seat].Crates), Is.EqualTo(Harbour.CratesEach),
+                $"{game.Berth}");
         }
 
         Assert.That(game.Winner, Is.EqualTo(-1));
@@ -51,10 +56,12 @@ public sealed class WreckersTests
         var starts = new[] { DroneOf(game, 0), DroneOf(game, 1) };
         for (var tick = 0; tick < 30; tick++)
         {
-            game.Advance([new Pad(new Stick(0, -127), false, true), new Pad(new Stick(0, -64), false, true)], present: false);
+            game.Advance(
+                [new Pad(new Stick(0, -127), false, true), new Pad(new Stick(0, -64), false, true)], present: false);
         }
 
-        Assert.That((double)((DroneOf(game, 1) - starts[1]).Y / (DroneOf(game, 0) - starts[0]).Y), Is.InRange(0.48, 0.6));
+        Assert.That(
+            (double)((DroneOf(game, 1) - starts[1]).Y / (DroneOf(game, 0) - starts[0]).Y), Is.InRange(0.48, 0.6));
     }
 
     [Test]

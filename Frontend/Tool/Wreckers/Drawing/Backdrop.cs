@@ -3,7 +3,9 @@ using Reprise.Frontend.Wreckers.Rules;
 
 namespace Reprise.Frontend.Wreckers.Drawing;
 
-/// <summary>The sky and the town behind the game, and the water in front. Each kind of berth has its time of day.</summary>
+/// <summary>
+/// The sky and the town behind the game, and the water in front. Each kind of berth has its time of day.
+/// </summary>
 internal static class Backdrop
 {
     private const float WaterLine = (float)Harbour.WaterLine;
@@ -22,7 +24,9 @@ internal static class Backdrop
         for (var band = 0; band < Bands; band++)
         {
             var height = (float)band / Bands;
-            painter.Rectangle(-1, (height * 18) - 1, Harbour.Width + 2, 3, Color.Lerp(light.Zenith, light.Horizon, height * height * 1.15f));
+            painter.Rectangle(
+                -1, (height * 18) - 1, Harbour.Width + 2, 3,
+                Color.Lerp(light.Zenith, light.Horizon, height * height * 1.15f));
         }
 
         for (var star = 0; star < 70; star++)
@@ -38,7 +42,9 @@ internal static class Backdrop
         for (var cloud = 0; cloud < 6; cloud++)
         {
             var x = (((Painter.Noise(3, cloud) * 44) + (painter.Ticks * (cloud + 3) / 1800)) % 44) - 6;
-            painter.Sprite("cloud", new(x, 2.5f + (cloud * 1.3f)), new Vector2(6.4f, 1.6f) * (0.7f + (Painter.Noise(4, cloud) * 0.6f)), light.Horizon * 0.3f);
+            painter.Sprite(
+                "cloud", new(x, 2.5f + (cloud * 1.3f)),
+                new Vector2(6.4f, 1.6f) * (0.7f + (Painter.Noise(4, cloud) * 0.6f)), light.Horizon * 0.3f);
         }
 
         DrawTown(painter, 5, 3.4f, Color.Lerp(light.Horizon, light.Zenith, 0.45f), default);
@@ -54,7 +60,8 @@ internal static class Backdrop
         for (var glint = 0; glint < 16; glint++)
         {
             var width = 0.3f + (Painter.Noise(7, glint) * 1.2f);
-            var x = (Harbour.Width / 2f) + (MathF.Sin((painter.Ticks / 70) + (glint * 2.4f)) * (0.8f + (glint * 0.12f)));
+            var x =
+                (Harbour.Width / 2f) + (MathF.Sin((painter.Ticks / 70) + (glint * 2.4f)) * (0.8f + (glint * 0.12f)));
             painter.Rectangle(x - (width / 2), WaterLine + 0.25f + (glint * 0.11f), width, 0.05f, light.Sun * 0.3f);
         }
     }
@@ -79,7 +86,8 @@ internal static class Backdrop
         for (var strip = -5; strip < (Harbour.Width / Strip) + 5; strip++)
         {
             var x = strip * Strip;
-            var swell = MathF.Sin((x * 0.9f) + (painter.Ticks / 28) + phase) + (0.5f * MathF.Sin((x * 2.1f) - (painter.Ticks / 19)));
+            var swell = MathF.Sin((x * 0.9f) + (painter.Ticks / 28) + phase)
+                + (0.5f * MathF.Sin((x * 2.1f) - (painter.Ticks / 19)));
             var top = WaterLine + depth + (swell * 0.07f);
             painter.Rectangle(x, top, Strip, 4, body);
             painter.Rectangle(x, top, Strip, 0.05f, crest);

@@ -53,7 +53,9 @@ internal static class BodyArt
         {
             case PartKind.Crate:
                 var shade = 0.86f + (0.14f * Painter.Noise(8, body.Handle.Index));
-                painter.Sprite("crate", position, new((float)Harbour.CrateSide * Border), Color.Lerp(Painter.Ink, color, shade), angle);
+                painter.Sprite(
+                    "crate", position, new((float)Harbour.CrateSide * Border), Color.Lerp(Painter.Ink, color, shade),
+                    angle);
                 return;
             case PartKind.Sail:
                 var sail = new Vector2((float)Harbour.SailLength, (float)Harbour.SailWidth * 1.25f);
@@ -65,21 +67,28 @@ internal static class BodyArt
             case PartKind.Pier:
                 for (var post = -1; post <= 1; post++)
                 {
-                    painter.Sprite("plank", position + new Vector2(post * ((width / 2) - 0.5f), 2), new(4, 0.42f), Color.Lerp(Timber, Painter.Ink, 0.4f), MathHelper.PiOver2);
+                    painter.Sprite(
+                        "plank", position + new Vector2(post * ((width / 2) - 0.5f), 2), new(4, 0.42f),
+                        Color.Lerp(Timber, Painter.Ink, 0.4f), MathHelper.PiOver2);
                 }
 
                 break;
             case PartKind.Barge:
-                painter.Sprite("hull", position + Painter.Turned(new(0, 1.15f), angle), new(width, 2), Color.Lerp(color, Painter.Ink, 0.55f), angle);
+                painter.Sprite(
+                    "hull", position + Painter.Turned(new(0, 1.15f), angle), new(width, 2),
+                    Color.Lerp(color, Painter.Ink, 0.55f), angle);
                 break;
             case PartKind.Seesaw:
-                painter.Sprite("trestle", position + new Vector2(0, 1.7f), new(2.6f, 3.6f), Color.Lerp(Timber, Painter.Ink, 0.3f));
+                painter.Sprite(
+                    "trestle", position + new Vector2(0, 1.7f), new(2.6f, 3.6f), Color.Lerp(Timber, Painter.Ink, 0.3f));
                 break;
             default:
                 return;
         }
 
-        painter.Sprite("plank", position, new(width, (float)Harbour.DeckThickness * 1.25f), Color.Lerp(Timber, Painter.Cream, 0.3f), angle);
+        painter.Sprite(
+            "plank", position, new(width, (float)Harbour.DeckThickness * 1.25f),
+            Color.Lerp(Timber, Painter.Cream, 0.3f), angle);
         painter.Disc(position, 0.12f, color);
     }
 
@@ -106,7 +115,9 @@ internal static class BodyArt
         var blade = crew.StunTicks > 0 ? 1 : 0.55f + (0.45f * MathF.Abs(MathF.Sin(painter.Ticks * 1.1f)));
         for (var side = -1; side <= 1; side += 2)
         {
-            painter.Sprite("disc", drone + Painter.Turned(new(side * 0.68f, -0.5f), tilt), new(blade, 0.12f), Painter.Cream * 0.85f, tilt);
+            painter.Sprite(
+                "disc", drone + Painter.Turned(new(side * 0.68f, -0.5f), tilt), new(blade, 0.12f),
+                Painter.Cream * 0.85f, tilt);
         }
 
         painter.Sprite("drone", drone, new(1.7f, 1.2f), color, tilt);

@@ -22,7 +22,9 @@ internal static class Hud
             painter.Sprite("crate", new(left + 2.2f, 0.5f), new(0.55f), Painter.ColorOf(seat));
             for (var win = 0; win < WharfWreckers.WinsNeeded; win++)
             {
-                painter.Disc(new(left + 4.2f + (win * 0.5f), 0.5f), 0.17f, win < game.Crews[seat].Wins ? Painter.ColorOf(seat) : Color.White * 0.15f);
+                painter.Disc(
+                    new(left + 4.2f + (win * 0.5f), 0.5f), 0.17f,
+                    win < game.Crews[seat].Wins ? Painter.ColorOf(seat) : Color.White * 0.15f);
             }
         }
 
@@ -61,14 +63,17 @@ internal static class Hud
                 Write(painter, "WHARF WRECKERS", Middle, 1.3f, 6, Color.Gold);
                 Write(painter, "Swing your ball. Sink their crates. Keep yours dry.", Middle, 3.9f, 2, Painter.Cream);
                 Write(painter, "Press DASH to start", Middle, 7.6f, 3, blink);
-                Write(painter, "Dash through a swing to hit harder. A fast ball stuns a drone.", Middle, 16.7f, 2, Painter.Cream);
+                Write(
+                    painter, "Dash through a swing to hit harder. A fast ball stuns a drone.", Middle, 16.7f, 2,
+                    Painter.Cream);
                 break;
             case Phase.Countdown:
                 Write(painter, $"Round {game.Round + 1}: {game.Berth}", Middle, 1.6f, 4, Painter.Cream);
                 Write(painter, $"{3 - (game.PhaseTicks / WharfWreckers.Beat)}", Middle, 6.5f, 9, Color.Gold);
                 break;
             case Phase.Playing:
-                var seconds = (WharfWreckers.RoundTicks - game.PhaseTicks + Simulation.TicksPerSecond - 1) / Simulation.TicksPerSecond;
+                var ticksLeft = WharfWreckers.RoundTicks - game.PhaseTicks;
+                var seconds = (ticksLeft + Simulation.TicksPerSecond - 1) / Simulation.TicksPerSecond;
                 Write(painter, $"0:{seconds:00}", Middle, 0.1f, 2, seconds <= 5 ? Color.Tomato : Painter.Cream);
                 Write(painter, "WRECK!", Middle, 6.5f, 9, Color.Gold * Math.Clamp(2 - (game.PhaseTicks / 15f), 0, 1));
                 break;
@@ -76,11 +81,17 @@ internal static class Hud
                 Write(painter, "A draw!", Middle, 4, 6, Painter.Cream);
                 break;
             case Phase.RoundOver:
-                Write(painter, $"{NameOf(game, game.Winner)} takes the round", Middle, 4, 5, Painter.ColorOf(game.Winner));
+                Write(
+                    painter, $"{NameOf(game, game.Winner)} takes the round", Middle, 4, 5,
+                    Painter.ColorOf(game.Winner));
                 break;
             default:
-                Write(painter, $"{NameOf(game, game.Winner)} rules the wharf!", Middle, 3.5f, 6, Painter.ColorOf(Math.Max(0, game.Winner)));
-                Write(painter, game.PhaseTicks > WharfWreckers.PauseTicks ? "Press DASH for a rematch" : "", Middle, 7, 3, blink);
+                Write(
+                    painter, $"{NameOf(game, game.Winner)} rules the wharf!", Middle, 3.5f, 6,
+                    Painter.ColorOf(Math.Max(0, game.Winner)));
+                Write(
+                    painter, game.PhaseTicks > WharfWreckers.PauseTicks ? "Press DASH for a rematch" : "", Middle, 7, 3,
+                    blink);
                 break;
         }
     }

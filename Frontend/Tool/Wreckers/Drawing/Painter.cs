@@ -7,7 +7,9 @@ using Reprise.Frontend.Wreckers.Rules;
 
 namespace Reprise.Frontend.Wreckers.Drawing;
 
-/// <summary>Draws one frame in metres, part of the way from the previous tick to the latest. Floats are safe here.</summary>
+/// <summary>
+/// Draws one frame in metres, part of the way from the previous tick to the latest. Floats are safe here.
+/// </summary>
 internal sealed class Painter(WharfWreckers game, WharfWreckers previous, DrawContext context)
 {
     /// <summary>Pixels in a metre.</summary>
@@ -16,7 +18,8 @@ internal sealed class Painter(WharfWreckers game, WharfWreckers previous, DrawCo
     public static readonly Color Ink = new(24, 16, 44);
     public static readonly Color Cream = new(255, 244, 214);
 
-    private static readonly Color[] SeatColors = [new(255, 122, 69), new(95, 211, 255), new(155, 240, 106), new(240, 140, 232)];
+    private static readonly Color[] SeatColors =
+        [new(255, 122, 69), new(95, 211, 255), new(155, 240, 106), new(240, 140, 232)];
 
     public WharfWreckers Game => game;
 
@@ -28,15 +31,18 @@ internal sealed class Painter(WharfWreckers game, WharfWreckers previous, DrawCo
     public static Color ColorOf(int seat) => SeatColors[seat];
 
     /// <summary>A number from 0 to 1 that looks random, and is the same each time that a frame is drawn.</summary>
-    public static float Noise(int seed, int index) => (float)(double)new Core.Numerics.Rng(((ulong)seed << 20) + (ulong)index).NextFixed();
+    public static float Noise(int seed, int index) =>
+        (float)(double)new Core.Numerics.Rng(((ulong)seed << 20) + (ulong)index).NextFixed();
 
-    public static Vector2 Turned(Vector2 vector, float angle) => Vector2.Transform(vector, Matrix.CreateRotationZ(angle));
+    public static Vector2 Turned(Vector2 vector, float angle) =>
+        Vector2.Transform(vector, Matrix.CreateRotationZ(angle));
 
     public (Vector2 Position, float Angle) PlaceOf(Handle<Body> handle)
     {
         var body = game.World.Get(handle);
         var before = previous.World.Contains(handle) ? previous.World.Get(handle) : body;
-        var angle = MathHelper.Lerp((float)(double)before.Angle.Radians, (float)(double)body.Angle.Radians, context.Fraction);
+        var angle = MathHelper.Lerp(
+            (float)(double)before.Angle.Radians, (float)(double)body.Angle.Radians, context.Fraction);
         return (context.Lerp(before.Position, body.Position), angle);
     }
 
@@ -59,7 +65,8 @@ internal sealed class Painter(WharfWreckers game, WharfWreckers previous, DrawCo
     {
         var texture = context.Texture(name);
         var pixels = new Vector2(texture.Width, texture.Height);
-        context.Sprites.Draw(texture, centre * Scale, null, color, angle, pixels / 2, size * Scale / pixels, SpriteEffects.None, 0);
+        context.Sprites.Draw(
+            texture, centre * Scale, null, color, angle, pixels / 2, size * Scale / pixels, SpriteEffects.None, 0);
     }
 
     public void Rectangle(float x, float y, float width, float height, Color color) =>
@@ -67,5 +74,6 @@ internal sealed class Painter(WharfWreckers game, WharfWreckers previous, DrawCo
 
     public void Disc(Vector2 centre, float radius, Color color) => Sprite("disc", centre, new(radius * 2.2f), color);
 
-    public void Glow(Vector2 centre, float radius, Color color) => Sprite("glow", centre, new(radius * 2), color with { A = 0 });
+    public void Glow(Vector2 centre, float radius, Color color) =>
+        Sprite("glow", centre, new(radius * 2), color with { A = 0 });
 }

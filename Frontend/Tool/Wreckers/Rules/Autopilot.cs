@@ -55,9 +55,14 @@ internal sealed class Autopilot(PhysicsWorld world, StateList<Crew> crews)
         return new(new Stick((sbyte)(wish.X * 127).Round(), (sbyte)(wish.Y * 127).Round()), dashes, isOverOwn);
     }
 
-    /// <summary>Whether it should hop over a drone ahead. Only those that fly right do, or two would rise together.</summary>
+    /// <summary>
+    /// Whether it should hop over a drone ahead. Only those that fly right do, or two would rise together.
+    /// </summary>
     private bool GivesWay(Vec2 drone, int sweep) =>
-        sweep > 0 && world.ShapeCast(Shape.Circle(0.5), drone + new Vec2(0.6, 0), default, new(2, 0), out _, new() { Layers = Harbour.DroneLayer });
+        sweep > 0
+            && world.ShapeCast(
+                Shape.Circle(0.5), drone + new Vec2(0.6, 0), default, new(2, 0), out _,
+                new() { Layers = Harbour.DroneLayer });
 
     private int Leader(int seat)
     {

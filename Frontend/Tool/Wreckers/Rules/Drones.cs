@@ -23,14 +23,15 @@ internal sealed class Drones(PhysicsWorld world)
     public void Build(ref Crew crew, int seat)
     {
         var start = new Vec2(crew.Home.X + (crew.Home.X > Harbour.Width / 2 ? -2.4 : 2.4), 6.6);
-        var drone = new Part(PartKind.Drone, seat).AddTo(
-            world, BodyKind.Dynamic, start, Shape.Circle(Radius), new() { Layers = Harbour.DroneLayer, Friction = 0, Restitution = 0.5 });
+        var shell = new FixtureOptions { Layers = Harbour.DroneLayer, Friction = 0, Restitution = 0.5 };
+        var drone = new Part(PartKind.Drone, seat).AddTo(world, BodyKind.Dynamic, start, Shape.Circle(Radius), shell);
         drone.Mass = 6;
         drone.GravityScale = 0;
         drone.HasFixedRotation = true;
 
-        var ball = new Part(PartKind.Ball, seat).AddTo(
-            world, BodyKind.Dynamic, start + new Vec2(0, ShortChain), Shape.Circle(BallRadius), new() { Friction = 0.2, Restitution = 0.25 });
+        var iron = new FixtureOptions { Friction = 0.2, Restitution = 0.25 };
+        var below = start + new Vec2(0, ShortChain);
+        var ball = new Part(PartKind.Ball, seat).AddTo(world, BodyKind.Dynamic, below, Shape.Circle(BallRadius), iron);
         ball.Mass = 3.5;
         ball.LinearDamping = 0.25;
         ball.AngularDamping = 1;
@@ -84,7 +85,8 @@ internal sealed class Drones(PhysicsWorld world)
         // A motor does the winding, since a shorter limit alone would move the ball without speeding it up.
         var chain = world.Get(crew.Chain);
         var isWinding = isReeling && length > ShortChain;
-        chain.SetMotor(-ReelPerTick * world.TickRate, isWinding && chain.Position > length ? 400 : 0).SetLimits(0, length);
+        chain.SetMotor(-ReelPerTick * world.TickRate, isWinding && chain.Position > length ? 400 : 0);
+        chain.SetLimits(0, length);
         crew.ChainLength = length;
     }
 }

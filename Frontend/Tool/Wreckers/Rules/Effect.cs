@@ -10,7 +10,9 @@ internal enum EffectKind
     Exhaust,
 }
 
-/// <summary>A burst of particles. Only its start is state, so that it rolls back, and drawing works out the rest.</summary>
+/// <summary>
+/// A burst of particles. Only its start is state, so that it rolls back, and drawing works out the rest.
+/// </summary>
 internal readonly record struct Effect(Vec2 Position, Fixed Strength, int Frame, EffectKind Kind)
 {
     public const int Ticks = 48;

@@ -11,7 +11,9 @@ internal enum Berth
     Seesaws,
 }
 
-/// <summary>Builds a round's scenery and crates, and moves what floats. Lengths are metres, and y points down.</summary>
+/// <summary>
+/// Builds a round's scenery and crates, and moves what floats. Lengths are metres, and y points down.
+/// </summary>
 internal sealed class Harbour(PhysicsWorld world)
 {
     public const int Width = 32;
@@ -42,10 +44,15 @@ internal sealed class Harbour(PhysicsWorld world)
 
     public void Build(Berth berth, int crews)
     {
+        var frame = Shape.Chain(new(0, 30), new(0, 1), new(Width, 1), new(Width, 30));
         var border = new Part(PartKind.Border).AddTo(
-            world, BodyKind.Static, default, Shape.Chain(new(0, 30), new(0, 1), new(Width, 1), new(Width, 30)), new() { Friction = 0, Restitution = 0.3 });
-        border.AddFixture(Shape.Chain(new(0, FlightFloor), new(Width, FlightFloor)), new() { Friction = 0, CollidesWith = DroneLayer });
-        new Part(PartKind.Water).AddTo(world, BodyKind.Static, new(Width / 2, WaterLine + 20), Shape.Box(Width + 2, 40), new() { IsSensor = true });
+            world, BodyKind.Static, default, frame, new() { Friction = 0, Restitution = 0.3 });
+        border.AddFixture(
+            Shape.Chain(new(0, FlightFloor), new(Width, FlightFloor)),
+            new() { Friction = 0, CollidesWith = DroneLayer });
+        new Part(PartKind.Water).AddTo(
+            world, BodyKind.Static, new(Width / 2, WaterLine + 20), Shape.Box(Width + 2, 40),
+            new() { IsSensor = true });
         for (var seat = 0; seat < crews; seat++)
         {
             BuildDeck(berth, seat, crews, border);
@@ -54,7 +61,8 @@ internal sealed class Harbour(PhysicsWorld world)
 
         if (berth == Berth.Seesaws)
         {
-            var sail = new Part(PartKind.Sail).AddTo(world, BodyKind.Dynamic, Hub, Shape.Box(SailLength, SailWidth), new() { Density = 8 });
+            var sail = new Part(PartKind.Sail).AddTo(
+                world, BodyKind.Dynamic, Hub, Shape.Box(SailLength, SailWidth), new() { Density = 8 });
             sail.AddFixture(Shape.Box(SailWidth, SailLength), new() { Density = 8 });
             world.AddRevoluteJoint(border, sail, Hub).SetMotor(1.5, 400);
         }
@@ -65,7 +73,8 @@ internal sealed class Harbour(PhysicsWorld world)
     {
         var swell = Fixed.Min(1, (Fixed)ticks / 120);
         var phase = new Angle(((Fixed)ticks / 45) + (home.X / 3));
-        var place = home + new Vec2(0, DeckThickness / 2) + (new Vec2((phase * 0.5).Sin * 0.7, phase.Sin * 0.3) * swell);
+        var place =
+            home + new Vec2(0, DeckThickness / 2) + (new Vec2((phase * 0.5).Sin * 0.7, phase.Sin * 0.3) * swell);
         barge.Velocity = (place - barge.Position) * world.TickRate;
         barge.AngularVelocity = ((phase.Cos * 0.06 * swell) - barge.Angle.Radians) * world.TickRate;
     }
@@ -103,8 +112,11 @@ internal sealed class Harbour(PhysicsWorld world)
         {
             for (var column = 0; column < rows[row]; column++)
             {
-                var offset = new Vec2((column - ((rows[row] - 1) / 2.0)) * (CrateSide + 0.03), -(row + 0.5) * CrateSide);
-                new Part(PartKind.Crate, seat).AddTo(world, BodyKind.Dynamic, home + offset, shape, new() { Density = 2, Friction = 0.45, Restitution = 0.15 });
+                var offset = new Vec2(
+                    (column - ((rows[row] - 1) / 2.0)) * (CrateSide + 0.03), -(row + 0.5) * CrateSide);
+                new Part(PartKind.Crate, seat).AddTo(
+                    world, BodyKind.Dynamic, home + offset, shape,
+                    new() { Density = 2, Friction = 0.45, Restitution = 0.15 });
             }
         }
     }

@@ -62,9 +62,11 @@ internal sealed class WharfWreckers : Simulation<Pad>
 
     public bool IsPiloted(int seat) => seat >= 0 && seat < Players && (Frame == 0 || Seats.IsTaken(seat));
 
-    public void Play(string sound, Fixed volume, Fixed pitch) => Emit(new(CueKind.Sound, sound) { Volume = volume, Pitch = pitch });
+    public void Play(string sound, Fixed volume, Fixed pitch) =>
+        Emit(new(CueKind.Sound, sound) { Volume = volume, Pitch = pitch });
 
-    public void Show(EffectKind kind, Vec2 position, Fixed strength) => Effects.Add(new(position, strength, Frame, kind));
+    public void Show(EffectKind kind, Vec2 position, Fixed strength) =>
+        Effects.Add(new(position, strength, Frame, kind));
 
     protected override void OnStart(StartConditions conditions)
     {

@@ -8,7 +8,9 @@ namespace Reprise.Core.Physics.Collision;
 /// <param name="StartedInside">Whether the two overlapped already. The normal is then the shortest way out.</param>
 internal readonly record struct Impact(long Distance, Vec24 Normal, bool StartedInside);
 
-/// <summary>Moves one hull in a straight line against another. That is a ray against their Minkowski difference.</summary>
+/// <summary>
+/// Moves one hull in a straight line against another. That is a ray against their Minkowski difference.
+/// </summary>
 [SkipLocalsInit]
 internal static class Casts
 {

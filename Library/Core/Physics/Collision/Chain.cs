@@ -71,7 +71,8 @@ internal readonly ref struct Chain(ReadOnlySpan<Vertex> vertices, int segments)
         return (isAtEnd ? rise : -rise) <= tolerance;
     }
 
-    private static Bounds Between(Vec2 a, Vec2 b) => Bounds.Union(Bounds.Around(Vec24.From(a)), Bounds.Around(Vec24.From(b)));
+    private static Bounds Between(Vec2 a, Vec2 b) =>
+        Bounds.Union(Bounds.Around(Vec24.From(a)), Bounds.Around(Vec24.From(b)));
 
     private long Rise(int segment, Vec24 direction) => Vec24.Cross(Vec24.From(vertices[segment].Normal), direction);
 }

@@ -1,6 +1,8 @@
 namespace Reprise.Core.Physics.Collision;
 
-/// <summary>Where two shapes touch or nearly do. The points lie midway between the surfaces, in order along them.</summary>
+/// <summary>
+/// Where two shapes touch or nearly do. The points lie midway between the surfaces, in order along them.
+/// </summary>
 internal struct Manifold
 {
     /// <summary>From the first shape to the second.</summary>

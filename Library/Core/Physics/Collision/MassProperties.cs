@@ -2,7 +2,9 @@ using Reprise.Core.Numerics;
 
 namespace Reprise.Core.Physics.Collision;
 
-/// <summary>Adds up pieces of a shape, or the fixtures of a body, without ever forming a number that might not fit.</summary>
+/// <summary>
+/// Adds up pieces of a shape, or the fixtures of a body, without ever forming a number that might not fit.
+/// </summary>
 internal struct MassProperties
 {
     /// <summary>The area or the mass so far.</summary>
@@ -12,7 +14,9 @@ internal struct MassProperties
     /// <summary>The mean square of the distance from the centre.</summary>
     public Fixed Gyration;
 
-    /// <summary>Those of a polygon that is grown by a radius: triangles, a strip on each side, and a sector at each corner.</summary>
+    /// <summary>
+    /// Those of a polygon that is grown by a radius: triangles, a strip on each side, and a sector at each corner.
+    /// </summary>
     public static MassProperties Of(ReadOnlySpan<Vertex> vertices, Fixed radius)
     {
         var whole = default(MassProperties);

@@ -16,7 +16,8 @@ internal readonly ref struct PlacedShape
     private readonly Pose pose;
     private readonly bool isOneWay;
 
-    public PlacedShape(ref readonly ShapeInfo info, ReadOnlySpan<Vertex> vertices, ReadOnlySpan<Tile> tiles, Pose pose, bool isOneWay)
+    public PlacedShape(
+        ref readonly ShapeInfo info, ReadOnlySpan<Vertex> vertices, ReadOnlySpan<Tile> tiles, Pose pose, bool isOneWay)
     {
         this.info = ref info;
         this.vertices = vertices;

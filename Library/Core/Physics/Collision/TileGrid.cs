@@ -75,7 +75,8 @@ internal readonly ref struct TileGrid(ReadOnlySpan<Tile> tiles, int columns, lon
         for (var corner = 0; corner < 4; corner++)
         {
             var mask = MaskAt(column + Across(furthest) - Across(corner), row + Down(furthest) - Down(corner));
-            if (Has(mask, corner) && Height(Furthest(mask, direction), direction) > Height(corner, direction) + tolerance)
+            if (Has(mask, corner)
+                && Height(Furthest(mask, direction), direction) > Height(corner, direction) + tolerance)
             {
                 return false;
             }
@@ -90,7 +91,8 @@ internal readonly ref struct TileGrid(ReadOnlySpan<Tile> tiles, int columns, lon
 
     private static int Down(int corner) => (corner >> 1) & 1;
 
-    private static long Height(int corner, Vec24 direction) => (Across(corner) * direction.X) + (Down(corner) * direction.Y);
+    private static long Height(int corner, Vec24 direction) =>
+        (Across(corner) * direction.X) + (Down(corner) * direction.Y);
 
     private static int Furthest(int mask, Vec24 direction)
     {
@@ -111,7 +113,8 @@ internal readonly ref struct TileGrid(ReadOnlySpan<Tile> tiles, int columns, lon
 
     private int MaskAt(int column, int row) => CornerMasks[(int)TileAt(column, row)];
 
-    private Vec24 PointOf(int column, int row, int corner) => new((column + Across(corner)) * size, (row + Down(corner)) * size);
+    private Vec24 PointOf(int column, int row, int corner) =>
+        new((column + Across(corner)) * size, (row + Down(corner)) * size);
 
     // Halving lets a long ray pass over most of a large grid.
     private void Collect(in Probe probe, int left, int top, int width, int height, List<int> cells)

@@ -64,7 +64,9 @@ internal readonly record struct Vec24(long X, long Y)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec24 Unrotate(Vec24 by) => Rotate(new(by.X, -by.Y));
 
-    /// <summary>The unit vector, which is as accurate for a short vector as for a long one. That of zero is up.</summary>
+    /// <summary>
+    /// The unit vector, which is as accurate for a short vector as for a long one. That of zero is up.
+    /// </summary>
     public Vec24 Normalize(out long length)
     {
         var magnitude = Q24.Abs(X) | Q24.Abs(Y);

@@ -4,7 +4,9 @@ using Reprise.Core.State;
 
 namespace Reprise.Core.Physics.Dynamics;
 
-/// <summary>One tick of one character: it is carried, freed from overlap, and then moved across and down by casts.</summary>
+/// <summary>
+/// One tick of one character: it is carried, freed from overlap, and then moved across and down by casts.
+/// </summary>
 internal ref struct CharacterMove
 {
     // The gap that it keeps from everything, so that no cast starts in touch.
@@ -30,10 +32,12 @@ internal ref struct CharacterMove
         this.settings = settings;
         this.fixture = fixture;
         this.character = ref character;
-        filter = new() { Layers = fixture.CollidesWith, Ignored = character.Body, IgnoresOneWay = character.DropsThrough };
+        filter =
+            new() { Layers = fixture.CollidesWith, Ignored = character.Body, IgnoresOneWay = character.DropsThrough };
         leastUpness = settings.MaxSlope.Cos - 0.0001;
         position = fixture.Body.Position;
-        legLength = Q24.ToFixed(Manifolds.Surface(HullAt(position, stackalloc Corner[Hull.MaxCorners]), -Vec24.Up).Y) - position.Y;
+        legLength = Q24.ToFixed(Manifolds.Surface(HullAt(position, stackalloc Corner[Hull.MaxCorners]), -Vec24.Up).Y)
+            - position.Y;
     }
 
     public void Run()
@@ -68,7 +72,9 @@ internal ref struct CharacterMove
         var body = fixture.Body;
         body.Position = Vec2.Min(Vec2.Max(position, -edge), edge);
         character.Foothold = character.IsGrounded ? position + new Vec2(0, legLength) : default;
-        character.LocalFoothold = character.IsGrounded ? world.Get(character.Ground).ToLocal(character.Foothold) : default;
+        character.LocalFoothold = character.IsGrounded
+            ? world.Get(character.Ground).ToLocal(character.Foothold)
+            : default;
         if (character.IsGrounded)
         {
             // Rounding on the way there and back must not pass for the ground's motion.
@@ -115,15 +121,20 @@ internal ref struct CharacterMove
 
             // Straight up out of the ground, or standing on a slope would creep down it.
             var isGround = IsWalkable(deepest.Normal);
-            position += isGround ? new Vec2(0, (deepest.Depth / deepest.Normal.Y) - Skin) : deepest.Normal * (deepest.Depth + Skin);
+            position += isGround
+                ? new Vec2(0, (deepest.Depth / deepest.Normal.Y) - Skin)
+                : deepest.Normal * (deepest.Depth + Skin);
         }
     }
 
-    /// <summary>Whether a one-way platform has risen into the feet, rather than the character having jumped into it.</summary>
+    /// <summary>
+    /// Whether a one-way platform has risen into the feet, rather than the character having jumped into it.
+    /// </summary>
     private readonly bool HasCaughtUp(in Overlap overlap)
     {
         var rise = -world.Get(overlap.Body).VelocityAt(overlap.Point1).Y;
-        return IsWalkable(overlap.Normal) && rise >= -character.Velocity.Y && overlap.Depth <= (rise / world.TickRate) + Skin;
+        return IsWalkable(overlap.Normal) && rise >= -character.Velocity.Y
+            && overlap.Depth <= (rise / world.TickRate) + Skin;
     }
 
     private void Walk(Fixed across, bool isGrounded)
@@ -254,7 +265,9 @@ internal ref struct CharacterMove
 
     private readonly bool IsWalkable(Vec2 normal) => -normal.Y >= leastUpness;
 
-    /// <summary>Whether a downward cast found ground. A round foot on a ledge gets a steep normal, so it looks at the ledge.</summary>
+    /// <summary>
+    /// Whether a downward cast found ground. A round foot on a ledge gets a steep normal, so it looks at the ledge.
+    /// </summary>
     private readonly bool IsGround(Vec2 from, ref CastHit hit)
     {
         if (IsWalkable(hit.Normal))
@@ -265,7 +278,8 @@ internal ref struct CharacterMove
         var inward = hit.Point - new Vec2(hit.Normal.X.Sign * Skin, 0);
         var probe = new Vec2(0, 4 * Skin);
         var isLow = from.Y + hit.Distance + legLength - hit.Point.Y <= settings.StepHeight + (2 * Skin);
-        if (!isLow || !world.RayCast(inward - probe, inward + probe, out var ledge, filter) || !IsWalkable(ledge.Normal))
+        if (!isLow || !world.RayCast(inward - probe, inward + probe, out var ledge, filter)
+            || !IsWalkable(ledge.Normal))
         {
             return false;
         }
@@ -285,12 +299,15 @@ internal ref struct CharacterMove
     }
 
     private readonly Fixed Clearance(Vec2 from, Vec2 way) =>
-        Cast(from, way + (way.Normalized * Skin), out var hit) ? Fixed.Clamp(hit.Distance - Skin, 0, way.Length) : way.Length;
+        Cast(from, way + (way.Normalized * Skin), out var hit)
+            ? Fixed.Clamp(hit.Distance - Skin, 0, way.Length)
+            : way.Length;
 
     private readonly bool Cast(Vec2 from, Vec2 way, out CastHit hit, Handle<Body> passed = default)
     {
         Span<CastHit> hits = stackalloc CastHit[passed.IsNone ? 1 : 4];
-        foreach (var candidate in hits[..world.Queries.Cast(HullAt(from, stackalloc Corner[Hull.MaxCorners]), way, hits, filter)])
+        var hull = HullAt(from, stackalloc Corner[Hull.MaxCorners]);
+        foreach (var candidate in hits[..world.Queries.Cast(hull, way, hits, filter)])
         {
             if (candidate.Body != passed)
             {
@@ -306,6 +323,8 @@ internal ref struct CharacterMove
     private readonly Hull HullAt(Vec2 place, Span<Corner> buffer)
     {
         ref var state = ref fixture.State;
-        return Hull.Place(world.Store.Vertices[state.Vertices], state.Shape.Radius, Pose.From(place, fixture.Body.State.Rotation), buffer);
+        return Hull.Place(
+            world.Store.Vertices[state.Vertices], state.Shape.Radius, Pose.From(place, fixture.Body.State.Rotation),
+            buffer);
     }
 }

@@ -63,7 +63,9 @@ internal struct ContactBatch
     /// <summary>Not 0 in the lanes that have pushed in any substep.</summary>
     public Lanes Pushed;
 
-    /// <summary>Works out the matrices. <see cref="Mass2"/> comes in as a mask of the lanes that have two points.</summary>
+    /// <summary>
+    /// Works out the matrices. <see cref="Mass2"/> comes in as a mask of the lanes that have two points.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare()
     {
@@ -81,7 +83,8 @@ internal struct ContactBatch
         Mass2 &= Inverse(k22);
         massT = Inverse(one + Dot(Times(TurnA, ArmAT), ArmAT, Times(TurnB, ArmBT), ArmBT));
 
-        // Two points that are almost one make a singular matrix. The guess then falls short, and later substeps make it up.
+        // Two points that are almost one make a singular matrix.
+        // The guess then falls short, and later substeps make it up.
         var coupling = Times(k12, Mass2);
         var reduced = Vector256.Max(k11 - Times(coupling, k12), Times(k11, Vector256.Create(Q24.One / WorstCondition)));
         guess1 = Inverse(reduced) >> (Q24.Bits - GuessBits);
@@ -114,7 +117,8 @@ internal struct ContactBatch
         Gap2 = gap2;
 
         var load = Impulse1 + Impulse2;
-        var slide = (y * NormalX) - (x * NormalY) + (b.Rim * ArmBT) - (a.Rim * ArmAT) + (k1T * change1) + (k2T * change2);
+        var slide =
+            (y * NormalX) - (x * NormalY) + (b.Rim * ArmBT) - (a.Rim * ArmAT) + (k1T * change1) + (k2T * change2);
         var limit = Vector256.Min(Times(Friction, load), massT << 10);
         var friction = Vector256.Min(Vector256.Max(ImpulseT - Times(massT, slide >> Q24.Bits), -limit), limit);
         var changeT = friction - ImpulseT;
@@ -155,7 +159,8 @@ internal struct ContactBatch
     {
         var a = Gather(ref velocities, BodyA);
         var b = Gather(ref velocities, BodyB);
-        var (change1, change2) = SolvePoints(((b.X - a.X) * NormalX) + ((b.Y - a.Y) * NormalY), a.Rim, b.Rim, out _, out _);
+        var (change1, change2) = SolvePoints(
+            ((b.X - a.X) * NormalX) + ((b.Y - a.Y) * NormalY), a.Rim, b.Rim, out _, out _);
         Apply(ref velocities, a, b, change1, change2, default);
     }
 
@@ -221,7 +226,8 @@ internal struct ContactBatch
     /// nothing if that is a pull. That is near enough for the second's answer to be right, and so then is the first's.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (Lanes First, Lanes Second) SolvePoints(Lanes parting, Lanes rimA, Lanes rimB, out Lanes gap1, out Lanes gap2)
+    private (Lanes First, Lanes Second) SolvePoints(
+        Lanes parting, Lanes rimA, Lanes rimB, out Lanes gap1, out Lanes gap2)
     {
         var old1 = Impulse1;
         var old2 = Impulse2;
@@ -241,7 +247,8 @@ internal struct ContactBatch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly void Apply(ref Lanes velocities, in Motion a, in Motion b, Lanes impulse1, Lanes impulse2, Lanes impulseT)
+    private readonly void Apply(
+        ref Lanes velocities, in Motion a, in Motion b, Lanes impulse1, Lanes impulse2, Lanes impulseT)
     {
         var normal = impulse1 + impulse2;
         var x = ((normal * NormalX) - (impulseT * NormalY)) >> Q24.Bits;

@@ -136,7 +136,9 @@ internal sealed unsafe class ContactColour
         Capacity = capacity;
     }
 
-    /// <summary>Fills the last batch with contacts between a spare body and itself, which is all that their leftovers can move.</summary>
+    /// <summary>
+    /// Fills the last batch with contacts between a spare body and itself, which is all that their leftovers can move.
+    /// </summary>
     public void Pad(int spareBody)
     {
         for (; Count % ContactBatch.Width != 0; Count++)

@@ -6,7 +6,9 @@ using Reprise.Core.State;
 
 namespace Reprise.Core.Physics.Dynamics;
 
-/// <summary>Ends a step: tests the sensors, lists the pairs that began or ceased to touch, and drops removed contacts.</summary>
+/// <summary>
+/// Ends a step: tests the sensors, lists the pairs that began or ceased to touch, and drops removed contacts.
+/// </summary>
 internal sealed class ContactEvents(WorldStore store, StepBodies bodies)
 {
     private readonly List<int> sensors = [];
@@ -39,7 +41,8 @@ internal sealed class ContactEvents(WorldStore store, StepBodies bodies)
     public void AddSensor(int contact) => sensors.Add(contact);
 
     /// <summary>Keeps what the event will say, should the contact begin in this step.</summary>
-    public void Describe(int contact, Vec24 point, Vec24 normal, long speed) => details[contact] = new(point, normal, speed);
+    public void Describe(int contact, Vec24 point, Vec24 normal, long speed) =>
+        details[contact] = new(point, normal, speed);
 
     public void End()
     {
@@ -62,7 +65,10 @@ internal sealed class ContactEvents(WorldStore store, StepBodies bodies)
         DropRemoved();
     }
 
-    /// <summary>Looks at a contact's whole pair, since the parts of a chain or a grid count as one. It returns the next pair's index.</summary>
+    /// <summary>
+    /// Looks at a contact's whole pair, since the parts of a chain or a grid count as one. It returns the next pair's
+    /// index.
+    /// </summary>
     private int Review(int index)
     {
         var contacts = store.Contacts;
@@ -112,7 +118,8 @@ internal sealed class ContactEvents(WorldStore store, StepBodies bodies)
         var hardest = -1;
         for (var i = first; i < end; i++)
         {
-            if (store.Contacts[i].Is(ContactFlags.Touching) && (hardest < 0 || details[i].Speed > details[hardest].Speed))
+            if (store.Contacts[i].Is(ContactFlags.Touching)
+                && (hardest < 0 || details[i].Speed > details[hardest].Speed))
             {
                 hardest = i;
             }
@@ -140,11 +147,14 @@ internal sealed class ContactEvents(WorldStore store, StepBodies bodies)
         });
     }
 
-    /// <summary>Tests a sensor where the step has left it. A body that went right through counts for this one step.</summary>
+    /// <summary>
+    /// Tests a sensor where the step has left it. A body that went right through counts for this one step.
+    /// </summary>
     [SkipLocalsInit]
     private void Sense(int index, ref ContactState contact)
     {
-        var a = store.Place(in store.Fixtures[contact.FixtureA]).HullOf(contact.Part, stackalloc Corner[Hull.MaxCorners]);
+        var a = store.Place(in store.Fixtures[contact.FixtureA]).HullOf(
+            contact.Part, stackalloc Corner[Hull.MaxCorners]);
         var b = store.Place(in store.Fixtures[contact.FixtureB]).HullOf(0, stackalloc Corner[Hull.MaxCorners]);
         var manifold = default(Manifold);
         Manifolds.Find(a, b, 0, skipGrazes: false, ref manifold);

@@ -46,7 +46,8 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
     /// <param name="lead">How far B was moved ahead to find that.</param>
     /// <param name="friction">The two fixtures' friction together.</param>
     /// <param name="restitution">Their restitution together.</param>
-    public long Add(int index, ref ContactState contact, in Manifold manifold, Vec24 lead, long friction, long restitution)
+    public long Add(
+        int index, ref ContactState contact, in Manifold manifold, Vec24 lead, long friction, long restitution)
     {
         ref var a = ref bodies.All[contact.BodyA.Index];
         ref var b = ref bodies.All[contact.BodyB.Index];
@@ -77,7 +78,8 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
         // Friction acts at the nearer point, on each body's own surface.
         var isSecondNearer = (manifold.Separation2 - manifold.Separation1) >> 63;
         var nearer = manifold.Point1 + new Vec24(
-            (manifold.Point2.X - manifold.Point1.X) & isSecondNearer, (manifold.Point2.Y - manifold.Point1.Y) & isSecondNearer);
+            (manifold.Point2.X - manifold.Point1.X) & isSecondNearer,
+            (manifold.Point2.Y - manifold.Point1.Y) & isSecondNearer);
         var halfGap = Q24.Min(manifold.Separation1, manifold.Separation2) >> 1;
         At(ref batch.ArmAT, lane) = Arm(Vec24.Dot(nearer - a.Centre, normal) - halfGap, a);
         At(ref batch.ArmBT, lane) = Arm(Vec24.Dot(nearer - centreB, normal) + halfGap, b);
@@ -112,7 +114,9 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
         return speed;
     }
 
-    /// <summary>A's share of the sum of two inverse masses, given the masses, where 0 stands for no end of mass.</summary>
+    /// <summary>
+    /// A's share of the sum of two inverse masses, given the masses, where 0 stands for no end of mass.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long ShareOfFirst(long massA, long massB)
     {
@@ -168,7 +172,9 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
         }
     }
 
-    /// <summary>Takes blows back out of the warm start, which after any but the last substep has been applied already.</summary>
+    /// <summary>
+    /// Takes blows back out of the warm start, which after any but the last substep has been applied already.
+    /// </summary>
     public void ForgetBlows(bool isLast)
     {
         ref var velocities = ref MemoryMarshal.GetArrayDataReference(bodies.Velocities);
@@ -218,8 +224,10 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
                 ref var extra = ref colour.Extras[i];
                 var struck = Vector256.GreaterThan(batch.Pushed, default);
                 var near = Vector256.Create(TouchDistance * bodies.TickRate * bodies.Substeps);
-                var bounces1 = struck & Vector256.GreaterThan(extra.Bounce1, default) & Vector256.LessThan(batch.Gap1, near);
-                var bounces2 = struck & Vector256.GreaterThan(extra.Bounce2, default) & Vector256.LessThan(batch.Gap2, near);
+                var bounces1 = struck & Vector256.GreaterThan(extra.Bounce1, default)
+                    & Vector256.LessThan(batch.Gap1, near);
+                var bounces2 = struck & Vector256.GreaterThan(extra.Bounce2, default)
+                    & Vector256.LessThan(batch.Gap2, near);
 
                 // If a corner has struck and left again, it still gets its bounce.
                 var left = struck & ~(bounces1 | bounces2);
@@ -234,7 +242,9 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
         }
     }
 
-    /// <summary>Sets the next passes to bend the bodies' paths out of overlap. Velocities stay, so no energy is added.</summary>
+    /// <summary>
+    /// Sets the next passes to bend the bodies' paths out of overlap. Velocities stay, so no energy is added.
+    /// </summary>
     public void BeginSeparating()
     {
         foreach (var colour in colours.Used)
@@ -266,22 +276,27 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref long At(ref Lanes lanes, int lane) => ref Unsafe.Add(ref Unsafe.As<Lanes, long>(ref lanes), lane);
+    private static ref long At(ref Lanes lanes, int lane) =>
+        ref Unsafe.Add(ref Unsafe.As<Lanes, long>(ref lanes), lane);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Arm(long length, in StepBody body) => Math.Clamp(Q24.Multiply(length, body.InverseScale), -Q24.One, Q24.One);
+    private static long Arm(long length, in StepBody body) =>
+        Math.Clamp(Q24.Multiply(length, body.InverseScale), -Q24.One, Q24.One);
 
     /// <summary>Keeps only part of what the step has added. A stack would otherwise ring like a spring.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Fixed Remember(Fixed before, long after) =>
         Q24.ToFixed(((Q24.From(before) + after) >> 1) & ((after | -after) >> 63));
 
-    /// <summary>The closing speed that gravity adds before the gap is crossed. Without it each bounce would be lower.</summary>
+    /// <summary>
+    /// The closing speed that gravity adds before the gap is crossed. Without it each bounce would be lower.
+    /// </summary>
     private long GainBeforeImpact(in ContactState contact, Vec24 normal, long gap, long speed)
     {
         ref var a = ref store.Bodies[contact.BodyA];
         ref var b = ref store.Bodies[contact.BodyB];
-        var scale = (a.Kind == BodyKind.Dynamic ? a.GravityScale : 0) - (b.Kind == BodyKind.Dynamic ? b.GravityScale : 0);
+        var scale =
+            (a.Kind == BodyKind.Dynamic ? a.GravityScale : 0) - (b.Kind == BodyKind.Dynamic ? b.GravityScale : 0);
         var pull = store.World.Value.Gravity * scale;
         var seconds = Math.Clamp(Q24.Divide(gap, speed), 0, Q24.One / bodies.TickRate);
         return Q24.From(Vec2.Dot(pull, normal.ToVec2()) * Q24.ToFixed(seconds));
@@ -292,7 +307,8 @@ internal sealed class ContactSolver(WorldStore store, StepBodies bodies, Contact
     {
         var rate = Vector256.Create((long)bodies.TickRate);
         var overlap = Vector256.Min(separation + Vector256.Create(Slop), default);
-        var push = Vector256.Max(ContactBatch.Times(overlap, Vector256.Create(PushFraction)) * rate, Vector256.Create(-MaxPushSpeed));
+        var push = Vector256.Max(
+            ContactBatch.Times(overlap, Vector256.Create(PushFraction)) * rate, Vector256.Create(-MaxPushSpeed));
         return Vector256.Clamp(separation * rate, default, Vector256.Create(MaxGap)) + push;
     }
 

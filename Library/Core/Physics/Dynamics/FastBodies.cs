@@ -61,7 +61,8 @@ internal sealed class FastBodies(WorldStore store, StepBodies bodies, PairFinder
         for (var pass = 0; pass <= MaxSlides; pass++)
         {
             var first = new Hit(Q24.One, 0, default);
-            for (Handle<FixtureState> at = store.Bodies.Slots[slot].FirstFixture; !at.IsNone; at = store.Fixtures[at].Next)
+            var newest = store.Bodies.Slots[slot].FirstFixture;
+            for (Handle<FixtureState> at = newest; !at.IsNone; at = store.Fixtures[at].Next)
             {
                 if (!store.Fixtures[at].Is(FixtureFlags.Sensor))
                 {
@@ -81,7 +82,8 @@ internal sealed class FastBodies(WorldStore store, StepBodies bodies, PairFinder
         }
     }
 
-    private Vec24 PathOf(int slot) => bodies.All[slot].IsAwake ? new(bodies.Paths[slot][0], bodies.Paths[slot][1]) : default;
+    private Vec24 PathOf(int slot) =>
+        bodies.All[slot].IsAwake ? new(bodies.Paths[slot][0], bodies.Paths[slot][1]) : default;
 
     [SkipLocalsInit]
     private void Cast(in FixtureState fixture, bool againstStatic, ref Hit first)
@@ -97,7 +99,8 @@ internal sealed class FastBodies(WorldStore store, StepBodies bodies, PairFinder
             ref var other = ref store.Fixtures.Slots[slot];
             var obstacle = other.Body.Index;
             var isStatic = store.Bodies.Slots[obstacle].Kind == BodyKind.Static;
-            if (isStatic != againstStatic || isFast[obstacle] || other.Is(FixtureFlags.Sensor) || !pairs.MayTouch(fixture, other))
+            if (isStatic != againstStatic || isFast[obstacle] || other.Is(FixtureFlags.Sensor)
+                || !pairs.MayTouch(fixture, other))
             {
                 continue;
             }
@@ -115,7 +118,8 @@ internal sealed class FastBodies(WorldStore store, StepBodies bodies, PairFinder
                 }
 
                 // A core that is already in meets only seams, which stop nothing. Its centre must still stay out.
-                if (distance > 0 && shape.Cast(part, hull, point, direction, distance, out impact) && !impact.StartedInside)
+                if (distance > 0 && shape.Cast(part, hull, point, direction, distance, out impact)
+                    && !impact.StartedInside)
                 {
                     first = first.Or(new(Q24.Divide(impact.Distance, distance) / 2, obstacle, impact.Normal));
                 }
@@ -125,8 +129,11 @@ internal sealed class FastBodies(WorldStore store, StepBodies bodies, PairFinder
 
     private readonly record struct Hit(long Time, int Obstacle, Vec24 Normal)
     {
-        /// <summary>The earlier of two. Ties are broken by all else, since the tree finds them in no defined order.</summary>
+        /// <summary>
+        /// The earlier of two. Ties are broken by all else, since the tree finds them in no defined order.
+        /// </summary>
         public Hit Or(Hit other) =>
-            (other.Time, other.Obstacle, other.Normal.X, other.Normal.Y).CompareTo((Time, Obstacle, Normal.X, Normal.Y)) < 0 ? other : this;
+            (other.Time, other.Obstacle, other.Normal.X, other.Normal.Y)
+                .CompareTo((Time, Obstacle, Normal.X, Normal.Y)) < 0 ? other : this;
     }
 }

@@ -2,7 +2,9 @@ using Reprise.Core.Physics.Storage;
 
 namespace Reprise.Core.Physics.Dynamics;
 
-/// <summary>Puts to sleep each group of touching or jointed bodies in which all have been at rest for half a second.</summary>
+/// <summary>
+/// Puts to sleep each group of touching or jointed bodies in which all have been at rest for half a second.
+/// </summary>
 internal sealed class Islands(WorldStore store, StepBodies bodies)
 {
     private int[] parents = [];

@@ -58,7 +58,8 @@ internal struct JointConstraint
         if (joint.MaxMotorForce > 0)
         {
             var impulse = joint.MaxMotorForce / rate;
-            maxMotorImpulse = (stepA.IsDynamic ? impulse / bodyA.Mass : 0) + (stepB.IsDynamic ? impulse / bodyB.Mass : 0);
+            maxMotorImpulse =
+                (stepA.IsDynamic ? impulse / bodyA.Mass : 0) + (stepB.IsDynamic ? impulse / bodyB.Mass : 0);
         }
 
         if (joint.SpringFrequency > 0)
@@ -86,7 +87,9 @@ internal struct JointConstraint
         var before = Combine(joint.Impulse1, joint.Impulse2, total);
         Place(joint, bodies.Paths, Fixed.One / (bodies.TickRate * bodies.Substeps));
         var after = Combine(joint.Impulse1, joint.Impulse2, total);
-        Apply(bodies.Velocities, new(after.Direction - before.Direction, after.ArmA - before.ArmA, after.ArmB - before.ArmB, 0));
+        Apply(
+            bodies.Velocities,
+            new(after.Direction - before.Direction, after.ArmA - before.ArmA, after.ArmB - before.ArmB, 0));
     }
 
     public readonly void Solve(ref JointState joint, StepBodies bodies)
@@ -137,14 +140,17 @@ internal struct JointConstraint
         }
 
         var error1 = Fixed.Clamp(first.Position, -MaxCorrection, MaxCorrection) * bodies.TickRate;
-        var error2 = (Fixed.Clamp(second.Position, -MaxCorrection, MaxCorrection) * bodies.TickRate) - (secondOnFirst * error1);
-        var error = (Fixed.Clamp(excess, -MaxCorrection, MaxCorrection) * bodies.TickRate) - (axialOnFirst * error1) - (axialOnSecond * error2);
+        var error2 =
+            (Fixed.Clamp(second.Position, -MaxCorrection, MaxCorrection) * bodies.TickRate) - (secondOnFirst * error1);
+        var error = (Fixed.Clamp(excess, -MaxCorrection, MaxCorrection) * bodies.TickRate) - (axialOnFirst * error1)
+            - (axialOnSecond * error2);
         var push = joint.IsRigid || excess != 0 ? -error * axialMass : 0;
         var (push1, push2) = Substitute(error1, error2, push);
         Apply(bodies.Paths, push1, push2, push);
     }
 
-    private static Fixed AxialTotal(in JointState joint) => joint.AxialImpulse + joint.MotorImpulse + joint.LimitImpulse;
+    private static Fixed AxialTotal(in JointState joint) =>
+        joint.AxialImpulse + joint.MotorImpulse + joint.LimitImpulse;
 
     // Joints that contradict each other would otherwise pull ever harder.
     private static Fixed Bound(Fixed impulse) => Fixed.Clamp(impulse, -1024, 1024);
@@ -181,7 +187,9 @@ internal struct JointConstraint
         joint.LimitImpulse = (allowed - speed) * axialMass;
     }
 
-    /// <summary>The impulses that stop the locked rows, given their reduced speeds and the impulse along the axis.</summary>
+    /// <summary>
+    /// The impulses that stop the locked rows, given their reduced speeds and the impulse along the axis.
+    /// </summary>
     private readonly (Fixed First, Fixed Second) Substitute(Fixed speed1, Fixed speed2, Fixed axialImpulse)
     {
         var impulse2 = -(speed2 * secondMass) - (axialOnSecond * axialImpulse);
@@ -240,7 +248,8 @@ internal struct JointConstraint
     }
 
     /// <summary>The motion that a unit impulse along a row makes.</summary>
-    private readonly Row Response(in Row row) => new(row.Direction, -(row.ArmA * a.InverseInertia), row.ArmB * b.InverseInertia, 0);
+    private readonly Row Response(in Row row) =>
+        new(row.Direction, -(row.ArmA * a.InverseInertia), row.ArmB * b.InverseInertia, 0);
 
     private readonly Row Combine(Fixed impulse1, Fixed impulse2, Fixed impulse) => new(
         (first.Direction * impulse1) + (second.Direction * impulse2) + (axial.Direction * impulse),
@@ -266,7 +275,8 @@ internal struct JointConstraint
         public static Row Along(Vec2 direction, Vec2 leverA, Vec2 leverB, Vec2 apart) =>
             new(direction, Vec2.Cross(leverA, direction), Vec2.Cross(leverB, direction), Vec2.Dot(apart, direction));
 
-        public Fixed SpeedOf(in Row motion) => Vec2.Dot(Direction, motion.Direction) + (ArmB * motion.ArmB) - (ArmA * motion.ArmA);
+        public Fixed SpeedOf(in Row motion) =>
+            Vec2.Dot(Direction, motion.Direction) + (ArmB * motion.ArmB) - (ArmA * motion.ArmA);
     }
 
     /// <summary>One of the two bodies. Like a contact's, its inverse mass is its share of the sum.</summary>
@@ -296,6 +306,7 @@ internal struct JointConstraint
         public Fixed Angular(Lanes velocity) => Fixed.FromRaw((velocity[2] << 16) >> (8 + scaleBits));
 
         public Lanes Change(Vec2 impulse, Fixed twist) =>
-            Vector256.Create(Q24.From(impulse.X * share), Q24.From(impulse.Y * share), Q24.From(twist * rimResponse), 0);
+            Vector256.Create(
+                Q24.From(impulse.X * share), Q24.From(impulse.Y * share), Q24.From(twist * rimResponse), 0);
     }
 }

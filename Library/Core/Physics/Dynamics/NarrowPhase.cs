@@ -11,7 +11,8 @@ namespace Reprise.Core.Physics.Dynamics;
 /// </summary>
 [SkipLocalsInit]
 internal sealed class NarrowPhase(
-    WorldStore store, StepBodies bodies, StepFixtures fixtures, PairFinder pairs, ContactSolver solver, ContactEvents events)
+    WorldStore store, StepBodies bodies, StepFixtures fixtures, PairFinder pairs, ContactSolver solver,
+    ContactEvents events)
 {
     /// <summary>A body that is deeper than this in a one-way part came from the open side.</summary>
     public const long OneWayDepth = Q24.One / 25;
@@ -127,22 +128,28 @@ internal sealed class NarrowPhase(
         }
     }
 
-    /// <summary>Whether spinning can close a gap. The solver takes a corner's arc for a line, which has no end.</summary>
+    /// <summary>
+    /// Whether spinning can close a gap. The solver takes a corner's arc for a line, which has no end.
+    /// </summary>
     private static bool CanTurnTogether(in Manifold manifold, in StepBody a, in StepBody b)
     {
-        var apart = Vec24.Dot(manifold.Normal, b.Centre - a.Centre) + Math.Min(0, Vec24.Dot(manifold.Normal, b.Travel - a.Travel));
+        var apart = Vec24.Dot(manifold.Normal, b.Centre - a.Centre)
+            + Math.Min(0, Vec24.Dot(manifold.Normal, b.Travel - a.Travel));
         var nearer = manifold.Separation1 <= manifold.Separation2 ? manifold.Point1 : manifold.Point2;
         var heightA = Vec24.Dot(manifold.Normal, nearer - a.Centre) - (manifold.Separation >> 1);
         var heightB = Vec24.Dot(manifold.Normal, b.Centre - nearer) - (manifold.Separation >> 1);
         return apart - Math.Min(heightA + a.RimTravel, a.Reach) - Math.Min(heightB + b.RimTravel, b.Reach) <= Margin;
     }
 
-    /// <summary>Finds the contact now, or else when the hulls first meet. It returns that fraction of the step.</summary>
+    /// <summary>
+    /// Finds the contact now, or else when the hulls first meet. It returns that fraction of the step.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Collide(in Hull a, in Hull b, Vec24 travel, long margin, ref Manifold manifold)
     {
         Manifolds.Find(a, b, margin, skipGrazes: true, ref manifold);
-        var mayMeet = manifold.Count == 0 && manifold.Separation > 0 && manifold.Separation + Vec24.Dot(manifold.Normal, travel) < 0;
+        var mayMeet = manifold.Count == 0 && manifold.Separation > 0
+            && manifold.Separation + Vec24.Dot(manifold.Normal, travel) < 0;
         return mayMeet ? CollideAhead(a, b, travel, ref manifold) : 0;
     }
 
@@ -155,7 +162,8 @@ internal sealed class NarrowPhase(
         }
 
         var time = Q24.Divide(impact.Distance, distance);
-        Manifolds.Find(a, b.Moved(travel * time, stackalloc Corner[Hull.MaxCorners]), Margin, skipGrazes: true, ref manifold);
+        Manifolds.Find(
+            a, b.Moved(travel * time, stackalloc Corner[Hull.MaxCorners]), Margin, skipGrazes: true, ref manifold);
         return time;
     }
 
@@ -165,7 +173,8 @@ internal sealed class NarrowPhase(
         var shapeB = store.Place(in store.Fixtures[contact.FixtureB]);
         var a = shapeA.HullOf(contact.Part, stackalloc Corner[Hull.MaxCorners]);
         var time = Collide(a, b, travel, margin, ref manifold);
-        shapeA.Smooth(contact.Part, a, b.Moved(travel * time, stackalloc Corner[Hull.MaxCorners]), margin, ref manifold);
+        shapeA.Smooth(
+            contact.Part, a, b.Moved(travel * time, stackalloc Corner[Hull.MaxCorners]), margin, ref manifold);
         if (manifold.Count == 0)
         {
             return 0;
@@ -178,7 +187,9 @@ internal sealed class NarrowPhase(
         return time;
     }
 
-    /// <summary>Adds the contacts that are closing fast, except those behind a wall that a body will hit first.</summary>
+    /// <summary>
+    /// Adds the contacts that are closing fast, except those behind a wall that a body will hit first.
+    /// </summary>
     private void AddApproaches()
     {
         var all = CollectionsMarshal.AsSpan(approaches);
@@ -192,7 +203,8 @@ internal sealed class NarrowPhase(
             ref var contact = ref store.Contacts[all[i].Contact];
             var isADynamic = bodies.All[contact.BodyA.Index].IsDynamic;
             ref var first = ref firstWall[isADynamic ? contact.BodyA.Index : contact.BodyB.Index];
-            if (isADynamic != bodies.All[contact.BodyB.Index].IsDynamic && (first == 0 || all[i].Time < all[first - 1].Time))
+            if (isADynamic != bodies.All[contact.BodyB.Index].IsDynamic
+                && (first == 0 || all[i].Time < all[first - 1].Time))
             {
                 first = i + 1;
             }
@@ -209,7 +221,9 @@ internal sealed class NarrowPhase(
 
             var shiftA = bodies.All[contact.BodyA.Index].Travel * approach.Time;
             var shiftB = bodies.All[contact.BodyB.Index].Travel * approach.Time;
-            Add(approach.Contact, ref contact, fixtures.Get(contact.FixtureA), fixtures.Get(contact.FixtureB), approach.Manifold, shiftB - shiftA, shiftA);
+            Add(
+                approach.Contact, ref contact, fixtures.Get(contact.FixtureA), fixtures.Get(contact.FixtureB),
+                approach.Manifold, shiftB - shiftA, shiftA);
         }
 
         foreach (ref readonly var approach in all)
@@ -233,7 +247,8 @@ internal sealed class NarrowPhase(
         var isWallB = contact.BodyA.Index == body;
         var wallTravel = bodies.All[isWallB ? contact.BodyB.Index : contact.BodyA.Index].Travel;
         var apart = PointOf(approach) - PointOf(first) - (wallTravel * (approach.Time - first.Time));
-        return approach.Time > first.Time && Vec24.Dot(apart, isWallB ? first.Manifold.Normal : -first.Manifold.Normal) > Manifolds.Graze / 4;
+        return approach.Time > first.Time
+            && Vec24.Dot(apart, isWallB ? first.Manifold.Normal : -first.Manifold.Normal) > Manifolds.Graze / 4;
     }
 
     private Vec24 PointOf(in Approach approach) =>
@@ -241,7 +256,9 @@ internal sealed class NarrowPhase(
 
     /// <summary>Adds a contact whose manifold was found with B moved by <paramref name="lead"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(int index, ref ContactState contact, in StepFixture a, in StepFixture b, in Manifold manifold, Vec24 lead, Vec24 drift)
+    private void Add(
+        int index, ref ContactState contact, in StepFixture a, in StepFixture b, in Manifold manifold, Vec24 lead,
+        Vec24 drift)
     {
         bodies.Wake(contact.BodyA.Index);
         bodies.Wake(contact.BodyB.Index);

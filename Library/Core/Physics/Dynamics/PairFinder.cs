@@ -108,7 +108,8 @@ internal sealed class PairFinder(WorldStore store, StepBodies bodies, StepFixtur
         if (a.Is(FixtureFlags.Sensor) || b.Is(FixtureFlags.Sensor))
         {
             var canMove = bodyA.Kind != BodyKind.Static || bodyB.Kind != BodyKind.Static;
-            return canMove && a.Is(FixtureFlags.Sensor) != b.Is(FixtureFlags.Sensor) && (a.Shape.IsConvex || b.Shape.IsConvex);
+            return canMove && a.Is(FixtureFlags.Sensor) != b.Is(FixtureFlags.Sensor)
+                && (a.Shape.IsConvex || b.Shape.IsConvex);
         }
 
         if (bodyA.Kind != BodyKind.Dynamic && bodyB.Kind != BodyKind.Dynamic)
@@ -187,7 +188,9 @@ internal sealed class PairFinder(WorldStore store, StepBodies bodies, StepFixtur
 
         for (stride /= 2; stride > 0; stride /= 2)
         {
-            from += from + stride <= contacts.Count && candidate.CompareTo(contacts[from + stride - 1]) > 0 ? stride : 0;
+            from += from + stride <= contacts.Count && candidate.CompareTo(contacts[from + stride - 1]) > 0
+                ? stride
+                : 0;
         }
 
         return from;
@@ -215,7 +218,9 @@ internal sealed class PairFinder(WorldStore store, StepBodies bodies, StepFixtur
                 BodyA = a.Body,
                 BodyB = b.Body,
                 Part = candidate.Part,
-                Flags = a.Is(FixtureFlags.Sensor) || b.Is(FixtureFlags.Sensor) ? ContactFlags.Sensor : ContactFlags.None,
+                Flags = a.Is(FixtureFlags.Sensor) || b.Is(FixtureFlags.Sensor)
+                    ? ContactFlags.Sensor
+                    : ContactFlags.None,
             };
         }
     }
@@ -228,6 +233,7 @@ internal sealed class PairFinder(WorldStore store, StepBodies bodies, StepFixtur
         public int CompareTo(Candidate other) => Pair != other.Pair ? Pair.CompareTo(other.Pair) : Part - other.Part;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int CompareTo(in ContactState other) => Pair != other.Pair ? Pair.CompareTo(other.Pair) : Part - other.Part;
+        public int CompareTo(in ContactState other) =>
+            Pair != other.Pair ? Pair.CompareTo(other.Pair) : Part - other.Part;
     }
 }

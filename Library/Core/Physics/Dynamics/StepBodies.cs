@@ -37,7 +37,9 @@ internal struct StepBody
     public readonly bool IsDynamic => Mass != 0;
 }
 
-/// <summary>The bodies during a step, by slot. This is scratch space: every step fills it again from the state.</summary>
+/// <summary>
+/// The bodies during a step, by slot. This is scratch space: every step fills it again from the state.
+/// </summary>
 internal sealed class StepBodies(WorldStore store, int tickRate, int substeps)
 {
     private readonly long tickSeconds = (Q24.One / tickRate) + 1;
@@ -117,7 +119,9 @@ internal sealed class StepBodies(WorldStore store, int tickRate, int substeps)
         }
     }
 
-    /// <summary>Adds gravity and forces for the first substep. Each later one repeats the change of the one before.</summary>
+    /// <summary>
+    /// Adds gravity and forces for the first substep. Each later one repeats the change of the one before.
+    /// </summary>
     public void Accelerate()
     {
         var bodies = store.Bodies.Slots;
@@ -144,7 +148,9 @@ internal sealed class StepBodies(WorldStore store, int tickRate, int substeps)
         }
     }
 
-    /// <summary>Ends a substep. Repeating its whole change of velocity is the next one's gravity and warm start at once.</summary>
+    /// <summary>
+    /// Ends a substep. Repeating its whole change of velocity is the next one's gravity and warm start at once.
+    /// </summary>
     public void EndSubstep(bool isLast)
     {
         var velocities = Velocities;
@@ -171,7 +177,8 @@ internal sealed class StepBodies(WorldStore store, int tickRate, int substeps)
     }
 
     /// <summary>How far a body moves in the step, once that is solved.</summary>
-    public Vec24 Displacement(int slot) => All[slot].IsAwake ? new(Paths[slot][0] / tickRate, Paths[slot][1] / tickRate) : default;
+    public Vec24 Displacement(int slot) =>
+        All[slot].IsAwake ? new(Paths[slot][0] / tickRate, Paths[slot][1] / tickRate) : default;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<long> Limit(Vector256<long> velocity) =>

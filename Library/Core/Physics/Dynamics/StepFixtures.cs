@@ -89,7 +89,9 @@ internal sealed class StepFixtures(WorldStore store, StepBodies bodies)
         return ref fixture;
     }
 
-    /// <summary>Contacts are in order of their fixtures' age, so the ones that were made soon after this will soon be needed.</summary>
+    /// <summary>
+    /// Contacts are in order of their fixtures' age, so the ones that were made soon after this will soon be needed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PrefetchBeyond(ref StepFixture fixture)
     {
@@ -100,7 +102,8 @@ internal sealed class StepFixtures(WorldStore store, StepBodies bodies)
     public bool IsChanged(int slot) => all[slot].Step == step && all[slot].IsChanged;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Hull HullOf(in StepFixture fixture) => new(corners.AsSpan(fixture.FirstCorner, fixture.CornerCount), fixture.Radius);
+    public Hull HullOf(in StepFixture fixture) =>
+        new(corners.AsSpan(fixture.FirstCorner, fixture.CornerCount), fixture.Radius);
 
     private void Load(in FixtureState state, in BodyState body, ref StepFixture fixture)
     {
@@ -122,7 +125,8 @@ internal sealed class StepFixtures(WorldStore store, StepBodies bodies)
             Array.Resize(ref corners, corners.Length * 2);
         }
 
-        var hull = Hull.Place(store.Vertices[state.Vertices], state.Shape.Radius, body.Pose, corners.AsSpan(cornerCount));
+        var hull = Hull.Place(
+            store.Vertices[state.Vertices], state.Shape.Radius, body.Pose, corners.AsSpan(cornerCount));
         fixture.FirstCorner = cornerCount;
         fixture.CornerCount = hull.Corners.Length;
         fixture.Radius = hull.Radius;

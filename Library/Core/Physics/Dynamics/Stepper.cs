@@ -4,7 +4,9 @@ using Reprise.Core.Physics.Storage;
 
 namespace Reprise.Core.Physics.Dynamics;
 
-/// <summary>One step of a world, stage by stage. Nothing that the stages keep between steps can change a result.</summary>
+/// <summary>
+/// One step of a world, stage by stage. Nothing that the stages keep between steps can change a result.
+/// </summary>
 internal sealed class Stepper
 {
     private const int BouncePasses = 4;
@@ -125,7 +127,8 @@ internal sealed class Stepper
         body.AngularVelocity += Fixed.FromRaw(((velocity[2] - start.RimSpeed) << 16) >> toAngle);
         body.LimitSpeed();
 
-        var displacement = new Vec2(Fixed.FromRaw(mean.X.Raw / bodies.TickRate), Fixed.FromRaw(mean.Y.Raw / bodies.TickRate));
+        var displacement = new Vec2(
+            Fixed.FromRaw(mean.X.Raw / bodies.TickRate), Fixed.FromRaw(mean.Y.Raw / bodies.TickRate));
         var centre = body.Centre + displacement;
         var turn = spin / bodies.TickRate;
         if (turn != 0)
@@ -142,11 +145,14 @@ internal sealed class Stepper
         var isInBounds = KeepInBounds(body, Vec24.From(displacement), rimTravel);
         var pathSpeed = Q24.Abs(path[0]) + Q24.Abs(path[1]) + Q24.Abs(path[2]);
         var speed = Q24.Abs(velocity[0]) + Q24.Abs(velocity[1]) + Q24.Abs(velocity[2]);
-        var isAtRest = isInBounds && start.IsDynamic && Q24.Max(speed, pathSpeed) < RestSpeed && !body.Is(BodyFlags.NeverSleeps);
+        var isAtRest = isInBounds && start.IsDynamic && Q24.Max(speed, pathSpeed) < RestSpeed
+            && !body.Is(BodyFlags.NeverSleeps);
         body.TicksAtRest = isAtRest ? Math.Min(body.TicksAtRest + 1, bodies.TickRate) : 0;
     }
 
-    /// <summary>Mends the bounds of fixtures that the step took out of them, for queries. It returns true if there were none.</summary>
+    /// <summary>
+    /// Mends the bounds of fixtures that the step took out of them, for queries. It returns true if there were none.
+    /// </summary>
     private bool KeepInBounds(in BodyState body, Vec24 displacement, long rimTravel)
     {
         var states = store.Fixtures.Slots;

@@ -115,7 +115,10 @@ internal sealed class WorldQueries(WorldStore store)
         {
             var from = hull.Corners[i].Point.ToVec2();
             var to = hull.Corners[hull.Next(i)].Point.ToVec2();
-            if (radius == 0 ? Geometry.LinesMeet(from, to, point, point) : Geometry.LineMeetsCircle(from, to, point, radius))
+            var isOnEdge = radius == 0
+                ? Geometry.LinesMeet(from, to, point, point)
+                : Geometry.LineMeetsCircle(from, to, point, radius);
+            if (isOnEdge)
             {
                 return true;
             }
@@ -126,7 +129,8 @@ internal sealed class WorldQueries(WorldStore store)
         return isInside;
     }
 
-    private bool CastAt(int slot, in Hull hull, in Probe probe, Vec24 direction, long reach, bool ignoresOneWay, out CastHit hit)
+    private bool CastAt(
+        int slot, in Hull hull, in Probe probe, Vec24 direction, long reach, bool ignoresOneWay, out CastHit hit)
     {
         var shape = store.Place(in store.Fixtures.Slots[slot]);
         var isRay = hull.IsRound && hull.Radius == 0;
@@ -140,7 +144,8 @@ internal sealed class WorldQueries(WorldStore store)
                 continue;
             }
 
-            if (shape.Cast(part, shape.HullOf(part, buffer), hull, direction, reach, out var impact) && !(isRay && impact.StartedInside))
+            if (shape.Cast(part, shape.HullOf(part, buffer), hull, direction, reach, out var impact)
+                && !(isRay && impact.StartedInside))
             {
                 nearest = (part, impact);
                 reach = impact.Distance - 1;
@@ -155,7 +160,9 @@ internal sealed class WorldQueries(WorldStore store)
 
         var (distance, normal, _) = nearest.Impact;
         var moved = hull.Moved(direction * distance, stackalloc Corner[Hull.MaxCorners]);
-        var point = isRay ? moved.Corners[0].Point : Casts.TouchPoint(shape.HullOf(nearest.Part, buffer), moved, normal);
+        var point = isRay
+            ? moved.Corners[0].Point
+            : Casts.TouchPoint(shape.HullOf(nearest.Part, buffer), moved, normal);
         hit = new()
         {
             Body = (Handle)store.Fixtures.Slots[slot].Body,
@@ -192,7 +199,8 @@ internal sealed class WorldQueries(WorldStore store)
         foreach (var slot in near)
         {
             ref var fixture = ref store.Fixtures.Slots[slot];
-            var isSeen = (fixture.Layers & filter.Layers) != 0 && (filter.IncludesSensors || !fixture.Is(FixtureFlags.Sensor));
+            var isSeen = (fixture.Layers & filter.Layers) != 0
+                && (filter.IncludesSensors || !fixture.Is(FixtureFlags.Sensor));
             if (isSeen && (Handle)fixture.Body != (Handle)filter.Ignored)
             {
                 ordered.Add(((long)store.Fixtures.HandleAt(slot).Stamp << 32) | (uint)slot);

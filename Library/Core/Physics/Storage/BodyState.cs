@@ -36,7 +36,9 @@ internal struct BodyState
     public Vec2 LocalCentre;
     public Fixed Mass;
 
-    /// <summary>The square of <see cref="Scale"/> over that of the radius of gyration, or 0 if nothing can turn it.</summary>
+    /// <summary>
+    /// The square of <see cref="Scale"/> over that of the radius of gyration, or 0 if nothing can turn it.
+    /// </summary>
     public Fixed Turnability;
 
     /// <summary>The distance from the centre to the furthest point of any fixture.</summary>

@@ -4,13 +4,16 @@ using Reprise.Core.State;
 
 namespace Reprise.Core.Physics.Storage;
 
-/// <summary>The changes that a game makes between steps, each of which keeps links, masses and bounds in order.</summary>
+/// <summary>
+/// The changes that a game makes between steps, each of which keeps links, masses and bounds in order.
+/// </summary>
 internal static class WorldEditor
 {
     // A body that is nearly a point on a long arm is given this much more inertia, which the solver's range needs.
     private const int GreatestReachOverGyration = 8;
 
-    public static Handle<FixtureState> AddFixture(this WorldStore store, Handle<BodyState> owner, in Shape shape, FixtureState fixture)
+    public static Handle<FixtureState> AddFixture(
+        this WorldStore store, Handle<BodyState> owner, in Shape shape, FixtureState fixture)
     {
         ref var body = ref store.Bodies[owner];
         if (shape.Kind == ShapeKind.None)
@@ -252,7 +255,8 @@ internal static class WorldEditor
     {
         if (kind == BodyKind.Dynamic && !shape.IsConvex)
         {
-            throw new ArgumentException($"{Describe(body)} can't be dynamic and have a chain or a grid, which has no mass.");
+            throw new ArgumentException(
+                $"{Describe(body)} can't be dynamic and have a chain or a grid, which has no mass.");
         }
     }
 

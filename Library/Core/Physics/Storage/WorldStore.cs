@@ -34,7 +34,8 @@ internal sealed class WorldStore(FlatState state, string name)
     public ArrayStore<ContactEvent> Events { get; } = state.Arrays<ContactEvent>(name + ".Events", 1 << 22);
 
     public PlacedShape Place(ref readonly FixtureState fixture) => new(
-        in fixture.Shape, Vertices[fixture.Vertices], Tiles[fixture.Tiles], Bodies[fixture.Body].Pose, fixture.Is(FixtureFlags.OneWay));
+        in fixture.Shape, Vertices[fixture.Vertices], Tiles[fixture.Tiles], Bodies[fixture.Body].Pose,
+        fixture.Is(FixtureFlags.OneWay));
 
     /// <summary>Lists the slots of the fixtures whose bounds a probe touches, in no defined order.</summary>
     public void Query(in Probe probe, List<int> slots)

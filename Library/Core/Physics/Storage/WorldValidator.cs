@@ -6,7 +6,9 @@ using static Reprise.Core.Physics.PhysicsLimits;
 
 namespace Reprise.Core.Physics.Storage;
 
-/// <summary>Checks a loaded world for what its schema can't: broken links, and values that a step would trip over.</summary>
+/// <summary>
+/// Checks a loaded world for what its schema can't: broken links, and values that a step would trip over.
+/// </summary>
 internal readonly struct WorldValidator(WorldStore store)
 {
     public void Validate()
@@ -18,7 +20,9 @@ internal readonly struct WorldValidator(WorldStore store)
             ValidateBody(handle, ref fixtures, ref jointEnds);
         }
 
-        Require(fixtures == store.Fixtures.Count && jointEnds == 2 * store.Joints.Count, "has a fixture or a joint with no body");
+        Require(
+            fixtures == store.Fixtures.Count && jointEnds == 2 * store.Joints.Count,
+            "has a fixture or a joint with no body");
         Require(store.World.Value.BoundsHash == store.HashBounds(), "has bounds that don't match their hash");
         var previous = (Pair: 0UL, Part: 0);
         foreach (ref var contact in store.Contacts)
@@ -34,13 +38,19 @@ internal readonly struct WorldValidator(WorldStore store)
     private void ValidateBody(Handle<BodyState> handle, ref int fixtures, ref int jointEnds)
     {
         ref var body = ref store.Bodies[handle];
-        Require(IsWithin(body.Position, MaxPosition) && IsWithin(body.Velocity, MaxSpeed + 1), "has a body beyond the limits");
+        Require(
+            IsWithin(body.Position, MaxPosition) && IsWithin(body.Velocity, MaxSpeed + 1),
+            "has a body beyond the limits");
         Require(body.Mass >= MinMass && body.Mass <= MaxMass, "has a body with an impossible mass");
-        Require(body.Reach > 0 && body.Reach <= 2 * MaxDistance && body.Turnability >= 0, "has a body with an impossible size");
+        Require(
+            body.Reach > 0 && body.Reach <= 2 * MaxDistance && body.Turnability >= 0,
+            "has a body with an impossible size");
         Require(body.Rotation == body.Angle.Direction, "has a body whose rotation is not its angle");
         Require(body.LinearDamping >= 0 && body.AngularDamping >= 0, "has a body with negative damping");
         var sleeps = body.Kind == BodyKind.Dynamic && !body.Is(BodyFlags.Awake);
-        Require(!sleeps || store.Bodies.HandleAt(body.NextAsleep) != default, "has a body that sleeps beside a missing one");
+        Require(
+            !sleeps || store.Bodies.HandleAt(body.NextAsleep) != default,
+            "has a body that sleeps beside a missing one");
         for (Handle<FixtureState> at = body.FirstFixture; at != default; at = store.Fixtures[at].Next)
         {
             var isLinked = store.Fixtures.Contains(at) && store.Fixtures[at].Body == handle;
@@ -50,7 +60,8 @@ internal readonly struct WorldValidator(WorldStore store)
 
         for (Handle<JointState> at = body.FirstJoint; at != default; at = store.Joints[at].NextOf(handle))
         {
-            var isLinked = store.Joints.Contains(at) && (store.Joints[at].BodyA == handle) != (store.Joints[at].BodyB == handle);
+            var isLinked = store.Joints.Contains(at)
+                && (store.Joints[at].BodyA == handle) != (store.Joints[at].BodyB == handle);
             Require(isLinked && ++jointEnds <= 2 * store.Joints.Count, "has a broken list of joints");
         }
     }
