@@ -17,6 +17,6 @@ public sealed class PhysicsGoldenTests
             game.Advance(Buttons.None);
         }
 
-        Assert.That($"{game.Digest():x16}", Is.EqualTo("PINNED"));
+        Assert.That($"{game.Digest():x16}", Is.EqualTo("153d5551b37415ae"));
     }
 }
