@@ -1,7 +1,9 @@
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Core.Input;
 using Reprise.Core.Numerics;
 using Reprise.Core.Timelines;
+using Reprise.Frontend.Wreckers.Rules;
 
 namespace Reprise.Native;
 
@@ -27,6 +29,10 @@ internal static class Recorder
         return frame % 8 == 0 ? direction | Buttons.Confirm : direction;
     }
 
+    /// <summary>The party game has an input of its own. One dash starts a match, which the autopilot then plays.</summary>
+    private static InputFrame InputsOf(Simulation game) =>
+        game is WharfWreckers ? InputFrame.Of(new Pad { Dash = game.Frame == 0 }) : ButtonsAt(game.Frame);
+
     private static void Record(Sample sample, string stem)
     {
         var game = sample.Create();
@@ -36,9 +42,9 @@ internal static class Recorder
         {
             while (game.Frame < Frames && !game.IsOver)
             {
-                var buttons = ButtonsAt(game.Frame);
-                replay.Record(buttons);
-                timeline.Advance(buttons);
+                var inputs = InputsOf(game);
+                replay.Record(inputs);
+                timeline.Advance(inputs);
             }
 
             replay.Finish();
