@@ -23,7 +23,7 @@ internal sealed partial class BitmapFont
             }
             else
             {
-                ReadText(TextFile.Decode(bytes), file);
+                ReadText(TextFile.Decode(bytes).ReplaceLineEndings("\n"), file);
             }
         }
         catch (Exception error) when (error is ArgumentOutOfRangeException or IndexOutOfRangeException)

@@ -29,7 +29,7 @@ internal static class TiledJson
         }
         catch (Exception error) when (error is JsonException or XmlException)
         {
-            var line = error is JsonException json ? json.LineNumber + 1 : ((XmlException)error).LineNumber;
+            var line = error is JsonException json ? json.LineNumber + 1 : Math.Max(1, ((XmlException)error).LineNumber);
             throw new FileFaultException(file.Location, FileFault.Damaged, $"can't be read at line {line}: {error.Message.Split(" Line")[0].TrimEnd('.')}", error);
         }
     }

@@ -28,7 +28,7 @@ public sealed class KristalMod
             ? "is a Create Your Frisk mod, not a Kristal mod"
             : "is not a Kristal mod: it has no mod.json");
         var uniform = KristalFiles.Uniform(Files);
-        Manifest = LenientJson.ReadObject(uniform.Find(manifest.Path)!, FillTemplate);
+        Manifest = ReadManifest(uniform.Find(manifest.Path)!, manifest);
         Name = Manifest.Text("id") ?? Manifest.Text("name") ?? "mod";
         var libraries = Library.AllIn(uniform, Manifest, warnings.Add);
         warnings.AddRange(Files.Under("libraries/").Where(file => file.Path.Split('/') is [_, var name] && name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
@@ -112,6 +112,20 @@ public sealed class KristalMod
     internal static string FillTemplate(string json) => json.Contains(": {chapter}", StringComparison.Ordinal)
         ? json.Replace("{chapter}", "2", StringComparison.Ordinal).Replace("{config}", "", StringComparison.Ordinal)
         : json;
+
+    // In Shift JIS and its kin, the second byte of a letter may be a backslash.
+    private static JsonElement ReadManifest(AssetFile uniform, AssetFile saved)
+    {
+        try
+        {
+            return LenientJson.ReadObject(uniform, FillTemplate);
+        }
+        catch (FileFaultException fault) when (TextFile.FirstLegacyLine(saved.Read()) is { } line)
+        {
+            var reason = $"{fault.Reason}. Line {line} is not UTF-8, which may be the cause: save it as UTF-8";
+            throw new FileFaultException(saved.Location, fault.Fault, reason, fault);
+        }
+    }
 
     private static List<AssetFile> AssetsUnder(ModFiles files, string folder, ModFonts fonts)
     {

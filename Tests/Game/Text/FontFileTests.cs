@@ -29,7 +29,7 @@ public class FontFileTests
     private static IEnumerable<byte[]> Forms =>
     [
         Encoding.UTF8.GetBytes(Description),
-        Encoding.Unicode.GetBytes("\uFEFF" + Description.ReplaceLineEndings("\r\n")),
+        Encoding.Unicode.GetBytes("\uFEFF" + Description.ReplaceLineEndings("\r")),
         Encoding.UTF8.GetBytes(Xml),
         [
             .. "BMF\u0003"u8, 2, 4, 0, 0, 0, .. Shorts(18, 16), 3, 13, 0, 0, 0, .. "Blocks 0.png\0"u8,

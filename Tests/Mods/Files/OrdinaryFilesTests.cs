@@ -114,6 +114,14 @@ public sealed class OrdinaryFilesTests : IDisposable
                 .And.One.Contains("hello.lua:2: no font has the letters \"朝\""));
     }
 
+    [Test]
+    public void A_manifest_that_its_code_page_breaks_says_so()
+    {
+        mod.Write("mod.json", CodePage(932).GetBytes("""{ "name": "表示" }"""));
+
+        Assert.That(() => new KristalMod(mod.Path), Throws.TypeOf<FileFaultException>().With.Message.Contains("is not UTF-8"));
+    }
+
     [TestCase(437, "café", "café")]
     [TestCase(850, "ação", "ação")]
     [TestCase(866, "дверь", "дверь")]
