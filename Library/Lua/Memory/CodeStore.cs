@@ -21,7 +21,9 @@ internal sealed unsafe class CodeStore(Heap heap, Strings strings, LuaOptions op
     private const int MaxFiles = 1 << 16;
 
     private readonly Dictionary<string, Source?> files = [];
-    private readonly Dictionary<UInt128, Source> formerFiles = [];
+
+    // Every version's files. Rollback may cross a handover many times, and a diff may name functions on both sides of it.
+    private readonly Dictionary<UInt128, Source> filesByHash = [];
     private readonly Dictionary<UInt128, Source> recent = [];
     private Dictionary<int, Source> installed = [];
     private Dictionary<int, Source> spare = [];
@@ -122,23 +124,11 @@ internal sealed unsafe class CodeStore(Heap heap, Strings strings, LuaOptions op
     public void Distrust() => isTrusted = false;
 
     /// <summary>Has files read anew, because the game has gone over to another version of its scripts.</summary>
-    public void ForgetFiles()
-    {
-        // Rollback may cross a handover many times, and a diff may name functions on both sides of it.
-        foreach (var source in files.Values)
-        {
-            if (source is not null)
-            {
-                formerFiles[source.Hash] = source;
-            }
-        }
-
-        files.Clear();
-    }
+    public void ForgetFiles() => files.Clear();
 
     /// <summary>The code of a chunk in a heap of this game's, whichever version that heap is of.</summary>
     /// <exception cref="InvalidDataException">The script is unknown.</exception>
-    public CompiledChunk Recall(byte* start, Chunk* chunk) => formerFiles.GetValueOrDefault(HashOf(chunk))?.Compiled ?? Resolve(start, chunk);
+    public CompiledChunk Recall(byte* start, Chunk* chunk) => filesByHash.GetValueOrDefault(HashOf(chunk))?.Compiled ?? Resolve(start, chunk);
 
     /// <summary>Makes the code match the heap's list of chunks.</summary>
     public void Follow(bool afterRestore = false)
@@ -201,6 +191,11 @@ internal sealed unsafe class CodeStore(Heap heap, Strings strings, LuaOptions op
             {
                 files[path] = source;
             }
+
+            if (source is not null)
+            {
+                filesByHash[source.Hash] = source;
+            }
         }
 
         return source;
@@ -226,7 +221,7 @@ internal sealed unsafe class CodeStore(Heap heap, Strings strings, LuaOptions op
     private Source Compile(byte[] text)
     {
         var source = new Source(text, XxHash128.HashToUInt128(text));
-        if (formerFiles.TryGetValue(source.Hash, out var known) && text.AsSpan().SequenceEqual(known.Text))
+        if (filesByHash.TryGetValue(source.Hash, out var known) && text.AsSpan().SequenceEqual(known.Text))
         {
             return known;
         }
