@@ -16,13 +16,13 @@ public class ManualTests
     {
         static string Squeeze(string code) => Regex.Replace(code, @"\s+", " ").Trim();
 
-        // TextManualTests plays the Lua of two pages as it stands there.
+        // TextManualTests and ModTutorialTests play the Lua of three pages as it stands there.
         var samples = ((string[])["Docs/Samples", "Frontend/Template"]).SelectMany(folder => Directory.GetFiles(Checkout.PathOf(folder), "*", SearchOption.AllDirectories))
             .Where(path => Path.GetExtension(path) is ".cs" or ".lua" or ".json").Select(path => Squeeze(File.ReadAllText(path))).ToList();
         var snippets = (
             from page in Directory.GetFiles(Checkout.PathOf("Docs"), "*.md").Append(Checkout.PathOf("README.md"))
             from Match match in Regex.Matches(File.ReadAllText(page), "```(csharp|lua)\n(.*?)```", RegexOptions.Singleline)
-            where (Path.GetFileName(page), match.Groups[1].Value) is not ("text.md" or "effects.md", "lua")
+            where (Path.GetFileName(page), match.Groups[1].Value) is not ("text.md" or "effects.md" or "mod-tutorial.md", "lua")
             select Squeeze(match.Groups[2].Value)).ToList();
 
         Assert.That(snippets, Has.Count.GreaterThan(20));

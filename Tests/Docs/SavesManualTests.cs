@@ -13,7 +13,9 @@ public class SavesManualTests
     [Test]
     public void Each_snippet_is_part_of_a_sample([Values("saves.md", "submods.md")] string page)
     {
-        var files = Directory.GetFiles(Checkout.PathOf("Docs/Samples/teatime"), "*", SearchOption.AllDirectories).Append(Checkout.PathOf("Docs/Samples/Seance.cs"));
+        var files = Directory.GetFiles(Checkout.PathOf("Docs/Samples/teatime"), "*", SearchOption.AllDirectories)
+            .Append(Checkout.PathOf("Docs/Samples/Seance.cs"))
+            .Append(Checkout.PathOf("Docs/Samples/Orchard.cs"));
         var samples = Squeeze(string.Concat(files.Select(File.ReadAllText)));
         var snippets = Regex.Matches(File.ReadAllText(Checkout.PathOf($"Docs/{page}")), "```(?:csharp|lua|json)\n(.*?)```", RegexOptions.Singleline);
 

@@ -17,7 +17,7 @@ internal readonly record struct LoopPoints(long Start, long End)
     public static LoopPoints FromTags(IEnumerable<(string Name, string Value)> tags, int sampleRate)
     {
         long? Frames(string wanted) => tags
-            .Where(tag => string.Concat(tag.Name.Where(char.IsLetter)).ToUpperInvariant() == wanted)
+            .Where(tag => string.Concat(tag.Name.Where(char.IsLetter)).Equals(wanted, StringComparison.OrdinalIgnoreCase))
             .Select(tag => (long?)ParseFrames(tag.Name, tag.Value.Trim(), sampleRate))
             .FirstOrDefault();
 
