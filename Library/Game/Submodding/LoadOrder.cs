@@ -31,12 +31,12 @@ internal static class LoadOrder
 
     private static string? OwnFault(Submod submod, Dictionary<string, Submod> named, IReadOnlyList<string> off,
         int edition) => submod switch
-    {
-        { Fault: { } fault } => fault,
-        _ when named[submod.Header.Name] is var first && first != submod => Duplicate(submod, first, edition),
-        _ when off.Contains(submod.Header.Name) => Submods.SwitchedOffReason,
-        _ => submod.Header.Dependencies.Select(needed => Unmet(needed, named.GetValueOrDefault(needed.Name))).FirstOrDefault(reason => reason is not null),
-    };
+        {
+            { Fault: { } fault } => fault,
+            _ when named[submod.Header.Name] is var first && first != submod => Duplicate(submod, first, edition),
+            _ when off.Contains(submod.Header.Name) => Submods.SwitchedOffReason,
+            _ => submod.Header.Dependencies.Select(needed => Unmet(needed, named.GetValueOrDefault(needed.Name))).FirstOrDefault(reason => reason is not null),
+        };
 
     // The first edition keeps its reasons in the state.
     private static string Duplicate(Submod copy, Submod first, int edition) => edition == 1

@@ -19,7 +19,8 @@ internal sealed class Box2DPile(Piece[] scene) : IPile
         {
             var built = Path.Join(folder.FullName, Library + ".so");
             var start = new ProcessStartInfo("g++",
-                ["-O2", "-shared", "-fPIC", source, "-o", built, "-lbox2d"]) { RedirectStandardError = true };
+                ["-O2", "-shared", "-fPIC", source, "-o", built, "-lbox2d"])
+            { RedirectStandardError = true };
             using var compiler = Process.Start(start)!;
             var errors = compiler.StandardError.ReadToEnd();
             compiler.WaitForExit();

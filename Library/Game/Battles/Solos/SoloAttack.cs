@@ -155,11 +155,11 @@ internal sealed class SoloAttack(Rpg game)
         {
             var enemy = game.Stage[swings[handle].Enemy];
             swings[handle] = swings[handle] with
-        {
-            Step = Step.Slashing,
-            Damage = damage ?? Encounter.DamageTo(enemy, multiplier),
-            SecondsLeft = Encounter.OnSlash(enemy),
-        };
+            {
+                Step = Step.Slashing,
+                Damage = damage ?? Encounter.DamageTo(enemy, multiplier),
+                SecondsLeft = Encounter.OnSlash(enemy),
+            };
         }
     }
 
