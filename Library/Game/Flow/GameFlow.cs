@@ -202,7 +202,7 @@ public sealed class GameFlow
                 Now.Page = default;
             }
         }
-        else if (Screen == Screen.Paused && game.Controls.Take(Buttons.Pause))
+        else if (Screen == Screen.Paused && game.Controls.Consume(Buttons.Pause))
         {
             machine.Fire(Trigger.Resume);
         }
@@ -292,7 +292,7 @@ public sealed class GameFlow
         {
             machine.Fire(Trigger.Leave);
         }
-        else if (game.Controls.Take(Buttons.Pause))
+        else if (game.Controls.Consume(Buttons.Pause))
         {
             machine.Fire(Trigger.Pause);
         }

@@ -131,7 +131,7 @@ public sealed class PartyMenu
     internal void Update()
     {
         var menu = Page == PartyPage.Main ? tabs : list;
-        if (game.Controls.Take(Core.Buttons.Menu) || game.Dialogue.IsOpen || game.Cutscenes.IsPlaying)
+        if (game.Controls.Consume(Core.Buttons.Menu) || game.Dialogue.IsOpen || game.Cutscenes.IsPlaying)
         {
             Close();
         }

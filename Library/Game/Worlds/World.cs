@@ -311,11 +311,11 @@ public sealed partial class World
         if (isFree && Now.Rest == 0 && game.Controls.IsPressed(Buttons.Confirm) && Interact())
         {
             Now.Rest = RestTicks;
-            game.Controls.Take(Buttons.Confirm);
+            game.Controls.Consume(Buttons.Confirm);
         }
         else if (isFree && game.Controls.IsPressed(Buttons.Menu) && Rules.OpenMenu())
         {
-            game.Controls.Take(Buttons.Menu);
+            game.Controls.Consume(Buttons.Menu);
         }
     }
 

@@ -54,7 +54,7 @@ internal sealed class Bridge
         Ask("isHeld", call => overrides.Controls.IsHeld((Buttons)call.Integer(0)));
         Ask("isPressed", call => overrides.Controls.IsPressed((Buttons)call.Integer(0)));
         Ask("isReleased", call => IsReleased((Buttons)call.Integer(0)));
-        Do("takePress", call => overrides.Controls.Take((Buttons)call.Integer(0)));
+        Do("takePress", call => overrides.Controls.Consume((Buttons)call.Integer(0)));
         Bind("ownersOf", call => call[0].Type == LuaType.String && Absent.OwnersOf(Lua.BytesOf(call[0]), game.Editions.Engine) is [_, ..] owners ? call.Return([.. owners.Select(String)]) : 0);
         Bind("random", Random);
         Do("warn", call => game.Emit(new(CueKind.Warning, call.Text(0))));

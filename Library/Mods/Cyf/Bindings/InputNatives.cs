@@ -30,7 +30,7 @@ internal sealed class InputNatives
         bridge.Do("steer", call =>
         {
             var (button, state) = ((Buttons)call.Integer(0), call.Integer(1));
-            game.Controls.Take(button);
+            game.Controls.Consume(button);
             game.Seats.Untaken[0] |= state == 1 ? button : 0;
         });
     }
