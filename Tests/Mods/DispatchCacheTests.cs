@@ -51,13 +51,20 @@ public sealed class DispatchCacheTests : IDisposable
 
     [TestCase("love.window.setFullscreen(true)", "love.window.setFullscreen")]
     [TestCase("require('ffi').cdef('')", "ffi")]
-    [TestCase("Game.battle.battle_ui.action_boxes[1]:setHeadIcon('x')", "ActionBox:setHeadIcon")]
     [TestCase("Utils.hook(MainMenuOptions, 'draw', print)", "MainMenuOptions:draw")]
     public void What_is_missing_is_named(string code, string name)
     {
         mod.PlayWave(code);
 
         Assert.That(mod.Warnings, Has.Exactly(1).Items.And.All.Contain(name));
+    }
+
+    [Test]
+    public void A_part_of_the_interface_is_named_and_so_is_its_method()
+    {
+        mod.PlayWave("Game.battle.battle_ui.action_boxes[1]:setHeadIcon('x')");
+
+        Assert.That(mod.Warnings.Select(warning => warning.Split(' ')[0]), Is.EqualTo(["ActionBox", "ActionBox:setHeadIcon"]));
     }
 
     [Test]

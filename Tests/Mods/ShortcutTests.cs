@@ -21,6 +21,7 @@ public class ShortcutTests
     }
 
     [Test]
+    [NonParallelizable]
     public void A_steady_tick_makes_no_garbage([Values("physics_1000", "scripted_1000")] string wave)
     {
         var game = InBenchWave(wave);

@@ -178,6 +178,7 @@ internal sealed class TypedInputTests
     }
 
     [Test]
+    [NonParallelizable]
     public void A_tick_with_own_inputs_allocates_nothing()
     {
         var game = new Idle<Pad>();

@@ -188,6 +188,7 @@ internal sealed class OwnInputTests
     }
 
     [Test]
+    [NonParallelizable]
     public void A_steady_tick_allocates_nothing()
     {
         var network = new SimulatedNetwork();

@@ -217,6 +217,7 @@ internal sealed class PlayTests
     }
 
     [Test]
+    [NonParallelizable]
     public void A_steady_tick_allocates_nothing()
     {
         var network = new Reprise.Core.Netplay.Transports.SimulatedNetwork();

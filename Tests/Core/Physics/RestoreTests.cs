@@ -60,6 +60,7 @@ public sealed class RestoreTests
     }
 
     [Test]
+    [NonParallelizable]
     public void Steps_and_queries_make_no_garbage()
     {
         var game = Started(3);

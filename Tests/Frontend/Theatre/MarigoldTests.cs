@@ -131,6 +131,7 @@ public class MarigoldTests
     }
 
     [Test]
+    [NonParallelizable]
     public void A_tick_of_battle_with_no_transition_and_no_fall_allocates_nothing([Values(Ending.Win, Ending.Defeat)] Ending ending)
     {
         var (replay, game, snapshot) = (Replay.Read(GoldenTests.PathOf(ending)), new Marigold(), new Snapshot());
