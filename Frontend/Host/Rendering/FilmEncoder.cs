@@ -24,7 +24,7 @@ internal sealed record FilmEncoder(int Width, int Height, int Rate)
 
     /// <param name="path">The file, whose extension chooses the format.</param>
     /// <param name="play">Writes the frames, as RGBA, to its first stream, and the sound to its second.</param>
-    /// <param name="interruption">Says whether Ctrl+C was pressed, which ffmpeg gets too.</param>
+    /// <param name="interruption">Says whether Ctrl+C was pressed, which ffmpeg gets too where it can't be detached.</param>
     /// <exception cref="InputException">The file can't be written, or ffmpeg is missing or refuses.</exception>
     public void Write(string path, Action<Stream, Stream> play, CancellationToken interruption)
     {
@@ -81,11 +81,12 @@ internal sealed record FilmEncoder(int Width, int Height, int Rate)
         {
             try
             {
-                Tool.Lines("ffmpeg", [.. Quietly, .. frames, .. isGif ? Gif : Video, picture], pipe => play(pipe, samples));
+                // If Ctrl+C reached ffmpeg, it could fail before this process knew why. Detached, it stops when its input ends.
+                Tool.Lines("ffmpeg", [.. Quietly, .. frames, .. isGif ? Gif : Video, picture], pipe => play(pipe, samples), detached: true);
             }
             catch (InputException) when (WasInterrupted(interruption) && new FileInfo(picture) is { Exists: true, Length: > 0 })
             {
-                // ffmpeg finishes its file when it is interrupted, and then says that it failed.
+                // ffmpeg usually finishes its file when it is interrupted, and then says that it failed.
             }
         }
 
@@ -97,7 +98,7 @@ internal sealed record FilmEncoder(int Width, int Height, int Rate)
         var whole = Path.Join(folder, "whole" + extension);
         string[] cut = interruption.IsCancellationRequested ? ["-shortest"] : [];
         string[] mixed = ["-f", "s16le", "-ar", $"{Mixer.SampleRate}", "-ac", "2", "-i", sound];
-        Tool.Lines("ffmpeg", [.. Quietly, "-i", picture, .. mixed, "-c:v", "copy", .. cut, whole]);
+        Tool.Lines("ffmpeg", [.. Quietly, "-i", picture, .. mixed, "-c:v", "copy", .. cut, whole], detached: true);
         return whole;
     }
 }
