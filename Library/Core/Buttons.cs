@@ -40,6 +40,9 @@ public enum Buttons : uint
     /// <summary>Pauses and resumes.</summary>
     Pause = 1 << 10,
 
+    /// <summary>Shows or hides the title's Continue. A host presses it, since a tick can't know of saves.</summary>
+    ToggleContinue = 1 << 11,
+
     /// <summary>Sets the speed of text to slow. A host presses this and the next three for its settings, so that replays hold them.</summary>
     SlowText = 1 << 12,
 

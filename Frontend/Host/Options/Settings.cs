@@ -28,6 +28,10 @@ internal sealed record Settings
 
     public bool ReduceFlashing { get; init; }
 
+    public bool LargeText { get; init; }
+
+    public bool HighContrast { get; init; }
+
     public bool Rumble { get; init; } = true;
 
     public bool PauseWhenAway { get; init; } = true;

@@ -20,6 +20,8 @@ internal static class SettingsJson
         new("textSpeed", now => $"\"{Camel(now.TextSpeed)}\"", (now, json, _) => now with { TextSpeed = Named<TextSpeed>(Word(json)) }),
         new("autoAdvanceSeconds", now => Text(now.AutoAdvanceSeconds), (now, json, _) => now with { AutoAdvanceSeconds = Number(json, Settings.MaxAutoAdvanceSeconds) }),
         new("reduceFlashing", now => Text(now.ReduceFlashing), (now, json, _) => now with { ReduceFlashing = Switch(json) }),
+        new("largeText", now => Text(now.LargeText), (now, json, _) => now with { LargeText = Switch(json) }),
+        new("highContrast", now => Text(now.HighContrast), (now, json, _) => now with { HighContrast = Switch(json) }),
         new("rumble", now => Text(now.Rumble), (now, json, _) => now with { Rumble = Switch(json) }),
         new("pauseWhenAway", now => Text(now.PauseWhenAway), (now, json, _) => now with { PauseWhenAway = Switch(json) }),
         new("name", now => Quoted(now.Name), (now, json, _) => now with { Name = Phrase(json) }),

@@ -72,6 +72,8 @@ internal sealed class RpgAdapter(Rpg game) : GameAdapter(game)
     public override void Apply(Settings settings, string hints)
     {
         game.ReducesFlashing = settings.ReduceFlashing;
+        game.UsesLargeText = settings.LargeText;
+        game.UsesHighContrast = settings.HighContrast;
         game.Flow.ControlHints = hints;
     }
 

@@ -44,6 +44,12 @@ public sealed class Canvas
     /// <summary>Whether the player wants less flashing and shaking. Only what is drawn may depend on it.</summary>
     public bool ReducesFlashing { get; internal set; }
 
+    /// <summary>Whether the player wants larger text. Only what is drawn may depend on it.</summary>
+    public bool UsesLargeText { get; set; }
+
+    /// <summary>Whether the player wants high contrast. Only what is drawn may depend on it.</summary>
+    public bool UsesHighContrast { get; set; }
+
     /// <summary>The corners of the smallest box of the current space that covers the screen.</summary>
     public (Vec2 Min, Vec2 Max) VisibleArea => Bounds(
         Transform.Invert(default), Transform.Invert(new(DrawList.Width, 0)),
