@@ -40,8 +40,11 @@ public enum Buttons : uint
     /// <summary>Pauses and resumes.</summary>
     Pause = 1 << 10,
 
-    /// <summary>Shows or hides the title's Continue. A host presses it, since a tick can't know of saves.</summary>
-    ToggleContinue = 1 << 11,
+    /// <summary>
+    /// Sets an option that only the host knows of, so that replays hold it. Alone on the title it shows or hides
+    /// Continue, and with <see cref="Pause"/> it opens the longer pause menu.
+    /// </summary>
+    Option = 1 << 11,
 
     /// <summary>Sets the speed of text to slow. A host presses this and the next three for its settings, so that replays hold them.</summary>
     SlowText = 1 << 12,

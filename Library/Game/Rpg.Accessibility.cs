@@ -1,6 +1,8 @@
+using Reprise.Game.Menus;
+
 namespace Reprise.Game;
 
-// The player's choices that change how a frame is drawn, and never its state.
+// How a frame is shown to the player, which never changes its state.
 public abstract partial class Rpg
 {
     /// <summary>Whether text is drawn larger, wherever it fits. It is no part of the state.</summary>
@@ -16,4 +18,6 @@ public abstract partial class Rpg
         get => canvas.UsesHighContrast;
         set => canvas.UsesHighContrast = value;
     }
+
+    internal MenuLayout MenuLayout { get; } = new();
 }

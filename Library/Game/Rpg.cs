@@ -311,6 +311,7 @@ public abstract partial class Rpg : Simulation
     protected override void Tick(Inputs inputs)
     {
         Seats.Read();
+        MenuLayout.Clear();
         Flow.Update();
         if (Flow.Screen == Screen.Playing)
         {

@@ -8,7 +8,10 @@ internal static class ButtonNames
     private static readonly (string Name, Buttons Button)[] Bits =
         [.. Enumerable.Range(0, 32).Select(bit => (Enum.GetName((Buttons)(1u << bit)) ?? $"Button{bit}", (Buttons)(1u << bit)))];
 
-    private static readonly Dictionary<string, Buttons> ByName = Bits.Concat("LRUDZXC".Select((letter, bit) => (Name: letter.ToString(), Bits[bit].Button)))
+    // Text that was written before a bit got its name still calls it by number.
+    private static readonly Dictionary<string, Buttons> ByName = Bits
+        .Concat("LRUDZXC".Select((letter, bit) => (Name: letter.ToString(), Bits[bit].Button)))
+        .Append((Name: "Button11", Button: Buttons.Option))
         .ToDictionary(each => each.Name, each => each.Button, StringComparer.OrdinalIgnoreCase);
 
     public static string Of(Buttons held) => string.Join(',', Bits.Where(each => held.HasFlag(each.Button)).Select(each => each.Name));

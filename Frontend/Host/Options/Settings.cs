@@ -28,6 +28,9 @@ internal sealed record Settings
 
     public bool ReduceFlashing { get; init; }
 
+    /// <summary>The code of a translation, or empty for the game's own words.</summary>
+    public string Language { get; init; } = "";
+
     public bool LargeText { get; init; }
 
     public bool HighContrast { get; init; }

@@ -54,7 +54,7 @@ internal sealed class SettingsApplier
             host.Speakers?.Gains = file.Now.Gains;
         }
 
-        controls.YieldsLetters = session.Game.Simulation.ReadsKeyboardMouse || controls.Actions is not null;
+        controls.YieldsLetters = session.Game.Simulation.ReadsDesk || controls.Actions is not null;
         session.Game.Apply(file.Now, hints);
     }
 

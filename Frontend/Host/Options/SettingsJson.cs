@@ -20,6 +20,7 @@ internal static class SettingsJson
         new("textSpeed", now => $"\"{Camel(now.TextSpeed)}\"", (now, json, _) => now with { TextSpeed = Named<TextSpeed>(Word(json)) }),
         new("autoAdvanceSeconds", now => Text(now.AutoAdvanceSeconds), (now, json, _) => now with { AutoAdvanceSeconds = Number(json, Settings.MaxAutoAdvanceSeconds) }),
         new("reduceFlashing", now => Text(now.ReduceFlashing), (now, json, _) => now with { ReduceFlashing = Switch(json) }),
+        new("language", now => Quoted(now.Language), (now, json, _) => now with { Language = Phrase(json) }),
         new("largeText", now => Text(now.LargeText), (now, json, _) => now with { LargeText = Switch(json) }),
         new("highContrast", now => Text(now.HighContrast), (now, json, _) => now with { HighContrast = Switch(json) }),
         new("rumble", now => Text(now.Rumble), (now, json, _) => now with { Rumble = Switch(json) }),
@@ -69,10 +70,23 @@ internal static class SettingsJson
         string[] lines =
         [
             $"\"version\": {Text(version.Append(Version).Max())}",
-            .. EntriesOf(defaults).Select(entry => $"\"{entry.Name}\": {entry.Write(entry.Write(before) == entry.Write(after) ? stored : after)}"),
+            .. EntriesOf(defaults).Select(entry => $"\"{entry.Name}\": {ValueOf(entry)}"),
             .. properties.Where(property => Find(property, defaults) is null && !IsVersion(property)).Select(property => property.ToString()),
         ];
         return $"{{\n  {string.Join(",\n  ", lines)}\n}}\n";
+
+        string ValueOf(Entry entry)
+        {
+            if (entry.Write(before) != entry.Write(after))
+            {
+                return entry.Write(after);
+            }
+
+            // A later release may give an entry values that this one can't read.
+            var given = properties.Where(property => Find(property, defaults) == entry).ToList();
+            var isLater = version.Any(number => number > Version);
+            return isLater && given.Count > 0 ? given[^1].Value.GetRawText() : entry.Write(stored);
+        }
     }
 
     // A file for a game's own devices holds nothing but their bindings.

@@ -77,6 +77,8 @@ public sealed class GameFlow
         Array.ForEach([TitleMenu, PauseMenu], entries => entries.Add("Submods", () => Request(HostScreens.Submods), 400, () => !game.Submods.IsEmpty));
         Array.ForEach([TitleMenu, PauseMenu], entries => entries.Add("Settings", () => Request(HostScreens.Settings), 700));
         PauseMenu.AddLater("Restart scene", () => DecideForAll(RestartScene, HostScreens.Restart), 900, () => OffersRestart);
+        PauseMenu.AddLater("Quit", () => game.Emit(new(CueKind.Quit)), 1000, () => OffersQuit);
+        TitleMenu.AddLater("Continue", () => Request(HostScreens.Continue), -1, () => OffersContinue);
         GameOverMenu.Add("Try again", Retry, 0).Add("Leave to title", LeaveByMenu, 1000);
     }
 
@@ -113,6 +115,15 @@ public sealed class GameFlow
     public string ControlHints { internal get; set; } = "[color:yellow]ARROWS[color] MOVE     [color:yellow]Z[color] CONFIRM     [color:yellow]X[color] BACK OR SLOW\n"
         + "[color:yellow]C[color] MENU     [color:yellow]ESC[color] PAUSE     [color:yellow]TAB[color] SKIP     [color:yellow]PAGE UP[color] REWIND";
 
+    /// <summary>Whether the title has Continue, which <see cref="Buttons.Option"/> switches there.</summary>
+    public bool OffersContinue => Now.OffersContinue;
+
+    /// <summary>
+    /// The label of the entry that Confirm would choose in the title, pause or game-over menu, or null. A host reads it
+    /// to ask a question first.
+    /// </summary>
+    public string? EntryAtCursor => TakesMenuInput && menu.Count > 0 ? Entries.LabelOf(menu[menu.Cursor].Value) : null;
+
     internal Registry<Page> Pages { get; } = new("page");
 
     /// <summary>Whether the run began in one encounter or wave, and that has ended.</summary>
@@ -121,8 +132,23 @@ public sealed class GameFlow
     /// <summary>Whether the run began in one encounter or wave, and is still there.</summary>
     internal bool IsTrial => Now.IsTrial;
 
-    // A save of the first edition is offered it too, but a replay of that edition must find the menu that it had.
-    private bool OffersRestart => (game.Editions.Engine >= 2 || game.Editions.IsHandoverPending) && game.SceneStart.CanRestart;
+    /// <summary>
+    /// Whether the pause came with <see cref="Buttons.Option"/>. Without it, inputs that were written for an earlier
+    /// release find the pause menu that they count on.
+    /// </summary>
+    internal bool HasHostEntries => Now.HasHostEntries;
+
+    // A save of the first edition has them too, but a replay of that edition must find the menus that it had.
+    private bool HasLaterEntries => game.Editions.Engine >= 2 || game.Editions.IsHandoverPending;
+
+    private bool OffersRestart => HasLaterEntries && game.SceneStart.CanRestart;
+
+    // One of several players leaves through the title, or by the host's own way out of an online game.
+    private bool OffersQuit => HasHostEntries && game.Players == 1;
+
+    private bool TakesMenuInput => Screen != Screen.Playing
+        && Now.Page.IsNone
+        && (Screen != Screen.GameOver || Now.Ticks + 1 >= FlowScreens.GameOverFadeTicks);
 
     // A game that wasn't made for co-op keeps the title that it had. The host's form for hosting offers it too.
     private bool OffersLocalCoop => game.EachPlayerWalks && game.Editions.Engine >= 2 && game.Players == 1;
@@ -188,6 +214,12 @@ public sealed class GameFlow
     internal void Update()
     {
         Now.Ticks++;
+        if (Screen == Screen.Title && HasLaterEntries && game.Pressed(0) == Buttons.Option)
+        {
+            Now.OffersContinue = !Now.OffersContinue;
+            OpenMenu();
+        }
+
         if (Screen == Screen.Playing)
         {
             game.Saves.CountTick();
@@ -350,6 +382,7 @@ public sealed class GameFlow
     private void ShowPause()
     {
         Now.MusicWasPaused = game.Music.IsPaused;
+        Now.HasHostEntries = HasLaterEntries && game.Controls.IsHeld(Buttons.Option);
         game.Music.IsPaused = true;
         game.PlaySound("cancel");
         OpenMenu();
@@ -392,5 +425,7 @@ public sealed class GameFlow
         public bool IsTrial;
         public bool IsTrialOver;
         public bool MusicWasPaused;
+        public bool OffersContinue;
+        public bool HasHostEntries;
     }
 }

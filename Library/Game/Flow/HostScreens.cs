@@ -9,6 +9,9 @@ public static class HostScreens
     /// <summary>The saves to load.</summary>
     public const string Load = "load";
 
+    /// <summary>The title's Continue, which loads the newest save.</summary>
+    public const string Continue = "continue";
+
     /// <summary>The lines that have been said.</summary>
     public const string History = "history";
 

@@ -57,7 +57,11 @@ public sealed class MenuEntries
         menu.Open(columns, cancellable, cursor);
     }
 
-    internal void Choose(int value) => Numbered().FirstOrDefault(each => each.Number == value).Entry?.Choose();
+    internal void Choose(int value) => Find(value)?.Choose();
+
+    internal string? LabelOf(int value) => Find(value)?.Label;
+
+    private Entry? Find(int value) => Numbered().FirstOrDefault(each => each.Number == value).Entry;
 
     private IEnumerable<(int Number, Entry Entry)> Numbered()
     {

@@ -52,6 +52,7 @@ public struct MenuItem
 /// <summary>A grid of items with a cursor. Whoever owns it fills it, opens it, updates it and draws it.</summary>
 public sealed class Menu
 {
+    private const int CursorRoom = 28;
     private const int RepeatAfterTicks = 22;
     private const int RepeatEveryTicks = 6;
     private const Buttons Arrows = Buttons.Left | Buttons.Right | Buttons.Up | Buttons.Down;
@@ -167,6 +168,7 @@ public sealed class Menu
             return Phase;
         }
 
+        game.MenuLayout.Active = this;
         if (Count > 0 && Cursor >= 0 && controls.Consume(Buttons.Confirm))
         {
             Confirm();
@@ -207,15 +209,35 @@ public sealed class Menu
         var end = Math.Min(Count, first + (rows * Columns));
         for (var i = first; i < end; i++)
         {
-            DrawItem(canvas, i, at + (cell * new Vec2(i % Columns, (i - first) / Columns)));
+            var place = at + (cell * new Vec2(i % Columns, (i - first) / Columns));
+            DrawItem(canvas, i, place);
+            game.MenuLayout.Add(canvas, this, i, place - new Vec2(CursorRoom, 0), cell);
         }
 
         if (Count > rows * Columns)
         {
             var arrow = sprites["ui/more"][0];
             var (x, last) = (at.X + (cell.X * Columns) - 44, end == Count);
-            canvas.Stretch(arrow, arrow.Bounds, new(x, at.Y + (last ? 14 : (cell.Y * rows) - 14)), arrow.Size * new Vec2(2, last ? -2 : 2), Palette.Brass);
+            var y = at.Y + (last ? 14 : (cell.Y * rows) - 14);
+            canvas.Stretch(arrow, arrow.Bounds, new(x, y), arrow.Size * new Vec2(2, last ? -2 : 2), Palette.Brass);
+            game.MenuLayout.Add(canvas, this, last ? 0 : end, new(x - 8, y - 16), new(32, 32), isArrow: true);
         }
+    }
+
+    /// <summary>The arrow that takes the cursor one step nearer to an item.</summary>
+    internal Buttons ArrowTowards(int index)
+    {
+        if (Now.Shape == MenuShape.Compass)
+        {
+            return Bearings[index % Bearings.Length].Button;
+        }
+
+        if (index / Columns != Cursor / Columns)
+        {
+            return index > Cursor ? Buttons.Down : Buttons.Up;
+        }
+
+        return index > Cursor ? Buttons.Right : Buttons.Left;
     }
 
     private void DrawItem(Canvas canvas, int index, Vec2 place)
@@ -237,7 +259,9 @@ public sealed class Menu
         {
             var extent = Lettering.Measure(LabelOf(i), game.MainText);
             var centred = (size * Bearings[i].Place) - (extent / 2);
-            DrawItem(canvas, i, (topLeft + Vec2.Max(new(24, 0), Vec2.Min(centred, size - extent))).Floor());
+            var place = (topLeft + Vec2.Max(new(24, 0), Vec2.Min(centred, size - extent))).Floor();
+            DrawItem(canvas, i, place);
+            game.MenuLayout.Add(canvas, this, i, place - new Vec2(CursorRoom, 0), extent + new Vec2(CursorRoom, 0));
         }
 
         if (Cursor < 0)

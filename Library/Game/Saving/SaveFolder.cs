@@ -61,6 +61,15 @@ public sealed class SaveFolder(string folder)
         ? Path.Join(folder, name + ".save")
         : throw new ArgumentException($"\"{name}\" is no name for a slot.", nameof(name));
 
+    /// <summary>Empties a slot: removes its save and its backup.</summary>
+    /// <exception cref="FileFaultException">One of them can't be removed.</exception>
+    public void Delete(string name)
+    {
+        // The save goes last, since a backup without one counts as a damaged save.
+        Remove(SaveFile.BackupOf(PathOf(name)));
+        Remove(PathOf(name));
+    }
+
     /// <summary>Writes a save to a slot, or for <see cref="Auto"/> over the oldest autosave, and gives the slot's name.</summary>
     /// <exception cref="FileFaultException">It can't be written. The slot is then as it was.</exception>
     public string Write(string name, SaveFile save)
@@ -69,4 +78,14 @@ public sealed class SaveFolder(string folder)
         save.Write(PathOf(name));
         return name;
     }
+
+    private static void Remove(string path) => Disk.Guard(path, "deleted", () =>
+    {
+        if (Path.Exists(path))
+        {
+            File.Delete(path);
+        }
+
+        return path;
+    });
 }

@@ -38,7 +38,12 @@ internal ref struct GlyphPainter(Canvas canvas, Color plain, int frame, ReadOnly
         // A whole pixel more would fill in the letters of a tiny font.
         boldness = !look.IsBold ? 0 : look.Font.Height < 12 && zoom >= 2 ? stretch / 2 : stretch;
         (glyph, foot) = (look.Font.Shape(layout.Letter, zoom * stretch), place.Y + (look.Font.Baseline * stretch));
-        if (look.Finish != Finish.None || look.Shadow is not null || look.Outline is not null)
+        if (canvas.UsesHighContrast)
+        {
+            color = Contrast.Raise(color);
+            Ring((Contrast.IsInk(color) ? Color.White : Color.Black) with { A = color.A });
+        }
+        else if (look.Finish != Finish.None || look.Shadow is not null || look.Outline is not null)
         {
             Behind(look, color);
         }
@@ -93,11 +98,16 @@ internal ref struct GlyphPainter(Canvas canvas, Color plain, int frame, ReadOnly
         var glow = look.Finish == Finish.Goner ? color.Faded(0.36 + (new Angle((Fixed)(frame % 176) / 28).Sin * 0.13)) : default;
         if ((look.Outline?.Faded(opacity) ?? glow) is { A: > 0 } ring)
         {
-            Stamp(new(-1, 0), ring);
-            Stamp(new(1, 0), ring);
-            Stamp(new(0, -1), ring);
-            Stamp(new(0, 1), ring);
+            Ring(ring);
         }
+    }
+
+    private readonly void Ring(Color color)
+    {
+        Stamp(new(-1, 0), color);
+        Stamp(new(1, 0), color);
+        Stamp(new(0, -1), color);
+        Stamp(new(0, 1), color);
     }
 
     // A quad has one colour, so a gradient is a few strips.

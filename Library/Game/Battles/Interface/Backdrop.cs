@@ -43,7 +43,10 @@ internal sealed class Backdrop : Behaviour
             canvas.Fill(new(dice.Next(DrawList.Width), DrawList.Height - (int)risen), new(size, size), Palette.Plum);
         }
 
-        canvas.Fill(default, whole, Palette.Ink.Faded(lights[self].Dimness));
+        // In high contrast the dimness of a wave is black, so that nothing competes with the bullets.
+        var dimness = lights[self].Dimness;
+        var sheet = canvas.UsesHighContrast ? Color.Black.Faded(dimness + 0.5) : Palette.Ink.Faded(dimness);
+        canvas.Fill(default, whole, sheet);
     }
 
     protected override void OnCreate(StageObject self) => (self.Layer, self.Alpha) = (Layers.Bottom, 0);

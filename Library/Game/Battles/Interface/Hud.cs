@@ -113,6 +113,7 @@ internal sealed class Hud : Behaviour
         {
             var at = corner + new Vec2(((CardWidth - (row.Count * pitch)) / 2) + (i * pitch) + ((pitch - 30) / 2), 7);
             var color = !row[i].IsEnabled ? Palette.Grey : i == row.Cursor ? Palette.Gold : Palette.Brass;
+            Game.MenuLayout.Add(canvas, row, i, at - new Vec2(4, 4), new(pitch, 38));
             canvas.Fill(at, new(30, 30), i == row.Cursor ? color : Palette.Ink);
             canvas.Image(Game.Assets.Sprites[Icons[row[i].Value]][0], at + new Vec2(4, 4), 2, i == row.Cursor ? Palette.Ink : color);
             if (i == row.Cursor)
