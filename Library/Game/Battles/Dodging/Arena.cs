@@ -34,24 +34,13 @@ public sealed class Arena : Behaviour
             throw new SimulationException($"An arena has 3 to {Collider.MaxParts} corners, not {corners.Length}.");
         }
 
-        var low = corners[0];
-        var high = corners[0];
-        foreach (var corner in corners)
-        {
-            low = Vec2.Min(low, corner);
-            high = Vec2.Max(high, corner);
-        }
-
-        var moved = corners.Length <= 64 ? stackalloc Vec2[corners.Length] : new Vec2[corners.Length];
-        self.Collider = default;
-        for (var i = 0; i < corners.Length; i++)
-        {
-            moved[i] = corners[i] - low;
-            Stage.Colliders.Prepend(ref self.Node.Collider, new(PartKind.Line, moved[i], corners[(i + 1) % corners.Length] - low));
-        }
-
-        Stage.Points.Set(ref walls[self].Corners, moved);
-        self.Size = walls[self].Size = high - low;
+        // The corners may lie in the store that is about to change.
+        var copy = corners.Length <= 64 ? stackalloc Vec2[corners.Length] : new Vec2[corners.Length];
+        corners.CopyTo(copy);
+        self.Size = MoveToOrigin(copy);
+        walls[self].Size = self.Size;
+        Stage.Points.Set(ref walls[self].Corners, copy);
+        TraceOutline(self);
     }
 
     /// <inheritdoc/>
@@ -108,19 +97,63 @@ public sealed class Arena : Behaviour
     protected override void OnCreate(StageObject self) =>
         (self.Origin, self.Layer, self.Color, walls[self].Floor) = (Anchor.Centre, Layers.Arena, Palette.Brass, Color.Black);
 
+    // Shifts a shape until it rests against both axes, and returns how far it then reaches.
+    private static Vec2 MoveToOrigin(Span<Vec2> corners)
+    {
+        var overhang = corners[0];
+        foreach (var corner in corners[1..])
+        {
+            overhang = Vec2.Min(overhang, corner);
+        }
+
+        var reach = default(Vec2);
+        foreach (ref var corner in corners)
+        {
+            corner -= overhang;
+            reach = Vec2.Max(reach, corner);
+        }
+
+        return reach;
+    }
+
+    private static (Vec2 From, Vec2 To) WallAt(ReadOnlySpan<Vec2> corners, int index) =>
+        (corners[index], corners[(index + 1) % corners.Length]);
+
+    // Moves a soul that touches a wall, a step at a time, until it no longer does.
+    private static void StepClear(StageObject soul, Collider wall, in Transform place, Vec2 step)
+    {
+        var stepsLeft = MaxPush;
+        do
+        {
+            soul.Position += step;
+        }
+        while (--stepsLeft > 0 && soul.CollidesWith(wall, place));
+    }
+
+    private void TraceOutline(StageObject self)
+    {
+        self.Collider = default;
+        var corners = ShapeOf(self);
+        for (var i = 0; i < corners.Length; i++)
+        {
+            var (from, to) = WallAt(corners, i);
+            Stage.Colliders.Prepend(ref self.Node.Collider, new(PartKind.Line, from, to));
+        }
+    }
+
     private void PushIn(StageObject self, StageObject soul)
     {
         var corners = ShapeOf(self);
         var place = self.ScreenTransform;
-        var turn = Geometry.Winding(corners) * place.Determinant.Sign;
+        var inwards = Geometry.Winding(corners) * place.Determinant.Sign;
         for (var i = 0; i < corners.Length; i++)
         {
-            var from = corners[i];
-            var to = corners[(i + 1) % corners.Length];
-            for (var push = 0; push < MaxPush && soul.CollidesWith(Collider.Line(from, to), place); push++)
+            var (from, to) = WallAt(corners, i);
+            var wall = Collider.Line(from, to);
+            if (soul.CollidesWith(wall, place))
             {
                 var along = (place.Apply(to) - place.Apply(from)).Normalized;
-                soul.Position += new Vec2(-along.Y, along.X) * turn;
+                StepClear(soul, wall, place, new Vec2(-along.Y, along.X) * inwards);
             }
         }
     }

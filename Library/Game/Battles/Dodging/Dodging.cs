@@ -317,21 +317,27 @@ public sealed class Dodging
     // The arena is as large as any wave asks. For the rest, the last wave that cares has its way.
     private WaveState MergedPlan()
     {
-        var plan = new WaveState { HasArena = true };
-        foreach (var handle in waves)
+        var newestFirst = new WaveState[waves.Count];
+        for (var i = 0; i < newestFirst.Length; i++)
         {
-            var wave = game.Stage[handle].Wave;
-            plan.HasArena &= wave.HasArena;
-            plan.HasNoSoul |= wave.HasNoSoul;
-            plan.ArenaSize = wave.ArenaSize is { } size ? Vec2.Max(size, plan.ArenaSize ?? size) : plan.ArenaSize;
-            plan.ArenaPosition = wave.ArenaPosition ?? plan.ArenaPosition;
-            plan.ArenaRotation = wave.ArenaRotation;
-            plan.ArenaShape = wave.ArenaShape == default ? plan.ArenaShape : wave.ArenaShape;
-            plan.SoulPosition = wave.SoulPosition ?? plan.SoulPosition;
-            plan.SoulOffset = wave.SoulOffset == default ? plan.SoulOffset : wave.SoulOffset;
+            newestFirst[^(i + 1)] = game.Stage[waves[i]].Wave;
         }
 
-        return plan;
+        T? Wish<T>(Func<WaveState, T> of) =>
+            newestFirst.Select(of).FirstOrDefault(wish => !EqualityComparer<T>.Default.Equals(wish, default));
+
+        var sizes = newestFirst.Select(wave => wave.ArenaSize).OfType<Vec2>().ToList();
+        return new()
+        {
+            HasArena = newestFirst.All(wave => wave.HasArena),
+            HasNoSoul = Wish(wave => wave.HasNoSoul),
+            ArenaSize = sizes.Count == 0 ? null : sizes.Aggregate(Vec2.Max),
+            ArenaShape = Wish(wave => wave.ArenaShape),
+            ArenaPosition = Wish(wave => wave.ArenaPosition),
+            ArenaRotation = newestFirst.FirstOrDefault().ArenaRotation,
+            SoulPosition = Wish(wave => wave.SoulPosition),
+            SoulOffset = Wish(wave => wave.SoulOffset),
+        };
     }
 
     private Vec2 HomeOf(int player) => game.Party.ObjectAt(player % game.Party.Count).Centre;

@@ -18,9 +18,10 @@ function Input.released(key) return native.isReleased(button(key)) end
 function Input.up(key) return not Input.down(key) end
 function Input.clear(key) native.takePress(key and button(key) or 127) end
 function Input.is(name, key) return BUTTONS[name] ~= nil and BUTTONS[name] == BUTTONS[key] end
-function Input.isConfirm(key) return Input.is("confirm", key) end
-function Input.isCancel(key) return Input.is("cancel", key) end
-function Input.isMenu(key) return Input.is("menu", key) end
+
+for name, question in pairs({ confirm = "isConfirm", cancel = "isCancel", menu = "isMenu" }) do
+    Input[question] = function(key) return Input.is(name, key) end
+end
 local BOUND = { confirm = "z", cancel = "x", menu = "c" }
 local SECOND = { confirm = "return", cancel = "shift", menu = "ctrl" }
 

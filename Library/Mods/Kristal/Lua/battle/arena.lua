@@ -90,15 +90,27 @@ end
 
 function Arena:__setCorners(...) self:setShape({ ... }) end
 function Arena:__setRotation(rotation) self.rotation = rotation end
-function Arena:setSize(width, height) self:setShape({ { 0, 0 }, { width, 0 }, { width, height or width }, { 0, height or width } }) end
-function Arena:setBackgroundColor(r, g, b, a) self.bg_color = { r, g, b, a or 1 } end
-function Arena:getBackgroundColor() return self.bg_color end
-function Arena:getCenter() return self:getRelativePos(self.width / 2, self.height / 2) end
-function Arena:getTopLeft() return self:getRelativePos(0, 0) end
-function Arena:getTopRight() return self:getRelativePos(self.width, 0) end
-function Arena:getBottomLeft() return self:getRelativePos(0, self.height) end
-function Arena:getBottomRight() return self:getRelativePos(self.width, self.height) end
-function Arena:getLeft() return (self:getTopLeft()) end
-function Arena:getRight() return (self:getBottomRight()) end
-function Arena:getTop() return (select(2, self:getTopLeft())) end
-function Arena:getBottom() return (select(2, self:getBottomRight())) end
+
+local CLOCKWISE = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 } }
+
+function Arena:setSize(width, height)
+    height = height or width
+    local corners = {}
+    for index, share in ipairs(CLOCKWISE) do corners[index] = { share[1] * width, share[2] * height } end
+    self:setShape(corners)
+end
+
+Engine.accessors(Arena, { getBackgroundColor = "bg_color" })
+function Arena:setBackgroundColor(...) self.bg_color = ColorUtils.ensureAlpha({ ... }) end
+
+-- Points of its bounding box, as shares of the width and the height, in its parent's space.
+for name, share in pairs({ TopLeft = { 0, 0 }, TopRight = { 1, 0 }, Center = { 0.5, 0.5 }, BottomLeft = { 0, 1 }, BottomRight = { 1, 1 } }) do
+    local across, down = unpack(share)
+    Arena["get" .. name] = function(self) return self:getRelativePos(across * self.width, down * self.height) end
+end
+
+for corner, edges in pairs({ getTopLeft = { "getLeft", "getTop" }, getBottomRight = { "getRight", "getBottom" } }) do
+    for axis, name in ipairs(edges) do
+        Arena[name] = function(self) return (select(axis, self[corner](self))) end
+    end
+end

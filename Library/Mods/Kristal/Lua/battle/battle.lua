@@ -160,14 +160,11 @@ function Battle:undarken()
     if self.darkener then self.darkener:fadeToSpeed(0, 0.05) end
 end
 
-function Battle:showTargets()
-    for _, battler in ipairs(self.party) do
-        if battler:isTargeted() then battler:showTarget() end
+for name, isShown in pairs({ showTargets = true, hideTargets = false }) do
+    Battle[name] = function(self)
+        local marked = TableUtils.filter(self.party, function(hero) return not isShown or hero:isTargeted() end)
+        for _, hero in ipairs(marked) do hero[isShown and "showTarget" or "hideTarget"](hero) end
     end
-end
-
-function Battle:hideTargets()
-    for _, battler in ipairs(self.party) do battler:hideTarget() end
 end
 
 local function targetable(battle) return TableUtils.filter(battle.party, function(battler) return battler:canTarget() end) end

@@ -36,11 +36,13 @@ end
 
 function BattleCutscene:getCharacter(id) return battlerOf(id) end
 function BattleCutscene:getEnemies(id) return TableUtils.filter(Game.battle.enemies, function(enemy) return enemy.id == id end) end
-function BattleCutscene:getUser() return Game.battle.party[Game.battle:getCurrentAction().character_id] end
-function BattleCutscene:getTarget() return Game.battle:getCurrentAction().target end
 function BattleCutscene:setSpeaker(who) self.textbox_actor = actorOf(who) end
 function BattleCutscene:closeText() native.closeDialogue() end
 function BattleCutscene:alert(who, ...) return battlerOf(who):alert(...), finished end
+
+local function action() return Game.battle:getCurrentAction() end
+function BattleCutscene.getTarget() return action().target end
+function BattleCutscene.getUser() return Game.battle.party[action().character_id] end
 
 function BattleCutscene:resetSprites()
     for battler in pairs(self.changed_sprite) do battler:toggleOverlay(false) end

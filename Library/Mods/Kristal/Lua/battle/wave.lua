@@ -22,8 +22,10 @@ function Wave:canEnd() return true end
 function Wave:setFinished() self.finished = true end
 
 function Wave:clear()
-    for _, object in ipairs(self.objects) do object:remove() end
-    self.__bullets, self.objects = {}, {}
+    local spawned = self.objects
+    for index = 1, #spawned do spawned[index]:remove() end
+    self.__bullets = {}
+    self.objects = {}
 end
 
 function Wave:getAttackers()
@@ -116,9 +118,19 @@ Engine.callbacks(Bullet, "onWaveSpawn onGraze")
 function Bullet:shouldSwoon() return false end
 Engine.accessors(Bullet, { canGraze = "can_graze", getInvulnTime = "inv_timer" })
 
-function Bullet:getGrazeTension() return self.tp or (self.attacker and self.attacker:getGrazeTension()) or 1.6 end
-function Bullet:getTarget() return self.attacker and self.attacker.current_target or "ANY" end
-function Bullet:getDamage() return self.damage or (self.attacker and self.attacker.attack * 5) or 0 end
+
+-- What a bullet doesn't say of itself comes from the enemy that fired it, and failing that is the usual.
+local function inherit(method, field, ofAttacker, usual)
+    Bullet[method] = function(self)
+        local own, enemy = field and self[field], self.attacker
+        return own or enemy and ofAttacker(enemy) or usual
+    end
+end
+
+inherit("getDamage", "damage", function(enemy) return 5 * enemy.attack end, 0)
+inherit("getGrazeTension", "tp", function(enemy) return enemy:getGrazeTension() end, 1.6)
+inherit("getTarget", nil, function(enemy) return enemy.current_target end, "ANY")
+
 function Bullet:getInvulnFrames() return self:getInvulnTime() and self:getInvulnTime() * 30 or self.inv_frames end
 function Bullet:isBullet(id) return self:includes(Registry.getBullet(id)) end
 

@@ -24,12 +24,21 @@ function Actor:getSoulOffset() return unpack(self.soul_offset or {}) end
 function Actor:getPortraitOffset() return unpack(self.portrait_offset or { 0, 0 }) end
 function Actor:getMinifaceOffset() return unpack(self.miniface_offset or { 0, 0 }) end
 function Actor:getDefault() return self:getDefaultAnim() or self:getDefaultSprite() or self.default or "" end
-function Actor:getAnimation(name) return self.animations[name] end
-function Actor:hasOffset(sprite) return self.offsets[sprite] ~= nil end
-function Actor:getOffset(sprite) return unpack(self.offsets[sprite] or { 0, 0 }) end
-function Actor:getTalkSpeed(sprite) return self.talk_sprites[sprite] or 0.25 end
-function Actor:hasTalkSprite(sprite) return self.talk_sprites[sprite] ~= nil end
 function Actor:getFlipDirection(sprite) return self.flip or self.flip_sprites[sprite] end
+
+-- Each of these looks a name up in one of the actor's tables, and makes its answer of the entry, which may be nil.
+local function lookUp(method, field, answer)
+    Actor[method] = function(self, name) return answer(self[field][name]) end
+end
+
+local function isListed(entry) return entry ~= nil end
+
+lookUp("getAnimation", "animations", function(entry) return entry end)
+lookUp("hasOffset", "offsets", isListed)
+lookUp("getOffset", "offsets", function(entry) return unpack(entry or { 0, 0 }) end)
+lookUp("hasTalkSprite", "talk_sprites", isListed)
+lookUp("getTalkSpeed", "talk_sprites", function(entry) return entry or 0.25 end)
+
 function Actor:createSprite() return ActorSprite(self) end
 
 local _, super = Engine.class("ActorSprite", Sprite)

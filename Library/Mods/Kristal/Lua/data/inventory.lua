@@ -128,13 +128,17 @@ function Inventory:swapItems(first, firstSlot, second, secondSlot)
     end
 end
 
+-- A slot's number is a text, as JSON's keys are.
+local function savedSlots(storage)
+    local saved, items, slots = {}, Engine.holdings(storage)
+    for index, item in ipairs(items) do saved[tostring(slots[index])] = item:save() end
+    return saved
+end
+
 function Inventory:save()
-    local data = { storage_enabled = self.storage_enabled, storages = {} }
-    for id, storage in pairs(self.storages) do
-        data.storages[id] = { max = storage.max, items = {} }
-        for slot = 1, storage.max do data.storages[id].items[tostring(slot)] = storage[slot] and storage[slot]:save() end
-    end
-    return data
+    local storages = {}
+    for id, storage in pairs(self.storages) do storages[id] = { max = storage.max, items = savedSlots(storage) } end
+    return { storage_enabled = self.storage_enabled, storages = storages }
 end
 
 function Inventory:load(data)

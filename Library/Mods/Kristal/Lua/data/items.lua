@@ -29,18 +29,22 @@ Engine.flags(Item, "item")
 
 function Item:getUseName() return self.use_name or self:getName():upper() end
 function Item:getStatBonus(stat, chara) return self:getStatBonuses(chara)[stat] or 0 end
-function Item:getAttackSprite(battler) return battler.chara:getAttackSprite() end
-function Item:getAttackSound(battler) return battler.chara:getAttackSound() end
-function Item:getAttackPitch(battler) return battler.chara:getAttackPitch() end
 function Item:hasResultItem() return self.result_item ~= nil end
 function Item:createResultItem() return Registry.createItem(self.result_item) end
 function Item:getBattleText(user) return "* " .. user.chara:getName() .. " used the " .. self:getUseName() .. "!" end
 function Item:getWorldMenuName() return self:getName() end
 function Item:getTypeName() return self.type == "key" and "KEYITEM" or self.type:upper() end
 function Item:getShopDescription() return self:getTypeName() .. "\n" .. self.shop end
-function Item:getBuyPrice() return self.buy_price or self:getPrice() end
-function Item:getSellPrice() return self.sell_price or math.ceil(self:getPrice() / 2) end
 function Item:isEquippedBy(chara) return TableUtils.contains(chara:getEquipment(), self) end
+-- A weapon looks and sounds as its bearer's attack does, unless it has its own.
+for _, name in ipairs({ "getAttackSprite", "getAttackSound", "getAttackPitch" }) do
+    Item[name] = function(_, bearer) return bearer.chara[name](bearer.chara) end
+end
+
+-- A shop asks the whole price, and gives half of it, rounded up.
+function Item:getBuyPrice() return self.buy_price or self:getPrice() end
+function Item:getSellPrice() return self.sell_price or math.ceil(0.5 * self:getPrice()) end
+
 function Item:onEquip() return true end
 Item.onUnequip, Item.onToss = Item.onEquip, Item.onEquip
 

@@ -27,6 +27,13 @@ for method, field in pairs({
     PartyMember[method] = function(self) return ColorUtils.unpackColor(self[field] or self.color) end
 end
 
+for method, field in pairs({ getBattleOffset = "battle_offset", getHeadIconOffset = "head_icon_offset" }) do
+    PartyMember[method] = function(self)
+        if not self[field] then return 0, 0 end
+        return unpack(self[field])
+    end
+end
+
 function PartyMember:getActor() return Game.light and self.lw_actor or self.actor end
 function PartyMember:setLightActor(id) self.lw_actor = type(id) ~= "string" and id or Registry.getActor(id) and Registry.createActor(id) end
 function PartyMember:setDarkTransitionActor(id) self.dark_transition_actor = id end
@@ -37,8 +44,6 @@ function PartyMember:canEquip(gear, ...) return gear == nil and (...) ~= "weapon
 function PartyMember:onEquip() return true end
 PartyMember.onUnequip = PartyMember.onEquip
 function PartyMember:getSoulColor() return ColorUtils.unpackColor(self.soul_color or COLORS.red) end
-function PartyMember:getBattleOffset() return unpack(self.battle_offset or { 0, 0 }) end
-function PartyMember:getHeadIconOffset() return unpack(self.head_icon_offset or { 0, 0 }) end
 function PartyMember:canAutoHeal() return true end
 function PartyMember:autoHealAmount() return math.ceil(self:getStat("health") / 8) end
 function PartyMember:setFlag(name, value) self.flags[name] = value end

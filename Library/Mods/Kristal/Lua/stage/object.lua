@@ -131,15 +131,23 @@ function Object:getPosition() return self.x, self.y end
 function Object:setSize(width, height) self.width, self.height = width or 0, height or width or 0 end
 function Object:getSize() return self.width, self.height end
 function Object:setScale(x, y) self.scale_x, self.scale_y = x or 1, y or x or 1 end
-function Object:getScale() return self.scale_x, self.scale_y end
-function Object:getScaledWidth() return self.width * self.scale_x end
-function Object:getScaledHeight() return self.height * self.scale_y end
-function Object:getScaledSize() return self:getScaledWidth(), self:getScaledHeight() end
 function Object:setLayer(layer) self.layer = layer end
 function Object:setParallax(x, y) self.parallax_x, self.parallax_y = x or 1, y or x or 1 end
 function Object:getParallax() return self.parallax_x or 1, self.parallax_y or 1 end
 function Object:setCutout(...) self.cutout_left, self.cutout_top, self.cutout_right, self.cutout_bottom = ... end
 function Object:getCutout() return self.cutout_left, self.cutout_top, self.cutout_right, self.cutout_bottom end
+
+function Object:getScale() return self.scale_x, self.scale_y end
+
+for name, fields in pairs({ getScaledWidth = { "scale_x", "width" }, getScaledHeight = { "scale_y", "height" } }) do
+    local scale, length = unpack(fields)
+    Object[name] = function(self) return self[scale] * self[length] end
+end
+
+function Object:getScaledSize()
+    local width = self:getScaledWidth()
+    return width, self:getScaledHeight()
+end
 
 function Object:getFullScale()
     local x, y = 1, 1

@@ -60,13 +60,15 @@ for name in ("getCharacter getEvent getEvents spawnNPC detachFollowers loadMap")
     WorldCutscene[name] = function(self, ...) return self.world[name](self.world, ...) end
 end
 
+for name, isLocked in pairs({ disableMovement = true, enableMovement = false }) do
+    WorldCutscene[name] = function() Game.lock_movement = isLocked end
+end
+
 local function characterOf(who)
     return type(who) == "table" and who or Game.world:getCharacter(who) or error(Engine.place() .. "there is no character called \"" .. tostring(who) .. "\"", 0)
 end
 
 function WorldCutscene:getMarker(name) return self.world.map:getMarker(name) end
-function WorldCutscene:enableMovement() Game.lock_movement = false end
-function WorldCutscene:disableMovement() Game.lock_movement = true end
 function WorldCutscene:alignFollowers(...) self.world.player:alignFollowers(...) end
 function WorldCutscene:interpolateFollowers() self.world.player:interpolateFollowers() end
 function WorldCutscene:resetSprite(who) characterOf(who):resetSprite() end

@@ -75,10 +75,15 @@ function Shop:setRightText(text) native.shopSay(self:__markup(text), true) end
 function Shop:getVoice() return self.voice or self.shopkeeper:getActor() and self.shopkeeper:getActor():getVoice() end
 function Shop:onEmote(emote) self.shopkeeper:onEmote(emote) end
 function Shop:onLeave() self:startDialogue(self.leaving_text or native.shopText("Farewell"), "LEAVING") end
-function Shop:getMoney() return Game.money end
-function Shop:setMoney(amount) Game.money = amount end
-function Shop:addMoney(amount) self:setMoney(self:getMoney() + amount) end
-function Shop:removeMoney(amount) self:setMoney(self:getMoney() - amount) end
+
+-- A shop with a currency of its own replaces these two, and the rest follow.
+function Shop.getMoney() return Game.money end
+function Shop.setMoney(_, balance) Game.money = balance end
+
+for name, sign in pairs({ addMoney = 1, removeMoney = -1 }) do
+    Shop[name] = function(self, sum) self:setMoney(sign * sum + self:getMoney()) end
+end
+
 function Shop:buyItem(entry) native.buy(TableUtils.getIndex(self.items, entry) or error("that is not one of the shop's items", 2)) end
 function Shop:sellItem(item) native.sell((select(2, Game.inventory:getItemIndex(item)))) end
 
