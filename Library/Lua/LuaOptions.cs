@@ -1,6 +1,6 @@
 namespace Reprise.Lua;
 
-/// <summary>How a <see cref="LuaState"/> behaves. Peers and replays must agree on all but <see cref="Print"/>.</summary>
+/// <summary>How a <see cref="LuaState"/> behaves. Peers and replays must agree on all but <see cref="Print"/> and <see cref="UsesJit"/>.</summary>
 public sealed record LuaOptions
 {
     /// <summary>The name of the heap in the flat state, and the start of its paths in a diff.</summary>
@@ -26,6 +26,12 @@ public sealed record LuaOptions
 
     /// <summary>How deep calls may nest in one coroutine.</summary>
     public int MaxCallDepth { get; init; } = 100_000;
+
+    /// <summary>Whether hot functions are compiled to machine code, where .NET can. It changes only speed. The default is true.</summary>
+    public bool UsesJit { get; init; } = true;
+
+    /// <summary>For tests: code is compiled once it has run this often, and the machine waits for that.</summary>
+    internal int? JitThreshold { get; init; }
 }
 
 /// <summary>The flavours of Lua.</summary>

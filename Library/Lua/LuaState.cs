@@ -31,7 +31,7 @@ public sealed unsafe class LuaState : IDisposable
         ArgumentOutOfRangeException.ThrowIfGreaterThan(options.MaxMemory, 1 << 30);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.MaxCallDepth, 16);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Budget);
-        machine = new(this, options);
+        machine = new(this, state, options);
         kept = machine.Heap.Pin(machine.Tables.NewValue());
         released = machine.Heap.Pin(machine.Tables.NewValue());
         library = new(machine);

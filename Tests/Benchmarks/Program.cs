@@ -22,7 +22,8 @@ internal static class Program
         ("rollback", RollbackBenchmark.Run),
         ("physics", Physics.PhysicsBenchmark.Run),
         ("core", CoreBenchmark.Run),
-        ("lua", () => Lua.LuaComparison.Run([])),
+        ("lua", Lua.LuaComparison.AgainstInterpreters),
+        ("luajit", Lua.LuaComparison.AgainstLuaJit),
     ];
 
     /// <summary>Runs the suites that are named, or all of them.</summary>

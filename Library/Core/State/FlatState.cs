@@ -27,6 +27,9 @@ public sealed class FlatState
 
     internal IDerived? Derived { get; set; }
 
+    /// <summary>Set while the sync test runs frames again, so that it compares interpreted scripts with compiled ones.</summary>
+    internal bool AvoidsCompiledCode { get; set; }
+
     /// <summary>Declares a single struct.</summary>
     /// <exception cref="NotSupportedException">A field of <typeparamref name="T"/> can't be deterministic.</exception>
     public Cell<T> Cell<T>(string name)

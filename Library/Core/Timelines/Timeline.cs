@@ -295,14 +295,22 @@ public sealed class Timeline
 
         // A peer or a loaded save works this out afresh, so the test does too.
         state.Derived?.Restore([]);
-        while (Frame < target)
+        state.AvoidsCompiledCode = true;
+        try
         {
-            Simulation.Advance(Log.Peek(Frame), present: false);
-            var original = checkpoints.AtOrBefore(Frame);
-            if (original.Frame == Frame && !state.Matches(original.Snapshot))
+            while (Frame < target)
             {
-                throw new DesyncException(Frame, [.. state.Diff(original.Snapshot, state.Save())]);
+                Simulation.Advance(Log.Peek(Frame), present: false);
+                var original = checkpoints.AtOrBefore(Frame);
+                if (original.Frame == Frame && !state.Matches(original.Snapshot))
+                {
+                    throw new DesyncException(Frame, [.. state.Diff(original.Snapshot, state.Save())]);
+                }
             }
+        }
+        finally
+        {
+            state.AvoidsCompiledCode = false;
         }
     }
 }

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
 using Reprise.Lua.Compiler;
+using Reprise.Lua.Jit;
 
 namespace Reprise.Lua.Memory;
 
@@ -11,7 +12,7 @@ namespace Reprise.Lua.Memory;
 /// and the hash of its source; after a restore, whatever is not already in place is compiled again and copied there.
 /// So instructions only ever come from our own compiler, never from a save.
 /// </summary>
-internal sealed unsafe class CodeStore(Heap heap, Strings strings, LuaOptions options)
+internal sealed unsafe class CodeStore(Heap heap, Strings strings, LuaOptions options, Routines? routines)
 {
     public const int MaxSourceBytes = 16 << 20;
     public const int LongestTitle = 256;
@@ -241,8 +242,11 @@ internal sealed unsafe class CodeStore(Heap heap, Strings strings, LuaOptions op
         }
     }
 
-    private void Install(Source source, int address) =>
+    private void Install(Source source, int address)
+    {
         MemoryMarshal.AsBytes(source.Compiled!.Code.AsSpan()).CopyTo(new(heap.Start + address, -address));
+        routines?.Replace(source.Compiled, address);
+    }
 
     private LuaValue Load(Source source, LuaValue name, uint text, uint environment)
     {

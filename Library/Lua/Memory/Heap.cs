@@ -16,8 +16,8 @@ internal sealed unsafe class Heap : IDisposable
     public const int MinAllowance = 128 << 10;
     public const int CardShift = 8;
 
-    /// <summary>Before the code lies a stamp for each card of the largest heap, at a distance that is a constant.</summary>
-    private const int Lead = MaxCodeBytes + (17 << 20);
+    /// <summary>Before the code lie the JIT's sites, and a stamp for each card of the largest heap, at distances that are constants.</summary>
+    private const int Lead = (2 * MaxCodeBytes) + (17 << 20);
 
     /// <summary>Room past the limit, in which the error about the limit is made and handled.</summary>
     private const int Reserve = 1 << 20;

@@ -29,7 +29,12 @@ internal sealed unsafe partial class Machine
             return Interpret<Hooked>();
         }
 
-        return coverage is null ? Interpret<Plain>() : Interpret<Counted>();
+        if (coverage is not null)
+        {
+            return Interpret<Counted>();
+        }
+
+        return RuntimeFeature.IsDynamicCodeSupported && Jit is not null && !state.AvoidsCompiledCode ? Interpret<Tiered>() : Interpret<Plain>();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Reprise.Lua.Compiler;
+using Reprise.Lua.Jit;
 using Reprise.Lua.Memory;
 using Reprise.Lua.Numbers;
 
@@ -37,6 +38,39 @@ internal sealed unsafe partial class Machine
         }
     }
 
+    /// <summary>Makes the frame of a call whose arguments are in place, and for which there is room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StartFrame(byte* h, Frame* frame, LuaValue* callee, Prototype* prototype, int count, int wanted)
+    {
+        for (nuint i = (uint)count; i < prototype->Parameters; i++)
+        {
+            ((ulong*)callee)[i + 1] = LuaValue.NilBits;
+        }
+
+        ((Roots*)h)->Frame = frame;
+        frame->Function = *(uint*)callee;
+        frame->Registers = (uint)((byte*)(callee + 1) - h);
+        frame->Constants = (uint)((byte*)(prototype + 1) - h);
+        frame->Results = (uint)((byte*)callee - h);
+
+        // This also clears the fields that follow.
+        *(ulong*)&frame->Wanted = (uint)wanted;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsIntrinsicCall(byte* h, LuaValue* callee, Instruction* pc) =>
+        Is(callee, 0, Kind.Native) && ((Function*)Target(h, callee, 0))->Body < (uint)Intrinsic.Next && pc->C is <= 1 or Instruction.Many;
+
+    /// <summary>Notes for the JIT what an instruction calls.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Profile<TMode>(Instruction* pc, Callees callee)
+    {
+        if (typeof(TMode) == typeof(Tiered))
+        {
+            Site.Of(pc)->Callees |= callee;
+        }
+    }
+
     /// <summary>
     /// Every value that is not a number is a NaN. So arithmetic needs no type checks: it looks at its result, and leaves
     /// a NaN to the slow path. Likewise two values are numbers if a comparison or its opposite holds.
@@ -68,9 +102,24 @@ internal sealed unsafe partial class Machine
         pc = (Instruction*)(h + ((Roots*)h)->Frame->Position);
         r = (LuaValue*)(h + ((Roots*)h)->Frame->Registers);
         k = (LuaValue*)(h + ((Roots*)h)->Frame->Constants);
+
+    Arrived:
+        if (typeof(TMode) == typeof(Tiered) && (Site.Of(pc)->Routine != 0 || ++Site.Of(pc)->Heat >= threshold))
+        {
+            var next = RunRoutines((int)((byte*)pc - h));
+            if (next >= 0)
+            {
+                return next == Exit.ToHooks;
+            }
+
+            pc = (Instruction*)(h + (next & ~Exit.Interpreted));
+            r = (LuaValue*)(h + ((Roots*)h)->Frame->Registers);
+            k = (LuaValue*)(h + ((Roots*)h)->Frame->Constants);
+        }
+
         while (true)
         {
-            if (typeof(TMode) != typeof(Plain) && coverage is not null)
+            if ((typeof(TMode) == typeof(Counted) || typeof(TMode) == typeof(Hooked)) && coverage is not null)
             {
                 Count(pc);
             }
@@ -434,7 +483,7 @@ internal sealed unsafe partial class Machine
                     }
 
                     pc += pc->Wide;
-                    continue;
+                    goto Arrived;
                 case Op.IfTrue:
                     if (r[pc->A].Bits < LuaValue.FalseBits)
                     {
@@ -655,31 +704,25 @@ internal sealed unsafe partial class Machine
                                         goto Exhausted;
                                     }
 
+                                    Profile<TMode>(pc, Callees.Closure);
+                                    StartFrame(h, frame, callee, prototype, pc->B, pc->C);
                                     r = callee + 1;
                                     k = (LuaValue*)(prototype + 1);
-                                    for (nuint i = pc->B; i < prototype->Parameters; i++)
-                                    {
-                                        ((ulong*)r)[i] = LuaValue.NilBits;
-                                    }
-
-                                    ((Roots*)h)->Frame = frame;
-                                    frame->Function = *(uint*)callee;
-                                    frame->Registers = (uint)((byte*)r - h);
-                                    frame->Constants = (uint)((byte*)k - h);
-                                    frame->Results = (uint)((byte*)callee - h);
-
-                                    // This also clears the fields that follow.
-                                    *(ulong*)&frame->Wanted = pc->C;
                                     pc = (Instruction*)(h + prototype->Code);
-                                    continue;
+                                    goto Arrived;
                                 }
                             }
-                            else if (typeof(TMode) != typeof(Hooked) && Is(callee, 0, Kind.Native) && ((Function*)Target(h, callee, 0))->Body < (uint)Intrinsic.Next
-                                && pc->C is <= 1 or Instruction.Many)
+                            else if (typeof(TMode) != typeof(Hooked) && IsIntrinsicCall(h, callee, pc))
                             {
+                                if (typeof(TMode) == typeof(Tiered))
+                                {
+                                    Site.Of(pc)->Intrinsic = (byte)((Function*)Target(h, callee, 0))->Body;
+                                }
+
                                 var result = CallIntrinsic((Intrinsic)((Function*)Target(h, callee, 0))->Body, callee + 1, pc->B);
                                 if (result != LuaValue.Unknown)
                                 {
+                                    Profile<TMode>(pc, Callees.Intrinsic);
                                     r[pc->A] = result;
                                     ((Roots*)h)->Top = r + pc++->A + 1;
                                     continue;
@@ -689,6 +732,7 @@ internal sealed unsafe partial class Machine
                             ((Roots*)h)->Top = r + pc->A + pc->B + 1;
                         }
 
+                        Profile<TMode>(pc, Callees.Other);
                         Enter((int)(((Roots*)h)->Top - (r + pc->A)) - 1, pc->C);
                         goto Reload;
                     }
@@ -712,7 +756,7 @@ internal sealed unsafe partial class Machine
                             pc = (Instruction*)(h + frame->Position) + 1;
                             r = (LuaValue*)(h + frame->Registers);
                             k = (LuaValue*)(h + frame->Constants);
-                            continue;
+                            goto Arrived;
                         }
 
                         Leave(r + pc->A, pc->B == Instruction.Many ? (int)(((Roots*)h)->Top - (r + pc->A)) : pc->B);

@@ -213,19 +213,25 @@ internal sealed unsafe partial class Machine
             return (intrinsic == Intrinsic.Min ? arguments[1].Number < x : arguments[1].Number > x) ? arguments[1] : arguments[0];
         }
 
-        if (count == 2 && intrinsic == Intrinsic.SetMetatable && arguments->Is(Kind.Table) && arguments[1].Is(Kind.Table)
+        return count == 2 && intrinsic == Intrinsic.SetMetatable && TrySetMetatable(arguments) ? *arguments : LuaValue.Unknown;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool TrySetMetatable(LuaValue* arguments)
+    {
+        if (arguments->Is(Kind.Table) && arguments[1].Is(Kind.Table)
             && Heap.TableAt(*arguments)->Metatable == 0 && !IsOpaque(*arguments) && !IsOpaque(arguments[1]))
         {
             Tables.SetMetatable(Heap.TableAt(*arguments), arguments[1]);
-            return *arguments;
+            return true;
         }
 
-        return LuaValue.Unknown;
+        return false;
     }
 
     /// <summary>Gives a loop over <c>pairs</c> the position 0, and one over <c>ipairs</c> true. Any other gets nil, and calls its iterator.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void PrepareIteration(LuaValue* loop)
+    public void PrepareIteration(LuaValue* loop)
     {
         var iterator = loop[0].Is(Kind.Native) && loop[1].Is(Kind.Table) && !IsOpaque(loop[1]) ? (Intrinsic)Heap.At<Function>(loop[0].Offset)->Body : Intrinsic.None;
         loop[3] = iterator == Intrinsic.Next && loop[2].IsNil ? new LuaValue(0UL) : iterator == Intrinsic.NextItem && loop[2].IsNumber ? true : LuaValue.Nil;

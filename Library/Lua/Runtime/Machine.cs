@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using Reprise.Core.State;
 using Reprise.Lua.Compiler;
+using Reprise.Lua.Jit;
 using Reprise.Lua.Memory;
 
 namespace Reprise.Lua.Runtime;
@@ -24,26 +26,31 @@ internal sealed unsafe partial class Machine
     private const int MaxChain = 100;
 
     // A step of the budget is about what an average instruction takes. These are what other things take.
-    private const int FuelPerTurn = 4;
-    private const int FuelPerCall = 8;
-    private const int FuelPerNative = 20;
+    public const int FuelPerTurn = 4;
+    public const int FuelPerCall = 8;
+    public const int FuelPerNative = 20;
 
     private readonly byte* start;
     private readonly Roots* roots;
+    private readonly FlatState state;
     private readonly LuaOptions options;
     private readonly bool isCyf;
     private Native[] natives = new Native[256];
     private int hostDepth;
 
-    public Machine(LuaState lua, LuaOptions options)
+    public Machine(LuaState lua, FlatState state, LuaOptions options)
     {
+        this.state = state;
         (Lua, this.options, isCyf) = (lua, options, options.Dialect == LuaDialect.Cyf);
         Heap = new(options.MaxMemory);
         start = Heap.Start;
         roots = Heap.Roots;
         Strings = new(Heap, options.Dialect);
         Tables = new(Heap, Strings, options.Dialect);
-        Code = new(Heap, Strings, options);
+        Jit = Routines.For(this);
+        routines = Jit?.All ?? [];
+        threshold = Jit?.Threshold ?? 0;
+        Code = new(Heap, Strings, options, Jit);
         Collector = new(Heap, Strings, Tables, Code);
         Names = new(Heap, Strings);
         Buffer = new(Heap);
@@ -80,6 +87,8 @@ internal sealed unsafe partial class Machine
     public Roots* Roots => roots;
 
     public bool IsRunning => hostDepth > 0;
+
+    public long StepsLeft => roots->Fuel;
 
     public LuaOptions Options => options;
 

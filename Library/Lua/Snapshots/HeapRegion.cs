@@ -31,9 +31,9 @@ internal sealed unsafe class HeapRegion(Machine machine, LuaValue kept) : Region
 
     public Gaps Gaps => gaps;
 
-    protected override string CurrentLayout => $"Lua heap {Version}, {machine.Options.Dialect}, bindings {HashBindings():x16}";
+    protected internal override string CurrentLayout => $"Lua heap {Version}, {machine.Options.Dialect}, bindings {HashBindings():x16}";
 
-    protected override int SegmentCount => gaps.SegmentCount + 2;
+    protected internal override int SegmentCount => gaps.SegmentCount + 2;
 
     /// <summary>Readies the heap to be read or replaced.</summary>
     public Heap Prepare(bool findsGaps = true)
@@ -103,14 +103,14 @@ internal sealed unsafe class HeapRegion(Machine machine, LuaValue kept) : Region
         machine.Code.Follow(afterRestore: true);
     }
 
-    protected override ReadOnlySpan<byte> Segment(int index) =>
+    protected internal override ReadOnlySpan<byte> Segment(int index) =>
         index < gaps.SegmentCount ? gaps.Segment(index) : MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(index == gaps.SegmentCount ? heap.Gray : heap.Again));
 
-    protected override void Settle() => Prepare();
+    protected internal override void Settle() => Prepare();
 
-    protected override RegionCopy NewCopy() => new HeapCopy();
+    protected internal override RegionCopy NewCopy() => new HeapCopy();
 
-    protected override void Restore(ReadOnlySpan<byte> bytes)
+    protected internal override void Restore(ReadOnlySpan<byte> bytes)
     {
         var end = Prepare().Roots->End;
         var lists = gaps.Restore(bytes);
@@ -118,7 +118,7 @@ internal sealed unsafe class HeapRegion(Machine machine, LuaValue kept) : Region
         Resume(heap.Roots->Edition, lists);
     }
 
-    protected override void Validate(ReadOnlySpan<byte> bytes)
+    protected internal override void Validate(ReadOnlySpan<byte> bytes)
     {
         machine.Code.Distrust();
         var image = Gaps.Expand(bytes, heap.Capacity, out var lists);
@@ -128,7 +128,7 @@ internal sealed unsafe class HeapRegion(Machine machine, LuaValue kept) : Region
         }
     }
 
-    protected override IEnumerable<FieldValue> Describe(ReadOnlyMemory<byte> bytes)
+    protected internal override IEnumerable<FieldValue> Describe(ReadOnlyMemory<byte> bytes)
     {
         fixed (byte* start = Gaps.Expand(bytes.Span, heap.Capacity, out _))
         {
@@ -136,7 +136,7 @@ internal sealed unsafe class HeapRegion(Machine machine, LuaValue kept) : Region
         }
     }
 
-    protected override IEnumerable<FieldValue> Find(FieldPattern pattern)
+    protected internal override IEnumerable<FieldValue> Find(FieldPattern pattern)
     {
         Prepare();
         return new HeapDescriber(machine, heap.Start, Name) { Pattern = pattern }.Describe(kept);

@@ -6,24 +6,35 @@ using Reprise.Lua;
 
 namespace Reprise.Benchmarks.Lua;
 
-/// <summary>Times our VM, MoonSharp, LuaCSharp and <c>lua5.1</c> in turns, so that a noisy machine slows them alike, and prints medians.</summary>
+/// <summary>Times our VM and its peers in turns, so that a noisy machine slows them alike, and prints medians.</summary>
 internal static class LuaComparison
 {
     private const int Rounds = 9;
     private static readonly TimeSpan Warmup = TimeSpan.FromSeconds(0.6);
-    private static readonly string[] Peers = ["MoonSharp", "LuaCSharp", "lua5.1"];
 
-    /// <summary>Runs the workloads whose names contain any of the arguments, or all of them.</summary>
-    public static int Run(string[] args)
+    /// <summary>Makes a function that runs a workload a number of times.</summary>
+    private delegate Func<int, (double Checksum, double Seconds)> Runner(string source);
+
+    /// <summary>Against Lua's own interpreter and those for .NET.</summary>
+    public static int AgainstInterpreters() => Compare(
+        ("lua5.1", Native("lua5.1")),
+        ("LuaCSharp", source => Timed(LuaCSharp(source))),
+        ("MoonSharp", source => Timed(MoonSharp(source))));
+
+    /// <summary>Against our own interpreter, LuaJIT's, and LuaJIT.</summary>
+    public static int AgainstLuaJit() => Compare(
+        ("no JIT", source => Timed(Ours(source, usesJit: false))),
+        ("luajit -joff", Native("luajit", "-joff")),
+        ("luajit", Native("luajit")));
+
+    private static int Compare(params (string Name, Runner Runner)[] peers)
     {
         var ratios = new List<double[]>();
-        Console.WriteLine($"{"ns an operation",-20}{"Reprise",10}{string.Concat(Peers.Select(peer => $"{peer,11}"))}{"garbage",10}");
-        foreach (var (name, count, source) in LuaWorkloads.All.Where(workload => args.Length == 0 || args.Any(workload.Name.Contains)))
+        Console.WriteLine($"{"ns an operation",-20}{"Reprise",10}{string.Concat(peers.Select(peer => $"{peer.Name,14}"))}{"garbage",10}");
+        foreach (var (name, count, source) in LuaWorkloads.All)
         {
-            using var lua = new LuaState(new FlatState());
-            var ours = lua.Keep(lua.Call(lua.Load(source, name)));
-            double RunOurs(int n) => lua.Call(lua.Get(ours), n).Number;
-            Func<int, (double Checksum, double Seconds)>[] runners = [Timed(RunOurs), Timed(MoonSharp(source)), Timed(LuaCSharp(source)), n => RunNative(source, n)];
+            var ours = Ours(source, usesJit: true);
+            Func<int, (double Checksum, double Seconds)>[] runners = [Timed(ours), .. peers.Select(peer => peer.Runner(source))];
             var times = runners.Select(_ => new List<double>()).ToArray();
             for (var round = 0; round < Rounds; round++)
             {
@@ -38,16 +49,23 @@ internal static class LuaComparison
             }
 
             var before = GC.GetAllocatedBytesForCurrentThread();
-            RunOurs(count);
+            ours(count);
             var garbage = GC.GetAllocatedBytesForCurrentThread() - before;
             var medians = times.Select(samples => samples.Order().ElementAt(Rounds / 2)).ToArray();
-            ratios.Add([.. medians[1..].Select(median => median / medians[0])]);
-            Console.WriteLine($"{name,-20}{medians[0],10:F1}{string.Concat(medians[1..].Select(median => $"{median,11:F1}"))}{garbage,8} B");
+            ratios.Add([.. medians[1..].Select(median => medians[0] / median)]);
+            Console.WriteLine($"{name,-20}{medians[0],10:F1}{string.Concat(medians[1..].Select(median => $"{median,14:F1}"))}{garbage,8} B");
         }
 
-        var means = Peers.Select((_, peer) => Math.Exp(ratios.Average(row => Math.Log(row[peer]))));
-        Console.WriteLine($"{"their time / ours, geometric",-30}{string.Concat(means.Select(mean => $"{mean,11:F2}"))}");
+        var means = peers.Select((_, peer) => Math.Exp(ratios.Average(row => Math.Log(row[peer]))));
+        Console.WriteLine($"{"our time / theirs, geometric",-30}{string.Concat(means.Select(mean => $"{mean,14:F2}"))}");
         return 0;
+    }
+
+    private static Func<int, double> Ours(string source, bool usesJit)
+    {
+        var lua = new LuaState(new FlatState(), new() { UsesJit = usesJit });
+        var function = lua.Keep(lua.Call(lua.Load(source, "workload")));
+        return count => lua.Call(lua.Get(function), count).Number;
     }
 
     /// <summary>Lets the JIT finish with a VM, and returns a function that times it by the processor's clock, as <c>os.clock</c> does.</summary>
@@ -82,18 +100,18 @@ internal static class LuaComparison
     }
 
     /// <summary>The script times itself after a run to warm up, which leaves out the start of the process.</summary>
-    private static (double, double) RunNative(string source, int count)
+    private static Runner Native(string program, params string[] options) => source => count =>
     {
         var script = $"local run = (function() {source} end)() run(1000) local t = os.clock() local sum = run({count}) print(string.format('%.17g %.17g', sum, os.clock() - t))";
         try
         {
-            using var process = Process.Start(new ProcessStartInfo("lua5.1", ["-e", script]) { RedirectStandardOutput = true })!;
+            using var process = Process.Start(new ProcessStartInfo(program, [.. options, "-e", script]) { RedirectStandardOutput = true })!;
             var numbers = process.StandardOutput.ReadToEnd().Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToArray();
             return (numbers[0], numbers[1]);
         }
         catch (System.ComponentModel.Win32Exception error)
         {
-            throw new InvalidOperationException("The Lua benchmark needs lua5.1 on the path.", error);
+            throw new InvalidOperationException($"The Lua benchmark needs {program} on the path.", error);
         }
-    }
+    };
 }
