@@ -1,9 +1,11 @@
 using System.CommandLine;
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Frontend.Options;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Rendering;
 using Reprise.Frontend.Window;
+using Reprise.Game.Text;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Commands;
@@ -13,6 +15,8 @@ internal sealed class RenderCommand : ToolCommand
 {
     private readonly Option<string?> output;
     private readonly Option<int?> last;
+    private readonly Option<string?> language;
+    private readonly Option<string?> data;
 
     public RenderCommand(Product product)
         : base(product.Content, "render", "Draw a frame as a PNG, or a range as a GIF or as a video with sound.")
@@ -20,6 +24,8 @@ internal sealed class RenderCommand : ToolCommand
         OfferAllowChanges();
         output = Added(OptionOf.Text("--out", "FILE", "A .png, a .gif, or a video such as .mp4. All but PNG need ffmpeg. The default is frame.png."));
         last = Added(OptionOf.Number("--to", 0, int.MaxValue, "The last frame of the range, which starts at FILE@FRAME. The default is the end."));
+        language = Added(WindowOptions.LanguageOption());
+        data = Added(product.DataOption());
     }
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
@@ -31,6 +37,8 @@ internal sealed class RenderCommand : ToolCommand
         var isStill = target.EndsWith(".png", StringComparison.OrdinalIgnoreCase);
         OutputPath.Check(target, path);
         take.Start(game);
+        var shelf = new LanguageShelf(adapter, call.GetValue(data));
+        adapter.Localize(shelf.ReadOrReport(call.GetValue(language) ?? game.LanguageCode, Terminal.Warn), KeyNames.Default);
         var first = game.Frame;
         var end = game.Frame + take.InputFrames.Count;
 

@@ -16,6 +16,7 @@ internal sealed class WindowOptions
     private readonly Option<int?> scale = OptionOf.Number("--scale", 1, Settings.MaxScale, "Open the window at N times the game's size. The default is in the settings.");
     private readonly Option<AudioBackEnd> audio = OptionOf.Choice<AudioBackEnd>("--audio", "What plays the audio. The default, auto, is FAudio where it is installed, else XNA.");
     private readonly Option<int?> fps = OptionOf.Number("--fps", 15, 1000, "Draw at most N frames a second, with no vertical sync. The default follows the display.");
+    private readonly Option<string?> language = LanguageOption();
     private readonly Option<string?> data;
     private readonly Product product;
 
@@ -23,8 +24,14 @@ internal sealed class WindowOptions
     {
         this.product = product;
         data = product.DataOption();
-        Array.ForEach<Option>([data, fullscreen, scale, fps, audio], command.Add);
+        Array.ForEach<Option>([data, fullscreen, scale, fps, audio, language], command.Add);
     }
+
+    public static Option<string?> LanguageOption() =>
+        OptionOf.Text("--language", "CODE", "Show text in a language such as es or en, in that of a .po file, or as pseudo.");
+
+    /// <summary>The language that the call names, if it does.</summary>
+    public string? Language(ParseResult call) => call.GetValue(language);
 
     public string DataFolder(ParseResult call) => call.GetValue(data)!;
 
@@ -32,6 +39,7 @@ internal sealed class WindowOptions
     {
         var settings = new SettingsFile(DataFolder(call), Terminal.Warn);
         settings.Override(now => now with { Scale = call.GetValue(scale) ?? now.Scale, Fullscreen = call.GetValue(fullscreen) || (now.Fullscreen && call.GetValue(scale) is null) });
+        settings.Override(now => now with { Language = Language(call) ?? now.Language });
         var plan = new WindowPlan(game.Frontend?.Title ?? product.Title, game.Frontend?.Shape ?? ScreenShape.OfDrawList)
         {
             IsScaleExact = call.GetValue(scale) is not null,

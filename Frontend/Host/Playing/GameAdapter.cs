@@ -10,6 +10,8 @@ using Reprise.Frontend.Options;
 using Reprise.Frontend.Viewing;
 using Reprise.Game.Content;
 using Reprise.Game.Presentation;
+using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Playing;
 
@@ -97,6 +99,9 @@ internal abstract class GameAdapter(Simulation simulation)
     public virtual void Apply(Settings settings, string hints)
     {
     }
+
+    /// <summary>Hands the game the language that it is drawn in, and the names of the player's keys.</summary>
+    public virtual void Localize(Language? language, KeyNames keys) => simulation.LanguageCode = language?.Code ?? "";
 
     /// <summary>The buttons that carry a setting into the game's ticks, so that replays hold it.</summary>
     public virtual Buttons ButtonsFor(Settings settings) => Buttons.None;

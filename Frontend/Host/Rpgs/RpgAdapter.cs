@@ -11,6 +11,7 @@ using Reprise.Game.Flow;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Rpgs;
 
@@ -75,6 +76,12 @@ internal sealed class RpgAdapter(Rpg game) : GameAdapter(game)
         game.UsesLargeText = settings.LargeText;
         game.UsesHighContrast = settings.HighContrast;
         game.Flow.ControlHints = hints;
+    }
+
+    public override void Localize(Language? language, KeyNames keys)
+    {
+        game.Language = language;
+        game.KeyNames = keys;
     }
 
     public override Buttons ButtonsFor(Settings settings) => settings.TextSpeed switch

@@ -150,6 +150,9 @@ internal static class Messages
 
         [ProtoMember(9, Name = "tick_rate")]
         public int TickRate { get; set; }
+
+        [ProtoMember(10, Name = "language")]
+        public string? Language { get; set; }
     }
 
     [ProtoContract(Name = "ReplayChunk")]
@@ -178,6 +181,9 @@ internal static class Messages
 
         [ProtoMember(8, Name = "joins")]
         public JoinMessage[]? Joins { get; set; }
+
+        [ProtoMember(9, Name = "language")]
+        public string? Language { get; set; }
     }
 
     [ProtoContract(Name = "Join")]

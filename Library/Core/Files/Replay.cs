@@ -26,6 +26,9 @@ public sealed class Replay
     /// <summary>The most ticks that a replay may hold: 100 hours at 60 ticks a second.</summary>
     public const int MaxFrames = 100 * 3600 * Simulation.TicksPerSecond;
 
+    /// <summary>What a chunk says when the player goes back to the game's own language.</summary>
+    internal const string OwnLanguage = "-";
+
     private const int MaxChunkFrames = 3600;
 
     private readonly ReplayInputs inputs;
@@ -51,6 +54,7 @@ public sealed class Replay
         inputs = new(schema, Origin.Conditions.Players);
         LastFrame = FirstFrame;
         AddCheck(header.Check);
+        NoteLanguage(header.Language);
 
         while (IsCutShort && reader.Next<ChunkMessage>() is { } chunk)
         {
@@ -65,6 +69,7 @@ public sealed class Replay
             LastFrame += chunk.Frames;
             IsCutShort = !chunk.IsLast;
             AddCheck(chunk.Check);
+            NoteLanguage(chunk.Language);
         }
 
         if (!IsCutShort)
@@ -87,6 +92,9 @@ public sealed class Replay
 
     /// <summary>The recorded checks, in order, starting with that of the first frame.</summary>
     public IReadOnlyList<ReplayCheck> Checks => checks;
+
+    /// <summary>The code of the language that the player last read, or an empty one for the game's own.</summary>
+    public string Language { get; private set; } = "";
 
     /// <summary>How many of its ticks make a second.</summary>
     public int TickRate { get; }
@@ -175,6 +183,17 @@ public sealed class Replay
         }
 
         simulation.DigestVersion = Origin.DigestVersion;
+        simulation.LanguageCode = Language;
+    }
+
+    // Anything but a code is dropped, so that a replay can't name a file to read.
+    private void NoteLanguage(string? code)
+    {
+        if (code is not null)
+        {
+            var isCode = code.Length <= 64 && code.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '@');
+            Language = isCode && code != OwnLanguage ? code : "";
+        }
     }
 
     private void AddCheck(CheckMessage? check)

@@ -18,6 +18,7 @@ public sealed class ReplayWriter : IDisposable
     private int expectedFrame;
     private uint chain;
     private bool closed;
+    private string language;
 
     /// <summary>Starts a replay at the simulation's current frame. Past frame 0, the replay begins with a save.</summary>
     /// <param name="stream">Where it goes. The writer closes it.</param>
@@ -30,6 +31,7 @@ public sealed class ReplayWriter : IDisposable
         this.name = name;
         players = simulation.Players;
         expectedFrame = simulation.Frame;
+        language = simulation.LanguageCode;
         var schema = simulation.InputSchema;
         pending = new InputFrame[ChunkFrames(simulation)];
         pendingBytes = new byte[pending.Length * players * schema.Size];
@@ -40,6 +42,7 @@ public sealed class ReplayWriter : IDisposable
             Check = MessageFor(ReplayCheck.Of(simulation)),
             InputLayout = schema == InputSchema.Default ? null : schema.Layout,
             TickRate = simulation.TickRate == Simulation.TicksPerSecond ? 0 : simulation.TickRate,
+            Language = language.Length == 0 ? null : language,
         };
         Write([.. FileKind.Replay.Preamble(), .. Records.Frame(header, ref chain)]);
     }
@@ -140,6 +143,12 @@ public sealed class ReplayWriter : IDisposable
         var chunk = InputChunk.Encode(pending.AsSpan(0, pendingCount), simulation.InputSchema, players);
         chunk.Check = check;
         chunk.IsLast = isLast;
+        if (language != simulation.LanguageCode)
+        {
+            language = simulation.LanguageCode;
+            chunk.Language = language.Length == 0 ? Replay.OwnLanguage : language;
+        }
+
         pendingCount = 0;
         Write(Records.Frame(chunk, ref chain));
     }

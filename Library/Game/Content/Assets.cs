@@ -12,6 +12,7 @@ public sealed partial class Assets
 {
     private readonly Action<FileFaultException> report;
     private readonly List<TrueType> faces = [];
+    private readonly List<AssetFile> translations = [];
     private readonly (int Sprites, int Fonts, int Sounds, int Music) own;
 
     /// <summary>Loads assets. Earlier sources win, and the engine's own come last, so a game can replace any of them.</summary>
@@ -35,6 +36,7 @@ public sealed partial class Assets
             var files = source.OrderBy(file => file.Path, StringComparer.Ordinal).ToList();
             AddSprites(Named(files, "sprites", ".png"));
             AddFonts(files);
+            translations.AddRange(Named(files, "languages", ".po").Select(entry => entry.File));
             AddAudio(Sounds, Named(files, "sounds", ".wav", ".ogg", ".mp3"));
             AddAudio(Music, Named(files, "music", ".wav", ".ogg", ".mp3"));
         }
@@ -51,6 +53,9 @@ public sealed partial class Assets
 
     /// <summary>The music.</summary>
     public Registry<AudioClip> Music { get; } = new("piece of music");
+
+    /// <summary>The <c>.po</c> files in <c>languages</c>, each named by its language's code. The engine's come last.</summary>
+    public IReadOnlyList<AssetFile> Translations => translations;
 
     /// <summary>
     /// Gives the assets as the first edition of the rules read them, if that left out or misnamed any.

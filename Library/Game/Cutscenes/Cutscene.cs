@@ -10,8 +10,9 @@ public sealed class Cutscene
     /// <summary>Adds a cutscene to a game. <paramref name="write"/> runs once, now, to list the steps.</summary>
     public Cutscene(Rpg game, string name, Action<Script> write)
     {
-        var script = new Script(game);
+        var script = new Script(game, name);
         write(script);
+        script.CheckJumps();
         (Name, Steps) = (name, script.Steps);
         Id = game.Declare(game.Cutscenes.All, name, this, string.Join('\n', Steps.Select(step => step.Description)));
     }
@@ -43,6 +44,9 @@ internal sealed record Step(string Description)
 {
     /// <summary>What it says, if that is known at start-up.</summary>
     public string? Line { get; init; }
+
+    /// <summary>The answers that it offers, as far as they are known at start-up.</summary>
+    public IReadOnlyList<string?> Answers { get; init; } = [];
 
     public Action? Begin { get; init; }
 

@@ -8,8 +8,13 @@ namespace Reprise.Game.Cutscenes;
 public sealed partial class Script
 {
     private readonly Rpg game;
+    private readonly string cutscene;
 
-    internal Script(Rpg game) => this.game = game;
+    internal Script(Rpg game, string cutscene)
+    {
+        this.game = game;
+        this.cutscene = cutscene;
+    }
 
     internal List<Step> Steps { get; } = [];
 
@@ -19,6 +24,9 @@ public sealed partial class Script
     /// <summary>Someone says a line, with one of their portraits or none, and the player reads it.</summary>
     public Script Say(Speaker speaker, string? face, string markup) => Speak(speaker, face, markup);
 
+    /// <summary>The narrator says a line that is worked out when this point is reached.</summary>
+    public Script Say(Func<string> markup) => Say(null, null, markup);
+
     /// <summary>Someone, or with null the narrator, says a line that is worked out when this point is reached.</summary>
     public Script Say(Speaker? speaker, string? face, Func<string> markup) =>
         Add(new($"say {speaker?.Name} {face}") { Begin = () => game.Dialogue.Say(markup(), speaker, face), IsDone = () => !game.Dialogue.IsOpen });
@@ -27,7 +35,7 @@ public sealed partial class Script
     public Script Ask(string markup, params (string Answer, Action<Script> Steps)[] branches)
     {
         string[] answers = [.. branches.Select(branch => branch.Answer)];
-        Add(new($"ask {markup} {string.Join('|', answers)}") { Line = markup, Begin = () => game.Dialogue.Ask(markup, answers), IsDone = () => !game.Dialogue.IsOpen });
+        Add(new($"ask {markup} {string.Join('|', answers)}") { Line = markup, Answers = answers, Begin = () => game.Dialogue.Ask(markup, answers), IsDone = () => !game.Dialogue.IsOpen });
         return Branch(() => game.Dialogue.Answer, [.. branches.Select(branch => branch.Steps)]);
     }
 

@@ -27,7 +27,7 @@ public enum DialoguePhase
 }
 
 /// <summary>Says lines one after another, with portraits, voices and choices. A line too long for the box gets more pages.</summary>
-public sealed class DialogueBox
+public sealed partial class DialogueBox
 {
     private const int LineHeight = 30;
     private const int Left = 50;
@@ -67,7 +67,7 @@ public sealed class DialogueBox
             .Permit(Trigger.NextLine, DialoguePhase.Typing)
             .Permit(Trigger.Close, DialoguePhase.Closed);
         machine.Configure(DialoguePhase.Choosing)
-            .OnEntry(() => choices.Open(Now.ChoiceColumns, shape: IsCompass ? MenuShape.Compass : MenuShape.Grid))
+            .OnEntry(() => choices.Open(Now.ChoiceColumns, cursor: FirstEnabled(), shape: IsCompass ? MenuShape.Compass : MenuShape.Grid))
             .OnExit(() => choices.Clear())
             .Permit(Trigger.NextLine, DialoguePhase.Typing)
             .Permit(Trigger.Close, DialoguePhase.Closed);
@@ -143,7 +143,13 @@ public sealed class DialogueBox
     /// <summary>Drops every line, said or not.</summary>
     public void Close() => machine.Fire(Trigger.Close);
 
-    internal void Queue(string markup, Speaker? speaker, Symbol portrait, Symbol voice, IReadOnlyList<string>? answers = null)
+    internal void Ask(string markup, IReadOnlyList<Choice> answers, Speaker? speaker, string? face) =>
+        AddLine(markup, speaker, Portrait(speaker, face), speaker?.Voice ?? "voice", answers);
+
+    internal void Queue(string markup, Speaker? speaker, Symbol portrait, Symbol voice, IReadOnlyList<string>? answers = null) =>
+        AddLine(markup, speaker, portrait, voice, answers?.Select((answer, index) => new Choice(answer, index)).ToArray());
+
+    private void AddLine(string markup, Speaker? speaker, Symbol portrait, Symbol voice, IReadOnlyList<Choice>? answers)
     {
         if (answers is not null && (answers.Count == 0 || choices.Count > 0))
         {
@@ -159,7 +165,7 @@ public sealed class DialogueBox
 
         foreach (var answer in answers ?? [])
         {
-            choices.Add(answer);
+            choices.Add(answer.Markup, answer.Value, answer.IsEnabled);
         }
 
         lines.Add(new() { Markup = game.Strings.Add(markup), Speaker = speaker?.Id ?? default, Face = portrait, Voice = voice, IsQuestion = answers is not null });
@@ -232,7 +238,7 @@ public sealed class DialogueBox
 
         if (lines[0].IsQuestion)
         {
-            Now.Answer = answer;
+            Now.Answer = choices[answer].Value;
             Transcript.NoteAnswer(choices.LabelOf(answer));
             choices.Clear();
         }
@@ -265,7 +271,14 @@ public sealed class DialogueBox
         }
     }
 
-    private Symbol QuestionName() => Symbol.Of($"{game.Strings[lines[0].Markup]}?{string.Join('|', Enumerable.Range(0, choices.Count).Select(index => choices.LabelOf(index).ToString()))}");
+    // An answer that was given can't be given again for the player once it is disabled, so that is another question.
+    private Symbol QuestionName()
+    {
+        string NameOf(int index) => $"{choices.LabelOf(index)}{(choices[index].IsEnabled ? "" : "!")}";
+        return Symbol.Of($"{game.Strings[lines[0].Markup]}?{string.Join('|', Enumerable.Range(0, choices.Count).Select(NameOf))}");
+    }
+
+    private int FirstEnabled() => Enumerable.Range(0, choices.Count).FirstOrDefault(index => choices[index].IsEnabled);
 
     private void ShowPage(int firstRow)
     {
@@ -293,38 +306,6 @@ public sealed class DialogueBox
         Now = new() { Answer = Answer, IsAtTop = IsAtTop };
     }
 
-    private void Draw(Canvas canvas)
-    {
-        var (sprites, start) = (game.Assets.Sprites, TextStart);
-        if (IsFramed)
-        {
-            canvas.NineSlice(sprites["ui/box"][0], new(22, 316), new(596, 156), 2);
-        }
-
-        if (IsFramed && game.Speakers.Find(lines[0].Speaker) is { } speaker)
-        {
-            var (style, tag) = (game.SmallText with { Color = speaker.Color }, new Vec2(46, 302));
-            var size = new Vec2(Lettering.Measure(speaker.Name, style).X + 18, 24);
-            canvas.Fill(tag, size, Palette.Ink);
-            canvas.Border(tag, size, 2, Palette.Brass);
-            canvas.Text(speaker.Name, tag + new Vec2(10, 5), style);
-        }
-
-        if (!lines[0].Face.IsNone)
-        {
-            canvas.Portrait(Label, lines[0].Face, new(start.X - FaceWidth - 4, IsFramed ? 346 : 374));
-        }
-
-        if (Phase == DialoguePhase.Choosing)
-        {
-            choices.Draw(canvas, start + new Vec2(CursorWidth, TextRows * LineHeight), new((Right - start.X) / choices.Columns, LineHeight), ChoiceRows);
-        }
-        else if (Phase == DialoguePhase.Waiting || Label.IsPaused)
-        {
-            canvas.Image(sprites["ui/more"][0], new(IsFramed ? 582 : 612, (IsFramed ? 442 : 458) + (game.Frame / 20 % 2 * 2)), 2, Palette.Brass);
-        }
-    }
-
     private struct Line
     {
         public ArrayHandle<char> Markup;
@@ -347,18 +328,5 @@ public sealed class DialogueBox
         public int ChoiceColumns;
         public bool HasMorePages;
         public bool IsAtTop;
-    }
-
-    private sealed class Frame(Rpg game, DialogueBox box) : Behaviour(game, "dialogue")
-    {
-        public override void Draw(StageObject self, Canvas canvas)
-        {
-            if (canvas.IsRecording)
-            {
-                box.Draw(canvas);
-            }
-
-            base.Draw(self, canvas);
-        }
     }
 }

@@ -197,7 +197,10 @@ public sealed class Menu
     /// <param name="at">Where the first item's text goes. The cursor is to the left of that.</param>
     /// <param name="cell">The width and the height of an item.</param>
     /// <param name="rows">How many rows show at a time.</param>
-    public void Draw(Canvas canvas, Vec2 at, Vec2 cell, int rows)
+    public void Draw(Canvas canvas, Vec2 at, Vec2 cell, int rows) => Draw(canvas, at, cell, rows, labelWidth: 0);
+
+    /// <summary>Draws a page whose labels follow the size of text, and shrink to a width. With 0, only translations do.</summary>
+    internal void Draw(Canvas canvas, Vec2 at, Vec2 cell, int rows, Fixed labelWidth)
     {
         if (Now.Shape == MenuShape.Compass)
         {
@@ -210,7 +213,7 @@ public sealed class Menu
         for (var i = first; i < end; i++)
         {
             var place = at + (cell * new Vec2(i % Columns, (i - first) / Columns));
-            DrawItem(canvas, i, place);
+            DrawItem(canvas, i, place, StyleOf(canvas, i, cell, labelWidth));
             game.MenuLayout.Add(canvas, this, i, place - new Vec2(CursorRoom, 0), cell);
         }
 
@@ -240,13 +243,25 @@ public sealed class Menu
         return index > Cursor ? Buttons.Right : Buttons.Left;
     }
 
-    private void DrawItem(Canvas canvas, int index, Vec2 place)
+    private TextStyle StyleOf(Canvas canvas, int index, Vec2 cell, Fixed labelWidth)
+    {
+        var written = Lettering.Measure(LabelOf(index), game.MainText);
+        var width = labelWidth > 0 ? labelWidth : Fixed.Max(written.X, cell.X - CursorRoom);
+        return game.MainText with
+        {
+            Scale = labelWidth > 0 ? canvas.TextScale : 2,
+            Fit = new(width, Fixed.Max(written.Y, cell.Y + 2)),
+        };
+    }
+
+    private void DrawItem(Canvas canvas, int index, Vec2 place, TextStyle style)
     {
         var color = !items[index].IsEnabled ? Palette.Grey : index != Cursor ? Palette.Cream : Now.HidesCursor ? Palette.Brass : Palette.Gold;
-        canvas.Text(LabelOf(index), place, game.MainText with { Color = color });
+        canvas.Text(LabelOf(index), place, style with { Color = color });
         if (index == Cursor && !Now.HidesCursor)
         {
-            DrawCursor(canvas, place + new Vec2(-24, 6));
+            var isTall = style.Scale > 2 && style.Fit.Y >= 3 * style.Font.Height;
+            DrawCursor(canvas, place + new Vec2(-24, isTall ? 12 : 6));
         }
     }
 
@@ -257,10 +272,11 @@ public sealed class Menu
     {
         for (var i = 0; i < Count; i++)
         {
-            var extent = Lettering.Measure(LabelOf(i), game.MainText);
+            var style = StyleOf(canvas, i, size / 3, Fixed.Max(size.X * 0.4, Lettering.Measure(LabelOf(i), game.MainText).X));
+            var extent = canvas.Measure(LabelOf(i), style);
             var centred = (size * Bearings[i].Place) - (extent / 2);
             var place = (topLeft + Vec2.Max(new(24, 0), Vec2.Min(centred, size - extent))).Floor();
-            DrawItem(canvas, i, place);
+            DrawItem(canvas, i, place, style);
             game.MenuLayout.Add(canvas, this, i, place - new Vec2(CursorRoom, 0), extent + new Vec2(CursorRoom, 0));
         }
 

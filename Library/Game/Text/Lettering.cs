@@ -16,6 +16,15 @@ public readonly record struct TextStyle(Font Font, Color Color, int Scale = 2, i
     /// <summary>Where <c>[font]</c> and <c>[image]</c> find what they name. Without it, they do nothing.</summary>
     public Assets? Assets { get; init; }
 
+    /// <summary>
+    /// The box that it must fit, where 0 is no limit. A text that is too large is drawn smaller, down to one pixel for
+    /// each of the font's.
+    /// </summary>
+    public Vec2 Fit { get; init; }
+
+    /// <summary>Whether it is drawn untranslated, as a player's own words should be.</summary>
+    public bool IsVerbatim { get; init; }
+
     /// <summary>How many ordinary lines make a page, which no tall line may straddle, or 0.</summary>
     internal int PageRows { get; init; }
 }
@@ -23,7 +32,7 @@ public readonly record struct TextStyle(Font Font, Color Color, int Scale = 2, i
 /// <summary>Measures and draws marked-up text.</summary>
 public static class Lettering
 {
-    /// <summary>The width and height that a text takes.</summary>
+    /// <summary>The width and height of a text as it is written. <c>canvas.Measure</c> gives them as it is drawn.</summary>
     public static Vec2 Measure(ReadOnlySpan<char> markup, in TextStyle style)
     {
         var (width, height) = (0, 0);
@@ -35,7 +44,7 @@ public static class Lettering
         return new Vec2(width, height) * style.Scale;
     }
 
-    /// <summary>Draws a text.</summary>
+    /// <summary>Draws a text, in the canvas's language.</summary>
     /// <param name="canvas">What to draw on.</param>
     /// <param name="markup">The text.</param>
     /// <param name="at">Where its top goes.</param>
@@ -49,11 +58,34 @@ public static class Lettering
             return;
         }
 
-        at -= new Vec2(style.Align == 0 ? 0 : (Measure(markup, style).X * style.Align).Round(), 0);
+        if (!style.IsVerbatim && canvas.Rewrite(markup) is { } translation)
+        {
+            shown = shown >= markup.Length ? int.MaxValue : (int)((long)shown * translation.Length / markup.Length);
+            markup = translation;
+        }
+
+        // Most text has no need to be measured.
+        var isMeasured = style.Fit != default || style.Align != 0 || canvas.DrawnTexts is not null;
+        var fitting = isMeasured ? Fitting.Of(markup, style) : new(style, new(style.Scale, style.Scale), default, true);
+        at -= new Vec2((fitting.Size.X * style.Align).Round(), 0);
+        if (style.Width == 0 && fitting.Zoom.Y < style.Scale)
+        {
+            // A shrunken line stays in the middle of its row.
+            var full = Fixed.Min(fitting.Size.Y * style.Scale / fitting.Zoom.Y, style.Fit.Y > 0 ? style.Fit.Y : Fixed.MaxValue);
+            at += new Vec2(0, (Fixed.Max(0, full - fitting.Size.Y) / 2).Floor());
+        }
+
+        canvas.DrawnTexts?.Add(new(
+            markup.ToString(),
+            canvas.Transform.Apply(at),
+            canvas.Transform.Apply(at + fitting.Size),
+            fitting.Zoom * canvas.Transform.YAxis.Length,
+            canvas.List.Quads.Length,
+            fitting.Fits));
         using var scope = canvas.Push();
-        canvas.Transform = canvas.Transform.Translate(at).Scale(new(style.Scale, style.Scale));
+        canvas.Transform = canvas.Transform.Translate(at).Scale(fitting.Zoom);
         var brush = new GlyphPainter(canvas, style.Color, frame, markup[..Math.Clamp(shown, 0, markup.Length)], isTyping: shown < markup.Length);
-        for (var layout = new Layout(markup, style); layout.MoveNext() && layout.End <= shown;)
+        for (var layout = new Layout(markup, fitting.Style); layout.MoveNext() && layout.End <= shown;)
         {
             brush.Paint(layout);
         }

@@ -113,6 +113,7 @@ public static class Markup
         "portrait" => Command.Portrait,
         "react" => Command.React,
         "listen" => Command.Listen,
+        "msgctxt" => Command.Context,
         _ => Command.Letter,
     };
 }

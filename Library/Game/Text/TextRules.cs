@@ -39,6 +39,30 @@ public sealed class TextRules
     /// <exception cref="SimulationException">A custom tag never stops expanding.</exception>
     public ReadOnlySpan<char> Expand(ReadOnlySpan<char> markup) => UsesPairedTags && markup.Contains('{') ? ExpandTags(markup.ToString()) : markup;
 
+    /// <summary>Expands a translation's tags. Nobody else runs them, so they may leave no trace in the state.</summary>
+    internal string ExpandForDrawing(string markup)
+    {
+        if (!UsesPairedTags || !markup.Contains('{', StringComparison.Ordinal))
+        {
+            return markup;
+        }
+
+        var random = game.Random;
+        try
+        {
+            return PairedTags.Expand(markup, name => tags.Find(name), (_, _) => { }, game.Editions.Engine);
+        }
+        catch (SimulationException)
+        {
+            // A translator's mistake mustn't stop a game that the others play on.
+            return markup;
+        }
+        finally
+        {
+            game.Random = random;
+        }
+    }
+
     // Apart from Expand, so that a text with no tags doesn't pay for the closure.
     private string ExpandTags(string text) =>
         PairedTags.Expand(text, name => tags.Find(name), (_, fault) => game.Emit(new(CueKind.Warning, $"{game.Content.Name}: {fault}, in {PairedTags.Quote(text)}")), game.Editions.Engine);

@@ -46,6 +46,7 @@ internal enum Command
     Portrait,
     React,
     Listen,
+    Context,
 }
 
 /// <summary>A letter or a command, and how many UTF-16 units of the text it takes.</summary>

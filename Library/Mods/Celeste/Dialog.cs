@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Reprise.Core.Files;
 using Reprise.Game.Content;
+using Reprise.Game.Translation;
 
 namespace Reprise.Mods.Celeste;
 
@@ -16,6 +17,7 @@ internal sealed partial class Dialog
     private const int MaxInsertions = 1000;
 
     private readonly Dictionary<string, List<Line>> entries = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> keys = [];
 
     public Dialog(AssetFile? file, int edition)
     {
@@ -30,6 +32,7 @@ internal sealed partial class Dialog
             {
                 (lines, speaker, face, text) = ([], null, null, text[key.Length..]);
                 entries[key.Groups[1].Value] = lines;
+                keys.Add(key.Groups[1].Value);
             }
 
             if (Portrait().Match(text) is { Success: true } portrait)
@@ -46,6 +49,18 @@ internal sealed partial class Dialog
     }
 
     public AssetFile? File { get; }
+
+    /// <summary>Adds every box to the translators' template, as the dialogue box gets it.</summary>
+    public void AddTo(StringTemplate template)
+    {
+        foreach (var key in keys)
+        {
+            foreach (var line in Find(key, _ => { })!)
+            {
+                template.Add(line.Markup, Path, line.Speaker is null ? $"{key}." : $"{key}. Said by {line.Speaker}.");
+            }
+        }
+    }
 
     /// <summary>The boxes of a key in the engine's markup, or null.</summary>
     /// <param name="key">The key.</param>

@@ -63,6 +63,7 @@ public sealed partial class LuaCutscenes
         new SceneNatives(host, lua, lua.Get(natives), interop,
             () => game.Editions.Engine == 1 ? firstDialog.Value : dialog, alongside).Bind();
         lua.Follow(game);
+        game.ListingStrings += dialog.AddTo;
         Allow(typeof(Calc), "monocle.calc").Allow<Facing>();
 
         foreach (var file in files.Where(file => Path.GetExtension(file.Path).ToLowerInvariant() is ".lua" or ".txt").OrderBy(file => file.Path, StringComparer.Ordinal))

@@ -21,6 +21,7 @@ public static class LuaSubmods
         new StoryBindings(game, lua).Attach();
         SubmodFiles.AddTo(game, lua, own);
         lua.Follow(game);
+        game.ListingStrings += template => LuaStrings.AddTo(template, own);
         lua.Module("Story")
             .Function("say", Do(call => game.Dialogue.Say(call.Text(0), call[1].IsNil ? null : game.Speakers[call.Text(1)], call[2].IsNil ? null : call.Text(2))))
             .Function("playSound", Do(call => game.PlaySound(call.Text(0))))

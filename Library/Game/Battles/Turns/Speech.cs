@@ -3,14 +3,17 @@ using Reprise.Core.Numerics;
 using Reprise.Core.State;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
+using Reprise.Game.Text;
 
 namespace Reprise.Game.Battles;
 
 /// <summary>The battlers' speech bubbles. They all speak at once, and go on together.</summary>
-internal sealed class Speech : Behaviour
+internal sealed class Speech : Behaviour, ITextFrame
 {
     private const int PatienceTicks = 180;
     private const int TextWidth = 190;
+    private const int LargeTextWidth = 290;
+    private const int MaxTextHeight = 92;
 
     private static readonly Vec2 Margin = new(10, 7);
 
@@ -61,14 +64,54 @@ internal sealed class Speech : Behaviour
         return texts.Count == 0;
     }
 
+    public bool Draws(Label label, Canvas canvas) => canvas.UsesLargeText || canvas.Rewrite(label.Markup) is not null;
+
     public override void Draw(StageObject self, Canvas canvas)
     {
-        var tail = Game.Assets.Sprites["ui/bubble_tail"][0];
-        canvas.NineSlice(Game.Assets.Sprites["ui/bubble"][0], default, self.Size, 2);
-        var pointsLeft = self.Origin.Point.X == 0;
-        var root = new Vec2(pointsLeft ? 2 : self.Size.X - 2, (self.Size.Y / 2) - tail.Height).Floor();
-        canvas.Stretch(tail, tail.Bounds, root, tail.Size * new Vec2(pointsLeft ? -2 : 2, 2), Color.White);
+        foreach (var text in texts)
+        {
+            if (canvas.IsRecording && Stage[text].Parent == self)
+            {
+                DrawBubble(self, Stage[text].Label, canvas);
+            }
+        }
+
         base.Draw(self, canvas);
+    }
+
+    private void DrawBubble(StageObject self, Label label, Canvas canvas)
+    {
+        var pointsLeft = self.Origin.Point.X == 0;
+        var root = new Vec2(pointsLeft ? 2 : self.Size.X - 2, self.Size.Y / 2);
+        if (!Draws(label, canvas))
+        {
+            DrawOutline(canvas, default, self.Size, root, pointsLeft);
+            return;
+        }
+
+        // The bubble grows from its tail, as far as the top of the screen lets it.
+        var page = Game.Passages.Of(label, canvas);
+        var style = label.Style with
+        {
+            Color = label.Object.Color,
+            Scale = canvas.UsesLargeText ? 2 : 1,
+            Width = canvas.UsesLargeText ? LargeTextWidth : TextWidth,
+            Fit = new(0, canvas.UsesLargeText ? MaxTextHeight : 0),
+            IsVerbatim = true,
+        };
+        var size = (canvas.Measure(page.Text, style) + (Margin * 2)).Floor();
+        var wanted = new Vec2(pointsLeft ? 0 : self.Size.X - size.X, (self.Size.Y - size.Y) / 2);
+        var corner = Vec2.Max(wanted, canvas.VisibleArea.Min).Floor();
+        DrawOutline(canvas, corner, size, root, pointsLeft);
+        canvas.Text(page.Text, corner + Margin, style, page.Shown, Game.Frame);
+    }
+
+    private void DrawOutline(Canvas canvas, Vec2 corner, Vec2 size, Vec2 root, bool pointsLeft)
+    {
+        var tail = Game.Assets.Sprites["ui/bubble_tail"][0];
+        canvas.NineSlice(Game.Assets.Sprites["ui/bubble"][0], corner, size, 2);
+        var start = (root - new Vec2(0, tail.Height)).Floor();
+        canvas.Stretch(tail, tail.Bounds, start, tail.Size * new Vec2(pointsLeft ? -2 : 2, 2), Color.White);
     }
 
     private void Say(int line)

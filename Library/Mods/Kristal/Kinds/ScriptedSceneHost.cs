@@ -3,6 +3,7 @@ using Reprise.Game.Staging;
 using Reprise.Game.Worlds;
 using Reprise.Lua;
 using Reprise.Mods.Celeste;
+using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Kristal;
 
@@ -27,6 +28,9 @@ internal sealed class ScriptedSceneHost(Bridge bridge) : SceneHost(bridge.Game)
                 NameOf, mod.Files.Find(Dialog.Path));
         }
 
+        // A map's export is read as a map, and a scene's lines are in the file of dialogue.
+        bridge.Game.ListingStrings += template => LuaStrings.AddTo(
+            template, mod.Latest.Files.All.Where(file => !mod.Latest.Maps.IsExport(file.Path) && !scenes.Contains(file.Path)));
         bridge.Ask("isScene", call => scenes.Contains(call.Text(0)));
         bridge.Ask("isOnlyContact", call => cutscenes.All[call.Text(0)].IsOnlyContact);
         bridge.Do("playScene", call => cutscenes.Play(cutscenes.All[call.Text(0)], bridge.Views.Find(call[1])));
