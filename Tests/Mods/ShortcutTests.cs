@@ -72,6 +72,46 @@ public class ShortcutTests
         Assert.That(lines, Is.EqualTo(["called"]));
     }
 
+    [TestCase("b.active = false")]
+    [TestCase("b.sprite.active = false")]
+    [TestCase("b.timescale = 2")]
+    [TestCase("b.sprite.physics.speed_x = 1")]
+    [TestCase("b:setHitbox(-200, -200, 400, 400)")]
+    [TestCase("b.collider = CircleCollider(b, 0, 0, 300)")]
+    [TestCase("b:setOrigin(-9, -5) self.timer:after(0.05, function() b.origin_exact = true end)")]
+    [TestCase("b:fadeOutAndRemove(0.1)")]
+    [TestCase("b:shake(150, 70)")]
+    [TestCase("b:setParent(Game.battle.soul) b:setPosition(0, 0)")]
+    [TestCase("b:setColor(1, 0, 0, 0.5) b.sprite.flip_y = true")]
+    [TestCase("b.color = { 0, 1, 0 }")]
+    [TestCase("b:addFX(ColorMaskFX({ 1, 0, 0 }))")]
+    public void A_bullet_that_a_script_changes_runs_and_looks_as_it_would_without_the_bulk_paths(string change)
+    {
+        using var mod = new ModFolder();
+        var wave = $$"""
+            local b
+            for i = 1, 3 do
+                b = self:spawnBullet("bullets/smallbullet", 60 + i, 40)
+                b.physics.speed = 1
+            end
+            self.timer:after(0.2, function() {{change}} end)
+            """;
+        var bulk = mod.PlayWave(wave, frames: 34);
+        var plain = mod.PlayWave(wave, frames: 34);
+        plain.Stage.TakesShortcuts = false;
+
+        while (bulk.Frame < 70)
+        {
+            bulk.Advance(default);
+            plain.Advance(default);
+            Assert.That(bulk.State.Hash(), Is.EqualTo(plain.State.Hash()), $"The state of frame {bulk.Frame}");
+            Assert.That(Looks(bulk), Is.EqualTo(Looks(plain)), $"The quads of frame {bulk.Frame}");
+        }
+
+        static IEnumerable<object> Looks(KristalGame game) =>
+            game.DrawList.Quads.ToArray().Select(quad => (object)(quad.Image?.Path, quad with { Image = null }));
+    }
+
     [Test]
     public void Members_follow_their_classes()
     {

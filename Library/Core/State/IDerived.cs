@@ -6,7 +6,8 @@ namespace Reprise.Core.State;
 /// </summary>
 internal interface IDerived
 {
-    ReadOnlySpan<byte> Bytes { get; }
+    /// <summary>Appends what a snapshot should carry.</summary>
+    void CopyTo(List<byte> bytes);
 
     /// <summary>Goes back to bytes that it once had. With none, it forgets all.</summary>
     void Restore(ReadOnlySpan<byte> bytes);

@@ -32,6 +32,10 @@ internal unsafe struct Pages(Schema schema)
     public static ref T At<T>(nint[] pages, int index)
         where T : struct => ref Unsafe.Add(ref Unsafe.AsRef<T>((void*)pages[index >>> Shift]), (uint)index % PageLength);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static byte* AddressOf<T>(nint[] pages, int index)
+        where T : struct => (byte*)pages[index >>> Shift] + ((uint)index % PageLength * (nuint)Unsafe.SizeOf<T>());
+
     /// <summary>New items hold whatever was there before: the caller overwrites them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Resize(int length)

@@ -9,8 +9,6 @@ internal readonly ref struct Slots<T>
     where T : struct
 {
     private const int CacheLine = 64;
-    private const int CachedBytes = 8 << 20;
-    private const int Lookahead = 64;
 
     private readonly nint[] pages;
 
@@ -30,13 +28,15 @@ internal readonly ref struct Slots<T>
         get => ref Pages.At<T>(pages, slot);
     }
 
-    /// <summary>Fetches what a walk in the order of slots will soon reach, if the pool is too large to be in the caches already.</summary>
+    /// <summary>Has the processor start to fetch the cache lines of two bytes of a slot that is in use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void PrefetchBeyond(int slot, int lines)
+    public unsafe void Prefetch(int slot, int firstByte, int lastByte)
     {
-        if (Count > CachedBytes / Unsafe.SizeOf<T>())
+        if (Sse.IsSupported)
         {
-            Prefetch(slot + Lookahead, lines);
+            var item = Pages.AddressOf<T>(pages, slot);
+            Sse.Prefetch0(item + firstByte);
+            Sse.Prefetch0(item + lastByte);
         }
     }
 
@@ -46,7 +46,7 @@ internal readonly ref struct Slots<T>
     {
         if (Sse.IsSupported && slot < Count)
         {
-            var item = (byte*)Unsafe.AsPointer(ref this[slot]);
+            var item = Pages.AddressOf<T>(pages, slot);
             for (var line = 0; line < lines; line++)
             {
                 Sse.Prefetch0(item + (line * CacheLine));

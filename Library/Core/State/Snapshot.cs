@@ -57,7 +57,7 @@ public sealed class Snapshot
     {
         derived = owner;
         derivedBytes.Clear();
-        derivedBytes.AddRange(owner is null ? [] : owner.Bytes);
+        owner?.CopyTo(derivedBytes);
     }
 
     /// <summary>A hash for comparing the snapshots that peers take. It reads again only what has changed, where a region knows that.</summary>

@@ -32,6 +32,8 @@ internal sealed class EffectStack
 
     public Debris Debris { get; }
 
+    public bool HasAny => entries.Count > 0;
+
     /// <summary>A seed that differs by run, frame and object, made without moving the game's generator.</summary>
     public static ulong SeedFor(StageObject self)
     {
@@ -115,6 +117,9 @@ internal sealed class EffectStack
             }
         }
     }
+
+    /// <summary>Whether the object in a slot may have an effect.</summary>
+    public bool MayAffect(int slot) => HasAny && FirstFrom(slot) != FirstFrom(slot + 1);
 
     private int FirstFrom(int owner)
     {

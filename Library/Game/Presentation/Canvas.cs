@@ -90,6 +90,10 @@ public sealed class Canvas
         Record(image, source, topLeft, new(end.X, topLeft.Y), end, new(topLeft.X, end.Y), tint);
     }
 
+    /// <summary>Moves a space to the nearest whole pixel. Pixel art shimmers unless it starts on one.</summary>
+    internal static Transform Snap(Transform place) =>
+        new(place.XAxis, place.YAxis, new(place.Offset.X.Round(), place.Offset.Y.Round()));
+
     internal void Begin(bool record)
     {
         (IsRecording, Blend, Masked) = (record, BlendMode.Alpha, Channels.None);
@@ -112,8 +116,7 @@ public sealed class Canvas
             placed = placed.Translate(Tame(shake) - shake);
         }
 
-        // Pixel art shimmers unless it starts on a whole pixel.
-        Transform = placed with { Offset = new(placed.Offset.X.Round(), placed.Offset.Y.Round()) };
+        Transform = Snap(placed);
         Tint = self.DrawColor;
         if (self.Cutout is var cut && cut != default)
         {

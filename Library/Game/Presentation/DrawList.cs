@@ -1,5 +1,5 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using Reprise.Game.Content;
 
 namespace Reprise.Game.Presentation;
@@ -57,6 +57,23 @@ public readonly record struct Quad(
         }
     }
 
+    /// <summary>Writes one of a whole image, given its top corners and its bottom ones, each pair clockwise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void Write(ref Quad quad, Image image, Vector4 top, Vector4 bottom, Color tint, Canvas canvas) =>
+        quad = new(
+            image,
+            new(0, 0, image.Width, image.Height),
+            new(top.X, top.Y),
+            new(top.Z, top.W),
+            new(bottom.X, bottom.Y),
+            new(bottom.Z, bottom.W),
+            tint,
+            canvas.Clip)
+        {
+            Blend = canvas.Blend,
+            Masked = canvas.Masked,
+        };
+
     internal Quad Moved(int across, int down) => this with
     {
         TopLeft = TopLeft + new Vector2(across, down),
@@ -111,22 +128,36 @@ public sealed class DrawList
     /// <summary>The screen's height in pixels.</summary>
     public const int Height = 480;
 
-    private readonly List<Quad> quads = new(2048);
+    // Unlike a list, it is not wiped on every frame, and a quad can be written in place.
+    private Quad[] quads = new Quad[2048];
+    private int count;
 
     /// <summary>The whole screen.</summary>
     public static PixelRect Screen => new(0, 0, Width, Height);
 
     /// <summary>The quads, from back to front.</summary>
-    public ReadOnlySpan<Quad> Quads => CollectionsMarshal.AsSpan(quads);
+    public ReadOnlySpan<Quad> Quads => quads.AsSpan(0, count);
 
     /// <summary>Adds a quad in front of the others.</summary>
-    public void Add(in Quad quad) => quads.Add(quad);
+    public void Add(in Quad quad) => Append() = quad;
 
     /// <summary>Removes every quad.</summary>
-    public void Clear() => quads.Clear();
+    public void Clear() => count = 0;
 
     /// <summary>The latest quads, to be changed in place.</summary>
-    internal Span<Quad> From(int first) => CollectionsMarshal.AsSpan(quads)[first..];
+    internal Span<Quad> From(int first) => quads.AsSpan(first..count);
 
-    internal void RemoveFrom(int first) => CollectionsMarshal.SetCount(quads, first);
+    internal void RemoveFrom(int first) => count = Math.Min(count, first);
+
+    /// <summary>Makes a place in front of the others, which the caller must fill.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ref Quad Append()
+    {
+        if (count == quads.Length)
+        {
+            Array.Resize(ref quads, count * 2);
+        }
+
+        return ref quads[count++];
+    }
 }

@@ -17,20 +17,8 @@ internal sealed class Animations(FlatState state)
     public bool TryAdvance(ref Node sprite, Stage stage)
     {
         ref var data = ref Data.Of(sprite);
-        if (!data.Is(SpriteFlags.Playing) || data.Name.IsNone)
-        {
-            return true;
-        }
-
-        var (remaining, wait) = (data.Remaining.Value - stage.DeltaTime.Value, data.Wait.Value - stage.DeltaTime.Value);
-        if (remaining > 0 && wait > 0 && data.Wait.Value > 0)
-        {
-            data.Remaining = Seconds.Positive(remaining);
-            data.Wait = Seconds.Positive(wait);
-            return true;
-        }
-
-        return remaining > 0 && data.Is(SpriteFlags.Loops) && Advance(ref sprite, ref data, stage);
+        var elapsed = stage.DeltaTime.Value;
+        return data.TryWait(elapsed) || (data.LoopsBeyond(elapsed) && Advance(ref sprite, ref data, stage));
     }
 
     /// <summary>Moves a running animation on by a tick, and says whether it goes on.</summary>
@@ -70,6 +58,31 @@ internal struct Animation
     public int Frame;
     public int Step;
     public SpriteFlags Flags;
+
+    /// <summary>Lets time pass, unless the picture would change or the animation end. Then this changes nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryWait(double elapsed)
+    {
+        if (!Is(SpriteFlags.Playing) || Name.IsNone)
+        {
+            return true;
+        }
+
+        var remaining = Remaining.Value - elapsed;
+        var wait = Wait.Value - elapsed;
+        if (remaining > 0 && wait > 0 && Wait.Value > 0)
+        {
+            Remaining = Seconds.Positive(remaining);
+            Wait = Seconds.Positive(wait);
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether it is a loop that will still be running after some time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool LoopsBeyond(double elapsed) => Remaining.Value - elapsed > 0 && Is(SpriteFlags.Loops);
 
     public void Show(int frame, IReadOnlyList<Image>? frames, ref Node sprite)
     {

@@ -29,7 +29,8 @@ public class Behaviour
             : updater == typeof(Battles.Bullet) ? UpdateKind.Bullet
             : UpdateKind.Custom;
         DrawsOnlyChildren = drawer == typeof(Behaviour);
-        DrawsPassively = DrawsOnlyChildren || drawer == typeof(SpriteBehaviour) || drawer == typeof(RectangleBehaviour);
+        DrawsSprite = drawer == typeof(SpriteBehaviour);
+        DrawsPassively = DrawsOnlyChildren || DrawsSprite || drawer == typeof(RectangleBehaviour);
     }
 
     /// <summary>The game that it belongs to.</summary>
@@ -55,6 +56,8 @@ public class Behaviour
     internal bool DrawsPassively { get; }
 
     internal bool DrawsOnlyChildren { get; }
+
+    internal bool DrawsSprite { get; }
 
     /// <summary>Makes an object of this kind. Unless it gets a parent or is kept, it is freed when the tick ends.</summary>
     public StageObject Create(Vec2 position = default)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Reprise.Core.Numerics;
 using Reprise.Core.State;
@@ -86,17 +87,30 @@ internal sealed class Colliders(FlatState state)
         }
     }
 
-    /// <summary>Whether every part of an object's collider is surely excluded by the broad phase.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsClearOf(in Node node, in BroadPhase broadPhase)
+    /// <summary>The <see cref="ColliderBounds.Box"/> of a collider.</summary>
+    /// <remarks>Edges that are each far from a shape may still enclose it, so all the parts are taken together.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Vector4 BoxOf(Handle<ColliderPart> head)
     {
-        if (node.Collider.IsNone)
+        var low = head.IsNone ? default : parts[head].A;
+        var high = low;
+        var radius = 0.0;
+        for (var at = head; !at.IsNone;)
         {
-            return true;
+            ref var part = ref parts[at];
+            var end = part.B;
+            if (part.Kind == PartKind.Circle)
+            {
+                end = part.A;
+                radius = Math.Max(radius, Math.Abs((double)part.B.X.Raw));
+            }
+
+            low = Vec2.Min(low, Vec2.Min(part.A, end));
+            high = Vec2.Max(high, Vec2.Max(part.A, end));
+            at = part.Next;
         }
 
-        ref var part = ref parts.Slots[node.Collider.Index];
-        return part.Next.IsNone ? broadPhase.Excludes(node, part) : IsBoxClearOf(node, broadPhase);
+        return BroadPhase.Box(low, high, radius);
     }
 
     public bool Meet(StageObject a, StageObject b)
@@ -133,27 +147,5 @@ internal sealed class Colliders(FlatState state)
                 }
             }
         }
-    }
-
-    // Edges that are each far away may still enclose the broad phase's circle, so they are taken together.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool IsBoxClearOf(in Node node, in BroadPhase broadPhase)
-    {
-        var low = parts[node.Collider].A;
-        var high = low;
-        for (var at = node.Collider; !at.IsNone; at = parts[at].Next)
-        {
-            // A circle's reach depends on how it is stretched, so no box will do.
-            ref var part = ref parts[at];
-            if (part.Kind == PartKind.Circle)
-            {
-                return false;
-            }
-
-            low = Vec2.Min(low, Vec2.Min(part.A, part.B));
-            high = Vec2.Max(high, Vec2.Max(part.A, part.B));
-        }
-
-        return broadPhase.Excludes(node, new(PartKind.Box, low, high));
     }
 }

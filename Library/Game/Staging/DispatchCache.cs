@@ -31,6 +31,14 @@ internal enum DrawKind : byte
     Inert,
 }
 
+/// <summary>What an object draws, as far as <see cref="QuadBatch"/> can tell.</summary>
+internal enum Look : byte
+{
+    Other,
+    Children,
+    Sprite,
+}
+
 /// <summary>
 /// Remembers which objects run only the engine's own code, so that a walk can take them in bulk or pass them by. It is worked out
 /// from the state and is no part of it, so it may change speed and nothing else. The sync test shows that, since it empties this.
@@ -42,8 +50,15 @@ internal sealed class DispatchCache(Stage stage) : IDerived
     // All from here on are unknown.
     private int used;
 
-    public ReadOnlySpan<byte> Bytes =>
-        MemoryMarshal.AsBytes(entries.AsSpan(0, Math.Min(used, stage.Tree.Nodes.Slots.Count)));
+    // The longest run of inert siblings that a walk has met, which later walks jump over.
+    private InertRun run;
+
+    public void CopyTo(List<byte> bytes)
+    {
+        var header = new Header(stage.PartCache.Version, run);
+        bytes.AddRange(MemoryMarshal.AsBytes(new Span<Header>(ref header)));
+        bytes.AddRange(MemoryMarshal.AsBytes(entries.AsSpan(0, Math.Min(used, stage.Tree.Nodes.Slots.Count))));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public UpdateKind UpdateOf(Handle<Node> handle)
@@ -67,7 +82,47 @@ internal sealed class DispatchCache(Stage stage) : IDerived
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsKnownInert(int slot) => KnownDrawOf(slot) == DrawKind.Inert;
+    public Look KnownLookOf(int slot)
+    {
+        var all = entries;
+        return (uint)slot < (uint)all.Length ? all[slot].Look : Look.Other;
+    }
+
+    /// <summary>The first link from one on whose child may have something to do unseen, or else the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Handle<Link> SkipInert(Handle<Node> parent, Handle<Link> first)
+    {
+        var links = stage.Tree.Links.Slots;
+        var isKnown = first.Stamp == run.First.Stamp;
+        var at = isKnown ? run.Last : first;
+        var length = isKnown ? run.Length : 0;
+        for (ref var link = ref links[at.Index]; !link.Next.IsNone; link = ref links[at.Index])
+        {
+            if (KnownDrawOf(link.Child.Index) != DrawKind.Inert)
+            {
+                break;
+            }
+
+            at = link.Next;
+            length++;
+        }
+
+        if (length > run.Length)
+        {
+            run = new(parent, first, at, length);
+        }
+
+        return at;
+    }
+
+    /// <summary>Must be called when a child list loses a link or changes its order.</summary>
+    public void ForgetOrder(Handle<Node> parent)
+    {
+        if (parent == run.Parent)
+        {
+            run = default;
+        }
+    }
 
     /// <summary>Marks an object as inert if it and all below it are passive, and says whether it is inert.</summary>
     public bool TryMarkInert(Handle<Node> handle)
@@ -95,9 +150,12 @@ internal sealed class DispatchCache(Stage stage) : IDerived
     /// <summary>Has the next walk visit an object, and so its ancestors.</summary>
     public void Invalidate(Handle<Node> handle)
     {
-        for (; !handle.IsNone && Of(handle).Draw == DrawKind.Inert; handle = stage.Tree.Nodes[handle].Parent)
+        stage.PartCache.Forget(handle);
+        while (!handle.IsNone && Of(handle).Draw == DrawKind.Inert)
         {
             Of(handle).Draw = DrawKind.Passive;
+            handle = stage.Tree.Nodes[handle].Parent;
+            ForgetOrder(handle);
         }
     }
 
@@ -105,6 +163,7 @@ internal sealed class DispatchCache(Stage stage) : IDerived
     public void Forget(Handle<Node> handle)
     {
         Invalidate(handle);
+        ForgetOrder(handle);
         Of(handle) = default;
     }
 
@@ -112,7 +171,10 @@ internal sealed class DispatchCache(Stage stage) : IDerived
 
     public void Restore(ReadOnlySpan<byte> bytes)
     {
-        var known = MemoryMarshal.Cast<byte, Entry>(bytes);
+        Header? header = bytes.IsEmpty ? null : MemoryMarshal.Read<Header>(bytes);
+        stage.PartCache.KeepOnly(header?.PartsVersion);
+        run = header?.Run ?? default;
+        var known = MemoryMarshal.Cast<byte, Entry>(bytes.IsEmpty ? [] : bytes[Unsafe.SizeOf<Header>()..]);
         entries.AsSpan(0, used)[Math.Min(used, known.Length)..].Clear();
         known.CopyTo(entries);
         used = known.Length;
@@ -133,8 +195,16 @@ internal sealed class DispatchCache(Stage stage) : IDerived
         var overrides = stage.Tree.OverridesOf(self);
         var updatesItself = behaviour.UpdateKind != UpdateKind.Custom && overrides?.LeavesUpdate(self) != false;
         var drawsPassively = behaviour.DrawsPassively && overrides?.LeavesDraw(self) != false;
+        var look = behaviour switch
+        {
+            _ when !drawsPassively => Look.Other,
+            { DrawsOnlyChildren: true } => Look.Children,
+            { DrawsSprite: true } => Look.Sprite,
+            _ => Look.Other,
+        };
         return Of(handle) = new()
         {
+            Look = look,
             Update = updatesItself ? behaviour.UpdateKind : UpdateKind.Custom,
             Draw = drawsPassively ? DrawKind.Passive : DrawKind.Custom,
         };
@@ -155,5 +225,11 @@ internal sealed class DispatchCache(Stage stage) : IDerived
     {
         public UpdateKind Update;
         public DrawKind Draw;
+        public Look Look;
     }
+
+    /// <summary>Links from the first up to, but not including, the last.</summary>
+    private readonly record struct InertRun(Handle<Node> Parent, Handle<Link> First, Handle<Link> Last, int Length);
+
+    private readonly record struct Header(long PartsVersion, InertRun Run);
 }

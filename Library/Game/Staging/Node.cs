@@ -8,6 +8,11 @@ namespace Reprise.Game.Staging;
 /// <summary>An object's record in the state. Keep a <c>Handle&lt;Node&gt;</c> in your own structs, and work on it through <see cref="StageObject"/>.</summary>
 public struct Node
 {
+    // Where its fields lie, for hints to the processor's caches. They can change only speed.
+    internal const int PositionOffset = 8;
+    internal const int SizeEnd = 40;
+    internal const int OriginEnd = 72;
+
     internal Symbol Behaviour;
     internal Vec2 Position;
     internal Vec2 Size;
@@ -51,9 +56,39 @@ public struct Node
             && Placement.IsNone && !Is(NodeFlags.FlipX | NodeFlags.FlipY);
     }
 
+    /// <summary>Its origin in its own pixels.</summary>
+    internal readonly Vec2 Pivot
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Is(NodeFlags.ExactOrigin) ? Origin : new(Origin.X * Size.X, Origin.Y * Size.Y);
+    }
+
+    /// <summary>Its transform, given its <see cref="Pivot"/>, if it has no placement, flip or shake.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal readonly Transform SimpleTransform(Vec2 pivot)
+    {
+        if (Rotation.Radians.Raw != 0)
+        {
+            return TurnedTransform(pivot);
+        }
+
+        var corner = Position - new Vec2(Scale.X * pivot.X, Scale.Y * pivot.Y);
+        return new(new(Scale.X, Fixed.Zero), new(Fixed.Zero, Scale.Y), corner);
+    }
+
     internal readonly bool Is(NodeFlags flag) => (Flags & flag) != 0;
 
     internal void Set(NodeFlags flag, bool on) => Flags = on ? Flags | flag : Flags & ~flag;
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private readonly Transform TurnedTransform(Vec2 pivot)
+    {
+        var (cos, sin) = Rotation.Direction;
+        var across = new Vec2(cos * Scale.X, sin * Scale.X);
+        var down = new Vec2(-sin * Scale.Y, cos * Scale.Y);
+        var corner = Position - new Vec2(across.X * pivot.X, across.Y * pivot.X);
+        return new(across, down, corner - new Vec2(down.X * pivot.Y, down.Y * pivot.Y));
+    }
 }
 
 [Flags]

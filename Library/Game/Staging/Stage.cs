@@ -14,12 +14,15 @@ public sealed class Stage
     private const int FewChildren = 16;
 
     private readonly Cell<Handle<Node>> root;
+    private readonly QuadBatch quads;
 
     internal Stage(Rpg game)
     {
         Game = game;
         var state = game.State;
         root = state.Cell<Handle<Node>>("Stage.Root");
+        PartCache = new(this);
+        quads = new(this);
         state.Derived = DispatchCache = new(this);
         Tree = new(this, state);
         Physics = state.Pool<Physics>("Stage.Physics");
@@ -67,6 +70,8 @@ public sealed class Stage
     internal Tree Tree { get; }
 
     internal DispatchCache DispatchCache { get; }
+
+    internal PartCache PartCache { get; }
 
     internal Pool<Physics> Physics { get; }
 
@@ -159,7 +164,11 @@ public sealed class Stage
         var links = Tree.Links;
         for (var at = FirstOf(parent); !at.IsNone; at = After(at))
         {
-            at = canvas.IsRecording || !TakesShortcuts || links.Slots[at.Index].Next.IsNone ? at : SkipInert(at);
+            if (TakesShortcuts && !canvas.IsRecording && !links.Slots[at.Index].Next.IsNone)
+            {
+                at = DispatchCache.SkipInert(parent.Handle, at);
+            }
+
             ref var link = ref links.Slots[at.Index];
             if (link.State != LinkState.Live || !Tree.Nodes.Slots[link.Child.Index].Is(NodeFlags.Visible))
             {
@@ -170,6 +179,11 @@ public sealed class Stage
             var kind = TakesShortcuts ? DispatchCache.DrawOf(child.Handle) : DrawKind.Custom;
             if (canvas.IsRecording)
             {
+                if (kind != DrawKind.Custom && quads.TryDraw(parent, ref at, canvas))
+                {
+                    continue;
+                }
+
                 using var scope = canvas.Enter(child);
                 if (kind == DrawKind.Custom)
                 {
@@ -223,11 +237,23 @@ public sealed class Stage
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool IsShaken(in Node node)
+    {
+        if (node.Graphics.IsNone)
+        {
+            return false;
+        }
+
+        ref var shake = ref Graphics.Slots[node.Graphics.Index].Shake;
+        return (shake.X.Raw | shake.Y.Raw) != 0;
+    }
+
     /// <summary>Where an object's space starts on the screen, if it and its ancestors do nothing but move things.</summary>
     internal bool IsOnlyMoved(in Node node, out Vec2 offset)
     {
         offset = default;
-        if (!node.IsOnlyMoved || (!node.Graphics.IsNone && Graphics.Slots[node.Graphics.Index].Shake != default)
+        if (!node.IsOnlyMoved || IsShaken(node)
             || (!node.Parent.IsNone && !IsOnlyMoved(Tree.Nodes.Slots[node.Parent.Index], out offset)))
         {
             return false;
@@ -298,19 +324,6 @@ public sealed class Stage
 
         Overrides?.Expect(slots[..count]);
         return count;
-    }
-
-    /// <summary>The first link from one on whose child may have something to do unseen, or else the last.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Handle<Link> SkipInert(Handle<Link> at)
-    {
-        var links = Tree.Links.Slots;
-        for (ref var link = ref links[at.Index]; !link.Next.IsNone && DispatchCache.IsKnownInert(link.Child.Index); link = ref links[at.Index])
-        {
-            at = link.Next;
-        }
-
-        return at;
     }
 
     private void UpdateScaled(StageObject child, Fixed scale)

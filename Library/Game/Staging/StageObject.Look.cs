@@ -55,7 +55,14 @@ public readonly partial record struct StageObject
     public Graphics Graphics
     {
         get => Node.Graphics.IsNone ? default : Stage.Graphics[Node.Graphics];
-        set => Ensure(Stage.Graphics, ref Node.Graphics) = value;
+        set
+        {
+            Ensure(Stage.Graphics, ref Node.Graphics) = value;
+            if (value.Fade != 0 || value.Shake != default)
+            {
+                Stage.PartCache.Forget(Handle);
+            }
+        }
     }
 
     /// <summary>Fades to an opacity over a time, and then runs a callback. One that is already there does neither.</summary>

@@ -16,7 +16,11 @@ public readonly partial record struct StageObject
     public Fixed TimeScale
     {
         get => Placement.TimeScale ?? 1;
-        set => OwnPlacement.TimeScale = value;
+        set
+        {
+            OwnPlacement.TimeScale = value;
+            Stage.PartCache.Forget(Handle);
+        }
     }
 
     /// <summary>Whether a slide is under way.</summary>
@@ -26,7 +30,11 @@ public readonly partial record struct StageObject
     public Collider Collider
     {
         get => Stage.Colliders.Read(Node.Collider);
-        set => Stage.Colliders.Write(ref Node.Collider, value);
+        set
+        {
+            Stage.Colliders.Write(ref Node.Collider, value);
+            Stage.PartCache.Forget(Handle);
+        }
     }
 
     /// <summary>Whether its collider counts.</summary>
@@ -56,6 +64,12 @@ public readonly partial record struct StageObject
 
     /// <summary>Whether its collider touches a shape that is placed on the screen by a transform.</summary>
     public bool CollidesWith(Collider shape, in Transform toScreen) => Stage.Colliders.Meet(this, shape, toScreen);
+
+    internal void SetCollider(ReadOnlySpan<ColliderPart> shape)
+    {
+        Stage.Colliders.Write(ref Node.Collider, shape);
+        Stage.PartCache.Forget(Handle);
+    }
 
     private void Begin(Slide slide)
     {

@@ -24,7 +24,7 @@ public readonly partial record struct StageObject
         set
         {
             Node.Origin = value.Point;
-            Node.Set(NodeFlags.ExactOrigin, value.IsExact);
+            Set(NodeFlags.ExactOrigin, value.IsExact);
         }
     }
 
@@ -46,14 +46,14 @@ public readonly partial record struct StageObject
     public bool FlipX
     {
         get => Node.Is(NodeFlags.FlipX);
-        set => Node.Set(NodeFlags.FlipX, value);
+        set => Set(NodeFlags.FlipX, value);
     }
 
     /// <summary>Whether top and bottom are swapped.</summary>
     public bool FlipY
     {
         get => Node.Is(NodeFlags.FlipY);
-        set => Node.Set(NodeFlags.FlipY, value);
+        set => Set(NodeFlags.FlipY, value);
     }
 
     /// <summary>Its camera: the point of its own space that shows where (0, 0) otherwise would.</summary>
@@ -81,8 +81,8 @@ public readonly partial record struct StageObject
                 return Transform.Identity with { Offset = node.Position };
             }
 
-            var origin = node.Is(NodeFlags.ExactOrigin) ? node.Origin : node.Origin * node.Size;
-            var map = node.Placement.IsNone && !node.Is(NodeFlags.FlipX | NodeFlags.FlipY) ? SimpleTransform(ref node, origin) : FullTransform(ref node, origin);
+            var isSimple = node.Placement.IsNone && !node.Is(NodeFlags.FlipX | NodeFlags.FlipY);
+            var map = isSimple ? node.SimpleTransform(node.Pivot) : FullTransform(ref node, node.Pivot);
             return node.Graphics.IsNone || Stage.Graphics[node.Graphics].Shake is var shake && shake == default
                 ? map
                 : map.Translate(new(shake.X.Ceiling(), shake.Y.Ceiling()));
@@ -116,18 +116,6 @@ public readonly partial record struct StageObject
     {
         Position = Transform.Apply(origin.On(Size));
         Origin = origin;
-    }
-
-    private static Transform SimpleTransform(ref Node node, Vec2 origin)
-    {
-        if (node.Rotation == default)
-        {
-            return new(new(node.Scale.X, 0), new(0, node.Scale.Y), node.Position - (node.Scale * origin));
-        }
-
-        var (cos, sin) = node.Rotation.Direction;
-        var (across, down) = (new Vec2(cos, sin) * node.Scale.X, new Vec2(-sin, cos) * node.Scale.Y);
-        return new(across, down, node.Position - (across * origin.X) - (down * origin.Y));
     }
 
     private Transform FullTransform(ref Node node, Vec2 origin)

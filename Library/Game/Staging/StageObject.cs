@@ -39,7 +39,7 @@ public readonly partial record struct StageObject
     public bool IsActive
     {
         get => Node.Is(NodeFlags.Active);
-        set => Node.Set(NodeFlags.Active, value);
+        set => Set(NodeFlags.Active, value);
     }
 
     /// <summary>Whether it lives on without a parent.</summary>
@@ -74,6 +74,26 @@ public readonly partial record struct StageObject
     /// <summary>Its kind and its handle.</summary>
     public override string ToString() => Exists ? $"{Behaviour.Name}{Handle}" : "nothing";
 
-    private static ref T Ensure<T>(Pool<T> pool, ref Handle<T> handle)
-        where T : struct => ref pool[handle.IsNone ? handle = pool.Add(default) : handle];
+    /// <summary>Changes a flag that <see cref="PartCache"/> may depend on.</summary>
+    internal void Set(NodeFlags flag, bool on)
+    {
+        ref var node = ref Node;
+        if (node.Is(flag) != on)
+        {
+            node.Set(flag, on);
+            Stage.PartCache.Forget(Handle);
+        }
+    }
+
+    private ref T Ensure<T>(Pool<T> pool, ref Handle<T> handle)
+        where T : struct
+    {
+        if (handle.IsNone)
+        {
+            handle = pool.Add(default);
+            Stage.PartCache.Forget(Handle);
+        }
+
+        return ref pool[handle];
+    }
 }

@@ -63,6 +63,7 @@ internal sealed class Tree(Stage stage, FlatState state)
         owner.LastChild = node.Listing = link;
         Disturb(parent.Handle);
         node.Parent = parent.Handle;
+        stage.PartCache.Forget(child.Handle);
         node.Listings++;
         child.Behaviour.OnAdd(child, parent);
         OverridesOf(child)?.OnAdd(child, parent);
@@ -96,6 +97,7 @@ internal sealed class Tree(Stage stage, FlatState state)
             pointer = link.Next;
             owner.LastChild = link.Next.IsNone ? previous : owner.LastChild;
             Drop(at);
+            stage.DispatchCache.ForgetOrder(parent.Handle);
             if (link.State == LinkState.Removed)
             {
                 stage[link.Child].Behaviour.OnRemove(stage[link.Child], parent);
@@ -105,11 +107,11 @@ internal sealed class Tree(Stage stage, FlatState state)
             at = pointer;
         }
 
-        sorter.Sort(ref owner, this);
+        Sort(parent, null);
     }
 
     /// <summary>Orders the children of each layer by a depth, as the overworld does on every tick.</summary>
-    public void SortByDepth(StageObject parent, Func<Handle<Node>, int> depthOf) => sorter.Sort(ref parent.Node, this, depthOf);
+    public void SortByDepth(StageObject parent, Func<Handle<Node>, int> depthOf) => Sort(parent, depthOf);
 
     /// <summary>Has an object's children tidied before they are next walked.</summary>
     public void Disturb(Handle<Node> parent)
@@ -166,6 +168,12 @@ internal sealed class Tree(Stage stage, FlatState state)
     }
 
     public IOverrides? OverridesOf(StageObject self) => self.Node.Is(NodeFlags.Overridden) ? stage.Overrides : null;
+
+    private void Sort(StageObject parent, Func<Handle<Node>, int>? depthOf)
+    {
+        sorter.Sort(ref parent.Node, this, depthOf);
+        stage.DispatchCache.ForgetOrder(parent.Handle);
+    }
 
     private void Unlist(ref Node node, LinkState reason)
     {

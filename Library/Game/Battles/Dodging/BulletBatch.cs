@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Reprise.Core.Numerics;
@@ -8,29 +9,53 @@ using Reprise.Game.Staging;
 namespace Reprise.Game.Battles;
 
 /// <summary>
-/// Updates a run of bullets together, with the result of <see cref="Bullet.Update"/> on each in turn. It takes only those whose
-/// update runs no code of the game's, so none of them can tell in what order the work was done.
-/// Its loops are compiled in full at once, since a wave can be over before the JIT would have got round to them.
+/// Updates a run of bullets together, with the result of <see cref="Bullet.Update"/> on each in turn. It takes only
+/// those whose update runs no code of the game's, so none of them can tell in what order the work was done.
 /// </summary>
+/// <remarks>
+/// Its loops are compiled in full at once, since a wave can be over before the JIT would have got round to them. They
+/// call nothing, which keeps their variables in registers: a bullet that needs more gets a bit in a mask, for later.
+/// </remarks>
 internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
 {
+    // Below this, a sum of four can't saturate.
+    private const long Largest = 1L << 59;
+
     private readonly PolarBatch moves = new();
-    private Batch<int> slots;
+    private Batch<Handle<Node>> handles;
     private Batch<Vector128<long>> drifts;
 
+    // A bit for each place in the batch.
+    private ulong toAnimate;
+    private ulong toSteer;
+    private ulong withGraphics;
+
     /// <summary>Updates as many siblings as it can from a link on, and leaves the link at the last of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryUpdate(StageObject parent, ref Handle<Link> at)
     {
-        var count = game.Stage.Rate == Fixed.Half ? Gather(at, ref at) : 0;
+        var count = game.Stage.Rate == Fixed.Half ? Fill(at, ref at) : 0;
         if (count == 0)
         {
             return false;
         }
 
-        for (var toScreen = parent.ScreenTransform; count > 0; count = count < PolarBatch.Capacity ? 0 : Gather(game.Stage.Tree.Links[at].Next, ref at))
+        var toScreen = parent.ScreenTransform;
+        var isOnlyMoved = toScreen.IsTranslation;
+        for (; count > 0; count = Fill(game.Stage.Tree.Links.Slots[at.Index].Next, ref at))
         {
+            if ((toAnimate | toSteer | withGraphics) != 0)
+            {
+                StepSingly();
+            }
+
             moves.Solve(count);
-            Move(count, toScreen);
+            var (unmoved, outside) = Move(count, Lanes.Of(toScreen.Offset));
+            var unfinished = isOnlyMoved ? unmoved | outside : ulong.MaxValue >> (PolarBatch.Capacity - count);
+            if (unfinished != 0)
+            {
+                Finish(unfinished, unmoved, toScreen);
+            }
         }
 
         return true;
@@ -38,134 +63,259 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
 
     /// <summary>A product with one half, which is the rate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Fixed Halve(Fixed value) => Fixed.FromRaw(value.Raw - (value.Raw >> 1));
+    private static long Halve(long raw) => raw - (raw >> 1);
+
+    /// <summary>Takes the lowest bit out of a mask, and returns its place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Take(ref ulong mask)
+    {
+        var place = BitOperations.TrailingZeroCount(mask);
+        mask &= mask - 1;
+        return place;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<long> Lanes(Vec2 pair) => Unsafe.BitCast<Vec2, Vector128<long>>(pair);
+    private int Fill(Handle<Link> first, ref Handle<Link> last)
+    {
+        var count = Gather(first, ref last);
+        return count == 0 && Learn(first) ? Gather(first, ref last) : count;
+    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsSimple(Stage stage, in Node node) => (node.Flags & (NodeFlags.Active | NodeFlags.ChildrenChanged)) == NodeFlags.Active
-        && ((node.Slide.Stamp | node.Placement.Stamp | node.Graphics.Stamp) == 0 || HasSimpleParts(stage, node));
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool HasSimpleParts(Stage stage, in Node node) => node.Slide.IsNone
-        && (node.Placement.IsNone || stage.Placements[node.Placement].TimeScale is null)
-        && (node.Graphics.IsNone || stage.Graphics.Slots[node.Graphics.Index].Fade == 0);
-
-    /// <summary>Does all but the move for each bullet of a batch, and returns how many there are.</summary>
+    /// <summary>Fills the batch with bullets whose parts are known, animates and steers them, and counts them.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private int Gather(Handle<Link> first, ref Handle<Link> last)
     {
         var stage = game.Stage;
-        var dispatch = game.Stage.DispatchCache;
         var links = stage.Tree.Links.Slots;
         var nodes = stage.Tree.Nodes.Slots;
+        var allPhysics = stage.Physics.Slots;
+        var animations = stage.Animations.Data.Pool.Slots;
+        var elapsed = stage.DeltaTime.Value;
+        var known = stage.PartCache.Moving;
         var count = 0;
+        toAnimate = 0;
+        toSteer = 0;
+        withGraphics = 0;
         for (ref var at = ref first; (uint)count < PolarBatch.Capacity && !at.IsNone; count++)
         {
             ref var link = ref links[at.Index];
-            ref var node = ref nodes[link.Child.Index];
-            nodes.PrefetchBeyond(link.Child.Index, lines: 7);
-            if (link.State != LinkState.Live || dispatch.KnownUpdateOf(link.Child.Index) != UpdateKind.Bullet || !IsSimple(stage, node))
+            var slot = link.Child.Index;
+            if (link.State != LinkState.Live || (uint)slot >= (uint)known.Length || !known[slot].IsKnown)
             {
                 break;
             }
 
-            if (!node.FirstChild.IsNone)
+            ref readonly var parts = ref known[slot];
+            if (parts.Animation >= 0)
             {
-                ref var only = ref links[node.FirstChild.Index];
-                ref var sprite = ref nodes[only.Child.Index];
-                if ((only.Next.Stamp | (uint)only.State) != 0 || dispatch.KnownUpdateOf(only.Child.Index) != UpdateKind.Sprite || !sprite.IsStill || !stage.Animations.TryAdvance(ref sprite, stage))
+                ref var animation = ref animations[parts.Animation];
+                if (!animation.TryWait(elapsed))
                 {
-                    break;
+                    if (!animation.LoopsBeyond(elapsed))
+                    {
+                        break;
+                    }
+
+                    toAnimate |= 1UL << count;
                 }
             }
 
-            slots[count] = link.Child.Index;
-            Steer(stage, ref node, count);
-            if (!node.Graphics.IsNone)
+            if (parts.HasGraphics)
             {
-                stage.Graphics.Slots[node.Graphics.Index].Step(stage[link.Child]);
+                withGraphics |= 1UL << count;
             }
 
             last = at;
             at = ref link.Next;
+            handles[count] = link.Child;
+            nodes.Prefetch(slot, Node.PositionOffset, Node.SizeEnd - 1);
+            if (parts.Physics < 0)
+            {
+                Rest(count);
+                continue;
+            }
+
+            ref var physics = ref allPhysics[parts.Physics];
+            if ((physics.Gravity.Raw | physics.Friction.Raw) != 0)
+            {
+                toSteer |= 1UL << count;
+                continue;
+            }
+
+            Steer(ref physics, ref physics.MatchesRotation ? ref nodes[slot].Rotation : ref physics.Direction, count);
         }
 
         return count;
     }
 
-    /// <summary>
-    /// Does <see cref="Physics.Step"/>, but leaves the move to the batch if there is a heading to follow.
-    /// </summary>
+    /// <summary>Does <see cref="Physics.Step"/> without gravity or friction, but leaves the move to the batch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Steer(Stage stage, ref Node node, int place)
+    private void Steer(ref Physics physics, ref Angle heading, int place)
     {
-        if (!node.Physics.IsNone)
-        {
-            ref var physics = ref stage.Physics.Slots[node.Physics.Index];
-            if (physics.Gravity == 0)
-            {
-                if (physics.Friction != 0)
-                {
-                    physics.Slow(Fixed.Half);
-                }
+        moves.Set(place, heading, physics.Speed);
+        drifts[place] = Lanes.Of(physics.Velocity);
+        heading = new(heading.Radians + Fixed.FromRaw(Halve(physics.Spin.Radians.Raw)));
+    }
 
-                ref var heading = ref physics.MatchesRotation ? ref node.Rotation : ref physics.Direction;
-                moves.Set(place, heading, physics.Speed);
-                drifts[place] = Lanes(physics.Velocity);
-                heading = new(heading.Radians + Halve(physics.Spin.Radians));
-                return;
-            }
-
-            physics.Step(ref node, Fixed.Half);
-        }
-
-        moves.Set(place, default, 0);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Rest(int place)
+    {
+        moves.Set(place, default, Fixed.Zero);
         drifts[place] = default;
     }
 
+    /// <summary>Does what <see cref="Gather"/> left, in the order of an update.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private void Move(int count, in Transform toScreen)
+    private void StepSingly()
     {
-        var nodes = game.Stage.Tree.Nodes.Slots;
-        var offset = Lanes(toScreen.Offset);
-        var isOnlyMoved = toScreen.IsTranslation;
-        var screen = Lanes(new(DrawList.Width, DrawList.Height));
-        for (var i = 0; i < count; i++)
+        var stage = game.Stage;
+        var nodes = stage.Tree.Nodes.Slots;
+        while (toSteer != 0)
         {
-            ref var node = ref nodes[slots[i]];
-            var position = Lanes(node.Position);
-            var step = Vector128.Create(moves[i].X.Raw, moves[i].Y.Raw);
-            var drift = drifts[i];
-            var size = Lanes(node.Size);
-
-            // Both axes go at once, unless something is so large that a sum might saturate.
-            var half = Vector128.Create(1L << 59);
-            var isTame = (((position + half) | (step + half) | (drift + half) | (offset + half) | size) & Vector128.Create(-1L << 60)) == Vector128<long>.Zero;
-            if (isTame)
+            var place = Take(ref toSteer);
+            ref var node = ref nodes[handles[place].Index];
+            ref var physics = ref stage.Physics.Slots[node.Physics.Index];
+            if (physics.Gravity.Raw == 0)
             {
-                position += step + drift - ((step + drift) >> 1);
-                node.Position = Unsafe.BitCast<Vector128<long>, Vec2>(position);
-                if (isOnlyMoved && Vector128.ExtractMostSignificantBits((position + offset) | (screen - position - offset)) == 0)
-                {
-                    continue;
-                }
+                physics.Slow(Fixed.Half);
+                Steer(ref physics, ref physics.MatchesRotation ? ref node.Rotation : ref physics.Direction, place);
             }
+            else
+            {
+                physics.Step(ref node, Fixed.Half);
+                Rest(place);
+            }
+        }
 
-            Finish(ref node, isTame ? default : moves[i] + Unsafe.BitCast<Vector128<long>, Vec2>(drift), toScreen);
+        while (withGraphics != 0)
+        {
+            var handle = handles[Take(ref withGraphics)];
+            stage.Graphics.Slots[nodes[handle.Index].Graphics.Index].Step(stage[handle]);
+        }
+
+        while (toAnimate != 0)
+        {
+            var only = nodes[handles[Take(ref toAnimate)].Index].FirstChild;
+            ref var sprite = ref nodes[stage.Tree.Links.Slots[only.Index].Child.Index];
+            stage.Animations.Advance(ref sprite, ref stage.Animations.Data.Of(sprite), stage);
         }
     }
 
-    /// <summary>Moves a bullet that may be off the screen, and removes it if it is.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Finish(ref Node node, Vec2 move, in Transform toScreen)
+    /// <summary>
+    /// Moves the bullets, both axes at once. It returns those that it left because a sum might saturate, and those
+    /// that would be outside the screen if their parent were only moved by an offset.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private (ulong Unmoved, ulong Outside) Move(int count, Vector128<long> offset)
     {
-        node.Position += new Vec2(Halve(move.X), Halve(move.Y));
-        if (Bullet.IsOffScreen(toScreen.Apply(node.Position), node) && bullets.Of(node).VanishesOffScreen)
+        var nodes = game.Stage.Tree.Nodes.Slots;
+        var solved = moves;
+        var screen = Lanes.From(new(DrawList.Width, DrawList.Height));
+        var bound = Vector128.Create(Largest);
+        var unmoved = 0UL;
+        var outside = 0UL;
+        for (var i = 0; (uint)i < PolarBatch.Capacity && i < count; i++)
         {
-            game.Stage.Tree.Remove(ref node);
+            ref var node = ref nodes[handles[i].Index];
+            var position = Lanes.Of(node.Position);
+            var step = Lanes.From(solved[i]);
+            var drift = drifts[i];
+            var all = (position + bound) | (step + bound) | (drift + bound) | (offset + bound) | Lanes.Of(node.Size);
+            if ((all & Vector128.Create(-2 * Largest)) != Vector128<long>.Zero)
+            {
+                unmoved |= 1UL << i;
+                continue;
+            }
+
+            position += step + drift - ((step + drift) >> 1);
+            Lanes.Store(ref node.Position, position);
+            if (Vector128.ExtractMostSignificantBits((position + offset) | (screen - position - offset)) != 0)
+            {
+                outside |= 1UL << i;
+            }
         }
+
+        return (unmoved, outside);
+    }
+
+    /// <summary>Moves those of some bullets that are still to move, and removes those that are off the screen.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void Finish(ulong places, ulong unmoved, in Transform toScreen)
+    {
+        while (places != 0)
+        {
+            var place = Take(ref places);
+            ref var node = ref game.Stage.Tree.Nodes.Slots[handles[place].Index];
+            if (((unmoved >> place) & 1) != 0)
+            {
+                var move = moves[place] + Unsafe.BitCast<Vector128<long>, Vec2>(drifts[place]);
+                node.Position += new Vec2(Fixed.FromRaw(Halve(move.X.Raw)), Fixed.FromRaw(Halve(move.Y.Raw)));
+            }
+
+            if (Bullet.IsOffScreen(toScreen.Apply(node.Position), node) && bullets.Of(node).VanishesOffScreen)
+            {
+                game.Stage.Tree.Remove(ref node);
+            }
+        }
+    }
+
+    /// <summary>Has the cache remember the parts of the bullets from a link on, and says whether any were new to it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private bool Learn(Handle<Link> first)
+    {
+        var cache = game.Stage.PartCache;
+        var links = game.Stage.Tree.Links.Slots;
+        var count = 0;
+
+        // A batch's worth at a time, so that they are still in the processor's cache when they are updated.
+        for (var at = first; !at.IsNone && count < PolarBatch.Capacity; at = links[at.Index].Next)
+        {
+            var slot = links[at.Index].Child.Index;
+            var isKnown = slot < cache.Moving.Length && cache.Moving[slot].IsKnown;
+            if (links[at.Index].State != LinkState.Live || isKnown || !TryLearn(slot))
+            {
+                break;
+            }
+
+            count++;
+        }
+
+        return count > 0;
+    }
+
+    /// <summary>Has the cache remember a bullet's parts, unless its update might run the game's code or scale time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryLearn(int slot)
+    {
+        var stage = game.Stage;
+        ref var node = ref stage.Tree.Nodes.Slots[slot];
+        var isSimple = stage.DispatchCache.KnownUpdateOf(slot) == UpdateKind.Bullet
+            && (node.Flags & (NodeFlags.Active | NodeFlags.ChildrenChanged)) == NodeFlags.Active
+            && node.Slide.IsNone
+            && (node.Placement.IsNone || stage.Placements[node.Placement].TimeScale is null)
+            && (node.Graphics.IsNone || stage.Graphics.Slots[node.Graphics.Index].Fade.Raw == 0);
+        if (!isSimple)
+        {
+            return false;
+        }
+
+        var animation = -1;
+        if (!node.FirstChild.IsNone)
+        {
+            ref var only = ref stage.Tree.Links.Slots[node.FirstChild.Index];
+            ref var sprite = ref stage.Tree.Nodes.Slots[only.Child.Index];
+            if (!only.Next.IsNone || only.State != LinkState.Live || !sprite.IsStill
+                || stage.DispatchCache.KnownUpdateOf(only.Child.Index) != UpdateKind.Sprite)
+            {
+                return false;
+            }
+
+            animation = sprite.Data[stage.Animations.Data.Slot].Index;
+        }
+
+        var physics = node.Physics.IsNone ? -1 : node.Physics.Index;
+        stage.PartCache.Remember(slot, new MovingParts(physics, animation, HasGraphics: !node.Graphics.IsNone));
+        return true;
     }
 
     [InlineArray(PolarBatch.Capacity)]

@@ -8,6 +8,8 @@ namespace Reprise.Game.Battles;
 /// <summary>Finds what the soul touches.</summary>
 internal sealed class Contacts(Rpg game)
 {
+    private const int Lookahead = 24;
+
     private readonly TransformedCollider body = new();
     private readonly TransformedCollider aura = new();
     private readonly TransformedCollider other = new();
@@ -81,22 +83,78 @@ internal sealed class Contacts(Rpg game)
     private int NextNear(int slot, Handle<Node> parent, in BroadPhase broadPhase)
     {
         var stage = game.Stage;
-        var colliders = game.Stage.Colliders;
         var bullets = game.Battle.Dodging.Bullets.Pool.Slots;
         var nodes = stage.Tree.Nodes.Slots;
         for (var end = stage.TakesShortcuts ? bullets.Count : 0; slot < end; slot++)
         {
-            ref var owner = ref bullets[slot].Object;
+            if (!parent.IsNone)
+            {
+                slot = SkipExcluded(stage.PartCache.Bounds, nodes, slot, parent.Stamp, broadPhase);
+            }
+
+            var owner = slot < end ? bullets[slot].Object : default;
             ref var node = ref nodes[owner.Index];
-            nodes.PrefetchBeyond(owner.Index, lines: 4);
-            if (!owner.IsNone && node.Is(NodeFlags.OnStage)
-                && (node.Parent.Stamp != parent.Stamp || !node.Placement.IsNone || node.Is(NodeFlags.FlipX | NodeFlags.FlipY)
-                    || (!node.Graphics.IsNone && stage.Graphics.Slots[node.Graphics.Index].Shake != default) || !colliders.IsClearOf(node, broadPhase)))
+            if (owner.IsNone || !node.Is(NodeFlags.OnStage))
+            {
+                continue;
+            }
+
+            if (node.Parent.Stamp != parent.Stamp || !TryLearn(slot, owner.Index, node)
+                || !broadPhase.Excludes(node, stage.PartCache.Bounds[slot]))
             {
                 break;
             }
         }
 
         return slot;
+    }
+
+    /// <summary>The first slot from one on whose bullet isn't both known to be a parent's, and outside its broad phase.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static int SkipExcluded(
+        ReadOnlySpan<ColliderBounds> known, Slots<Node> nodes, int slot, uint parent, in BroadPhase broadPhase)
+    {
+        var local = broadPhase; // A local stays in registers.
+        for (; (uint)slot < (uint)known.Length; slot++)
+        {
+            ref readonly var bounds = ref known[slot];
+            if (bounds.Parent != parent)
+            {
+                break;
+            }
+
+            if ((uint)(slot + Lookahead) < (uint)known.Length)
+            {
+                nodes.Prefetch(known[slot + Lookahead].Node, Node.PositionOffset, Node.OriginEnd - 1);
+            }
+
+            if (!local.Excludes(nodes[bounds.Node], bounds))
+            {
+                break;
+            }
+        }
+
+        return slot;
+    }
+
+    /// <summary>Sees that the cache has a bullet's bounds, unless its transform is not a simple one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryLearn(int slot, int nodeSlot, in Node node)
+    {
+        var stage = game.Stage;
+        var known = stage.PartCache.Bounds;
+        if (slot < known.Length && known[slot].Parent != 0)
+        {
+            return true;
+        }
+
+        if (!node.Placement.IsNone || node.Is(NodeFlags.FlipX | NodeFlags.FlipY) || stage.IsShaken(node))
+        {
+            return false;
+        }
+
+        var box = stage.Colliders.BoxOf(node.Collider);
+        stage.PartCache.Remember(slot, new ColliderBounds(box, nodeSlot, node.Parent.Stamp, node.Is(NodeFlags.ExactOrigin)));
+        return true;
     }
 }

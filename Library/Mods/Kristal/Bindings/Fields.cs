@@ -154,7 +154,7 @@ internal sealed class Fields(Bridge bridge)
         }
     }
 
-    private void Flag(string name, NodeFlags flag) => Flag(name, self => self.Node.Is(flag), (self, value) => self.Node.Set(flag, value));
+    private void Flag(string name, NodeFlags flag) => Flag(name, self => self.Node.Is(flag), (self, value) => self.Set(flag, value));
 
     private void Flag(string name, Func<StageObject, bool> get, Action<StageObject, bool> set) =>
         Field(name, call => get(Self(call)), call => set(Self(call), call[1].IsTruthy), new FlagAccessor(bridge.Views, get, set));

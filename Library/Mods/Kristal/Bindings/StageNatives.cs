@@ -125,7 +125,7 @@ internal sealed class StageNatives(Bridge bridge)
     private void BindColliders()
     {
         ShapeReader first = new(bridge.Lua), second = new(bridge.Lua);
-        bridge.Do("setCollider", call => stage.Colliders.Write(ref views[call[0]].Node.Collider, first.Read(call[1])));
+        bridge.Do("setCollider", call => views[call[0]].SetCollider(first.Read(call[1])));
         bridge.Do("halfHitbox", call => _ = views[call[0]] with { Collider = Collider.Box(views[call[0]].Size / 4, views[call[0]].Size / 2) });
         bridge.Ask("touch", call => views[call[0]].CollidesWith(views[call[1]]));
         bridge.Ask("meet", call => PlaceOf(call[0]) is { } mine && PlaceOf(call[2]) is { } theirs && stage.Colliders.Meet(first.Read(call[1]), mine, second.Read(call[3]), theirs));
