@@ -241,8 +241,14 @@ public abstract partial class Simulation
 
     private void Play(in InputFrame inputs, bool present)
     {
-        rollback?.Steer(inputs);
-        Step(inputs, Pace.Live, present);
+        if (rollback?.Steer(inputs) == Steering.Shows)
+        {
+            StandStill(inputs, present);
+        }
+        else
+        {
+            Step(inputs, Pace.Live, present);
+        }
     }
 
     private void Reset(StartConditions conditions, int frame, int generation)

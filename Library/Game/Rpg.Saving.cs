@@ -90,10 +90,6 @@ public abstract partial class Rpg
 
     internal override SavedState ProgressIn(SavedState saved) => SceneStart.Before(saved);
 
-    internal override void OnTickStarting() => SceneStart.BeforeTick();
-
-    internal override void OnTickEnded() => SceneStart.AfterTick();
-
     /// <summary>
     /// Goes on from durable progress. The flags, the party and the kept regions are back, and the party is on its map if it
     /// had one. If it had none, by default the cutscene that was playing, or else the story, starts again.

@@ -54,6 +54,7 @@ public abstract partial class Rpg : Simulation
         Rollback = new(this);
         Persistent = KeptBetweenRuns("Persistent", PersistentOption);
         Saves = new(this);
+        Saves.Keep(Rollback.Assists.Region);
         Submods = new(this);
         SceneStart = new(this);
 
@@ -321,14 +322,7 @@ public abstract partial class Rpg : Simulation
 
         WatchForEnd();
         Music.Update();
-        canvas.Begin(IsPresenting);
-        Effects.DrawStage(canvas);
-        if (IsPresenting)
-        {
-            Flow.Draw(canvas);
-        }
-
-        Stage.Tree.Sweep();
+        DrawFrame();
     }
 
     /// <inheritdoc/>
@@ -340,6 +334,18 @@ public abstract partial class Rpg : Simulation
 
     /// <inheritdoc/>
     protected override void Validate() => Stage.Validate();
+
+    private void DrawFrame()
+    {
+        canvas.Begin(IsPresenting);
+        Effects.DrawStage(canvas);
+        if (IsPresenting)
+        {
+            Flow.Draw(canvas);
+        }
+
+        Stage.Tree.Sweep();
+    }
 
     private void ClearWorld()
     {

@@ -11,10 +11,17 @@ internal static class ButtonNames
     // Text that was written before a bit got its name still calls it by number.
     private static readonly Dictionary<string, Buttons> ByName = Bits
         .Concat("LRUDZXC".Select((letter, bit) => (Name: letter.ToString(), Bits[bit].Button)))
+        .Concat<(string Name, Buttons Button)>(AssistButtons.Named)
         .Append((Name: "Button11", Button: Buttons.Option))
         .ToDictionary(each => each.Name, each => each.Button, StringComparer.OrdinalIgnoreCase);
 
-    public static string Of(Buttons held) => string.Join(',', Bits.Where(each => held.HasFlag(each.Button)).Select(each => each.Name));
+    public static string Of(Buttons held)
+    {
+        var assist = AssistButtons.Named.Where(each => each.Chord == (held & AssistButtons.All)).ToList();
+        var rest = assist.Count == 0 ? held : held & ~AssistButtons.All;
+        var names = Bits.Where(each => rest.HasFlag(each.Button)).Select(each => each.Name);
+        return string.Join(',', names.Concat(assist.Select(each => each.Name)));
+    }
 
     public static bool TryParse(ReadOnlySpan<char> word, out Buttons button) =>
         ByName.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out button);

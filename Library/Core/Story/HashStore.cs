@@ -30,11 +30,16 @@ internal sealed class HashStore<T>(int pageLength = 4096)
 
     public bool Contains(ulong id) => TryFind(id, out _);
 
-    public ulong Add(T item)
+    public ulong IdOf(T item)
     {
         var bytes = MemoryMarshal.AsBytes(new Span<T>(ref item));
         schema.ClearPadding(bytes);
-        var id = XxHash3.HashToUInt64(bytes);
+        return XxHash3.HashToUInt64(bytes);
+    }
+
+    public ulong Add(T item)
+    {
+        var id = IdOf(item);
         if (!Contains(id))
         {
             if (latest.Count == pageLength)

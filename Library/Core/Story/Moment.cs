@@ -34,6 +34,11 @@ internal struct Moment
     public Pace Pace;
     public bool IsStop;
     public bool HasAnswer;
+
+    /// <summary>The moment as it was some ticks before its end.</summary>
+    public readonly Moment Before(int ticks) => ticks == 0
+        ? this
+        : new() { Parent = Parent, Carried = Carried, Inputs = Inputs, Pace = Pace, Ticks = Ticks - ticks };
 }
 
 /// <summary>What the player did from one stop to the next, before taking it back. Its id is its hash.</summary>

@@ -14,7 +14,6 @@ public partial class Rollback
     internal byte[] Export()
     {
         var moments = new List<Moment>();
-        var snapshots = new List<ulong>();
         var carried = new List<ulong>();
         var head = Now.Head;
         var latest = Now.Stop;
@@ -26,6 +25,7 @@ public partial class Rollback
             moments.AddRange(ofStep.Append(past.Moments[stop]));
         }
 
+        var snapshots = ExportSpan(moments, carried);
         if (first != 0 && stops.Find(first) is null)
         {
             Rebuild(first);
@@ -33,13 +33,14 @@ public partial class Rollback
 
         var ticks = 0L;
         var next = 0L;
-        for (var id = head; first != 0 && snapshots.LastOrDefault() != first; id = moments[^1].Parent)
+        var isWhole = first == 0;
+        for (var id = head; !isWhole; id = moments[^1].Parent)
         {
-            moments.Add(past.Moments[id]);
-            carried.AddRange(moments[^1] is { Ticks: 0, Carried: not 0 and var values } ? [values] : []);
-            if (id == first || (ticks >= next && id != latest && stops.Find(id) is not null))
+            ExportMoment(id, moments, carried);
+            isWhole = id == first;
+            if (isWhole || (ticks >= next && id != latest && stops.Find(id) is not null))
             {
-                snapshots.Add(id);
+                snapshots.Add(stops.Find(id)!);
                 next = (ticks * 2) + ClosestTicks;
             }
 
@@ -50,7 +51,7 @@ public partial class Rollback
         var region = game.State.Regions.ToList().IndexOf(redo);
         var seen = new HashSet<ulong>();
         var steps = carried.Select(values => MemoryMarshal.Read<RedoState>(past.Bytes(IdsIn(values)[1])).Legs)
-            .Concat(snapshots.Select(id => MemoryMarshal.Read<RedoState>(stops.Find(id)!.Region(region).Span).Legs))
+            .Concat(snapshots.Select(snapshot => MemoryMarshal.Read<RedoState>(snapshot.Region(region).Span).Legs))
                 .Append(future)
             .SelectMany(start => past.StepsFrom(start).TakeWhile(each => seen.Add(each.Id)), (_, each) => each.Step)
                 .ToList();
@@ -63,7 +64,7 @@ public partial class Rollback
             .Where(moment => moment is { Ticks: > 0, Carried: not 0 })
             .Select(moment => moment.Carried);
         Write(writer, [.. exemptIds.Concat(inputIds).Distinct()], id => WriteBytes(writer, past.Bytes(id)));
-        Write(writer, snapshots, id => Write(writer, [.. Enumerable.Range(0, game.State.Regions.Count)], index => WriteBytes(writer, stops.Find(id)!.Region(index).Span)));
+        Write(writer, snapshots, snapshot => Write(writer, [.. Enumerable.Range(0, game.State.Regions.Count)], index => WriteBytes(writer, snapshot.Region(index).Span)));
         WriteStructs(writer, [.. carried.Distinct().Where(past.Converted.ContainsKey).Select(id => new Conversion(id, past.Converted[id]))]);
         stops.Recount();
         return bytes.ToArray();
@@ -106,7 +107,7 @@ public partial class Rollback
 
             var regions = Enumerable.Range(0, saved.RegionCount).Select(_ => Take(Count())).ToList();
             adopt(saved.WithBytes(regions).FitAll(blank));
-            stops.Keep(Now.Head, Now.Depth, isRoot: left == 1, Now.First);
+            stops.Keep(Position, Now.Depth, isRoot: left == 1 || Span.Ticks == 1, Now.First);
         }
 
         // The first release wrote no conversions.
@@ -134,6 +135,37 @@ public partial class Rollback
         {
             throw new InvalidDataException("its story's past is missing");
         }
+    }
+
+    private void ExportMoment(ulong id, List<Moment> moments, List<ulong> carried)
+    {
+        var moment = past.Moments[id];
+        moments.Add(moment);
+        if (moment is { Ticks: 0, Carried: not 0 })
+        {
+            carried.Add(moment.Carried);
+        }
+    }
+
+    /// <summary>Lists the moments that a held rewind can reach, and gives snapshots of its latest landmark and its start.</summary>
+    private List<Snapshot> ExportSpan(List<Moment> moments, List<ulong> carried)
+    {
+        var reach = Span;
+        var id = Now.Head;
+        for (var ticks = Now.Pending.Ticks; ticks < reach.Ticks; ticks += moments[^1].Ticks)
+        {
+            ExportMoment(id, moments, carried);
+            id = moments[^1].Parent;
+        }
+
+        List<Snapshot> snapshots = [];
+        foreach (var tick in new[] { reach.Landmark, 1 }.Distinct().Where(_ => reach.Ticks > 0))
+        {
+            RebuildTick(PlanRoute(Span.Ticks - tick), tick);
+            snapshots.Add(game.State.Save());
+        }
+
+        return snapshots;
     }
 
     // A moment's id depends on that of its list, so a list that today's layout changes keeps its id and gains another.

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Reprise.Core.Input;
+using Reprise.Core.State;
 
 namespace Reprise.Core.Story;
 
@@ -8,6 +9,8 @@ public partial class Rollback
 {
     private const Buttons Onward = Buttons.Left | Buttons.Right | Buttons.Up | Buttons.Down | Buttons.Confirm | Buttons.Menu | Buttons.Forward | Buttons.Skip;
 
+    private readonly Snapshot spare = new();
+
     /// <summary>Makes the current state the one that the past begins with, and so drops all before it.</summary>
     internal void Begin()
     {
@@ -15,6 +18,8 @@ public partial class Rollback
         var isOpen = Now.IsOpen;
         var wantsStop = Now.IsOpen || Now.WantsStop;
         Forget();
+        CloseSpan();
+        OnBegin();
         Now.Pending = default;
         Now.IsOpen = isOpen;
         Now.WantsStop = false;
@@ -28,12 +33,21 @@ public partial class Rollback
     }
 
     /// <summary>Obeys Back or Forward, just before a tick.</summary>
-    internal void Steer(in InputFrame inputs)
+    internal Steering Steer(in InputFrame inputs)
     {
+        var held = Buttons.None;
         var pressed = Buttons.None;
         for (var player = 0; player < game.Players; player++)
         {
-            pressed |= inputs.Schema.ButtonsOf(inputs, player) & ~game.Held(player);
+            var buttons = inputs.Schema.ButtonsOf(inputs, player);
+            held |= buttons;
+            pressed |= buttons & ~game.Held(player);
+        }
+
+        var steering = SteerRewind(held, pressed, inputs.Schema.ButtonsOf(inputs, 0));
+        if (steering != Steering.None)
+        {
+            return steering;
         }
 
         if ((pressed & Buttons.Back) != 0 && CanGoBack)
@@ -44,6 +58,8 @@ public partial class Rollback
         {
             GoForward();
         }
+
+        return Steering.None;
     }
 
     internal void BeforeTick(in InputFrame inputs, Pace pace)
@@ -97,6 +113,8 @@ public partial class Rollback
         {
             Seal();
         }
+
+        KeepKeyframe();
     }
 
     /// <summary>Changes exempt values between ticks, in a way that resimulating the past will repeat.</summary>
@@ -182,7 +200,7 @@ public partial class Rollback
     private bool Land(ulong stop)
     {
         var values = TakeExempt();
-        var present = stops.Find(stop) is null ? game.State.Save() : null;
+        var present = stops.Find(stop) is null ? SavePresent() : null;
         try
         {
             Rebuild(stop);
@@ -192,18 +210,36 @@ public partial class Rollback
         }
         catch (Exception error) when (present is not null && error is SimulationException or InvalidDataException)
         {
-            // A patch that left the content hash alone must cost the player their way back, and not their game.
-            game.State.Restore(present);
-            Begin();
-            game.DropCues(static _ => true);
-            game.Emit(new(CueKind.Warning, $"story rollback can't go back from here. {error.Message}"));
+            GiveUpPast(present, error);
             return false;
         }
     }
 
+    private static SimulationException Diverged() => new(
+        "The past went another way when it was resimulated: the game's code has changed, or the tick depends on something outside the state.");
+
+    private Snapshot SavePresent()
+    {
+        game.State.Save(spare);
+        return spare;
+    }
+
+    // A patch that left the content hash alone must cost the player their way back, and not their game.
+    private void GiveUpPast(Snapshot? present, Exception error)
+    {
+        if (present is not null)
+        {
+            game.State.Restore(present);
+        }
+
+        Begin();
+        game.DropCues(static _ => true);
+        game.Emit(new(CueKind.Warning, $"story rollback can't go back from here. {error.Message}"));
+    }
+
     private void Rebuild(ulong stop)
     {
-        var route = new List<Moment>();
+        route.Clear();
         var from = stop;
         for (; stops.Find(from) is null; from = route[^1].Parent)
         {
@@ -211,9 +247,19 @@ public partial class Rollback
         }
 
         game.State.Restore(stops.Find(from)!);
-        route.Reverse();
-        foreach (var moment in route)
+        Resimulate();
+        if (Now.Head != stop)
         {
+            throw Diverged();
+        }
+    }
+
+    /// <summary>Plays the moments of the route, which lists them last first.</summary>
+    private void Resimulate()
+    {
+        for (var index = route.Count - 1; index >= 0; index--)
+        {
+            var moment = route[index];
             if (moment.Ticks == 0)
             {
                 Carry(moment.Carried);
@@ -223,11 +269,6 @@ public partial class Rollback
             {
                 game.Step(momentInputs.Of(moment), moment.Pace, present: false);
             }
-        }
-
-        if (Now.Head != stop)
-        {
-            throw new SimulationException("The past went another way when it was resimulated: the game's code has changed, or the tick depends on something outside the state.");
         }
     }
 
@@ -252,6 +293,7 @@ public partial class Rollback
             exempt[i].Put(past.Bytes(ids[i + 1]));
         }
 
+        OnCarried();
         Now.Head = past.Moments.Add(new() { Parent = Now.Head, Carried = carried });
     }
 

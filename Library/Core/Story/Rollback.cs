@@ -25,7 +25,9 @@ public partial class Rollback
         this.game = game;
         cursor = game.State.Add(new Cell<RollbackCursor>("Rollback") { IsBookkeeping = true });
         redo = Exempt(game.State.Add(new Cell<RedoState>("Rollback.Future") { IsBookkeeping = true }));
+        span = game.State.Add(new Cell<ReversibleSpan>("Rollback.Span") { IsBookkeeping = true });
         stops = new(game.State);
+        Keyframes = new(game.State);
         momentInputs = new(game, past);
         game.Attach(this);
     }

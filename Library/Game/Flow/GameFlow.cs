@@ -7,6 +7,7 @@ using Reprise.Game.Content;
 using Reprise.Game.Menus;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
+using Reprise.Game.Story;
 
 namespace Reprise.Game.Flow;
 
@@ -80,6 +81,7 @@ public sealed class GameFlow
         PauseMenu.AddLater("Quit", () => game.Emit(new(CueKind.Quit)), 1000, () => OffersQuit);
         TitleMenu.AddLater("Continue", () => Request(HostScreens.Continue), -1, () => OffersContinue);
         GameOverMenu.Add("Try again", Retry, 0).Add("Leave to title", LeaveByMenu, 1000);
+        PracticeEntries.AddTo(this, game);
     }
 
     private enum Trigger

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Reprise.Core;
 using Reprise.Core.State;
 
@@ -18,6 +19,9 @@ public abstract class Component
     internal abstract void Detach(ref Node node);
 
     internal abstract bool IsAttached(in Node node);
+
+    /// <summary>The bytes of an object's struct, or none if it holds a handle.</summary>
+    internal virtual Span<byte> PlainBytes(in Node node) => [];
 }
 
 /// <summary>A struct that every object of some behaviour has, starting as all zeros.</summary>
@@ -25,6 +29,8 @@ public abstract class Component
 public sealed class Component<T> : Component
     where T : struct
 {
+    private bool? hasHandles;
+
     internal Component(FlatState state, string name, int slot = 0)
         : base(slot) => Pool = state.Pool<T>(name);
 
@@ -50,6 +56,14 @@ public sealed class Component<T> : Component
     internal override void Detach(ref Node node) => Pool.Remove(node.Data[Slot]);
 
     internal override bool IsAttached(in Node node) => Pool.Contains(node.Data[Slot]);
+
+    internal override Span<byte> PlainBytes(in Node node)
+    {
+        hasHandles ??= Pool.Schema.Fields.Any(each => typeof(IHandle).IsAssignableFrom(each.Type));
+        var bytes = hasHandles.Value ? [] : MemoryMarshal.AsBytes(new Span<T>(ref Of(node)));
+        Pool.Schema.ClearPadding(bytes);
+        return bytes;
+    }
 
     /// <summary>The struct of an object that is known to have one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

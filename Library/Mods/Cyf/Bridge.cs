@@ -52,7 +52,7 @@ internal sealed class Bridge : IScriptSource
 
         backKey = Global("BACK");
         Ask("wrap", call => Wrap(call.Integer(0), call[1]));
-        Ask("back", call => call[0].Type == LuaType.Table ? Lua.RawGet(call[0], backKey) : LuaValue.Nil);
+        Ask("back", call => call[0].Type == LuaType.Table ? BackOf(call[0]) : LuaValue.Nil);
         Ask("newEnvironment", _ => Lua.NewEnvironment());
         Do("warn", call => game.Emit(new(CueKind.Warning, mod.WithRealPaths(call.Text(0)))));
         Do("announce", call => game.Announce(call.Text(0)));
@@ -83,11 +83,13 @@ internal sealed class Bridge : IScriptSource
     public void BindScripts()
     {
         StoryBindings? story = null;
+        var rewind = CyfRewind.For(this);
         Lua.Follow(Game, () =>
         {
             BindClasses();
             story = new(Game, Lua);
             story.Install(Lua.Get(environment, "shared"));
+            rewind.Bind();
         });
         story!.Attach();
         SubmodFiles.AddTo(Game, Lua, Mod.Files.Own.All);
@@ -104,9 +106,12 @@ internal sealed class Bridge : IScriptSource
 
     public void BeforeTick(Desk desk)
     {
-        Lua.SetClock(Game.Frame, startTime.Value);
+        Lua.SetClock(Game.Rollback.Rewind.WorldFrame, startTime.Value);
         input.Read(desk);
     }
+
+    /// <summary>Our table behind an object that a script holds, or nil.</summary>
+    public LuaValue BackOf(LuaValue front) => Lua.RawGet(front, backKey);
 
     /// <summary>A field of <c>Engine</c>. This changes no state.</summary>
     public LuaValue Read(string name) => Lua.Get(engine, name);

@@ -104,6 +104,18 @@ public sealed partial class CyfGame : Rpg, IMultitrack
     {
     }
 
+    internal override void OnStandStill()
+    {
+        try
+        {
+            base.OnStandStill();
+        }
+        catch (LuaException error)
+        {
+            throw Located(error);
+        }
+    }
+
     /// <inheritdoc/>
     protected override void OnTitle(StageObject scene)
     {

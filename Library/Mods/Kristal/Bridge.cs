@@ -109,11 +109,11 @@ internal sealed class Bridge
 
     public void BeforeTick()
     {
-        Lua.SetClock(Game.Frame);
+        Lua.SetClock(Game.Rollback.Rewind.WorldFrame);
         Pen.Reset();
         if (Game.Flow.Screen == Screen.Playing)
         {
-            Engine("beforeTick", Game.Frame);
+            Engine("beforeTick", Game.Rollback.Rewind.WorldFrame);
         }
     }
 

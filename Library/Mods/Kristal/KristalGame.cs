@@ -53,7 +53,13 @@ public sealed class KristalGame : Rpg, IMultitrack
         Declarations.Add(mod.Data, DeclarationScope.Data);
         Declarations.Add($"scripts {mod.Latest.Scripts.Hash}", DeclarationScope.Script);
         KristalStory.AddTo(this, bridge);
-        bridge.Lua.Follow(this, new LaterNatives(bridge, [Music, .. tracks]).Bind);
+        var natives = new LaterNatives(bridge, [Music, .. tracks]);
+        var rewind = KristalStory.NewRewind(this, bridge);
+        bridge.Lua.Follow(this, () =>
+        {
+            natives.Bind();
+            rewind.Bind();
+        });
     }
 
     /// <summary>The ids of the mod's encounters, once the game has been started.</summary>
@@ -77,6 +83,20 @@ public sealed class KristalGame : Rpg, IMultitrack
 
     internal override void Announce(Behaviour kind)
     {
+    }
+
+    internal override void OnStandStill()
+    {
+        try
+        {
+            bridge.Lua.SetClock(Rollback.Rewind.WorldFrame);
+            bridge.Pen.Reset();
+            base.OnStandStill();
+        }
+        catch (LuaException error)
+        {
+            throw error.WithTraceback();
+        }
     }
 
     internal override void BeginAt(string? map, string? shop, string? cutscene)

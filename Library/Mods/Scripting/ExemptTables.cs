@@ -7,10 +7,30 @@ namespace Reprise.Mods.Scripting;
 /// The tables that story rollback leaves alone, with the plain tables inside them. The heap goes back as a whole, so their
 /// contents are copied out of the present and into the past. A function or an object can't be, and stays as it was then.
 /// </summary>
-internal sealed class ExemptTables(LuaState lua) : IExempt
+internal sealed class ExemptTables : IExempt
 {
+    private readonly LuaState lua;
+    private readonly bool isDeep;
+
     // Each table under its number, and as a key. The past's list is the start of the present's.
-    private readonly LuaReference roots = lua.Keep(lua.NewTable());
+    private readonly Func<LuaValue> roots;
+
+    public ExemptTables(LuaState lua)
+    {
+        this.lua = lua;
+        var list = lua.Keep(lua.NewTable());
+        roots = () => lua.Get(list);
+        isDeep = true;
+    }
+
+    /// <summary>For objects, whose own plain fields are kept and whose tables are not.</summary>
+    /// <param name="lua">Their state.</param>
+    /// <param name="roots">Finds the table that lists them.</param>
+    public ExemptTables(LuaState lua, Func<LuaValue> roots)
+    {
+        this.lua = lua;
+        this.roots = roots;
+    }
 
     private enum Tag : byte
     {
@@ -23,7 +43,7 @@ internal sealed class ExemptTables(LuaState lua) : IExempt
         Other,
     }
 
-    private LuaValue Roots => lua.Get(roots);
+    private LuaValue Roots => roots();
 
     public void Add(LuaValue table)
     {
@@ -59,7 +79,8 @@ internal sealed class ExemptTables(LuaState lua) : IExempt
 
         void Write(LuaValue value)
         {
-            if (value.Type == LuaType.Table && lua.GetMetatable(value).IsNil && value != lua.Globals && places.TryAdd(value, tables.Count))
+            var isPlain = isDeep && value.Type == LuaType.Table && lua.GetMetatable(value).IsNil && value != lua.Globals;
+            if (isPlain && places.TryAdd(value, tables.Count))
             {
                 tables.Add(value);
             }
@@ -69,7 +90,7 @@ internal sealed class ExemptTables(LuaState lua) : IExempt
                 LuaType.Boolean => value.IsTruthy ? Tag.True : Tag.False,
                 LuaType.Number => Tag.Number,
                 LuaType.String => Tag.String,
-                _ => places.ContainsKey(value) ? Tag.Table : Tag.Other,
+                _ => isDeep && places.ContainsKey(value) ? Tag.Table : Tag.Other,
             };
             writer.Write((byte)tag);
             writer.Write(tag switch { Tag.Number => value.Number, Tag.String => lua.BytesOf(value).Length, Tag.Table => places[value], _ => 0 });

@@ -35,6 +35,7 @@ public class Hero(Rpg game, string name, string? sprites) : Battler(game, name, 
     {
         ref var member = ref self.Member;
         damage = exact ? damage : Formulas.DamageTaken(damage, member, hitsAll);
+        damage = Game.Rollback.Assists.Absorb(damage);
         member.Health = member.Health > damage ? member.Health - damage : Math.Min(member.Health, ((Fixed)(-member.MaxHealth) / 2).Round());
         if (member.IsDown)
         {

@@ -74,7 +74,7 @@ internal sealed class ScriptedEncounter : SoloEncounter
     {
         if (canvas.IsRecording)
         {
-            painter.Draw(canvas, bridge.Read("view"), Game.Frame);
+            painter.Draw(canvas, bridge.Read("view"), Game.Rollback.Rewind.WorldFrame);
         }
     }
 

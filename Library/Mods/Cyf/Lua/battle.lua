@@ -72,6 +72,7 @@ end
 
 function Engine.endFrame()
     if not B.death then
+        Player.undoHarm()
         Texts.updateAll(B.dt)
         Sprites.update(B.dt)
         Bars.update(B.dt)

@@ -8,13 +8,26 @@ Player = { class = Status, methods = methods }
 
 local function maxHp(self) return self.baseHp + self.shift end
 
+local function absorb(damage) return shared.Rollback.assists.absorb(damage) end
+
 Player.maxHp = maxHp
+
+function Player.undoHarm()
+    local self = B.player
+    if not self.unharmed then return end
+    self.hp, self.unharmed = math.max(self.hp, math.min(self.unharmed, maxHp(self))), nil
+    Ui.showHealth()
+end
 
 -- BeforeDeath saves the player by setting their health above 0 again.
 function Player.setHp(hp, mayExceed)
     local self = B.player
     hp = math.min(round(hp * 1e5) / 1e5, HP_LIMIT)
     if hp ~= hp then return end
+    -- With no damage, a wave's script sees what it took until the frame ends, so that a loop which drains health ends.
+    if hp < self.hp and B.state == "DEFENDING" and absorb(1) == 0 then
+        self.unharmed, hp = self.unharmed or self.hp, hp > 0 and hp or math.min(self.hp, 1)
+    end
     if hp > 0 then
         self.hp, self.isDying = mayExceed and hp or math.min(hp, math.max(maxHp(self), self.hp)), false
         Ui.showHealth()
@@ -43,7 +56,7 @@ function Player.hurt(damage, seconds, ignoresDefence, sounds)
             Sounds.play("hurtsound")
         end
         if seconds >= 0 then self.safety = seconds end
-        if damage ~= 0 then Player.setHp(self.hp - damage, true) end
+        if absorb(damage) ~= 0 then Player.setHp(self.hp - damage, true) end
     end
 end
 

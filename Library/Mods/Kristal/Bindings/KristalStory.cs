@@ -1,4 +1,5 @@
 using Reprise.Game;
+using Reprise.Lua;
 using Reprise.Mods.Scripting;
 using Reprise.Mods.Submods;
 
@@ -26,5 +27,25 @@ internal static class KristalStory
         bridge.Lua.Set(bridge.EngineTable, "enterLabel", story.Plugins.Enter);
         bridge.Lua.Call(bridge.Lua.Load(Checkpoint, "[reprise]/rollback"));
         game.Saves.Scripts = new KristalProgress(bridge);
+    }
+
+    /// <summary>An object is partly the stage's and partly its table, so a rewind leaves both alone.</summary>
+    public static RewindBindings NewRewind(Rpg game, Bridge bridge)
+    {
+        var bindings = new RewindBindings(game, bridge.Lua);
+        bindings.Exempting = (table, keepsMoving) =>
+        {
+            if (table.Type != LuaType.Table)
+            {
+                throw new LuaException("Rollback.rewind.exempt needs an Object or a table");
+            }
+
+            bindings.ExemptFields(table);
+            if (bridge.Views.Find(table) is { Exists: true } thing)
+            {
+                game.Rollback.Rewind.Exempt(thing, keepsMoving);
+            }
+        };
+        return bindings;
     }
 }
