@@ -1,4 +1,5 @@
 using System.Net;
+using Reprise.Core;
 using Reprise.Frontend.Options;
 using Reprise.Frontend.Playing;
 using Reprise.Frontend.Rpgs;
@@ -20,5 +21,16 @@ internal static class Hosts
     {
         var replay = Path.Join(options.DataFolder, "replays/played.replay");
         return new(options, new(new RpgAdapter(game), () => new RpgAdapter(newGame()), replay));
+    }
+
+    /// <summary>Presses arrows until the cursor of the title, pause or game-over menu is on an entry.</summary>
+    public static void SteerTo(string entry, Rpg game, Action<DeskKey> tap)
+    {
+        for (var steps = 1; steps < 20 && game.Flow.EntryAtCursor != entry; steps++)
+        {
+            tap(steps % 8 == 0 ? DeskKey.RightArrow : DeskKey.DownArrow);
+        }
+
+        Assert.That(game.Flow.EntryAtCursor, Is.EqualTo(entry));
     }
 }

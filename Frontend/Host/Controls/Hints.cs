@@ -1,11 +1,24 @@
+using Reprise.Core;
+using Reprise.Game.Translation;
+
 namespace Reprise.Frontend.Controls;
 
 /// <summary>Tells the player what to press, as their bindings have it.</summary>
+[Translatable]
 internal static class Hints
 {
     private static readonly Verb[] Directions = [Verb.Up, Verb.Left, Verb.Down, Verb.Right];
 
     public static string Name(this Bindings bindings, Verb verb) => bindings[verb] is [var first, ..] ? first.ToUpperInvariant() : "";
+
+    /// <summary>The button that a hint's key stands for. A form names the keys that it has whatever is bound.</summary>
+    public static Buttons ButtonNamed(this Bindings bindings, string key) => key switch
+    {
+        _ when Verbs.All.Where(verb => bindings.Name(verb) == key).ToList() is [var verb, ..] => verb.Button(),
+        "ENTER" => Buttons.Confirm,
+        "ESC" => Buttons.Cancel,
+        _ => Buttons.None,
+    };
 
     /// <summary>A line of hints, without those whose verb has no control.</summary>
     public static string Line(this Bindings bindings, params (Verb Verb, string Meaning)[] hints) =>

@@ -45,9 +45,10 @@ internal sealed class InputGate(PlayerControls controls)
     }
 
     /// <summary>Hides each button that is down from the game, until it is released.</summary>
-    public void Swallow()
+    /// <param name="except">Buttons that go on to the game.</param>
+    public void Swallow(Buttons except = Buttons.None)
     {
-        swallowed = held;
+        swallowed = held & ~except;
         controls.Actions?.ReleaseAll();
     }
 }

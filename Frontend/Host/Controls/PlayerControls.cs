@@ -36,6 +36,7 @@ internal sealed class PlayerControls
     private readonly Queue<Shortcut> shortcuts = [];
     private readonly Queue<DeviceChange> changes = [];
     private readonly Typing typing = new();
+    private readonly MouseLatch mouse = new();
 
     // Some systems report gamepads from a thread of their own.
     private readonly Lock gate = new();
@@ -66,6 +67,18 @@ internal sealed class PlayerControls
 
     /// <summary>Whether the game has its own uses for letters and the wheel, which are then no shortcuts.</summary>
     public bool YieldsLetters { get; set; }
+
+    /// <summary>Whether a screen of the host's is open. The wheel then scrolls it, whatever the game reads.</summary>
+    public bool IsCovered { get; set; }
+
+    /// <summary>Whether the mouse has been moved since a key or a button was last pressed.</summary>
+    public bool IsMouseInUse { get; private set; }
+
+    public (int Width, int Height) WindowSize
+    {
+        get => mouse.WindowSize;
+        set => mouse.WindowSize = value;
+    }
 
     /// <summary>Whether the next press should do nothing, and be kept as <see cref="Caught"/>.</summary>
     public bool IsCatching { get; set; }
@@ -110,6 +123,16 @@ internal sealed class PlayerControls
         }
     }
 
+    public MouseEvent? TakeMouse()
+    {
+        lock (gate)
+        {
+            var happened = mouse.Take();
+            IsMouseInUse |= happened is not null;
+            return happened;
+        }
+    }
+
     public Shortcut? TakeShortcut() => Next(shortcuts);
 
     /// <summary>Forgets the shortcuts that are waiting, and the request for the settings.</summary>
@@ -142,11 +165,14 @@ internal sealed class PlayerControls
                 case DeviceEventType.KeyUp:
                     Release(new(Control.Keyboard, happened.Scancode));
                     break;
-                case DeviceEventType.WheelTurned when !IsTyping && !IsCatching && !YieldsLetters:
+                case DeviceEventType.WheelTurned when !IsCatching && (IsCovered || !YieldsLetters):
                     Roll(happened.Notches);
                     break;
                 case DeviceEventType.MouseDown when IsCatching && happened.MouseButton is >= 1 and <= 3:
                     Press(new(Control.Keyboard, 0), Keys, Device.NameOrMouseButton((DeskKey)happened.MouseButton));
+                    break;
+                case DeviceEventType.MouseMoved or DeviceEventType.MouseDown:
+                    mouse.Handle(happened);
                     break;
                 case DeviceEventType.FocusLost:
                     Post(changes, DeviceChange.FocusLost);
@@ -207,6 +233,7 @@ internal sealed class PlayerControls
         }
 
         lastDevice = control.Device;
+        IsMouseInUse = false;
         if (verb.Button() is not Buttons.None and var button)
         {
             playerOfDevice.TryAdd(control.Device, Enumerable.Range(0, Math.Min(Players, latches.Length)).MinBy(player => playerOfDevice.Count(device => device.Value == player)));

@@ -42,7 +42,7 @@ internal sealed class ChatLog(GameAdapter game)
     /// <summary>Draws as many lines as fit, and gives the place under them.</summary>
     public int Draw(Overlay overlay, bool showsOld)
     {
-        var style = overlay.Small with { Width = Width - 12 };
+        var style = overlay.Small with { Width = Width - 12, IsVerbatim = true };
         var first = lines.Count;
         var room = showsOld ? FullHeight : RecentHeight;
         while (first > 0 && (showsOld || ticks - lines[first - 1].At < RecentTicks))

@@ -29,10 +29,10 @@ internal static class Indicator
         var lit = BarsFor(stats);
         var color = lit >= 3 ? Palette.Green : lit == 2 ? Palette.Gold : Palette.Red;
         var ping = lit == 0 ? "--" : $"{stats.Ping.TotalMilliseconds:0} ms";
-        var nameWidth = Lettering.Measure(name, overlay.Small).X;
+        var nameWidth = canvas.Measure(name, overlay.Small).X;
         var pingWidth = Lettering.Measure(ping, overlay.Small).X;
         var left = DrawList.Width - nameWidth - pingWidth - 50;
-        canvas.Fill(new(left, 0), new(DrawList.Width - left, Height), Palette.Ink.Faded(0.75));
+        canvas.Fill(new(left, 0), new(DrawList.Width - left, overlay.Grow(Height)), Palette.Ink.Faded(0.75));
         canvas.Text(name, new(left + 6, 3), overlay.Small with { Color = own });
         canvas.Text(ping, new(left + nameWidth + 16, 3), overlay.Small with { Color = lit == 0 ? Palette.Red : Palette.Grey });
         for (var bar = 0; bar < Bars; bar++)

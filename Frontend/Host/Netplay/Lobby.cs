@@ -5,12 +5,14 @@ using Reprise.Frontend.Playing;
 using Reprise.Frontend.Screens;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Netplay;
 
 /// <summary>
 /// Draws the wait before an online game: who has which seat, and what the host should give to its friends.
 /// </summary>
+[Translatable]
 internal sealed class Lobby(Connection connection, GameAdapter game, PlayerControls controls)
 {
     private const int MaxLargeSeats = 4;
@@ -24,11 +26,13 @@ internal sealed class Lobby(Connection connection, GameAdapter game, PlayerContr
 
     public void Draw(Overlay overlay)
     {
-        var style = overlay.Small with { Color = Palette.Grey, Width = Overlay.TextWidth, Align = Fixed.Half };
         var remark = Net.Seat == 0 ? HostsRemark() : "The game begins when its seats are taken, or when the host says.";
         var rows = Seats > MaxLargeSeats ? (Seats + 2) / 3 : Seats;
-        var seatsHeight = (rows * (Seats > MaxLargeSeats ? 18 : 30)) + 10;
-        var top = overlay.Box("Waiting for players", Palette.Gold, seatsHeight + Lettering.Measure(remark, style).Y.Round(), Hints());
+        var seatsHeight = (rows * overlay.Grow(Seats > MaxLargeSeats ? 18 : 30)) + 10;
+        var room = new Vec2(Overlay.TextWidth, Overlay.MostBodyHeight - seatsHeight);
+        var style = overlay.Small with { Color = Palette.Grey, Width = Overlay.TextWidth, Align = Fixed.Half, Fit = room };
+        var height = seatsHeight + overlay.Canvas.Measure(remark, style).Y.Round();
+        var top = overlay.Box("Waiting for players", Palette.Gold, height, Hints());
         for (var seat = 0; seat < Seats; seat++)
         {
             DrawSeat(overlay, seat, top, rows);
@@ -68,14 +72,15 @@ internal sealed class Lobby(Connection connection, GameAdapter game, PlayerContr
         if (Seats > MaxLargeSeats)
         {
             var width = Overlay.TextWidth / 3;
-            overlay.Fit(name, new(Left + (seat / rows * width), top + (seat % rows * 18)), width - 8, overlay.Small with { Color = color });
+            var at = new Vec2(Left + (seat / rows * width), top + (seat % rows * overlay.Grow(18)));
+            overlay.Fit(name, at, width - 8, overlay.Small with { Color = color, IsVerbatim = isHere });
             return;
         }
 
-        var y = top + (seat * 30);
-        var role = string.Join("  ", ((string[])[isOwn ? "(you)" : "", game.RoleOf(seat)]).Where(part => part != ""));
-        overlay.Cursor(new(Left, y + 6), isHere ? color : Palette.Plum);
-        overlay.Fit(name, new(Left + 28, y), 250, overlay.Main with { Color = color });
+        var y = top + (seat * overlay.Grow(30));
+        var role = string.Join("  ", ((string[])[isOwn ? Tr.Text("(you)") : "", game.RoleOf(seat)]).Where(part => part != ""));
+        overlay.Cursor(new(Left, y + overlay.Grow(14) - 8), isHere ? color : Palette.Plum);
+        overlay.Fit(name, new(Left + 28, y), 250, overlay.Main with { Color = color, IsVerbatim = isHere });
         overlay.Fit(role, new(Left + Overlay.TextWidth, y + 8), 180, overlay.Small with { Color = Palette.Grey, Align = 1 });
     }
 }

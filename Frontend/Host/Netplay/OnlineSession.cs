@@ -74,6 +74,9 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
         game.Interpolate(Net.CopyPreviousFrameTo, Net.TickFraction);
     }
 
+    /// <summary>How many ticks pass before the game sees a press.</summary>
+    public int InputDelay => Net.Stats.InputDelay;
+
     public void Quit() => Net.Leave();
 
     /// <summary>The line to type a message in, once there is anyone to read it.</summary>

@@ -5,10 +5,12 @@ using Reprise.Frontend.Playing;
 using Reprise.Frontend.Screens;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Options;
 
 /// <summary>Applies user settings, and pauses when the window loses focus or a gamepad disconnects.</summary>
+[Translatable]
 internal sealed class SettingsApplier
 {
     private const int HintTicks = 6 * Simulation.TicksPerSecond;
@@ -19,6 +21,7 @@ internal sealed class SettingsApplier
     private readonly GameHost host;
     private readonly SettingsFile file;
     private readonly PlayerControls controls;
+    private readonly LanguageApplier language;
     private readonly bool showsHints;
     private (Settings? Settings, Bindings? InUse, Settings? Actions) applied;
     private string hints = "";
@@ -30,6 +33,10 @@ internal sealed class SettingsApplier
         this.host = host;
         file = host.Options.Settings;
         controls = host.Options.Controls;
+
+        // It is applied at once, as the recording that is about to begin notes it.
+        language = new(host, game);
+        language.Apply(game);
 
         // A game that has no title has nowhere else to show its controls.
         showsHints = game.Simulation is { Frame: 0, Conditions.Options.Count: 0 } && game.Phase != GamePhase.Title;
@@ -55,7 +62,10 @@ internal sealed class SettingsApplier
         }
 
         controls.YieldsLetters = session.Game.Simulation.ReadsDesk || controls.Actions is not null;
+        host.Overlay.Canvas.UsesLargeText = file.Now.LargeText;
+        host.Overlay.Canvas.UsesHighContrast = file.Now.HighContrast;
         session.Game.Apply(file.Now, hints);
+        language.Apply(session.Game);
     }
 
     /// <summary>Writes the settings and the bindings that have changed.</summary>
@@ -80,10 +90,10 @@ internal sealed class SettingsApplier
         }
 
         var style = overlay.Small with { Color = Palette.Grey, Align = Fixed.Half };
-        overlay.Canvas.Fill(default, new(DrawList.Width, 52), Palette.Ink.Faded(0.85));
+        overlay.Canvas.Fill(default, new(DrawList.Width, overlay.Grow(44) + 8), Palette.Ink.Faded(0.85));
         foreach (var (row, line) in hints.Split('\n').Index())
         {
-            overlay.Canvas.Text(line, new(Overlay.Middle, 7 + (22 * row)), style);
+            overlay.Label(line, new(Overlay.Middle, 7 + (overlay.Grow(22) * row)), DrawList.Width - 16, style);
         }
     }
 
@@ -99,8 +109,11 @@ internal sealed class SettingsApplier
     private void Handle(DeviceChange change, IGameSession session)
     {
         var isAway = change == DeviceChange.PadLost || (change == DeviceChange.FocusLost && file.Now.PauseWhenAway);
-        if (isAway && !session.IsOnline && !host.Screens.IsOpen && session.Game.Phase == GamePhase.Playing)
+        var isRunning = host.Screens.Top is null or Countdown;
+        if (isAway && !session.IsOnline && isRunning && session.Game.Phase == GamePhase.Playing)
         {
+            host.Screens.Clear();
+            host.Local?.Countdown.IsDue = true;
             host.Screens.Push(new PauseNotice(controls));
             host.Speakers?.StopMusic();
         }

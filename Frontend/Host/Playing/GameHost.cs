@@ -5,20 +5,25 @@ using Reprise.Frontend.Audio;
 using Reprise.Frontend.Controls;
 using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Options;
+using Reprise.Frontend.Saving;
 using Reprise.Frontend.Screens;
 using Reprise.Frontend.Window;
 using Reprise.Game;
 using Reprise.Game.Flow;
+using Reprise.Game.Translation;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Playing;
 
 /// <summary>Runs a game in a window, with the host's screens, saves and toasts. <see cref="Tick"/> has their order.</summary>
+[Translatable]
 internal sealed class GameHost : IWindowContent, IDisposable
 {
     public const string NotOnline = "That can't be done in an online game.";
 
     private readonly IGameSession? onlySession;
+    private readonly MouseAssistant mouse;
+    private readonly ProgressGuard guard;
     private SettingsApplier settings;
     private LocalStart? nextGame;
     private int games = 1;
@@ -35,6 +40,8 @@ internal sealed class GameHost : IWindowContent, IDisposable
     {
         Options = options;
         Gate = new(options.Controls);
+        mouse = new(this);
+        guard = new(this);
         Adopt(game);
     }
 
@@ -74,7 +81,7 @@ internal sealed class GameHost : IWindowContent, IDisposable
 
     public void Tick(Inputs raw)
     {
-        var inputs = Gate.Filter(raw);
+        var inputs = Gate.Filter(mouse.Assist(raw));
         settings.Update(Session);
         try
         {
@@ -87,8 +94,9 @@ internal sealed class GameHost : IWindowContent, IDisposable
             else
             {
                 HandleShortcuts();
-                Session.Tick(settings.AddButtons(Session, AssistReading(inputs)));
+                Session.Tick(Assist(inputs));
                 Offline?.Saves.AfterTick();
+                Offline?.Countdown.AfterTick();
                 Dispatch(Session.Requests);
             }
         }
@@ -111,6 +119,7 @@ internal sealed class GameHost : IWindowContent, IDisposable
             Toasts.Update();
         }
 
+        Options.Controls.IsCovered = Screens.IsOpen;
         Draw();
     }
 
@@ -164,7 +173,7 @@ internal sealed class GameHost : IWindowContent, IDisposable
     private void Adopt(GameAdapter game)
     {
         Options.Controls.Actions = game.Frontend is { } frontend ? new(frontend, Options.DataFolder) : null;
-        Overlay = new(game);
+        Overlay = new(game) { Controls = Options.Controls };
         Speakers = Options.OpenSpeakers(game);
         settings = new(this, game);
     }
@@ -177,12 +186,8 @@ internal sealed class GameHost : IWindowContent, IDisposable
         var pressed = Options.Controls.WantsSettings ? Buttons.Cancel : Gate.Repeated;
         Options.Controls.DropShortcuts();
         Screens.Update(pressed);
-        Gate.Swallow();
-        if (screen.PlaysMusic)
-        {
-            Speakers?.FollowScreen(screen.Sound, Session.IsOnline ? null : Session.Game);
-        }
-
+        Gate.Swallow(except: screen.PassesOn);
+        Speakers?.FollowScreen(screen.Sound, screen.PlaysMusic && !Session.IsOnline ? Session.Game : null);
         if (screen.IsClosed)
         {
             settings.Save();
@@ -236,8 +241,23 @@ internal sealed class GameHost : IWindowContent, IDisposable
         }
     }
 
-    private Inputs AssistReading(Inputs inputs) =>
-        Offline?.Reading is { } reading && Session.Game.Simulation is Rpg rpg ? reading.Assist(rpg, inputs) : inputs;
+    /// <summary>Adds the buttons that the host presses for the player.</summary>
+    private Inputs Assist(Inputs inputs)
+    {
+        if (Session.Game.Simulation is not Rpg rpg)
+        {
+            return inputs;
+        }
+
+        inputs = guard.Filter(Offline?.Reading?.Assist(rpg, inputs) ?? inputs);
+        inputs = settings.AddButtons(Session, inputs);
+        if (Offline is not null && Session.Game.Phase == GamePhase.Playing && Gate.Pressed.HasFlag(Buttons.Pause))
+        {
+            inputs = inputs.With(0, inputs.Player1 | Buttons.Option);
+        }
+
+        return Offline?.Continue.Assist(inputs) ?? inputs;
+    }
 
     private void Dispatch(IReadOnlyList<Cue> requests)
     {
@@ -294,6 +314,7 @@ internal sealed class GameHost : IWindowContent, IDisposable
         else
         {
             settings.DrawHints(Overlay);
+            Offline?.Continue.Draw(Overlay);
         }
 
         Toasts.Draw(Overlay);

@@ -23,6 +23,9 @@ internal sealed class LocalGame : IDisposable
         Watch = start.Watch;
         Session = new(start.Game, start.ReplayPath, host.Speakers);
         Saves = new(Session, host.Options, host.Screens, host.Toasts);
+        Continue = new(Session, Saves.Store);
+        Countdown = new(Session, host);
+        Saves.Loaded += () => Countdown.IsDue = true;
         Reading = start.Game.Simulation is Rpg ? new(Saves.Store, host.Options.Settings) : null;
         Launcher = new(Session, start.NewGame, host);
         Crashes = new(Session, host, isWatching: Watch is not null);
@@ -31,6 +34,10 @@ internal sealed class LocalGame : IDisposable
     public LocalSession Session { get; }
 
     public SaveController Saves { get; }
+
+    public ContinueEntry Continue { get; }
+
+    public ResumeCountdown Countdown { get; }
 
     public ReadingAssistant? Reading { get; }
 

@@ -5,18 +5,23 @@ using Reprise.Frontend.Playing;
 using Reprise.Frontend.Screens;
 using Reprise.Game.Content;
 using Reprise.Game.Saving;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Saving;
 
 /// <summary>Reads and writes a local game's saves and its persistent data.</summary>
+[Translatable]
 internal sealed class SaveStore : IDisposable
 {
+    private const int SlotCount = 30;
+
     private readonly LocalSession session;
     private readonly UserData data;
     private readonly Toasts toasts;
     private readonly Dictionary<(string, DateTimeOffset?), Image?> pictures = [];
     private Task<string?> writing = Task.FromResult<string?>(null);
     private string? lastProblem;
+    private Lazy<Slot?>? newest;
 
     public SaveStore(LocalSession session, string dataFolder, Toasts toasts)
     {
@@ -35,7 +40,39 @@ internal sealed class SaveStore : IDisposable
 
     public string Folder => data.Folder;
 
+    public IEnumerable<Slot> Numbered =>
+        Enumerable.Range(1, SlotCount).Select(number => Slots[SaveFolder.Numbered(number)]);
+
+    /// <summary>The save that Continue loads. An online game's needs its other players.</summary>
+    public Slot? Newest => (newest ??= new(() => List().Find(slot => slot.Name != SaveFolder.Online))).Value;
+
     private Simulation Game => session.Game.Simulation;
+
+    /// <summary>Every save that there is, newest first. One that can't be read goes by the date of its file.</summary>
+    public List<Slot> List()
+    {
+        writing.Wait();
+        Slot[] all = [.. Numbered, Slots[SaveFolder.Quick], Slots[SaveFolder.Online], .. Slots.Autosaves];
+        DateTimeOffset DateOf(Slot slot) => slot.Label?.Date ?? File.GetLastWriteTimeUtc(Slots.PathOf(slot.Name));
+        return [.. all.Where(slot => !slot.IsEmpty).OrderByDescending(DateOf)];
+    }
+
+    /// <summary>Empties a slot, and says what went wrong if it couldn't.</summary>
+    public string? Delete(string slot)
+    {
+        writing.Wait();
+        newest = null;
+        try
+        {
+            Slots.Delete(slot);
+            return null;
+        }
+        catch (FileFaultException error)
+        {
+            Terminal.Error(error.Message);
+            return $"This save {error.Reason}";
+        }
+    }
 
     /// <summary>A slot's thumbnail. It is decoded once, since the atlas keeps every image that it has seen.</summary>
     public Image? PictureOf(Slot slot)
@@ -58,6 +95,7 @@ internal sealed class SaveStore : IDisposable
         save.Label = save.Label with { Date = DateTimeOffset.Now };
         save.Warnings.ToList().ForEach(Terminal.Warn);
         Flush();
+        newest = null;
         writing = writing.ContinueWith(_ => Write(slot, save, screen), TaskScheduler.Default);
         return writing;
     }

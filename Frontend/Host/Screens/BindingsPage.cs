@@ -4,6 +4,7 @@ using Reprise.Frontend.Controls;
 using Reprise.Frontend.Options;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Screens;
 
@@ -13,6 +14,7 @@ namespace Reprise.Frontend.Screens;
 /// <param name="file">Whose bindings: the host's, or a game's own.</param>
 /// <param name="controls">Catches the next press.</param>
 /// <param name="verbs">The rows.</param>
+[Translatable]
 internal sealed class BindingsPage(SettingsFile file, PlayerControls controls, IReadOnlyList<Verb> verbs)
     : HostPage("Controls", 25)
 {
@@ -28,6 +30,8 @@ internal sealed class BindingsPage(SettingsFile file, PlayerControls controls, I
     protected override int Count => verbs.Count + 1;
 
     protected override int HeaderHeight => 22;
+
+    protected override bool IsBusy => waitingTicks > 0;
 
     private bool IsOnReset => Cursor == verbs.Count;
 
@@ -77,7 +81,8 @@ internal sealed class BindingsPage(SettingsFile file, PlayerControls controls, I
         {
             var (bindings, verb, _) = Cell(Cursor, column);
             var seconds = (waitingTicks / Simulation.TicksPerSecond) + 1;
-            var request = $"Press a {bindings.Device.Noun} for {bindings.Device[verb].Label}.";
+            var label = bindings.Device[verb].Label;
+            var request = bindings.Device.IsKeyboard ? $"Press a key for {label}." : $"Press a button for {label}.";
             return (request, $"OR WAIT {seconds} S TO KEEP IT AS IT IS");
         }
 
@@ -93,8 +98,8 @@ internal sealed class BindingsPage(SettingsFile file, PlayerControls controls, I
     protected override void DrawHeader(Overlay overlay, int y)
     {
         var style = overlay.Small with { Color = Palette.Grey, Align = Fixed.Half };
-        overlay.Canvas.Text("KEYBOARD", new(Columns[1].X + (Columns[1].Width / 2), y), style);
-        overlay.Canvas.Text("GAMEPAD", new(Columns[4].X - 2, y), style);
+        overlay.Label("KEYBOARD", new(Columns[1].X + (Columns[1].Width / 2), y), 3 * Columns[1].Width, style);
+        overlay.Label("GAMEPAD", new(Columns[4].X - 2, y), 2 * Columns[4].Width, style);
     }
 
     protected override void DrawRow(Overlay overlay, int row, int y)
@@ -102,11 +107,11 @@ internal sealed class BindingsPage(SettingsFile file, PlayerControls controls, I
         var style = overlay.Small with { Color = ColorOf(row) };
         if (row == verbs.Count)
         {
-            overlay.Canvas.Text("Reset all controls", new(Left, y + 4), style);
+            overlay.Label("Reset all controls", new(Left, y + overlay.Grow(4)), Right - Left, style);
             return;
         }
 
-        overlay.Fit(Keyboard[verbs[row]].Label, new(Left, y + 4), Columns[0].X - Left, style);
+        overlay.Fit(Keyboard[verbs[row]].Label, new(Left, y + overlay.Grow(4)), Columns[0].X - Left - 4, style);
         foreach (var (index, (x, width)) in Columns.Index())
         {
             var (bindings, verb, slot) = Cell(row, index);
@@ -114,8 +119,19 @@ internal sealed class BindingsPage(SettingsFile file, PlayerControls controls, I
             var name = isChosen && waitingTicks > 0 ? "?" : bindings[verb].ElementAtOrDefault(slot) ?? "";
             var fill = Palette.Plum.Faded(name.Length > 0 ? 1 : 0.35);
             var letters = overlay.Small with { Color = isChosen ? Palette.Ink : Palette.Cream, Align = Fixed.Half };
-            overlay.Canvas.Fill(new(x, y + 1), new(width, 21), isChosen ? Palette.Gold : fill);
-            overlay.Fit(name, new(x + (width / 2), y + 4), width + 2, letters);
+            var size = new Vec2(width, RowHeightIn(overlay) - 4);
+            overlay.Canvas.Fill(new(x, y + 1), size, isChosen ? Palette.Gold : fill);
+            overlay.Fit(name, new(x + (width / 2), y + overlay.Grow(4)), width, letters with { IsVerbatim = true });
+            overlay.AddRow(new(x, y + 1), size, () => HoverCell(row, index));
+        }
+    }
+
+    private void HoverCell(int row, int index)
+    {
+        Hover(row);
+        if (!IsBusy)
+        {
+            column = index;
         }
     }
 
@@ -164,13 +180,15 @@ internal sealed class BindingsPage(SettingsFile file, PlayerControls controls, I
         {
             file.Now = file.Now.With(changed);
             Sound = "select";
-            var left = string.Join(", ", changed[loser].DefaultIfEmpty("nothing"));
+            var left = string.Join(", ", changed[loser].DefaultIfEmpty(Tr.Text("nothing")));
             remark = loser == verb ? null : $"{label} had {control}, and now has {left}.";
         }
         else
         {
             Sound = "cancel";
-            remark = $"{label} would be left with no {bindings.Device.Noun}.";
+            remark = bindings.Device.IsKeyboard
+                ? $"{label} would be left with no key."
+                : $"{label} would be left with no button.";
         }
     }
 }

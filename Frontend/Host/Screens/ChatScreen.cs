@@ -4,10 +4,12 @@ using Reprise.Core.Numerics;
 using Reprise.Frontend.Netplay;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Screens;
 
 /// <summary>The line in which a player types a message, under the latest ones. The game goes on behind it.</summary>
+[Translatable]
 internal sealed class ChatScreen(NetSession session, ChatLog log) : HostScreen
 {
     public const string Name = "chat";
@@ -40,8 +42,10 @@ internal sealed class ChatScreen(NetSession session, ChatLog log) : HostScreen
         var hints = wasRefused
             ? "Not sent yet. Wait a moment, and press ENTER again."
             : $"{Overlay.Hint("ENTER", "SEND")}    {Overlay.Hint("ESC", "CANCEL")}";
-        overlay.Canvas.Fill(new(ChatLog.Left, top), new(ChatLog.Width, 46), Palette.Ink.Faded(0.85));
-        line.Draw(overlay.Canvas, new(ChatLog.Left + 4, top + 4), new(ChatLog.Width - 8, 20), overlay.Small, isChosen: true, ticks);
-        overlay.Canvas.Text(hints, new Vec2(ChatLog.Left + 6, top + 27), overlay.Small with { Color = Palette.Grey });
+        var size = new Vec2(ChatLog.Width - 8, overlay.Grow(20));
+        var hintStyle = overlay.Small with { Color = Palette.Grey };
+        overlay.Canvas.Fill(new(ChatLog.Left, top), new(ChatLog.Width, overlay.Grow(46)), Palette.Ink.Faded(0.85));
+        line.Draw(overlay.Canvas, new(ChatLog.Left + 4, top + 4), size, overlay.Small, isChosen: true, ticks);
+        overlay.Label(hints, new(ChatLog.Left + 6, top + overlay.Grow(27)), ChatLog.Width - 12, hintStyle);
     }
 }

@@ -3,14 +3,14 @@ using Reprise.Frontend.Controls;
 using Reprise.Game.Dialogue;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Screens;
 
 /// <summary>The lines that have been said, open at the latest.</summary>
+[Translatable]
 internal sealed class HistoryPage : HostPage
 {
-    private const int Leap = 3;
-
     private readonly List<(string Text, Color Color)> rows = [];
     private readonly PlayerControls controls;
 
@@ -30,7 +30,7 @@ internal sealed class HistoryPage : HostPage
             Add(line.Text, Palette.Cream);
             if (line.Answer is { } answer)
             {
-                Add($"> {answer}", Palette.Green);
+                Add($"> {overlay.Canvas.Translate(answer)}", Palette.Green);
             }
         }
 
@@ -39,13 +39,14 @@ internal sealed class HistoryPage : HostPage
             Add("Nothing has been said yet.", Palette.Grey);
         }
 
-        Update(Buttons.Up);
+        Select(rows.Count - 1);
 
         void Add(string text, Color color)
         {
             if (text is not "")
             {
-                rows.AddRange(Wrapping.Lines(text, overlay.Main, Right - Left).Select(row => (row, color)));
+                var wrapped = Wrapping.Lines(overlay.Canvas.Translate(text), overlay.Main, Right - Left);
+                rows.AddRange(wrapped.Select(row => (row, color)));
             }
         }
     }
@@ -54,17 +55,7 @@ internal sealed class HistoryPage : HostPage
 
     protected override int Count => rows.Count;
 
-    // The wheel scrolls too.
-    protected override bool Handle(Buttons pressed)
-    {
-        var way = Axis(pressed, Buttons.Back, Buttons.Forward);
-        for (var i = 0; i < Leap && way != 0 && Cursor + way >= 0 && Cursor + way < Count; i++)
-        {
-            Update(way < 0 ? Buttons.Up : Buttons.Down);
-        }
-
-        return way != 0;
-    }
+    protected override bool Handle(Buttons pressed) => false;
 
     protected override (string Remark, string Hints) Footer() =>
         ("", $"{Overlay.Hint("↑ ↓", "SCROLL")}    {controls.InUse.Line((Verb.Cancel, "BACK"))}");
@@ -72,6 +63,6 @@ internal sealed class HistoryPage : HostPage
     protected override void DrawRow(Overlay overlay, int row, int y)
     {
         var (text, color) = rows[row];
-        overlay.Canvas.Text(Markup.Escape(text), new(Left, y), overlay.Main with { Color = color });
+        overlay.Canvas.Text(Markup.Escape(text), new(Left, y), overlay.Main with { Color = color, IsVerbatim = true });
     }
 }

@@ -12,18 +12,20 @@ internal abstract class HostPage(string title, int rowHeight) : HostScreen
     protected const int Right = DrawList.Width - 44;
 
     private const int Top = 64;
-    private const int Bottom = 412;
+    private const int Leap = 3;
+    private const int MostRemarkLetters = 300;
 
-    private int first;
+    private readonly RowCursor cursor = new();
     private int ticks;
 
-    protected int Cursor { get; private set; }
+    protected int Cursor => cursor.Row;
 
     protected abstract int Count { get; }
 
     protected virtual int HeaderHeight => 0;
 
-    private int Visible => (Bottom - Top - HeaderHeight) / rowHeight;
+    /// <summary>Whether the mouse is kept from moving the cursor, as while the page waits for something.</summary>
+    protected virtual bool IsBusy => false;
 
     public override void Update(Buttons pressed)
     {
@@ -34,17 +36,19 @@ internal abstract class HostPage(string title, int rowHeight) : HostScreen
             return;
         }
 
+        var step = Axis(pressed, Buttons.Up, Buttons.Down);
+
+        // The wheel presses these.
+        var leap = Leap * Axis(pressed, Buttons.Back, Buttons.Forward);
         if ((pressed & Leave) != 0)
         {
             IsClosed = true;
             Sound = "cancel";
         }
-        else if (Axis(pressed, Buttons.Up, Buttons.Down) is not 0 and var step)
+        else if (step != 0 || leap != 0)
         {
-            Cursor = (Cursor + step + Count) % Count;
+            Select(step != 0 ? (Cursor + step + Count) % Count : Cursor + leap);
             Sound = "move";
-            first = Math.Clamp(first, Cursor - Visible + 1, Cursor);
-            OnMove();
         }
     }
 
@@ -52,34 +56,38 @@ internal abstract class HostPage(string title, int rowHeight) : HostScreen
     {
         var canvas = overlay.Canvas;
         var (remark, hints) = Footer();
-        var centred = overlay.Small with { Color = Palette.Grey, Align = Fixed.Half };
-        overlay.Frame(new(12, 8), new(DrawList.Width - 24, Bottom + 6));
-        canvas.Text(title, new(Overlay.Middle, 26), overlay.Main with { Color = Palette.Gold, Align = Fixed.Half });
+        var bottom = canvas.UsesLargeText ? 386 : 412;
+        var heading = overlay.Main with { Color = Palette.Gold, Align = Fixed.Half };
+        overlay.Frame(new(12, 8), new(DrawList.Width - 24, bottom + 6));
+        overlay.Label(title, new(Overlay.Middle, 40 - overlay.Grow(14)), Right - Left, heading);
         DrawHeader(overlay, Top);
-        for (var row = first; row < Math.Min(Count, first + Visible); row++)
-        {
-            var y = Top + HeaderHeight + ((row - first) * rowHeight);
-            if (row == Cursor)
-            {
-                canvas.Fill(new(28, y - 1), new(DrawList.Width - 56, rowHeight), Palette.Dusk);
-                overlay.Cursor(new(36 - (ticks / 20 % 2 * 2), y + (Math.Min(rowHeight, 30) / 2) - 9));
-            }
+        DrawRows(overlay, Top + HeaderHeightIn(overlay), bottom);
 
-            DrawRow(overlay, row, y);
-        }
-
-        if (Count > Visible)
-        {
-            var height = Visible * rowHeight;
-            var thumbTop = Top + HeaderHeight + (height * first / Count);
-            canvas.Fill(new(Right + 12, Top + HeaderHeight), new(4, height), Palette.Plum);
-            canvas.Fill(new(Right + 12, thumbTop), new(4, Math.Max(8, height * Visible / Count)), Palette.Brass);
-        }
-
-        canvas.Fill(new(0, Bottom + 14), new(DrawList.Width, DrawList.Height), Palette.Ink);
-        overlay.Fit(remark, new(Overlay.Middle, 432), DrawList.Width - 20, centred with { Color = Palette.Cream });
-        canvas.Text(hints, new(Overlay.Middle, 458), centred);
+        var footerTop = bottom + 14;
+        var remarkRoom = new Vec2(DrawList.Width - 20, 452 - footerTop);
+        var remarkStyle = overlay.Small with { Align = Fixed.Half, Width = DrawList.Width - 20, Fit = remarkRoom };
+        var text = Markup.Escape(remark.Length > MostRemarkLetters ? remark[..MostRemarkLetters] + "…" : remark);
+        var spare = remarkRoom.Y - canvas.Measure(text, remarkStyle).Y;
+        canvas.Fill(new(0, footerTop), new(DrawList.Width, DrawList.Height), Palette.Ink);
+        canvas.Text(text, new(Overlay.Middle, footerTop + (spare / 2).Round()), remarkStyle);
+        overlay.Hints(hints, 472 - overlay.Grow(14));
     }
+
+    /// <summary>Puts the cursor on a row, or on the nearest that there is.</summary>
+    protected void Select(int row)
+    {
+        var before = cursor.Row;
+        cursor.Row = Math.Clamp(row, 0, Count - 1);
+        if (cursor.Row != before)
+        {
+            OnMove();
+        }
+    }
+
+    /// <summary>The height of a row, at the size of text that the player has chosen.</summary>
+    protected virtual int RowHeightIn(Overlay overlay) => overlay.Grow(rowHeight);
+
+    protected virtual int HeaderHeightIn(Overlay overlay) => overlay.Grow(HeaderHeight);
 
     /// <summary>The colour of a row's text.</summary>
     protected Color ColorOf(int row) => row == Cursor ? Palette.Gold : Palette.Cream;
@@ -98,5 +106,37 @@ internal abstract class HostPage(string title, int rowHeight) : HostScreen
 
     protected virtual void OnMove()
     {
+    }
+
+    /// <summary>What the mouse does on arriving over a row.</summary>
+    protected void Hover(int row)
+    {
+        if (!IsBusy)
+        {
+            Select(row);
+        }
+    }
+
+    private void DrawRows(Overlay overlay, int top, int bottom)
+    {
+        var height = RowHeightIn(overlay);
+        var room = Math.Max(1, (bottom - top) / height);
+        var (first, end) = cursor.Show(Count, room);
+        foreach (var row in Enumerable.Range(first, end - first))
+        {
+            var y = top + ((row - first) * height);
+            var corner = new Vec2(28, y - 1);
+            var size = new Vec2(DrawList.Width - 56, height);
+            if (row == Cursor)
+            {
+                overlay.Canvas.Fill(corner, size, overlay.Canvas.UsesHighContrast ? Palette.Plum : Palette.Dusk);
+                overlay.Cursor(new(36 - (ticks / 20 % 2 * 2), y + (Math.Min(height, overlay.Grow(30)) / 2) - 9));
+            }
+
+            overlay.AddRow(corner, size, () => Hover(row));
+            DrawRow(overlay, row, y);
+        }
+
+        overlay.ScrollBar(new(Right + 12, top), room * height, first, room, Count);
     }
 }

@@ -20,6 +20,9 @@ internal abstract class HostScreen
     /// <summary>Whether the game's music plays on under it.</summary>
     public virtual bool PlaysMusic => true;
 
+    /// <summary>The buttons that reach the game if they are still down as it closes.</summary>
+    public virtual Buttons PassesOn => Buttons.None;
+
     /// <summary>Whether the keyboard should write text, and not press buttons.</summary>
     public virtual bool WantsText => false;
 
@@ -33,7 +36,7 @@ internal abstract class HostScreen
 
     public abstract void Draw(Overlay overlay);
 
-    /// <summary>-1, 0 or 1, from a pair of opposite buttons.</summary>
+    /// <summary>-1, 0 or 1, from opposite buttons.</summary>
     protected static int Axis(Buttons pressed, Buttons less, Buttons more) =>
-        (pressed.HasFlag(more) ? 1 : 0) - (pressed.HasFlag(less) ? 1 : 0);
+        ((pressed & more) != 0 ? 1 : 0) - ((pressed & less) != 0 ? 1 : 0);
 }

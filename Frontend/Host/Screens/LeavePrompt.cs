@@ -2,10 +2,12 @@ using Reprise.Core;
 using Reprise.Core.Netplay;
 using Reprise.Frontend.Controls;
 using Reprise.Game.Presentation;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Screens;
 
 /// <summary>Asks a player whether to leave an online game, and says what that means for the others.</summary>
+[Translatable]
 internal sealed class LeavePrompt(NetSession session, PlayerControls controls) : HostScreen
 {
     public override void Update(Buttons pressed)

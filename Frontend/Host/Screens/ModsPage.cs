@@ -3,6 +3,7 @@ using Reprise.Core.Numerics;
 using Reprise.Frontend.Controls;
 using Reprise.Frontend.Options;
 using Reprise.Game.Presentation;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Screens;
 
@@ -11,6 +12,7 @@ namespace Reprise.Frontend.Screens;
 /// <param name="folder">Where they are.</param>
 /// <param name="controls">Whose buttons the hints name.</param>
 /// <param name="play">Starts a mod, or with null the product's own game. It throws if that can't be done.</param>
+[Translatable]
 internal sealed class ModsPage(ModShelf shelf, string folder, PlayerControls controls, Action<string?> play)
     : HostPage("Mods", 54)
 {
@@ -26,6 +28,10 @@ internal sealed class ModsPage(ModShelf shelf, string folder, PlayerControls con
     protected override int Count => entries.Count;
 
     protected override int HeaderHeight => 22;
+
+    protected override bool IsBusy => loadingTicks > 0;
+
+    protected override int RowHeightIn(Overlay overlay) => overlay.Canvas.UsesLargeText ? 76 : 54;
 
     protected override bool Handle(Buttons pressed)
     {
@@ -62,7 +68,7 @@ internal sealed class ModsPage(ModShelf shelf, string folder, PlayerControls con
 
     protected override void DrawHeader(Overlay overlay, int y)
     {
-        var style = overlay.Main with { Color = Palette.Grey, Scale = 1, Align = Fixed.Half };
+        var style = overlay.Fine with { Color = Palette.Grey, Align = Fixed.Half, IsVerbatim = true };
         overlay.Fit(Path.GetFullPath(folder), new(Overlay.Middle, y - 2), Right - Left, style);
     }
 
@@ -70,9 +76,9 @@ internal sealed class ModsPage(ModShelf shelf, string folder, PlayerControls con
     {
         var entry = entries[row];
         var nameStyle = overlay.Main with { Color = entry.IsBroken && row != Cursor ? Palette.Grey : ColorOf(row) };
-        var detailsStyle = overlay.Main with { Scale = 1, Color = entry.IsBroken ? Palette.Red : Palette.Grey };
+        var detailsStyle = overlay.Fine with { Color = entry.IsBroken ? Palette.Red : Palette.Grey };
         overlay.Fit(entry.Name, new(Left, y), Right - Left, nameStyle);
-        overlay.Fit(entry.Details, new(Left, y + 32), Right - Left, detailsStyle);
+        overlay.Fit(entry.Details, new(Left, y + overlay.Grow(28) + 4), Right - Left, detailsStyle);
     }
 
     private void Load(ModEntry entry)

@@ -7,6 +7,7 @@ using Reprise.Frontend.Netplay;
 using Reprise.Frontend.Options;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Screens;
 
@@ -20,6 +21,7 @@ internal enum FormPurpose
 }
 
 /// <summary>Asks what is needed to host, join or watch a game, or to share this machine.</summary>
+[Translatable]
 internal sealed class OnlineForm(FormPurpose purpose, Settings settings, int maxPlayers, Action submit) : HostScreen
 {
     private const int MaxLength = 1000;
@@ -27,17 +29,17 @@ internal sealed class OnlineForm(FormPurpose purpose, Settings settings, int max
     private const int FieldLeft = 256;
     private const int FieldWidth = 290;
 
-    private readonly TextField name = new(ChatMessage.MaxNameLength, settings.Name) { Placeholder = "optional" };
+    private readonly RowCursor cursor = new();
+    private readonly TextField name = new(ChatMessage.MaxNameLength, settings.Name) { Placeholder = Tr.Text("optional") };
     private readonly TextField port = new(MaxLength, Address.DefaultPort.ToString(CultureInfo.InvariantCulture));
     private readonly TextField place = new(MaxLength) { Mask = HideInvitation, Placeholder = "CTRL+V pastes" };
-    private readonly TextField password = new(MaxLength) { Mask = text => new('•', text.Length), Placeholder = "none" };
+    private readonly TextField password = new(MaxLength) { Mask = text => new('•', text.Length), Placeholder = Tr.Text("none") };
     private readonly TextField relay = new(MaxLength, settings.Relay)
     {
         Mask = HideRelayPassword,
-        Placeholder = File.Exists(RelayChoice.AuthorsFile) ? "the game's own" : "none",
+        Placeholder = Tr.Text(File.Exists(RelayChoice.AuthorsFile) ? "the game's own" : "none"),
     };
 
-    private int cursor;
     private int ticks;
     private bool isHere;
 
@@ -78,6 +80,14 @@ internal sealed class OnlineForm(FormPurpose purpose, Settings settings, int max
 
     public override bool WantsText => purpose != FormPurpose.Local;
 
+    private string Title => purpose switch
+    {
+        FormPurpose.Host => "Host a game",
+        FormPurpose.Join => "Join a game",
+        FormPurpose.Watch => "Watch a game",
+        _ => "Local co-op",
+    };
+
     private Row[] Rows => purpose switch
     {
         FormPurpose.Host => [Row.Game, Row.Players, Row.Name, Row.Port, Row.Password, Row.Relay, Row.Submit],
@@ -90,7 +100,7 @@ internal sealed class OnlineForm(FormPurpose purpose, Settings settings, int max
         if (text != "")
         {
             Problem = null;
-            FieldOf(Rows[cursor])?.Type(text);
+            FieldOf(Rows[cursor.Row])?.Type(text);
         }
     }
 
@@ -105,36 +115,45 @@ internal sealed class OnlineForm(FormPurpose purpose, Settings settings, int max
             return;
         }
 
-        if (confirms && Rows[cursor] == Row.Submit)
+        if (confirms && Rows[cursor.Row] == Row.Submit)
         {
             Sound = "select";
             submit();
             return;
         }
 
-        var down = confirms ? 1 : Axis(pressed, Buttons.Up, Buttons.Down);
+        var down = confirms ? 1 : Axis(pressed, Buttons.Up | Buttons.Back, Buttons.Down | Buttons.Forward);
         var hasChanged = Change(Axis(pressed, Buttons.Left, Buttons.Right));
-        cursor = (cursor + down + Rows.Length) % Rows.Length;
+        cursor.Step(down, Rows.Length);
         Sound = down != 0 || hasChanged ? "move" : null;
     }
 
     public override void Draw(Overlay overlay)
     {
         var rows = Rows;
-        var title = purpose == FormPurpose.Local ? "Local co-op" : $"{purpose} a game";
+        var rowHeight = overlay.Canvas.UsesLargeText ? 48 : RowHeight;
+        var remarkHeight = overlay.Canvas.UsesLargeText ? 72 : 58;
+        var room = Math.Min(rows.Length, (Overlay.MostBodyHeight - remarkHeight) / rowHeight);
         var hints =
-            $"{Overlay.Hint("ARROWS", "MOVE")}     {Overlay.Hint("ENTER", "NEXT")}     {Overlay.Hint("ESC", "BACK")}";
-        var top = overlay.Box(title, Palette.Gold, (rows.Length * RowHeight) + 58, hints);
-        for (var i = 0; i < rows.Length; i++)
+            $"{Overlay.Hint("ARROWS", "MOVE")}    {Overlay.Hint("ENTER", "NEXT")}    {Overlay.Hint("ESC", "BACK")}";
+        var top = overlay.Box(Title, Palette.Gold, (room * rowHeight) + remarkHeight, hints);
+        var (first, end) = cursor.Show(rows.Length, room);
+        for (var index = first; index < end; index++)
         {
-            DrawRow(overlay, rows[i], top + (i * RowHeight), i == cursor);
+            DrawRow(overlay, index, top + ((index - first) * rowHeight), rowHeight);
         }
 
-        var remark = Markup.Escape(Problem ?? RemarkOn(rows[cursor]));
-        var color = Problem is null ? Palette.Grey : Palette.Red;
-        var style = overlay.Small with { Color = color, Width = Overlay.TextWidth, Align = Fixed.Half };
-        overlay.Cursor(new(88 - (ticks / 20 % 2 * 2), top + (cursor * RowHeight) + 6));
-        overlay.Canvas.Text(remark, new(Overlay.Middle, top + (rows.Length * RowHeight) + 4), style);
+        var remark = Markup.Escape(Problem ?? RemarkOn(rows[cursor.Row]));
+        var style = overlay.Small with
+        {
+            Color = Problem is null ? Palette.Grey : Palette.Red,
+            Width = Overlay.TextWidth,
+            Align = Fixed.Half,
+            Fit = new(Overlay.TextWidth, remarkHeight),
+        };
+        overlay.Cursor(new(88 - (ticks / 20 % 2 * 2), top + ((cursor.Row - first) * rowHeight) + overlay.Grow(14) - 8));
+        overlay.ScrollBar(new(FieldLeft + FieldWidth + 10, top), room * rowHeight, first, room, rows.Length);
+        overlay.Canvas.Text(remark, new(Overlay.Middle, top + (room * rowHeight) + 4), style);
     }
 
     private static string HideInvitation(string text) =>
@@ -161,19 +180,19 @@ internal sealed class OnlineForm(FormPurpose purpose, Settings settings, int max
     private bool Change(int step)
     {
         var before = (Continues, Players, isHere);
-        if (step != 0 && Rows[cursor] == Row.Game)
+        if (step != 0 && Rows[cursor.Row] == Row.Game)
         {
             Continues = !Continues;
         }
-        else if (step != 0 && Rows[cursor] == Row.Players && !Continues)
+        else if (step != 0 && Rows[cursor.Row] == Row.Players && !Continues)
         {
             Players = Math.Clamp(Players + step, Math.Min(2, maxPlayers), maxPlayers);
         }
-        else if (step != 0 && Rows[cursor] == Row.Submit && purpose == FormPurpose.Host)
+        else if (step != 0 && Rows[cursor.Row] == Row.Submit && purpose == FormPurpose.Host)
         {
             isHere = !isHere;
         }
-        else if (step < 0 && Rows[cursor] == Row.Invitation)
+        else if (step < 0 && Rows[cursor.Row] == Row.Invitation)
         {
             place.Clear();
         }
@@ -183,8 +202,8 @@ internal sealed class OnlineForm(FormPurpose purpose, Settings settings, int max
 
     private string RemarkOn(Row row) => row switch
     {
-        Row.Game when SavedAt is { } date => string.Create(
-            CultureInfo.InvariantCulture, $"Begin a new game, or continue the online one that was saved on {date.ToLocalTime():d MMMM 'at' HH:mm}."),
+        Row.Game when SavedAt is { } date =>
+            $"Begin a new game, or continue the online one that was saved on {SlotsPage.DateOf(date)}.",
         Row.Game => "A game that is saved online can be continued from here.",
         Row.Players when Continues => "A saved game keeps its number of seats.",
         Row.Players or Row.Submit when Purpose == FormPurpose.Local =>
@@ -200,12 +219,27 @@ internal sealed class OnlineForm(FormPurpose purpose, Settings settings, int max
         _ => "",
     };
 
-    private void DrawRow(Overlay overlay, Row row, int y, bool isChosen)
+    private string LabelOf(Row row) => row switch
     {
-        var canvas = overlay.Canvas;
-        var action = purpose == FormPurpose.Local ? "Begin" : purpose.ToString();
-        var label = row == Row.Submit ? action : row.ToString();
-        canvas.Text(label, new(112, y), overlay.Main with { Color = isChosen ? Palette.Gold : Palette.Cream });
+        Row.Game => "Game",
+        Row.Players => "Players",
+        Row.Invitation => "Invitation",
+        Row.Name => "Name",
+        Row.Port => "Port",
+        Row.Password => "Password",
+        Row.Relay => "Relay",
+        _ when purpose == FormPurpose.Host => "Host",
+        _ when purpose == FormPurpose.Join => "Join",
+        _ when purpose == FormPurpose.Watch => "Watch",
+        _ => "Begin",
+    };
+
+    private void DrawRow(Overlay overlay, int index, int y, int height)
+    {
+        var row = Rows[index];
+        var isChosen = index == cursor.Row;
+        var style = overlay.Main with { Color = isChosen ? Palette.Gold : Palette.Cream };
+        overlay.Label(LabelOf(row), new(112, y), FieldLeft - 118, style);
         var choice = row switch
         {
             Row.Game when SavedAt is null => "New",
@@ -214,7 +248,21 @@ internal sealed class OnlineForm(FormPurpose purpose, Settings settings, int max
             Row.Submit when purpose == FormPurpose.Host => isHere ? "← On this machine →" : "← Online →",
             _ => "",
         };
-        canvas.Text(choice, new(FieldLeft + 6, y), overlay.Main);
-        FieldOf(row)?.Draw(canvas, new(FieldLeft, y - 2), new(FieldWidth, RowHeight - 3), overlay.Main, isChosen, ticks);
+        overlay.Label(choice, new(FieldLeft + 6, y), FieldWidth - 6, overlay.Main);
+        FieldOf(row)?.Draw(overlay.Canvas, new(FieldLeft, y - 2), new(FieldWidth, height - 3), overlay.Main, isChosen, ticks);
+
+        // A pointer that is nudged must not take the keyboard from the field that is being typed in.
+        AddClick(84, FieldLeft + FieldWidth, row == Row.Submit ? Buttons.Confirm : Buttons.None);
+        if (choice.StartsWith('←'))
+        {
+            AddClick(FieldLeft, FieldLeft + FieldWidth, Buttons.Right);
+            AddClick(FieldLeft, FieldLeft + 40, Buttons.Left);
+        }
+
+        void AddClick(int left, int right, Buttons press) => overlay.Add(new(new(left, y - 2), new(right - left, height), () =>
+        {
+            cursor.Row = index;
+            return press;
+        }));
     }
 }

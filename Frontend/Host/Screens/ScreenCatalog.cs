@@ -1,12 +1,15 @@
 using Reprise.Core;
 using Reprise.Frontend.Netplay;
+using Reprise.Frontend.Options;
 using Reprise.Frontend.Playing;
 using Reprise.Game;
 using Reprise.Game.Flow;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Screens;
 
 /// <summary>The screens that a game can ask for by name. A new screen is one more line of <see cref="Create"/>.</summary>
+[Translatable]
 internal static class ScreenCatalog
 {
     /// <summary>Makes a screen, or gives null if this host has none of that name for this game.</summary>
@@ -18,10 +21,14 @@ internal static class ScreenCatalog
         return name switch
         {
             MenuPage.Name => new MenuPage(host),
-            HostScreens.Settings => new SettingsPage(host.Options, local is null ? null : host.NewModsPage),
+            HostScreens.Settings => new SettingsPage(
+                host.Options,
+                local is null ? null : host.NewModsPage,
+                new LanguageShelf(host.Session.Game, host.Options.DataFolder).Codes),
             HostScreens.Mods when local is not null => host.NewModsPage?.Invoke(),
             HostScreens.Save => local?.Saves.NewSavePage(),
             HostScreens.Load when local is not null => NewLoadPage(local),
+            HostScreens.Continue => local?.Saves.Continue(),
             HostScreens.History when rpg is not null => new HistoryPage(rpg.Dialogue.Transcript.Lines, host.Overlay, controls),
             HostScreens.Submods when rpg is not null && local is not null => new SubmodsPage(rpg.Submods, controls, local.Saves.ChangeSubmods),
             nameof(CueKind.Host) => local?.Launcher.FormFor(FormPurpose.Host),
@@ -41,7 +48,8 @@ internal static class ScreenCatalog
         HostScreens.Mods => "This program has no mod browser.",
         HostScreens.Restart => "Only the first player can restart the scene.",
         HostScreens.Leave => "Only the first player can take everyone back to the title.",
-        HostScreens.Load or HostScreens.Submods or HostScreens.LocalCoop when isOnline => GameHost.NotOnline,
+        HostScreens.Load or HostScreens.Continue or HostScreens.Submods or HostScreens.LocalCoop when isOnline =>
+            GameHost.NotOnline,
         _ => null,
     };
 

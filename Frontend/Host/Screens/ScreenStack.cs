@@ -24,11 +24,9 @@ internal sealed class ScreenStack
     {
         var screen = screens[^1];
         screen.Update(pressed);
-        if (screen.IsClosed)
-        {
-            screens.Remove(screen);
-        }
 
+        // An answer to a prompt may close the screen that asked, too.
+        screens.RemoveAll(each => each.IsClosed);
         if (screen.Next is { } next)
         {
             screen.Next = null;

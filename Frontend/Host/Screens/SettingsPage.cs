@@ -1,17 +1,21 @@
 using Reprise.Core;
+using Reprise.Core.Numerics;
 using Reprise.Frontend.Controls;
 using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Options;
 using Reprise.Frontend.Playing;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Screens;
 
 /// <summary>The settings, each of which takes effect as it is changed.</summary>
+[Translatable]
 internal sealed class SettingsPage : HostPage
 {
     private const int ValueLeft = 352;
+    private const int NotchWidth = 17;
     private const string TextSpeedRemark = "Online, the host's counts. Create Your Frisk mods keep their own.";
     private const string PauseRemark = "Waits for you when the window loses focus, unless online.";
 
@@ -21,7 +25,7 @@ internal sealed class SettingsPage : HostPage
     private readonly PlayerControls controls;
     private readonly List<Row> rows;
 
-    public SettingsPage(HostOptions options, Func<HostScreen>? mods)
+    public SettingsPage(HostOptions options, Func<HostScreen>? mods, IReadOnlyList<string> languages)
         : base("Settings", 29)
     {
         file = options.Settings;
@@ -46,7 +50,7 @@ internal sealed class SettingsPage : HostPage
             {
                 Step = (now, step) => now with { Scale = Wrap(Math.Min(now.Scale, maxScale) + step, maxScale + 1) },
             },
-            new("Text speed", TextSpeedRemark, now => now.TextSpeed.ToString())
+            new("Text speed", TextSpeedRemark, now => NameOf(now.TextSpeed))
             {
                 Step = StepTextSpeed,
                 IsForStories = true,
@@ -60,6 +64,14 @@ internal sealed class SettingsPage : HostPage
             {
                 Step = (now, _) => now with { ReduceFlashing = !now.ReduceFlashing },
             },
+            new("Large text", "Larger letters in dialogue, menus and these screens.", now => OnOff(now.LargeText))
+            {
+                Step = (now, _) => now with { LargeText = !now.LargeText },
+            },
+            new("High contrast", "Brighter, outlined text, and black behind bullets.", now => OnOff(now.HighContrast))
+            {
+                Step = (now, _) => now with { HighContrast = !now.HighContrast },
+            },
             new("Rumble", "Lets the game shake your gamepad.", now => OnOff(now.Rumble))
             {
                 Step = (now, _) => now with { Rumble = !now.Rumble },
@@ -67,6 +79,10 @@ internal sealed class SettingsPage : HostPage
             new("Pause when away", PauseRemark, now => OnOff(now.PauseWhenAway))
             {
                 Step = (now, _) => now with { PauseWhenAway = !now.PauseWhenAway },
+            },
+            new("Language", "A .po file in your languages folder adds another.", now => NameOf(now.Language))
+            {
+                Step = (now, step) => now with { Language = NextLanguage(languages, now.Language, step) },
             },
         ];
         if (controls.Actions is { File: var bindings })
@@ -119,24 +135,44 @@ internal sealed class SettingsPage : HostPage
 
     protected override void DrawRow(Overlay overlay, int row, int y)
     {
-        var canvas = overlay.Canvas;
         var style = overlay.Main with { Color = ColorOf(row) };
-        canvas.Text(rows[row].Label, new(Left, y), style);
-        canvas.Text(rows[row].Value(file.Now), new(Right, y), style with { Align = 1 });
-        if (rows[row].Percent is not { } percent)
+        var value = rows[row].Value(file.Now);
+        var valueWidth = Right - ValueLeft;
+        overlay.Label(rows[row].Label, new(Left, y), ValueLeft - Left - 8, style);
+        if (rows[row].Percent is { } percent)
         {
-            return;
+            valueWidth -= 10 * NotchWidth;
+            DrawNotches(overlay, row, y, percent(file.Now));
+        }
+        else if (row == Cursor && rows[row].Step is not null)
+        {
+            // A click anywhere else on the row steps forwards.
+            valueWidth -= 3 * NotchWidth;
+            overlay.Label("←", new(ValueLeft, y), 2 * NotchWidth, style);
+            overlay.Add(new(new(ValueLeft - 8, y), new(3 * NotchWidth, RowHeightIn(overlay)), () => Buttons.Left));
         }
 
-        var lit = row == Cursor ? Palette.Gold : Palette.Brass;
-        for (var notch = 0; notch < 10; notch++)
-        {
-            var color = percent(file.Now) > notch * 10 ? lit : Palette.Plum;
-            canvas.Fill(new(ValueLeft + (notch * 17), y + 7), new(13, 14), color);
-        }
+        overlay.Label(value, new(Right, y), valueWidth, style with { Align = 1 });
+    }
+
+    private static string NameOf(string language) =>
+        Markup.Escape(Language.NameOf(language is "" ? "en" : Path.GetFileNameWithoutExtension(language)));
+
+    private static string NextLanguage(IReadOnlyList<string> codes, string now, int step)
+    {
+        var place = codes.ToList().FindIndex(code => code.Equals(now, StringComparison.OrdinalIgnoreCase));
+        return codes[Wrap(Math.Max(0, place) + step, codes.Count)];
     }
 
     private static string OnOff(bool isOn) => isOn ? "On" : "Off";
+
+    private static string NameOf(TextSpeed speed) => speed switch
+    {
+        TextSpeed.Slow => "Slow",
+        TextSpeed.Fast => "Fast",
+        TextSpeed.Instant => "Instant",
+        _ => "Normal",
+    };
 
     private static int Wrap(int index, int count) => (index + count) % count;
 
@@ -160,6 +196,29 @@ internal sealed class SettingsPage : HostPage
             Percent = get,
             Step = (now, step) => set(now, Math.Clamp(get(now) + (10 * step), 0, 100)),
         };
+
+    private void DrawNotches(Overlay overlay, int row, int y, int percent)
+    {
+        var lit = row == Cursor ? Palette.Gold : Palette.Brass;
+        var unlit = overlay.Canvas.UsesHighContrast ? Palette.Ink : Palette.Plum;
+        foreach (var notches in Enumerable.Range(0, 11))
+        {
+            var x = ValueLeft + ((notches - 1) * NotchWidth);
+            var size = new Vec2(NotchWidth, RowHeightIn(overlay));
+            overlay.Add(new(new(x - 2, y), size, () => SlideTo(notches), () => Hover(row)));
+            if (notches > 0)
+            {
+                var color = percent > (notches - 1) * 10 ? lit : unlit;
+                overlay.Canvas.Fill(new(x, y + overlay.Grow(7)), new(NotchWidth - 4, overlay.Grow(14)), color);
+            }
+        }
+    }
+
+    private Buttons SlideTo(int notches)
+    {
+        file.Now = rows[Cursor].Step!(rows[Cursor].Step!(file.Now, -10), notches);
+        return Buttons.None;
+    }
 
     private sealed record Row(string Label, string Remark, Func<Settings, string> Value)
     {

@@ -7,13 +7,17 @@ using Reprise.Frontend.Saving;
 using Reprise.Game.Presentation;
 using Reprise.Game.Saving;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Screens;
 
-/// <summary>The screen that saves to a slot, or the one that loads any save. Replacing a save, or taking a damaged one's backup, needs a second press.</summary>
+/// <summary>
+/// The screen that saves to a slot, or the one that loads any save. Either deletes saves. Replacing a save, or taking a
+/// damaged one's backup, needs a second press.
+/// </summary>
+[Translatable]
 internal sealed class SlotsPage : HostPage
 {
-    private const int SlotCount = 30;
     private const int TextLeft = Left + Thumbnail.Width + 16;
 
     private readonly SaveStore store;
@@ -32,7 +36,7 @@ internal sealed class SlotsPage : HostPage
         this.store = store;
         this.controls = controls;
         this.save = save;
-        slots = [.. Numbered];
+        slots = [.. store.Numbered];
         GoTo(slots.MaxBy(slot => slot.Label?.Date)!.Name);
     }
 
@@ -43,12 +47,14 @@ internal sealed class SlotsPage : HostPage
         this.store = store;
         this.controls = controls;
         this.load = load;
-        Slot[] all = [.. Numbered, store.Slots[SaveFolder.Quick], store.Slots[SaveFolder.Online], .. store.Slots.Autosaves];
-        slots = [.. all.Where(slot => !slot.IsEmpty).OrderByDescending(slot => slot.Label?.Date)];
+        slots = store.List();
     }
 
     /// <summary>Makes the screen that opens in place of loading the save of an online game.</summary>
     public Func<HostScreen>? ContinueOnline { get; set; }
+
+    /// <summary>Makes the question to ask before a load, or gives null if nothing would be lost.</summary>
+    public Func<Action, Prompt?>? AskBeforeLoad { get; init; }
 
     public string Remark => Footer().Remark;
 
@@ -56,7 +62,18 @@ internal sealed class SlotsPage : HostPage
 
     private bool IsOnlineSaveChosen => slots.Count > 0 && slots[Cursor] is { Name: SaveFolder.Online, Fault: null };
 
-    private IEnumerable<Slot> Numbered => Enumerable.Range(1, SlotCount).Select(number => store.Slots[SaveFolder.Numbered(number)]);
+    private bool CanDelete => slots.Count > 0 && !slots[Cursor].IsEmpty;
+
+    public static string NameOf(SaveLabel label) => label.Name is "" ? "Saved game" : label.Name;
+
+    public static string PlayTimeOf(SaveLabel label)
+    {
+        var time = string.Create(CultureInfo.InvariantCulture, $"{(int)label.PlayTime.TotalHours}:{label.PlayTime:mm\\:ss}");
+        return $"PLAYED {time}";
+    }
+
+    public static string DateOf(DateTimeOffset? date) =>
+        date?.ToLocalTime().ToString(@"yyyy-MM-dd HH\:mm", CultureInfo.InvariantCulture) ?? Tr.Text("before");
 
     /// <summary>Opens as if a slot had just been chosen.</summary>
     public SlotsPage Trying(string slot)
@@ -83,6 +100,12 @@ internal sealed class SlotsPage : HostPage
             var isDone = save is null ? Load(slots[Cursor]) : Save(slots[Cursor]);
             Sound = isDone ? "select" : "deny";
         }
+        else if (pressed.HasFlag(Buttons.Menu) && CanDelete)
+        {
+            OnMove();
+            Next = AskToDelete(slots[Cursor]);
+            Sound = "select";
+        }
 
         return Sound is not null;
     }
@@ -103,11 +126,20 @@ internal sealed class SlotsPage : HostPage
 
         var fault = slots[Cursor].Fault is { } reason ? $"This save {reason}" : "";
         var action = save is null ? "LOAD" : "SAVE";
-        var hints = isAsking
-            ? controls.InUse.Line((Verb.Confirm, "YES"), (Verb.Cancel, "NO"))
-            : controls.InUse.Line((Verb.Confirm, action), (Verb.Cancel, "BACK"));
+        var hints = controls.InUse.Line((Verb.Confirm, action), (Verb.Cancel, "BACK"));
+        if (isAsking)
+        {
+            hints = controls.InUse.Line((Verb.Confirm, "YES"), (Verb.Cancel, "NO"));
+        }
+        else if (CanDelete)
+        {
+            hints = controls.InUse.Line((Verb.Confirm, action), (Verb.Menu, "DELETE"), (Verb.Cancel, "BACK"));
+        }
+
         return (remark ?? fault, hints);
     }
+
+    protected override int RowHeightIn(Overlay overlay) => overlay.Canvas.UsesLargeText ? 104 : Thumbnail.Height + 6;
 
     protected override void DrawRow(Overlay overlay, int row, int y)
     {
@@ -115,7 +147,8 @@ internal sealed class SlotsPage : HostPage
         var fine = overlay.Small with { Color = Palette.Grey };
         if (slots.Count == 0)
         {
-            canvas.Text("There are no saves yet.", new(Left + 8, y + 2), overlay.Main with { Color = Palette.Grey });
+            var grey = overlay.Main with { Color = Palette.Grey };
+            overlay.Label("There are no saves yet.", new(Left + 8, y + 2), Right - Left - 8, grey);
             return;
         }
 
@@ -129,11 +162,10 @@ internal sealed class SlotsPage : HostPage
         }
 
         canvas.Border(corner, size, 2, row == Cursor ? Palette.Brass : Palette.Plum);
-        canvas.Text(TitleOf(slot), new(TextLeft, y + 6), fine with { Color = Palette.Brass });
+        overlay.Label(TitleOf(slot), new(TextLeft, y + 6), Right - TextLeft, fine with { Color = Palette.Brass });
         var name = slot switch
         {
-            { Label.Name: "" } => "Saved game",
-            { Label.Name: var given } => given,
+            { Label: { } given } => NameOf(given),
             { IsEmpty: true } => "Empty",
             _ => "Can't be read",
         };
@@ -143,29 +175,45 @@ internal sealed class SlotsPage : HostPage
             { IsEmpty: true } when row != Cursor => Palette.Grey,
             _ => ColorOf(row),
         };
-        overlay.Fit(name, new(TextLeft, y + 26), Right - TextLeft, overlay.Main with { Color = color });
-        if (slot.Label is { PlayTime: var time } label)
+        overlay.Fit(name, new(TextLeft, y + 12 + overlay.Grow(14)), Right - TextLeft, overlay.Main with { Color = color });
+        if (slot.Label is { } label)
         {
-            canvas.Text(string.Create(CultureInfo.InvariantCulture, $"PLAYED {(int)time.TotalHours}:{time:mm\\:ss}"), new(TextLeft, y + 62), fine);
-            canvas.Text(DateOf(label), new(Right, y + 62), fine with { Align = 1 });
+            const int Half = ((Right - TextLeft) / 2) - 4;
+            var bottom = y + RowHeightIn(overlay) - 10 - overlay.Grow(14);
+            overlay.Label(PlayTimeOf(label), new(TextLeft, bottom), Half, fine);
+            overlay.Label(DateOf(label.Date), new(Right, bottom), Half, fine with { Align = 1 });
         }
     }
 
     private static string TitleOf(Slot slot) => slot.Name switch
     {
         SaveFolder.Quick => "QUICK SAVE",
+        SaveFolder.Online => "ONLINE",
         var name when name.StartsWith(SaveFolder.Auto, StringComparison.Ordinal) => "AUTOSAVE",
-        var name => name.Replace('-', ' ').ToUpperInvariant(),
+        var name => $"SLOT {name.Split('-')[^1]}",
     };
 
-    private static string DateOf(SaveLabel label) => label.Date?.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? "before";
+    private void GoTo(string slot) => Select(slots.FindIndex(each => each.Name == slot));
 
-    private void GoTo(string slot)
+    private Prompt AskToDelete(Slot slot)
     {
-        for (var steps = slots.FindIndex(each => each.Name == slot); steps > 0; steps--)
+        var details = slot.Label is { } label ? $"\n{NameOf(label)}\n{DateOf(label.Date)}" : "";
+        return new Prompt("Delete this save?", TitleOf(slot) + details, controls)
+            .With("Keep it")
+            .With("Delete it for good", () => Delete(slot));
+    }
+
+    private void Delete(Slot slot)
+    {
+        var problem = store.Delete(slot.Name);
+        slots[Cursor] = store.Slots[slot.Name];
+        if (load is not null)
         {
-            Update(Buttons.Down);
+            slots.RemoveAll(each => each.IsEmpty);
         }
+
+        Select(Cursor);
+        remark = problem ?? "Deleted.";
     }
 
     private bool Save(Slot slot)
@@ -188,11 +236,11 @@ internal sealed class SlotsPage : HostPage
     {
         try
         {
-            remark = load!(backup ?? store.Read(slot.Name));
-            isAsking = false;
-            backup = null;
-            IsClosed = remark is null;
-            return IsClosed;
+            // It is read first, since saving before the load may push out this very autosave.
+            var file = backup ?? store.Read(slot.Name);
+            OnMove();
+            Next = AskBeforeLoad?.Invoke(() => Load(file));
+            return Next is not null || Load(file);
         }
         catch (FileFaultException error)
         {
@@ -201,8 +249,15 @@ internal sealed class SlotsPage : HostPage
             isAsking = backup is not null;
             remark = backup is null
                 ? $"This save {error.Reason}"
-                : $"It is damaged. Load its backup from {DateOf(backup.Label)}?";
+                : $"It is damaged. Load its backup from {DateOf(backup.Label.Date)}?";
             return false;
         }
+    }
+
+    private bool Load(SaveFile file)
+    {
+        remark = load!(file);
+        IsClosed = remark is null;
+        return IsClosed;
     }
 }

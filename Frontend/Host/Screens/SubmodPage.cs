@@ -5,15 +5,16 @@ using Reprise.Frontend.Controls;
 using Reprise.Game.Presentation;
 using Reprise.Game.Submodding;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Screens;
 
 /// <summary>One submod: who made it, what it does, its switch and its settings pane.</summary>
+[Translatable]
 internal sealed class SubmodPage(Submods submods, SubmodStatus status, SubmodChoices choices, PlayerControls controls)
     : HostPage("Submod", 29)
 {
-    private const int TextRows = 7;
-    private const int TextRowHeight = 17;
+    private const int TextHeight = 120;
     private const int ValueWidth = 170;
 
     private readonly SubmodHeader header = status.Submod.Header;
@@ -21,11 +22,11 @@ internal sealed class SubmodPage(Submods submods, SubmodStatus status, SubmodCho
 
     protected override int Count => 1 + pane.Count;
 
-    protected override int HeaderHeight => 46 + (TextRows * TextRowHeight);
-
     /// <summary>A submod's name, and its version if its header could be read.</summary>
     public static string TitleOf(SubmodHeader header) =>
         header.Author is "" ? header.Name : $"{header.Name} {header.Version}";
+
+    protected override int HeaderHeightIn(Overlay overlay) => overlay.Grow(34) + TextHeight + 12;
 
     protected override bool Handle(Buttons pressed)
     {
@@ -51,7 +52,9 @@ internal sealed class SubmodPage(Submods submods, SubmodStatus status, SubmodCho
 
     protected override void DrawHeader(Overlay overlay, int y)
     {
-        var fine = overlay.Main with { Scale = 1 };
+        var fine = overlay.Fine with { IsVerbatim = true };
+        var lineHeight = (14 * fine.Scale) + 3;
+        var room = (TextHeight + 4) / lineHeight;
         overlay.Fit(TitleOf(header), new(Left, y), Right - Left, overlay.Main);
         var authors = string.Join(", ", header.Coauthors.Prepend(header.Author));
         (string Text, Color Color)[] paragraphs =
@@ -62,17 +65,19 @@ internal sealed class SubmodPage(Submods submods, SubmodStatus status, SubmodCho
         ];
         var rows = paragraphs
             .Where(each => each.Text is not "")
-            .SelectMany(each => Wrapping.Lines(each.Text, fine, Right - Left).Select(line => (line, each.Color)))
-            .Take(TextRows + 1)
+            .SelectMany(each => LinesOf(each.Text).Select(line => (line, each.Color)))
+            .Take(room + 1)
             .ToList();
-        foreach (var (index, (line, color)) in rows.Take(TextRows).Index())
+        foreach (var (index, (line, color)) in rows.Take(room).Index())
         {
-            var isCut = index == TextRows - 1 && rows.Count > TextRows;
+            var isCut = index == room - 1 && rows.Count > room;
             var text = Markup.Escape(isCut ? line + "…" : line);
-            overlay.Canvas.Text(text, new(Left, y + 34 + (index * TextRowHeight)), fine with { Color = color });
+            overlay.Canvas.Text(text, new(Left, y + overlay.Grow(34) + (index * lineHeight)), fine with { Color = color });
         }
 
-        overlay.Canvas.Fill(new(Left, y + HeaderHeight - 8), new(Right - Left, 2), Palette.Plum);
+        overlay.Canvas.Fill(new(Left, y + HeaderHeightIn(overlay) - 8), new(Right - Left, 2), Palette.Plum);
+
+        IEnumerable<string> LinesOf(string text) => Wrapping.Lines(overlay.Canvas.Translate(text), fine, Right - Left - 16);
     }
 
     protected override void DrawRow(Overlay overlay, int row, int y)

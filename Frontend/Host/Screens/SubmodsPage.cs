@@ -3,6 +3,7 @@ using Reprise.Frontend.Controls;
 using Reprise.Game.Presentation;
 using Reprise.Game.Submodding;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Screens;
 
@@ -12,9 +13,12 @@ namespace Reprise.Frontend.Screens;
 /// <param name="submods">The game's.</param>
 /// <param name="controls">Whose buttons the hints name.</param>
 /// <param name="apply">Takes the new choices.</param>
+[Translatable]
 internal sealed class SubmodsPage(Submods submods, PlayerControls controls, Action<string> apply)
     : HostPage("Submods", 56)
 {
+    private const int SwitchWidth = 110;
+
     private readonly IReadOnlyList<SubmodStatus> statuses = submods.Statuses;
     private readonly SubmodChoices choices = submods.Choices();
 
@@ -53,17 +57,18 @@ internal sealed class SubmodsPage(Submods submods, PlayerControls controls, Acti
     {
         if (statuses.ElementAtOrDefault(row) is not { Submod.Header: var header } status)
         {
-            overlay.Canvas.Text("There are no submods.", new(Left, y), overlay.Main with { Color = Palette.Grey });
+            overlay.Label("There are no submods.", new(Left, y), Right - Left, overlay.Main with { Color = Palette.Grey });
             return;
         }
 
         var isOn = choices.IsOn(header.Name);
         var style = overlay.Main with { Color = ColorOf(row) };
         var details = status.IsFaulty ? $"Skipped: {status.SkipReason}" : $"By {header.Author}. {header.Description}";
-        var fine = overlay.Main with { Scale = 1, Color = status.IsFaulty ? Palette.Red : Palette.Grey };
+        var fine = overlay.Fine with { Color = status.IsFaulty ? Palette.Red : Palette.Grey };
         var switchStyle = style with { Align = 1, Color = isOn ? style.Color : Palette.Grey };
-        overlay.Fit(SubmodPage.TitleOf(header), new(Left, y), Right - Left - 70, style);
-        overlay.Canvas.Text(isOn ? "On" : "Off", new(Right, y), switchStyle);
-        overlay.Fit(details, new(Left, y + 32), Right - Left, fine);
+        overlay.Fit(SubmodPage.TitleOf(header), new(Left, y), Right - Left - SwitchWidth - 8, style);
+        overlay.Label(isOn ? "On" : "Off", new(Right, y), SwitchWidth, switchStyle);
+        overlay.Add(new(new(Right - SwitchWidth, y), new(SwitchWidth, overlay.Grow(28)), () => Buttons.Right, () => Hover(row)));
+        overlay.Fit(details, new(Left, y + overlay.Grow(28) + 4), Right - Left, fine);
     }
 }

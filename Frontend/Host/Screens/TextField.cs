@@ -46,10 +46,11 @@ internal sealed class TextField(int maxLength, string text = "")
         canvas.Fill(topLeft, size, isChosen ? Palette.Plum : Palette.Dusk);
         if (Text == "")
         {
-            canvas.Text(Markup.Escape(Placeholder), at + new Vec2(6, 0), style with { Color = Palette.Grey });
+            var faint = style with { Color = Palette.Grey, Fit = new(size.X - 18, 0) };
+            canvas.Text(Markup.Escape(Placeholder), at + new Vec2(6, 0), faint);
         }
 
-        canvas.Text(shown, at, style);
+        canvas.Text(shown, at, style with { IsVerbatim = true });
         if (isChosen && ticks / 30 % 2 == 0)
         {
             canvas.Fill(at + new Vec2(width + 2, 2), new(2, size.Y - 8), Palette.Gold);

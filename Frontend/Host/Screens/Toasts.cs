@@ -26,6 +26,15 @@ internal sealed class Toasts
 
     public void Clear() => Text = null;
 
+    /// <summary>Clears a message that only confirms something, and keeps one that has more to say.</summary>
+    public void ClearBrief()
+    {
+        if (Text?.EndsWith('.') == false)
+        {
+            Clear();
+        }
+    }
+
     public void Update()
     {
         if (Text is not null && --ticksLeft == 0)
@@ -43,7 +52,8 @@ internal sealed class Toasts
 
         var text = Markup.Escape(Text);
         var style = overlay.Small with { Color = Palette.Cream, Align = Fixed.Half, Width = DrawList.Width - 24 };
-        var size = Lettering.Measure(text, style) + new Vec2(24, 10);
+        style = style with { Fit = new(style.Width, DrawList.Height / 2) };
+        var size = overlay.Canvas.Measure(text, style) + new Vec2(24, 10);
         overlay.Canvas.Fill(new(Overlay.Middle - (size.X / 2), 0), size, Palette.Plum);
         overlay.Canvas.Text(text, new(Overlay.Middle, 5), style);
     }

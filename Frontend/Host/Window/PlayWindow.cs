@@ -105,7 +105,9 @@ internal sealed class PlayWindow : Surface
         var elapsed = Stopwatch.GetElapsedTime(lastUpdate, now);
         var due = clock.Advance(elapsed);
         lastUpdate = now;
-        Controls.Actions?.WindowSize = (Window.ClientBounds.Width, Window.ClientBounds.Height);
+        Controls.WindowSize = (Window.ClientBounds.Width, Window.ClientBounds.Height);
+        Controls.Actions?.WindowSize = Controls.WindowSize;
+        IsMouseVisible = !shape.IsFullscreen || Controls.Actions is not null || Controls.IsMouseInUse;
         for (var tick = 0; tick < due && !content.HasEnded; tick++)
         {
             TickContent(content);
@@ -218,6 +220,5 @@ internal sealed class PlayWindow : Surface
         Manager.PreferredBackBufferHeight = size.Y;
         Manager.IsFullScreen = now.Fullscreen;
         Manager.ApplyChanges();
-        IsMouseVisible = !now.Fullscreen || Controls.Actions is not null;
     }
 }

@@ -2,6 +2,7 @@ using Reprise.Core.Numerics;
 using Reprise.Game.Menus;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Flow;
 
@@ -12,74 +13,115 @@ internal static class FlowScreens
     public const int GameOverFadeTicks = 60;
 
     private const int Middle = DrawList.Width / 2;
-    private const int RowHeight = 38;
     private const int MaxRows = 7;
-    private const int ColumnGap = 64;
+    private const int MaxWidth = 540;
+    private const int ColumnGap = 48;
+    private const int FooterTop = 418;
 
     private static readonly Vec2 Whole = new(DrawList.Width, DrawList.Height);
 
     public static void Draw(Rpg game, Canvas canvas, Menu menu, int ticks)
     {
-        var heading = game.MainText with { Color = Palette.Gold, Align = Fixed.Half };
         switch (game.Flow.Screen)
         {
             case Screen.Playing:
                 PlayerLabels.DrawOnMap(game, canvas);
                 break;
             case Screen.Title:
-                DrawMenu(game, canvas, menu, 300 - (RowsOf(menu) * RowHeight / 2));
-                DrawControls(game, canvas);
+                DrawTitle(game, canvas, menu);
                 break;
             case Screen.Paused:
-                canvas.Fill(default, Whole, Palette.Ink.Faded(0.8));
-                var size = new Vec2(Fixed.Max(300, WidthOf(game, menu) + 120), 110 + (RowsOf(menu) * RowHeight));
-                var top = 215 - (size.Y / 2).Round();
-                canvas.NineSlice(game.Assets.Sprites["ui/box"][0], new(Middle - (size.X / 2).Round(), top), size, 2);
-                canvas.Text("Paused", new(Middle, top + 22), heading with { Scale = 3 });
-                DrawMenu(game, canvas, menu, top + 88);
-                canvas.Fill(new(0, 418), new(DrawList.Width, 62), Palette.Ink);
-                DrawControls(game, canvas);
+                DrawPause(game, canvas, menu);
                 break;
             case Screen.GameOver:
-                canvas.Fill(default, Whole, Color.Black);
-                canvas.Tint = Color.White.Faded((Fixed)Math.Min(ticks, GameOverFadeTicks) / GameOverFadeTicks);
-                canvas.Text(game.GameOverTitle, new(Middle, 110), heading with { Scale = 5, Color = Palette.Red });
-                canvas.Text(game.GameOverRemark, new(Middle, 206), heading with { Color = Palette.Grey, Width = 560 });
-                if (ticks >= GameOverFadeTicks)
-                {
-                    DrawMenu(game, canvas, menu, 310);
-                }
-
+                DrawGameOver(game, canvas, menu, ticks);
                 break;
         }
     }
 
-    private static int RowsOf(Menu menu) => Math.Clamp((menu.Count + menu.Columns - 1) / menu.Columns, 1, MaxRows);
-
-    private static Fixed WidthOf(Rpg game, Menu menu) => WidthOf(game, menu, 0) + (menu.Columns > 1 ? ColumnGap + WidthOf(game, menu, 1) : 0);
-
-    private static Fixed WidthOf(Rpg game, Menu menu, int column)
+    private static void DrawTitle(Rpg game, Canvas canvas, Menu menu)
     {
-        var width = Fixed.Zero;
-        for (var i = column; i < menu.Count; i += menu.Columns)
+        var grid = Grid.Of(game, canvas, menu, room: 240);
+        var top = Math.Min(300 - (grid.Height / 2), FooterTop - 6 - grid.Height);
+        if (canvas.UsesHighContrast)
         {
-            width = Fixed.Max(width, Lettering.Measure(menu.LabelOf(i), game.MainText).X);
+            canvas.Fill(new(0, top - 8), Whole, Color.Black.Faded(0.9));
         }
 
-        return width;
+        grid.Draw(canvas, menu, top);
+        DrawControls(game, canvas);
     }
 
-    private static void DrawMenu(Rpg game, Canvas canvas, Menu menu, int top) =>
-        menu.Draw(canvas, new(Middle + 6 - (WidthOf(game, menu) / 2).Round(), top), new(WidthOf(game, menu, 0) + ColumnGap, RowHeight), RowsOf(menu));
+    private static void DrawPause(Rpg game, Canvas canvas, Menu menu)
+    {
+        var grid = Grid.Of(game, canvas, menu, room: 296);
+        var size = new Vec2(Math.Clamp(grid.Width + 120, 300, DrawList.Width - 8), 110 + grid.Height);
+        var top = 211 - (size.Y / 2).Round();
+        var heading = HeadingOf(game) with { Scale = 3, Fit = new(size.X - 40, 0) };
+        canvas.Fill(default, Whole, Palette.Ink.Faded(0.8));
+        canvas.NineSlice(game.Assets.Sprites["ui/box"][0], new(Middle - (size.X / 2).Round(), top), size, 2);
+        canvas.Text(Tr.Text("Paused"), new(Middle, top + 22), heading);
+        grid.Draw(canvas, menu, top + 88);
+        canvas.Fill(new(0, FooterTop), Whole, Palette.Ink);
+        DrawControls(game, canvas);
+    }
+
+    private static void DrawGameOver(Rpg game, Canvas canvas, Menu menu, int ticks)
+    {
+        var title = HeadingOf(game) with { Scale = 5, Color = Palette.Red, Fit = new(600, 0) };
+        var remark = HeadingOf(game) with { Color = Palette.Grey, Scale = canvas.TextScale, Width = 560, Fit = new(560, 96) };
+        canvas.Fill(default, Whole, Color.Black);
+        canvas.Tint = Color.White.Faded((Fixed)Math.Min(ticks, GameOverFadeTicks) / GameOverFadeTicks);
+        canvas.Text(game.GameOverTitle, new(Middle, 110), title);
+        canvas.Text(game.GameOverRemark, new(Middle, 206), remark);
+        if (ticks >= GameOverFadeTicks)
+        {
+            Grid.Of(game, canvas, menu, room: 164).Draw(canvas, menu, 310);
+        }
+    }
+
+    private static TextStyle HeadingOf(Rpg game) => game.MainText with { Color = Palette.Gold, Align = Fixed.Half };
 
     private static void DrawControls(Rpg game, Canvas canvas)
     {
-        var style = game.SmallText with { Color = Palette.Grey, Align = Fixed.Half };
-        var (hints, y) = (game.Flow.ControlHints, 430);
+        var style = game.SmallText with
+        {
+            Color = Palette.Grey,
+            Scale = canvas.TextScale,
+            Align = Fixed.Half,
+            Fit = new(DrawList.Width - 16, 0),
+        };
+        var hints = game.Flow.ControlHints;
+        var y = canvas.UsesLargeText ? 424 : 430;
         foreach (var line in hints.AsSpan().Split('\n'))
         {
             canvas.Text(hints.AsSpan(line), new(Middle, y), style);
-            y += 22;
+            y += canvas.UsesLargeText ? 28 : 22;
         }
+    }
+
+    /// <summary>The measures of a menu that is centred on the screen.</summary>
+    private readonly record struct Grid(int Width, int ColumnWidth, int Rows, int RowHeight)
+    {
+        public int Height => Rows * RowHeight;
+
+        public static Grid Of(Rpg game, Canvas canvas, Menu menu, int room)
+        {
+            var style = game.MainText with { Scale = canvas.TextScale };
+            var widest = 0;
+            for (var i = 0; i < menu.Count; i++)
+            {
+                widest = Math.Max(widest, canvas.Measure(menu.LabelOf(i), style).X.Round());
+            }
+
+            var gaps = (menu.Columns - 1) * ColumnGap;
+            widest = Math.Min(widest, (MaxWidth - gaps) / menu.Columns);
+            var rows = Math.Clamp((menu.Count + menu.Columns - 1) / menu.Columns, 1, MaxRows);
+            var rowHeight = Math.Min(canvas.UsesLargeText ? 48 : 38, room / rows);
+            return new((widest * menu.Columns) + gaps, widest + ColumnGap, rows, rowHeight);
+        }
+
+        public void Draw(Canvas canvas, Menu menu, int top) =>
+            menu.Draw(canvas, new(Middle + 10 - (Width / 2), top), new(ColumnWidth, RowHeight), Rows);
     }
 }

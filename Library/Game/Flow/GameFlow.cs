@@ -8,6 +8,7 @@ using Reprise.Game.Menus;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
 using Reprise.Game.Story;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Flow;
 
@@ -28,6 +29,7 @@ public enum Screen
 }
 
 /// <summary>Takes the player from the title into the game, through pauses and defeats, and back.</summary>
+[Translatable]
 public sealed class GameFlow
 {
     private readonly Rpg game;

@@ -29,6 +29,8 @@ public abstract partial class Rpg
         set => canvas.KeyNames = value;
     }
 
+    internal Canvas Canvas => canvas;
+
     internal Passages Passages => field ??= new();
 
     internal void ListStrings(StringTemplate template)

@@ -91,7 +91,9 @@ internal sealed class GameHostTests : IDisposable
     [Test]
     public void The_pause_menu_and_the_overworld_s_menu_open_the_settings()
     {
-        Tap(DeskKey.Z, DeskKey.Escape, DeskKey.UpArrow, DeskKey.UpArrow, DeskKey.Z);
+        Tap(DeskKey.Z, DeskKey.Escape);
+        Hosts.SteerTo("Settings", game, key => Tap(key));
+        Tap(DeskKey.Z);
         Assert.That(host.Screens.Top, Is.TypeOf<SettingsPage>());
 
         game.World.RequestConfig();

@@ -108,7 +108,9 @@ internal sealed class SaveControllerTests : IDisposable
     [Test]
     public void The_submods_screen_changes_a_setting_on_the_spot_and_a_switch_through_the_progress()
     {
-        Tap(Z, Escape, DownArrow, DownArrow, DownArrow, DownArrow, Z, Z, DownArrow, RightArrow, X, X);
+        Tap(Z, Escape);
+        Hosts.SteerTo("Submods", game, key => Tap(key));
+        Tap(Z, Z, DownArrow, RightArrow, X, X);
         Assert.That(((bool?)game.Submods.ValueOf("Extra", "loud"), game.Line), Is.EqualTo((true, "b")));
 
         Tap(Z, RightArrow, X);
