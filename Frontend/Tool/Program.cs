@@ -1,9 +1,12 @@
+using Reprise.Frontend;
 using Reprise.Frontend.Commands;
 using Reprise.Frontend.Love;
 using Reprise.Frontend.Theatre;
 using Reprise.Love;
 using Reprise.Mods.Files;
 using Reprise.Replays.Commands;
+
+using var profile = StartupProfile.Start(args);
 
 // Almost any line may quote a mod.
 Console.SetOut(new PlainTextWriter(Console.Out));

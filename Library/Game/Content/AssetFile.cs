@@ -14,6 +14,9 @@ public sealed record AssetFile(string Path, string Location, Func<byte[]> Read)
 
     private const string ResourcePrefix = "Assets/";
 
+    /// <summary>The picture that the file would hold, if it is drawn by code. That spares encoding it to learn its size.</summary>
+    internal Image? Drawn { get; init; }
+
     /// <summary>The files under a folder.</summary>
     /// <exception cref="FileFaultException">There is no such folder.</exception>
     public static IEnumerable<AssetFile> In(string folder) => Directory.Exists(folder)

@@ -20,6 +20,14 @@ public sealed class Image
     internal Image(AssetFile file)
     {
         Path = file.Path;
+        if (file.Drawn is { } drawn)
+        {
+            Width = drawn.Width;
+            Height = drawn.Height;
+            decode = drawn.decode;
+            return;
+        }
+
         decode = () => Decoding(file, bytes =>
             ImageResult.FromMemory(bytes, ColorComponents.RedGreenBlueAlpha) is var image
                 && (image.Width, image.Height) == (Width, Height)

@@ -233,7 +233,7 @@ internal sealed unsafe class CodeStore(Heap heap, Strings strings, LuaOptions op
             {
                 [0x1B, ..] => throw new SyntaxException(1, "attempt to load a binary chunk: only source text is allowed"),
                 { Length: > MaxSourceBytes } => throw new SyntaxException(1, $"chunk is larger than {MaxSourceBytes >> 20} MiB"),
-                _ => source with { Compiled = CompiledChunk.Compile(text, options.Dialect) },
+                _ => source with { Compiled = SharedChunks.Find(text, source.Hash, options.Dialect) ?? CompiledChunk.Compile(text, options.Dialect) },
             };
         }
         catch (SyntaxException error)

@@ -2,7 +2,9 @@ using System.IO.Hashing;
 using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Game.Content;
+using Reprise.Lua;
 using Reprise.Mods.Files;
+using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Cyf;
 
@@ -22,6 +24,7 @@ public sealed class CyfMod
     /// <exception cref="InputException">It is no such mod, or the assets are not Create Your Frisk's.</exception>
     public CyfMod(string path, string? defaultAssets = null)
     {
+        BuiltInScripts.CompileAhead("cyf", LuaDialect.Cyf);
         var own = new ModFiles(path, warnings.Add);
         Files = new(own, Folders.ReadDefaults(defaultAssets, warnings.Add));
         var isRespelt = own.FirstEdition != own;

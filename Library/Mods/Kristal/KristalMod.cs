@@ -3,7 +3,9 @@ using Reprise.Core;
 using Reprise.Core.Files;
 using Reprise.Core.Upgrades;
 using Reprise.Game.Content;
+using Reprise.Lua;
 using Reprise.Mods.Files;
+using Reprise.Mods.Scripting;
 
 namespace Reprise.Mods.Kristal;
 
@@ -23,6 +25,7 @@ public sealed class KristalMod
     /// <exception cref="InputException">It is no Kristal mod, or one of its JSON files is wrong.</exception>
     public KristalMod(string path, string? defaultAssets = null)
     {
+        BuiltInScripts.CompileAhead("kristal", LuaDialect.Standard);
         Files = new(path, warnings.Add);
         var manifest = Files.Find("mod.json") ?? throw new FileFaultException(path, FileFault.WrongKind, Files.Under("Lua/Encounters/").Any()
             ? "is a Create Your Frisk mod, not a Kristal mod"

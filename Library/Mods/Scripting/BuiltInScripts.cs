@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using Reprise.Core.Upgrades;
 using Reprise.Game;
+using Reprise.Lua;
+using Reprise.Lua.Compiler;
 
 namespace Reprise.Mods.Scripting;
 
@@ -10,6 +12,7 @@ internal sealed class BuiltInScripts
     private const string Shared = "shared/";
 
     private static readonly ConcurrentDictionary<(string Engine, int Edition), ScriptPack> Packs = new();
+    private static readonly ConcurrentDictionary<string, string> Compiling = new();
 
     private readonly Editions editions;
     private readonly string engine;
@@ -26,6 +29,20 @@ internal sealed class BuiltInScripts
         this.engine = engine;
         editions.Sources.Add(engine, ScriptKind.BuiltIn, PackOf);
         game.DependOn(typeof(BuiltInScripts).Assembly);
+    }
+
+    /// <summary>Starts to compile an engine's latest scripts on another core, for a game that is about to need them.</summary>
+    public static void CompileAhead(string engine, LuaDialect dialect)
+    {
+        if (!Compiling.TryAdd(engine, engine))
+        {
+            return;
+        }
+
+        var scripts = Under(engine + "/", Editions.LatestEngine).Concat(Under(Shared, Editions.LatestEngine))
+            .Where(file => file.Key.EndsWith(".lua", StringComparison.Ordinal))
+            .Select(file => file.Value);
+        new Thread(() => SharedChunks.Add(scripts, dialect)) { IsBackground = true, Name = "Lua compiler" }.Start();
     }
 
     /// <summary>A script by its path below the engine's folder, or null. Shared ones lie at the top.</summary>
