@@ -24,6 +24,7 @@ internal static class JsonReport
         ["result"] = verdict.Kind.ToString(),
         ["reason"] = verdict.Reason,
         ["frame"] = verdict.Frame,
+        ["assists"] = new JsonArray([.. verdict.Assists.Select(name => (JsonNode)name)]),
         ["seconds"] = verdict.Duration.TotalSeconds,
     };
 }

@@ -31,11 +31,21 @@ public sealed record Verdict(string Path, VerdictKind Kind, string Reason)
     /// <summary>The frame to look at, if the game failed or diverged.</summary>
     public int? Frame { get; init; }
 
+    /// <summary>The assists that were used in the replay, such as <c>no-damage</c>.</summary>
+    public IReadOnlyList<string> Assists
+    {
+        get => AssistNames.Length == 0 ? [] : AssistNames.Split(',');
+        init => AssistNames = string.Join(',', value);
+    }
+
     /// <summary>How long it took.</summary>
     public TimeSpan Duration { get; init; }
 
     /// <summary>Whether the fault is in the file, so that it says nothing about the game.</summary>
     public bool IsBadInput => Kind is VerdictKind.Unreadable or VerdictKind.Damaged or VerdictKind.OtherContent;
+
+    // One text, so that equal verdicts stay equal.
+    private string AssistNames { get; init; } = "";
 
     /// <summary>The path and the reason.</summary>
     public override string ToString() => $"{Path}: {Reason}";

@@ -77,7 +77,11 @@ public sealed class Verifier(Func<Simulation> newSimulation)
                 var when = agreed is null ? $"at its first frame, {check.Frame}" : $"after frame {agreed} and by frame {check.Frame}";
                 var what = sameOutcome ? "the state hash differs, though the outcome digest is the same" : "the outcome digest differs";
                 var parts = sameBuild ? string.Join(", ", simulation.State.PartsUnlike(check)) : "";
-                return new(path, VerdictKind.Diverged, $"diverged {when}{(parts == "" ? "" : $", in {parts}")}: {what}") { Frame = agreed ?? check.Frame };
+                return new(path, VerdictKind.Diverged, $"diverged {when}{(parts == "" ? "" : $", in {parts}")}: {what}")
+                {
+                    Frame = agreed ?? check.Frame,
+                    Assists = replay.Assists,
+                };
             }
 
             agreed = check.Frame;
@@ -88,7 +92,9 @@ public sealed class Verifier(Func<Simulation> newSimulation)
         var ending = new RunResult(simulation.Frame, simulation.State.Hash());
         var build = sameBuild ? "" : $" ({HowChecked(replay, simulation)})";
         var cut = replay.IsCutShort ? $" (the recording was cut short; checked up to frame {agreed ?? replay.FirstFrame})" : "";
-        return new(path, VerdictKind.Passed, $"{ending}{build}{cut}");
+        string[] assists = [.. replay.Assists.Union(simulation.AssistsUsed)];
+        var help = assists.Length == 0 ? "" : $" (assists: {string.Join(", ", assists)})";
+        return new(path, VerdictKind.Passed, $"{ending}{build}{cut}{help}") { Assists = assists };
 
         void AdvanceTo(int frame)
         {

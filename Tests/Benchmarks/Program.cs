@@ -20,6 +20,7 @@ internal static class Program
         ("monkey", MonkeyBenchmark.Run),
         ("replay", ReplayBenchmark.Run),
         ("rollback", RollbackBenchmark.Run),
+        ("rewind", RewindBenchmark.Run),
         ("physics", Physics.PhysicsBenchmark.Run),
         ("core", CoreBenchmark.Run),
         ("lua", Lua.LuaComparison.AgainstInterpreters),

@@ -1,3 +1,4 @@
+using Reprise.Core.Numerics;
 using Reprise.Frontend.Audio.Decoding;
 using Reprise.Frontend.Audio.Devices;
 using Reprise.Game.Content;
@@ -11,24 +12,35 @@ internal sealed class MusicPlayer(IAudioDevice device, ClipStore store) : IDispo
     private const double JumpSeconds = 0.25;
 
     private AudioClip? track;
-    private Playback? playback;
+    private IPlayback? playback;
     private double position;
+    private bool isReversed;
+    private bool hasTurned;
 
     /// <summary>Call it after every tick.</summary>
-    public void Follow(MusicState music, float gain = 1)
+    /// <param name="music">What the state says.</param>
+    /// <param name="gain">The player's factor on its volume.</param>
+    /// <param name="speed">How fast the game's time runs: 1 as usual, 0 standing still, and below that backwards.</param>
+    public void Follow(MusicState music, float gain = 1, double speed = 1)
     {
         var now = Math.Max(0, music.Position);
-        if (music.Track != track || Math.Abs(now - position) > JumpSeconds)
+        var turns = speed != 0 && isReversed != speed < 0;
+        if (music.Track != track || turns || Math.Abs(now - position) > JumpSeconds)
         {
             playback?.Dispose();
+            hasTurned = turns;
+            isReversed = speed < 0;
             track = music.Track;
-            playback = track is null ? null : new(device, music.IsSound ? store.Sound(track) : store.Track(track));
+            playback = track is null ? null : Open(music.IsSound ? store.Sound(track) : store.Track(track));
         }
 
-        // A track that took a moment to decode keeps its first note.
         position = now;
-        var tone = Tone.Of(music.Volume, music.Pitch, music.IsPaused).Times(gain);
-        playback?.Update(tone, music.Loops, now < JumpSeconds ? 0 : now);
+        var pitch = speed == 0 ? music.Pitch : music.Pitch * (Fixed)Math.Abs(speed);
+        var tone = Tone.Of(music.Volume, pitch, music.IsPaused || speed == 0).Times(gain);
+
+        // A track that took a moment to decode keeps its first note.
+        var isAtStart = now < JumpSeconds && !hasTurned && !isReversed;
+        playback?.Update(tone, music.Loops, isAtStart ? 0 : now);
     }
 
     public void Dispose()
@@ -37,4 +49,7 @@ internal sealed class MusicPlayer(IAudioDevice device, ClipStore store) : IDispo
         track = null;
         playback = null;
     }
+
+    private IPlayback Open(DecodedClip samples) =>
+        isReversed ? new ReversePlayback(device, samples) : new Playback(device, samples);
 }

@@ -4,7 +4,7 @@ using Reprise.Frontend.Audio.Devices;
 namespace Reprise.Frontend.Audio;
 
 /// <summary>One playing of a clip. It keeps a voice supplied, as soon as there are samples to give it.</summary>
-internal sealed class Playback(IAudioDevice device, DecodedClip samples) : IDisposable
+internal sealed class Playback(IAudioDevice device, DecodedClip samples) : IPlayback
 {
     // Some three seconds, which outlasts a stall of the game's thread, and well under the 64 buffers that a voice may hold.
     private const int BuffersAhead = 16;
@@ -13,16 +13,13 @@ internal sealed class Playback(IAudioDevice device, DecodedClip samples) : IDisp
     private Tone? applied;
     private long next;
 
-    /// <summary>Brings the voice up to date, and says whether there is any more to play.</summary>
-    /// <param name="tone">How it should sound now.</param>
-    /// <param name="loops">Whether it repeats, between its loop points.</param>
-    /// <param name="startSeconds">Where to begin, counting every loop, if it hasn't begun.</param>
     public bool Update(Tone tone, bool loops = false, double startSeconds = 0)
     {
         var isComplete = samples.IsComplete;
         var frames = samples.Frames;
-        var wraps = loops && frames > 0 && (isComplete || samples.Loop.End <= frames);
-        var loop = wraps ? samples.Loop.Within(frames) : LoopPoints.Whole;
+        var known = samples.LoopSoFar(loops, isComplete, frames);
+        var wraps = known is not null;
+        var loop = known ?? LoopPoints.Whole;
         if (voice is null)
         {
             next = loop.Wrap((long)(startSeconds * samples.Format.SampleRate));

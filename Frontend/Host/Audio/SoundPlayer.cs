@@ -21,7 +21,7 @@ internal sealed class SoundPlayer(IAudioDevice device, Registry<AudioClip> clips
     {
         foreach (var (id, _, cue, isCancelled) in events)
         {
-            if (cue.Kind is CueKind.Sound or CueKind.StopSound && clips.Find(cue.Name) is { } clip)
+            if (cue.Kind is CueKind.Sound or CueKind.StopSound && (clips.Find(cue.Name) ?? RewindClips.Find(cue.Name)) is { } clip)
             {
                 if (isCancelled || cue.Kind == CueKind.StopSound)
                 {

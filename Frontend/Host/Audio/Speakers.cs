@@ -32,6 +32,9 @@ internal sealed class Speakers : IDisposable
 
     public Gains Gains { get; set; }
 
+    /// <summary>How fast the host runs the game's frames, which the music follows. Below 0 it runs them backwards.</summary>
+    public double Speed { get; set; } = 1;
+
     /// <summary>Opens a back end and decodes off the game's thread, or gives null for silence.</summary>
     public static Speakers? Open(AudioBackEnd backEnd, GameAdapter game, Gains gains) =>
         backEnd.Open() is { } device ? new(device, game, new(job => Task.Run(job), Terminal.Warn), gains) : null;
@@ -43,10 +46,12 @@ internal sealed class Speakers : IDisposable
     {
         ReopenIfLost();
         sounds.Follow(cues, Gains.Sounds);
+        var heard = other ?? game;
+        var speed = Speed * heard.TimeDirection;
         for (var channel = 0; channel < channels.Length; channel++)
         {
-            var music = (other ?? game).MusicOn(channel);
-            channels[channel].Follow(music, channel > 0 && music.IsSound ? Gains.Sounds : Gains.Music);
+            var music = heard.MusicOn(channel);
+            channels[channel].Follow(music, channel > 0 && music.IsSound ? Gains.Sounds : Gains.Music, speed);
         }
     }
 

@@ -6,6 +6,7 @@ using Reprise.Core.Files;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Playing;
 using Reprise.Frontend.Rpgs;
+using Reprise.Game;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Commands;
@@ -23,6 +24,7 @@ internal sealed class PlayCommand : RootCommand
     private readonly Option<IPAddress?> bind = HostCommand.BindOption();
     private readonly Option<bool> watch = new("--watch") { Description = "When a file of the mod is saved, reload it and play again up to the current frame." };
     private readonly WindowOptions windowOptions;
+    private readonly AssistOptions assists;
 
     public PlayCommand(Product product)
         : base($"{product.Description} With no command, it plays.")
@@ -34,6 +36,7 @@ internal sealed class PlayCommand : RootCommand
         watch.Hidden = product.Mods is null;
         start = new(this, content);
         Array.ForEach<Option>([record, players, bind, watch], Add);
+        assists = new(this);
         windowOptions = new(this, product);
         SetAction(Run);
     }
@@ -74,6 +77,11 @@ internal sealed class PlayCommand : RootCommand
             throw new InputException("--watch needs --mod to name a folder, and can't start from a save.");
         }
 
+        if (game is not Rpg && assists.NeedsBattles(call) is { } flag)
+        {
+            throw new InputException($"{flag} is for games whose battles Reprise runs itself, and this one runs its own.");
+        }
+
         var notice = start.Begin(game, call, call.GetValue(players), usualPlayers, UserData.For(windowOptions.DataFolder(call), game));
         if (call.GetValue(record) is { } replay)
         {
@@ -86,6 +94,7 @@ internal sealed class PlayCommand : RootCommand
     private int Play(GameAdapter game, ParseResult call, Func<GameAdapter> newGame, string? notice)
     {
         using var window = windowOptions.OpenWindow(call, game);
+        window.Settings.Override(now => assists.Apply(now, call));
         var options = windowOptions.HostOptions(call, window) with
         {
             Bind = call.GetValue(bind) ?? IPAddress.Any,

@@ -1,14 +1,18 @@
+using System.Globalization;
 using Reprise.Frontend.Audio;
 using Reprise.Frontend.Controls;
 using Reprise.Game.Text;
 
 namespace Reprise.Frontend.Options;
 
-/// <summary>How a player likes to play. Only the text speed reaches a tick, and it goes as a button.</summary>
+/// <summary>How a player likes to play. Only the text speed and the assists reach a tick, and they go as buttons.</summary>
 internal sealed record Settings
 {
     public const int MaxScale = 12;
     public const double MaxAutoAdvanceSeconds = 10;
+
+    /// <summary>The speeds that a game can be played at, in percent.</summary>
+    public static readonly int[] Speeds = [100, 75, 50, 25];
 
     /// <summary>In percent, as are the two that it multiplies.</summary>
     public int Volume { get; init; } = 100;
@@ -35,6 +39,13 @@ internal sealed record Settings
 
     public bool HighContrast { get; init; }
 
+    public bool FreeRewind { get; init; }
+
+    public bool NoDamage { get; init; }
+
+    /// <summary>One of the <see cref="Speeds"/>.</summary>
+    public int Speed { get; init; } = 100;
+
     public bool Rumble { get; init; } = true;
 
     public bool PauseWhenAway { get; init; } = true;
@@ -50,6 +61,14 @@ internal sealed record Settings
     public Bindings Gamepad { get; init; } = Device.Gamepad.Defaults;
 
     public Gains Gains => new(Gain(Volume) * Gain(MusicVolume), Gain(Volume) * Gain(SoundVolume));
+
+    /// <summary>One of the <see cref="Speeds"/> from a text such as 50, 50% or 0.5, or null.</summary>
+    public static int? ParseSpeed(string text)
+    {
+        double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        var percent = number <= 1 ? number * 100 : number;
+        return Speeds.Cast<int?>().FirstOrDefault(speed => speed == percent);
+    }
 
     public Settings With(Bindings bindings) => bindings.Device.IsKeyboard ? this with { Keys = bindings } : this with { Gamepad = bindings };
 

@@ -23,6 +23,9 @@ internal static class SettingsJson
         new("language", now => Quoted(now.Language), (now, json, _) => now with { Language = Phrase(json) }),
         new("largeText", now => Text(now.LargeText), (now, json, _) => now with { LargeText = Switch(json) }),
         new("highContrast", now => Text(now.HighContrast), (now, json, _) => now with { HighContrast = Switch(json) }),
+        new("freeRewind", now => Text(now.FreeRewind), (now, json, _) => now with { FreeRewind = Switch(json) }),
+        new("noDamage", now => Text(now.NoDamage), (now, json, _) => now with { NoDamage = Switch(json) }),
+        new("speed", now => Text(now.Speed), (now, json, _) => now with { Speed = Speed(json) }),
         new("rumble", now => Text(now.Rumble), (now, json, _) => now with { Rumble = Switch(json) }),
         new("pauseWhenAway", now => Text(now.PauseWhenAway), (now, json, _) => now with { PauseWhenAway = Switch(json) }),
         new("name", now => Quoted(now.Name), (now, json, _) => now with { Name = Phrase(json) }),
@@ -132,6 +135,9 @@ internal static class SettingsJson
 
     private static int Whole(JsonElement json, int most) =>
         Number(json, most) is var number && double.IsInteger(number) ? (int)number : throw new FormatException($"must be a whole number from 0 to {Text(most)}");
+
+    private static int Speed(JsonElement json) =>
+        Settings.ParseSpeed(Word(json)) ?? throw new FormatException($"must be one of {string.Join(", ", Settings.Speeds)}");
 
     private static bool Switch(JsonElement json) => Word(json) switch
     {

@@ -10,6 +10,7 @@ using Reprise.Frontend.Options;
 using Reprise.Frontend.Viewing;
 using Reprise.Game.Content;
 using Reprise.Game.Presentation;
+using Reprise.Game.Story;
 using Reprise.Game.Text;
 using Reprise.Game.Translation;
 
@@ -34,6 +35,7 @@ internal abstract class GameAdapter(Simulation simulation)
         [Color.Hex(0xFF7A45), Color.Hex(0x5FD3FF), Color.Hex(0x9BF06A), Color.Hex(0xF08CE8)];
 
     private readonly List<CueEvent> audible = [];
+    private int chosenSpeed = Assists.FullSpeed;
 
     public Simulation Simulation => simulation;
 
@@ -69,6 +71,15 @@ internal abstract class GameAdapter(Simulation simulation)
     /// <summary>Whether the latest <see cref="Sample"/> found the player holding the control that runs time backwards.</summary>
     public virtual bool WantsRewind => false;
 
+    /// <summary>Which way the latest frame moved the game's own time: 1, 0, or -1 in a wave that is being rewound.</summary>
+    public virtual int TimeDirection => 1;
+
+    /// <summary>The percent of its speed at which a local game should run now.</summary>
+    public virtual int Speed => chosenSpeed;
+
+    /// <summary>Whether Back is held to rewind a wave now, and not pressed to go back in the story.</summary>
+    public virtual bool HoldsBack => false;
+
     /// <summary>How a local game keeps its past.</summary>
     public virtual TimelineOptions? TimelineOptions => null;
 
@@ -102,6 +113,9 @@ internal abstract class GameAdapter(Simulation simulation)
 
     /// <summary>Hands the game the language that it is drawn in, and the names of the player's keys.</summary>
     public virtual void Localize(Language? language, KeyNames keys) => simulation.LanguageCode = language?.Code ?? "";
+
+    /// <summary>Takes up the player's choice of speed, for a game whose state doesn't hold it.</summary>
+    public void ChooseSpeed(int percent) => chosenSpeed = percent;
 
     /// <summary>The buttons that carry a setting into the game's ticks, so that replays hold it.</summary>
     public virtual Buttons ButtonsFor(Settings settings) => Buttons.None;

@@ -8,6 +8,7 @@ using Reprise.Frontend.Controls;
 using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Screens;
+using Reprise.Game.Story;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Playing;
@@ -31,6 +32,13 @@ internal sealed class LocalSession : IGameSession
     private int loads;
     private bool hasQuit;
     private bool hasRewound;
+
+    // Of a tick, in percent, in a game that is slowed.
+    private int progress;
+
+    // A game with a frontend of its own is rewound here, and not inside its ticks.
+    private int? framesRewound;
+    private bool isAtFirstFrame;
 
     /// <summary>Takes up a game that was started or loaded. Without speakers it is silent.</summary>
     public LocalSession(GameAdapter game, string replayPath, Speakers? speakers)
@@ -58,15 +66,17 @@ internal sealed class LocalSession : IGameSession
 
     public IReadOnlyList<Cue> Requests => requests;
 
+    private double SpeedFactor => (double)Game.Speed / Assists.FullSpeed;
+
     /// <exception cref="TickException">The game raised an error. The replay ends on the tick that did.</exception>
     public void Tick(Inputs inputs)
     {
         requests.Clear();
         rumble.Tick();
-        if (Game.Frontend is null)
+        if (Game.Frontend is null && Pace(inputs) is { } due)
         {
-            Game.BeforeTick(inputs);
-            Step(inputs);
+            Game.BeforeTick(due);
+            Step(due);
             Game.AfterTick();
             CarryOutCues();
         }
@@ -78,6 +88,7 @@ internal sealed class LocalSession : IGameSession
         requests.Clear();
         if (actions is null)
         {
+            framesRewound = null;
             sampler.Discard();
             return;
         }
@@ -89,14 +100,21 @@ internal sealed class LocalSession : IGameSession
             return;
         }
 
+        framesRewound = null;
         if (hasRewound)
         {
             hasRewound = false;
             replayPath = NextReplayPath();
             recording = new(replayPath, Game.Simulation);
+            recording.NoteAssist("free-rewind");
         }
 
-        for (var due = clock.Advance(elapsed); due > 0 && !hasQuit; due--)
+        if (Game.Speed != Assists.FullSpeed)
+        {
+            recording.NoteAssist($"speed {Game.Speed}");
+        }
+
+        for (var due = clock.Advance(elapsed * SpeedFactor); due > 0 && !hasQuit; due--)
         {
             Step(sampler.Next());
             CarryOutCues();
@@ -111,6 +129,15 @@ internal sealed class LocalSession : IGameSession
 
     public void Draw(Overlay overlay)
     {
+        if (framesRewound is { } frames)
+        {
+            var sixtieths = frames * Simulation.TicksPerSecond / Game.Simulation.TickRate;
+            RewindLook.DrawHeld(overlay.Canvas, sixtieths, isMoving: !isAtFirstFrame, overlay.Small);
+            if (isAtFirstFrame)
+            {
+                RewindLook.DrawLimit(overlay.Canvas, overlay.Small);
+            }
+        }
     }
 
     /// <summary>
@@ -177,13 +204,46 @@ internal sealed class LocalSession : IGameSession
         interruption.Dispose();
     }
 
+    /// <summary>The inputs of a tick if one is due, with the taps that a slowed game would otherwise miss.</summary>
+    private Inputs? Pace(Inputs inputs)
+    {
+        if (Game.Speed == Assists.FullSpeed && progress == 0)
+        {
+            return inputs;
+        }
+
+        sampler.Add(inputs);
+        progress += Game.Speed;
+
+        // Two settings would merge into a third, so none is kept waiting.
+        if (progress < Assists.FullSpeed && (inputs.Player1 & AssistButtons.All) == Buttons.None)
+        {
+            return null;
+        }
+
+        progress = Game.Speed == Assists.FullSpeed ? 0 : Math.Max(0, progress - Assists.FullSpeed);
+        return sampler.Next().ToInputs();
+    }
+
     /// <summary>
-    /// Goes back in silence. As with a load, the replay ends here, and the next begins where play goes on.
+    /// Goes back with the music. As with a load, the replay ends here, and the next begins where play goes on.
     /// </summary>
     private void Rewind(int frames)
     {
         sampler.Discard();
         var target = Math.Max(timeline.Frame - frames, timeline.Log.FirstFrame);
+        var isNewPress = framesRewound is null;
+        framesRewound = (framesRewound ?? 0) + timeline.Frame - target;
+        isAtFirstFrame = target == timeline.Log.FirstFrame;
+        SeekBack(target);
+
+        var sound = new Cue(CueKind.Sound, isAtFirstFrame ? RewindSounds.Refused : RewindSounds.Back);
+        speakers?.Speed = isAtFirstFrame ? 0 : -RewindSpeed;
+        speakers?.Follow(isNewPress ? [new(0, 0, sound)] : [], Game);
+    }
+
+    private void SeekBack(int target)
+    {
         if (target == timeline.Frame)
         {
             return;
@@ -194,7 +254,6 @@ internal sealed class LocalSession : IGameSession
             hasRewound = true;
             recording.Finish();
             recording.Dispose();
-            speakers?.StopMusic();
         }
 
         timeline.Seek(target);
@@ -236,6 +295,7 @@ internal sealed class LocalSession : IGameSession
 
     private void CarryOutCues()
     {
+        speakers?.Speed = SpeedFactor;
         Game.PlayCues(timeline.Cues, speakers);
         foreach (var happened in timeline.Cues)
         {

@@ -33,6 +33,9 @@ internal sealed class Recording : IDisposable
 
     public void Record(InputFrame inputs) => Write(inputs, static (writer, inputs) => writer.Record(inputs));
 
+    /// <summary>Has the replay name an assist that the game's state knows nothing of.</summary>
+    public void NoteAssist(string name) => writer?.NoteAssist(name);
+
     public void Finish() => Write(default, static (writer, _) => writer.Finish());
 
     public byte[] Copy()

@@ -10,6 +10,7 @@ using Reprise.Game.Dialogue;
 using Reprise.Game.Flow;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
+using Reprise.Game.Story;
 using Reprise.Game.Text;
 using Reprise.Game.Translation;
 
@@ -23,6 +24,7 @@ internal sealed class RpgAdapter(Rpg game) : GameAdapter(game)
     private (object? Map, bool IsChoosing, Screen Screen) situation;
     private (bool InBattle, int Health, bool IsChoosing) marked;
     private bool isAtMilestone;
+    private Buttons retry;
 
     public override Picture Picture => game.DrawList;
 
@@ -45,6 +47,18 @@ internal sealed class RpgAdapter(Rpg game) : GameAdapter(game)
     public override IReadOnlyList<ContentId> Submods => game.Submods.Identities;
 
     public override int MusicChannels => game is IMultitrack multitrack ? 1 + multitrack.Channels.Count : 1;
+
+    public override int TimeDirection => game.Rollback.Rewind switch
+    {
+        { IsMoving: true } => -1,
+        { IsReversing: true } => 0,
+        _ => 1,
+    };
+
+    public override int Speed =>
+        game.Battle.IsActive && Phase == GamePhase.Playing ? game.Rollback.Assists.Speed : Assists.FullSpeed;
+
+    public override bool HoldsBack => game.Rollback.Rewind.TakesBack;
 
     private bool IsChoosing => game.Dialogue.Phase == DialoguePhase.Choosing;
 
@@ -84,14 +98,24 @@ internal sealed class RpgAdapter(Rpg game) : GameAdapter(game)
         game.KeyNames = keys;
     }
 
-    public override Buttons ButtonsFor(Settings settings) => settings.TextSpeed switch
+    /// <summary>Has the next tick press <see cref="AssistButtons.RetryWave"/> or its kin.</summary>
+    public void Retry(Buttons chord) => retry = chord;
+
+    // These share their buttons, so each has a tick to itself.
+    public override Buttons ButtonsFor(Settings settings)
     {
-        _ when settings.TextSpeed == game.Seats.TextSpeed => Buttons.None,
-        TextSpeed.Slow => Buttons.SlowText,
-        TextSpeed.Fast => Buttons.FastText,
-        TextSpeed.Instant => Buttons.InstantText,
-        _ => Buttons.NormalText,
-    };
+        var chord = retry == Buttons.None ? ChordFor(settings) : retry;
+        retry = Buttons.None;
+        return settings.TextSpeed switch
+        {
+            _ when chord != Buttons.None => chord,
+            _ when settings.TextSpeed == game.Seats.TextSpeed => Buttons.None,
+            TextSpeed.Slow => Buttons.SlowText,
+            TextSpeed.Fast => Buttons.FastText,
+            TextSpeed.Instant => Buttons.InstantText,
+            _ => Buttons.NormalText,
+        };
+    }
 
     public override void BeforeTick(Inputs inputs)
     {
@@ -134,4 +158,32 @@ internal sealed class RpgAdapter(Rpg game) : GameAdapter(game)
     }
 
     public override void DrawColliders(Canvas canvas) => game.Stage.DrawColliders(canvas, Palette.Green);
+
+    private Buttons ChordFor(Settings settings)
+    {
+        var assists = game.Rollback.Assists;
+        if (!assists.AreOffered)
+        {
+            return Buttons.None;
+        }
+
+        if (settings.NoDamage != assists.TakesNoDamage)
+        {
+            return settings.NoDamage ? AssistButtons.NoDamageOn : AssistButtons.NoDamageOff;
+        }
+
+        if (settings.FreeRewind != assists.RewindsFreely)
+        {
+            return settings.FreeRewind ? AssistButtons.FreeRewindOn : AssistButtons.FreeRewindOff;
+        }
+
+        return settings.Speed switch
+        {
+            _ when settings.Speed == assists.Speed => Buttons.None,
+            75 => AssistButtons.Speed75,
+            50 => AssistButtons.Speed50,
+            25 => AssistButtons.Speed25,
+            _ => AssistButtons.Speed100,
+        };
+    }
 }

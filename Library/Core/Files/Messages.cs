@@ -184,6 +184,9 @@ internal static class Messages
 
         [ProtoMember(9, Name = "language")]
         public string? Language { get; set; }
+
+        [ProtoMember(10, Name = "assists")]
+        public string[]? Assists { get; set; }
     }
 
     [ProtoContract(Name = "Join")]

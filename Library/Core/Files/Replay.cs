@@ -30,9 +30,11 @@ public sealed class Replay
     internal const string OwnLanguage = "-";
 
     private const int MaxChunkFrames = 3600;
+    private const int MaxAssists = 32;
 
     private readonly ReplayInputs inputs;
     private readonly List<ReplayCheck> checks = [];
+    private readonly List<string> assists = [];
     private readonly SaveFile? save;
     private readonly string path;
     private readonly InputSchema schema;
@@ -70,6 +72,7 @@ public sealed class Replay
             IsCutShort = !chunk.IsLast;
             AddCheck(chunk.Check);
             NoteLanguage(chunk.Language);
+            NoteAssists(chunk.Assists ?? []);
         }
 
         if (!IsCutShort)
@@ -95,6 +98,12 @@ public sealed class Replay
 
     /// <summary>The code of the language that the player last read, or an empty one for the game's own.</summary>
     public string Language { get; private set; } = "";
+
+    /// <summary>
+    /// The assists that it says were used, in it or before its save, such as <c>no-damage</c>. Playing it to its end
+    /// proves those of <see cref="Simulation.AssistsUsed"/>.
+    /// </summary>
+    public IReadOnlyList<string> Assists => assists;
 
     /// <summary>How many of its ticks make a second.</summary>
     public int TickRate { get; }
@@ -193,6 +202,19 @@ public sealed class Replay
         {
             var isCode = code.Length <= 64 && code.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '@');
             Language = isCode && code != OwnLanguage ? code : "";
+        }
+    }
+
+    // Reports print these, so anything but a few short names is dropped.
+    private void NoteAssists(string[] names)
+    {
+        foreach (var name in names)
+        {
+            var isName = name.Length is > 0 and <= 32 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is ' ' or '-');
+            if (isName && assists.Count < MaxAssists && !assists.Contains(name))
+            {
+                assists.Add(name);
+            }
         }
     }
 

@@ -14,6 +14,8 @@ public sealed class ReplayWriter : IDisposable
     private readonly int players;
     private readonly InputFrame[] pending;
     private readonly byte[] pendingBytes;
+    private readonly List<string> hostAssists = [];
+    private readonly HashSet<string> writtenAssists = [];
     private int pendingCount;
     private int expectedFrame;
     private uint chain;
@@ -60,6 +62,15 @@ public sealed class ReplayWriter : IDisposable
     {
         RequireInStep();
         RecordPast(inputs, pendingCount == pending.Length ? ReplayCheck.Of(simulation) : default);
+    }
+
+    /// <summary>Names an assist that the host gives, and that is not among <see cref="Simulation.AssistsUsed"/>.</summary>
+    public void NoteAssist(string assist)
+    {
+        if (!hostAssists.Contains(assist))
+        {
+            hostAssists.Add(assist);
+        }
     }
 
     /// <summary>Ends the replay with a check of the last frame, and closes it.</summary>
@@ -149,6 +160,8 @@ public sealed class ReplayWriter : IDisposable
             chunk.Language = language.Length == 0 ? Replay.OwnLanguage : language;
         }
 
+        string[] assists = [.. simulation.AssistsUsed.Concat(hostAssists).Where(writtenAssists.Add)];
+        chunk.Assists = assists.Length == 0 ? null : assists;
         pendingCount = 0;
         Write(Records.Frame(chunk, ref chain));
     }

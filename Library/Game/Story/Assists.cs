@@ -53,7 +53,13 @@ public sealed class Assists
 
     /// <summary>Whether the rules in force have assists and the held rewind.</summary>
     /// <remarks>A save of the first edition has them too, but a replay of that edition must keep its outcomes.</remarks>
-    internal bool AreOffered => game.Editions.Engine >= 2 || game.Editions.IsHandoverPending;
+    public bool AreOffered => game.Editions.Engine >= 2 || game.Editions.IsHandoverPending;
+
+    /// <summary>Whether <see cref="AssistButtons.RetryWave"/> would do something.</summary>
+    public bool CanRetryWave => game.Rollback.Rewind.CanJump(Jump.Wave);
+
+    /// <summary>Whether <see cref="AssistButtons.RetryTurn"/> would do something.</summary>
+    public bool CanRetryTurn => game.Rollback.Rewind.CanJump(Jump.Turn);
 
     /// <summary>Where they are, which must outlast a restart for a replay to say what it used.</summary>
     internal Region Region => choices;

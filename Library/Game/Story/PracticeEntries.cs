@@ -1,8 +1,10 @@
 using Reprise.Game.Flow;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Story;
 
 /// <summary>The entries that rewinding adds to the engine's menus.</summary>
+[Translatable]
 internal static class PracticeEntries
 {
     public static void AddTo(GameFlow flow, Rpg game)
@@ -10,6 +12,9 @@ internal static class PracticeEntries
         var rewind = game.Rollback.Rewind;
         flow.GameOverMenu
             .AddLater("Rewind", () => rewind.Request(Jump.BeforeFall), 50, () => rewind.CanJump(Jump.BeforeFall))
-            .AddLater("Retry wave", () => rewind.Request(Jump.Wave), 60, () => rewind.CanJump(Jump.Wave));
+            .AddLater("Retry wave", () => rewind.Request(Jump.Wave), 60, OffersRetry);
+
+        // A fifth entry makes two columns, so a player who uses no assist keeps the short list.
+        bool OffersRetry() => rewind.CanJump(Jump.Wave) && game.AssistsUsed.Count > 0;
     }
 }

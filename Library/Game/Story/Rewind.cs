@@ -62,6 +62,13 @@ public sealed partial class Rewind
     /// <summary>Whether this frame shows the past, so that nothing is updated but what is exempt and keeps moving.</summary>
     public bool IsReversing => Now.Mode is Mode.Reversing or Mode.Waiting;
 
+    /// <summary>Whether this frame has gone back one. A rewind that has reached its limit stands still.</summary>
+    public bool IsMoving => Now.IsMoving;
+
+    /// <summary>Whether Back is for a held rewind now and not for the story, even if only to be told why there is none.</summary>
+    public bool TakesBack =>
+        IsReversing || CanBegin() || (rollback.IsBlockedByBattle && game.Flow.Screen != Screen.Paused);
+
     /// <summary>Whether this is the first tick after a rewind or a retry.</summary>
     public bool HasResumed => Now.HasResumed;
 
@@ -91,9 +98,6 @@ public sealed partial class Rewind
     public long CheckpointBytes => rollback.Keyframes.Bytes;
 
     internal ExemptObjects Objects { get; }
-
-    /// <summary>Whether this frame has gone back one, and doesn't stand still.</summary>
-    internal bool IsMoving => Now.IsMoving;
 
     /// <summary>Whether time stands still until the player presses something.</summary>
     internal bool IsWaiting => Now.Mode == Mode.Waiting;

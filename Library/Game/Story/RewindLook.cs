@@ -3,14 +3,16 @@ using Reprise.Core;
 using Reprise.Core.Numerics;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Story;
 
 /// <summary>
-/// Draws rewinding over a picture, for an RPG and for the host alike. With less flashing, the tint is faint and nothing
-/// moves.
+/// Draws rewinding over a picture, as an RPG does by itself and a host does for other games. With less flashing, the
+/// tint is faint and nothing moves.
 /// </summary>
-internal static class RewindLook
+[Translatable]
+public static class RewindLook
 {
     private const int Middle = DrawList.Width / 2;
     private const int Streaks = 4;
@@ -56,16 +58,19 @@ internal static class RewindLook
             Span<char> text = stackalloc char[16];
             var tenths = frames * 10L / Simulation.TicksPerSecond;
             text.TryWrite(CultureInfo.InvariantCulture, $"-{tenths / 10}.{tenths % 10}", out var length);
-            canvas.Text(text[..length], new(left + width - 10, PlateTop + 7), style with { Align = 1 });
+            canvas.Text(text[..length], new(left + width - 10, PlateTop + 7), style with { Align = 1, IsVerbatim = true });
         }
     }
+
+    /// <summary>Tells the player that there is nothing earlier.</summary>
+    public static void DrawLimit(Canvas canvas, in TextStyle style) => DrawRefusal(canvas, Refusals.NoPast, 1, style);
 
     /// <summary>A jump through time, which crosses the screen the way that it went.</summary>
     /// <param name="canvas">Where to draw.</param>
     /// <param name="left">How much of it is still to come, from 1 to 0.</param>
     /// <param name="isForward">Which way it went.</param>
     /// <param name="showsIcon">Whether the top of the screen is free for its arrows.</param>
-    public static void DrawSweep(Canvas canvas, Fixed left, bool isForward, bool showsIcon)
+    internal static void DrawSweep(Canvas canvas, Fixed left, bool isForward, bool showsIcon)
     {
         var color = isForward ? Palette.Gold : Palette.Blue;
         canvas.Border(default, Whole, 3, color.Faded(left * 0.7));
@@ -89,21 +94,21 @@ internal static class RewindLook
     }
 
     /// <summary>The share of a wave's allowance that is left.</summary>
-    public static void DrawMeter(Canvas canvas, Fixed left)
+    internal static void DrawMeter(Canvas canvas, Fixed left)
     {
         var top = PlateTop + PlateHeight + 2;
         canvas.Fill(new(Middle - 56, top), new(112, 10), Palette.Ink.Faded(0.85));
         canvas.Bar(new(Middle - 54, top + 2), new(108, 6), left, Palette.Blue, Palette.Plum);
     }
 
-    public static void DrawRefusal(Canvas canvas, ReadOnlySpan<char> reason, Fixed opacity, in TextStyle style) =>
+    internal static void DrawRefusal(Canvas canvas, ReadOnlySpan<char> reason, Fixed opacity, in TextStyle style) =>
         DrawMessage(canvas, reason, Palette.Red, opacity, style);
 
-    public static void DrawPrompt(Canvas canvas, in TextStyle style) =>
+    internal static void DrawPrompt(Canvas canvas, in TextStyle style) =>
         DrawMessage(canvas, "Ready? Move to go on.", Palette.Blue, 1, style);
 
     /// <summary>Names the assists that are on, so that a picture of the game says so too.</summary>
-    public static void DrawAssists(Canvas canvas, Assists assists, in TextStyle style)
+    internal static void DrawAssists(Canvas canvas, Assists assists, in TextStyle style)
     {
         var top = 4;
         if (assists.TakesNoDamage)
@@ -125,7 +130,7 @@ internal static class RewindLook
     private static void DrawBadge(Canvas canvas, string text, ref int top, in TextStyle style)
     {
         var small = style with { Color = Palette.Blue, Scale = 1 };
-        var size = Lettering.Measure(text, small) + new Vec2(8, 6);
+        var size = canvas.Measure(text, small) + new Vec2(8, 6);
         canvas.Fill(new(DrawList.Width - 4 - size.X, top), size, Palette.Ink.Faded(0.8));
         canvas.Text(text, new(DrawList.Width - size.X, top + 3), small);
         top += size.Y.Ceiling() + 2;
@@ -134,7 +139,7 @@ internal static class RewindLook
     private static void DrawMessage(Canvas canvas, ReadOnlySpan<char> text, Color edge, Fixed opacity, in TextStyle style)
     {
         var wrapped = style with { Width = DrawList.Width - 64 };
-        var size = Lettering.Measure(text, wrapped) + new Vec2(24, 14);
+        var size = canvas.Measure(text, wrapped) + new Vec2(24, 14);
         var corner = new Vec2(Middle - (size.X / 2).Round(), MessageTop);
         using var scope = canvas.Push();
         canvas.Tint = Color.White.Faded(opacity);

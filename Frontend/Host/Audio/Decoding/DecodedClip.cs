@@ -43,6 +43,13 @@ internal sealed class DecodedClip(AssetFile file, Action<string> warn)
     /// <summary>Whether there will be no more. Ask this before <see cref="Frames"/>.</summary>
     public bool IsComplete => isComplete;
 
+    /// <summary>What repeats, or null if nothing does or its end hasn't been decoded yet.</summary>
+    /// <param name="loops">Whether it is played in a loop.</param>
+    /// <param name="wasComplete">What <see cref="IsComplete"/> gave.</param>
+    /// <param name="framesSoFar">What <see cref="Frames"/> gave after that.</param>
+    public LoopPoints? LoopSoFar(bool loops, bool wasComplete, long framesSoFar) =>
+        loops && framesSoFar > 0 && (wasComplete || Loop.End <= framesSoFar) ? Loop.Within(framesSoFar) : null;
+
     /// <summary>The bytes from a frame to the end of its block. They never move in memory.</summary>
     public ArraySegment<byte> From(long frame)
     {
