@@ -141,12 +141,14 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
         }
     }
 
-    /// <summary>Everyone on this machine votes as one.</summary>
+    /// <summary>Everyone on this machine votes as one. A wave runs backwards only while everyone holds Back.</summary>
     private Inputs WithVote(Inputs held)
     {
+        var byAny = held.Player1 | held.Player2 | held.Player3 | held.Player4;
+        var topics = vote.Held | (game.HoldsBack ? byAny & Buttons.Back : Buttons.None);
         for (var player = 0; player < Inputs.MaxPlayers; player++)
         {
-            held = held.With(player, (held[player] & ~RewindVote.Topics) | vote.Held);
+            held = held.With(player, (held[player] & ~RewindVote.Topics) | topics);
         }
 
         return held;
@@ -191,7 +193,11 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
 
     private void Vote(Buttons topic)
     {
-        if (game.CanRewind(isForward: topic == Buttons.Forward))
+        if (topic == Buttons.Back && game.HoldsBack)
+        {
+            host.Toasts.Show("A wave runs backwards while everyone holds Rewind.");
+        }
+        else if (game.CanRewind(isForward: topic == Buttons.Forward))
         {
             vote.Cast(topic);
         }

@@ -4,6 +4,7 @@ using Reprise.Frontend.Controls;
 using Reprise.Frontend.Playing;
 using Reprise.Frontend.Screens;
 using Reprise.Game.Presentation;
+using Reprise.Game.Story;
 using Reprise.Game.Text;
 using Reprise.Game.Translation;
 
@@ -65,6 +66,7 @@ internal sealed class SettingsApplier
         host.Overlay.Canvas.UsesLargeText = file.Now.LargeText;
         host.Overlay.Canvas.UsesHighContrast = file.Now.HighContrast;
         session.Game.Apply(file.Now, hints);
+        session.Game.ChooseSpeed(file.Now.Speed);
         language.Apply(session.Game);
     }
 
@@ -78,8 +80,12 @@ internal sealed class SettingsApplier
     /// <summary>
     /// Adds the buttons that stand for settings, such as the speed of text. Online, the host's count.
     /// </summary>
-    public Inputs AddButtons(IGameSession session, Inputs inputs) =>
-        session.IsFirstPlayer ? inputs.With(0, inputs.Player1 | session.Game.ButtonsFor(file.Now)) : inputs;
+    public Inputs AddButtons(IGameSession session, Inputs inputs)
+    {
+        // An online game can't be slowed, so its replay mustn't say that it was.
+        var now = session.IsOnline && file.Now.Speed != Assists.FullSpeed ? file.Now with { Speed = Assists.FullSpeed } : file.Now;
+        return session.IsFirstPlayer ? inputs.With(0, inputs.Player1 | session.Game.ButtonsFor(now)) : inputs;
+    }
 
     /// <summary>Shows the controls during the first seconds of a game that has no title.</summary>
     public void DrawHints(Overlay overlay)

@@ -22,7 +22,13 @@ internal sealed class ResumeCountdown(LocalSession session, GameHost host)
             return;
         }
 
+        // A retry waits for the player by itself.
         IsDue = false;
+        if (session.Game.TimeDirection != 1)
+        {
+            return;
+        }
+
         if (session.Game.Phase == GamePhase.Playing && session.Game.Simulation is Rpg game && NeedsReflexes(game.Battle))
         {
             shown = new(host.Options.Controls);

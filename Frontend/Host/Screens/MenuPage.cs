@@ -28,6 +28,7 @@ internal sealed class MenuPage : ChoiceBox
             AddScreen("Join a game", nameof(CueKind.Join));
             AddScreen("Watch a game", nameof(CueKind.Watch));
             AddScreen("Local co-op", HostScreens.LocalCoop);
+            AddScreen("Practice", HostScreens.Practice);
         }
         else if (host.Session is OnlineSession online)
         {

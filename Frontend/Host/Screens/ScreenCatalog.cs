@@ -24,7 +24,9 @@ internal static class ScreenCatalog
             HostScreens.Settings => new SettingsPage(
                 host.Options,
                 local is null ? null : host.NewModsPage,
-                new LanguageShelf(host.Session.Game, host.Options.DataFolder).Codes),
+                new LanguageShelf(host.Session.Game, host.Options.DataFolder).Codes,
+                () => new PracticePage(host)),
+            HostScreens.Practice => new PracticePage(host),
             HostScreens.Mods when local is not null => host.NewModsPage?.Invoke(),
             HostScreens.Save => local?.Saves.NewSavePage(),
             HostScreens.Load when local is not null => NewLoadPage(local),

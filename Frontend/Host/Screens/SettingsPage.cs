@@ -25,7 +25,8 @@ internal sealed class SettingsPage : HostPage
     private readonly PlayerControls controls;
     private readonly List<Row> rows;
 
-    public SettingsPage(HostOptions options, Func<HostScreen>? mods, IReadOnlyList<string> languages)
+    public SettingsPage(
+        HostOptions options, Func<HostScreen>? mods, IReadOnlyList<string> languages, Func<HostScreen>? practice = null)
         : base("Settings", 29)
     {
         file = options.Settings;
@@ -95,6 +96,11 @@ internal sealed class SettingsPage : HostPage
                     Opens = () => new BindingsPage(bindings, controls, verbs),
                 });
             }
+        }
+
+        if (practice is not null)
+        {
+            rows.Add(new("Practice", "Slower speed, and other help with hard battles.", _ => "→") { Opens = practice });
         }
 
         if (mods is not null)

@@ -13,7 +13,7 @@ internal sealed class Keyframes(FlatState state)
     private const int MaxInterval = 256;
 
     // More would only slow the search for the one to drop.
-    private const int MaxCount = 128;
+    private const int MaxCount = 96;
 
     // The interval doubles with each such size, so that a large state costs ordinary play no more than a small one.
     private const int BytesPerInterval = 2 << 20;

@@ -8,7 +8,7 @@ public partial class Rollback
 {
     private readonly Cell<ReversibleSpan> span;
     private readonly List<Moment> route = [];
-    private readonly List<byte[]> shownValues = [];
+    private readonly ExemptCopy shownValues = new();
 
     // The tick that is being resimulated to, or 0. It decides only which snapshots are kept.
     private int rebuildTarget;
@@ -57,23 +57,14 @@ public partial class Rollback
     internal bool Show(int tick)
     {
         var frame = game.Frame;
-        shownValues.Clear();
-        foreach (var values in exempt)
-        {
-            shownValues.Add(values.Take());
-        }
-
+        shownValues.Take(exempt);
         if (!TryRebuildTick(tick))
         {
             return false;
         }
 
         game.Frame = frame;
-        for (var i = 0; i < exempt.Count; i++)
-        {
-            exempt[i].Put(shownValues[i]);
-        }
-
+        shownValues.Put(exempt);
         OnCarried();
         return true;
     }

@@ -18,6 +18,9 @@ public static class HostScreens
     /// <summary>The submods, with their switches and settings.</summary>
     public const string Submods = "submods";
 
+    /// <summary>The retries and the assists.</summary>
+    public const string Practice = "practice";
+
     /// <summary>The player's settings.</summary>
     public const string Settings = "settings";
 

@@ -10,6 +10,7 @@ internal static class PracticeEntries
     public static void AddTo(GameFlow flow, Rpg game)
     {
         var rewind = game.Rollback.Rewind;
+        flow.PauseMenu.AddLater("Practice", () => flow.Request(HostScreens.Practice), 650, () => flow.HasHostEntries);
         flow.GameOverMenu
             .AddLater("Rewind", () => rewind.Request(Jump.BeforeFall), 50, () => rewind.CanJump(Jump.BeforeFall))
             .AddLater("Retry wave", () => rewind.Request(Jump.Wave), 60, OffersRetry);
