@@ -34,13 +34,16 @@ internal static class ReplayFile
     public static byte[] Unzip(string path, byte[] bytes) => Open(path, bytes, zip => Unpack(path, ReplayIn(zip, path)));
 
     /// <summary>The screenshot in a report, or null if the file is none or has none.</summary>
-    public static byte[]? Screenshot(string path)
+    public static byte[]? Screenshot(string path) =>
+        Attachment(path, "screenshot.png") is [0x89, (byte)'P', (byte)'N', (byte)'G', ..] png ? png : null;
+
+    /// <summary>A file in a report, or null if it is no report or has no such file.</summary>
+    public static byte[]? Attachment(string path, string name)
     {
         try
         {
             var bytes = Disk.Read(path, FileKind.MaxBytes);
-            var png = IsZip(bytes) ? Open(path, bytes, zip => Named(zip, "screenshot.png") is [var entry] ? Unpack(path, entry) : null) : null;
-            return png is [0x89, (byte)'P', (byte)'N', (byte)'G', ..] ? png : null;
+            return IsZip(bytes) ? Open(path, bytes, zip => Named(zip, name) is [var entry] ? Unpack(path, entry) : null) : null;
         }
         catch (FileFaultException)
         {

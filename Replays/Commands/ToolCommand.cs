@@ -15,11 +15,7 @@ internal abstract class ToolCommand : Command
     {
         Add(file);
         Content = content(this);
-        SetAction(call =>
-        {
-            var (path, frame) = Split(call.GetRequiredValue(file));
-            return Run(call, path, frame, Content.GamesFor(call, path));
-        });
+        SetAction(call => Run(call, call.GetValue(file)));
     }
 
     protected ContentOptions Content { get; }
@@ -29,6 +25,13 @@ internal abstract class ToolCommand : Command
         !File.Exists(name) && name.LastIndexOf('@') is > 0 and var at && int.TryParse(name.AsSpan(at + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var frame)
             ? (name[..at], frame)
             : (name, null);
+
+    /// <summary>Lets the command be called with no file.</summary>
+    protected void MakeFileOptional(string meaning)
+    {
+        file.Arity = ArgumentArity.ZeroOrOne;
+        file.Description += $" {meaning}";
+    }
 
     /// <summary>Gives the command <c>--allow-changes</c>.</summary>
     protected void OfferAllowChanges() => Add(allowChanges);
@@ -61,6 +64,13 @@ internal abstract class ToolCommand : Command
     {
         Add(option);
         return option;
+    }
+
+    /// <summary>Runs on the file as it was named. That is null only after <see cref="MakeFileOptional"/>.</summary>
+    protected virtual int Run(ParseResult call, string? name)
+    {
+        var (path, frame) = Split(name!);
+        return Run(call, path, frame, Content.GamesFor(call, path));
     }
 
     protected abstract int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame);

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Reprise.Core;
-using Reprise.Core.State;
 using Reprise.Replays.Searching;
 using Reprise.Replays.Text;
 
@@ -28,9 +27,8 @@ internal sealed class WhenCommand : ToolCommand
 
     protected override int Run(ParseResult call, string path, int? frame, Func<Simulation> newGame)
     {
-        var text = call.GetRequiredValue(query).Trim();
-        var condition = ConditionIn(text);
-        if (call.GetValue(previous) && (call.GetValue(next) || condition is not null))
+        var asked = FieldQuery.Parse(call.GetRequiredValue(query));
+        if (call.GetValue(previous) && (call.GetValue(next) || asked.Condition is not null))
         {
             throw new InputException("--previous goes with a field alone: not with --next, nor with a condition.");
         }
@@ -42,7 +40,7 @@ internal sealed class WhenCommand : ToolCommand
         int? found;
         using (new ProgressBar(() => ((double)search.TicksPlayed / run.InputFrames.Count, "searched")))
         {
-            found = condition is null ? PrintChanges(call, search, new(text), frame) : PrintFirst(search, condition, frame);
+            found = asked.Condition is null ? PrintChanges(call, search, asked, frame) : PrintFirst(search, asked, frame);
         }
 
         if (search.Error is { } error)
@@ -58,55 +56,43 @@ internal sealed class WhenCommand : ToolCommand
 
         if (found is null)
         {
-            return ReportNothing(search, path, condition?.Path ?? text, condition is null ? $"{text} doesn't change" : $"{text} never holds");
+            return ReportNothing(search, path, asked);
         }
 
         Terminal.Note(Content.ViewHint(call, path, found.Value) + (AllowsChanges(call) ? " --allow-changes" : ""));
         return ExitCode.Done;
     }
 
-    private static Assertion? ConditionIn(string text)
+    private static int? PrintFirst(FieldSearch search, FieldQuery condition, int? from)
     {
-        try
-        {
-            return text.AsSpan().ContainsAny("<>=!") ? Assertion.Parse(text, "when") : null;
-        }
-        catch (FormatException error)
-        {
-            throw new InputException($"{error.Message}.", error);
-        }
-    }
-
-    private static int? PrintFirst(FieldSearch search, Assertion condition, int? from)
-    {
-        if (search.FirstWhere(condition, from) is not var (frame, field))
+        if (search.Next(condition, from) is not [var found])
         {
             return null;
         }
 
-        Terminal.Print($"{frame}\t{OneLine.Of(field.Path)}\t{OneLine.Of(field.Value)}");
-        return frame;
+        Terminal.Print($"{found.Frame}\t{OneLine.Of(found.Path)}\t{OneLine.Of(found.After!)}");
+        return found.Frame;
     }
 
     // A mistyped field must not pass for one that never changes.
-    private static int ReportNothing(FieldSearch search, string path, string field, string answer)
+    private static int ReportNothing(FieldSearch search, string path, FieldQuery asked)
     {
         if (!search.HasSeenField)
         {
-            var similar = string.Concat(search.Suggestions(field).Select(name => $"\n  {OneLine.Of(name)}"));
-            throw new InputException($"{path}: no frame that was searched has a field {field}. \"state\" lists them.{(similar == "" ? "" : " These are like it:")}{similar}");
+            var similar = string.Concat(search.Suggestions(asked).Select(name => $"\n  {OneLine.Of(name)}"));
+            throw new InputException($"{path}: no frame that was searched has a field {asked.Path}. \"state\" lists them.{(similar == "" ? "" : " These are like it:")}{similar}");
         }
 
-        Terminal.Note($"{answer} in the frames that were searched.");
+        Terminal.Note($"{asked.NoAnswer} in the frames that were searched.");
         return ExitCode.Failed;
     }
 
-    private int? PrintChanges(ParseResult call, FieldSearch search, FieldPattern pattern, int? frame)
+    private int? PrintChanges(ParseResult call, FieldSearch search, FieldQuery asked, int? frame)
     {
-        var frames = search.Changes(pattern, after: frame);
+        var frames = search.Changes(asked, frame);
         if (call.GetValue(next) || call.GetValue(previous))
         {
-            frames = [call.GetValue(next) ? search.Next(pattern, frame) : search.Previous(pattern, frame)];
+            frames = [call.GetValue(next) ? search.Next(asked, frame) : search.Previous(asked, frame)];
         }
 
         int? first = null;

@@ -26,9 +26,12 @@ public static class Lockstep
     /// </summary>
     /// <exception cref="InputException">The games have different kinds of state, or the runs share no frame.</exception>
     public static Divergence? FirstDifference(Take firstTake, Simulation first, Take secondTake, Simulation second) =>
-        Compare(firstTake, first, secondTake, second);
+        Compare(firstTake, first, secondTake, second, CancellationToken.None);
 
-    private static Divergence? Compare(RecordedRun firstRun, Simulation first, RecordedRun secondRun, Simulation second)
+    /// <inheritdoc cref="FirstDifference"/>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    internal static Divergence? Compare(
+        RecordedRun firstRun, Simulation first, RecordedRun secondRun, Simulation second, CancellationToken cancellation)
     {
         if (first.State.LayoutHash != second.State.LayoutHash)
         {
@@ -55,6 +58,7 @@ public static class Lockstep
         Divergence Here() => new(first.Frame, [.. Fields().Where(difference => !given!.Value.Paths.Contains(difference.Path))]);
         for (var frame = from; frame <= to; frame++)
         {
+            cancellation.ThrowIfCancellationRequested();
             if ((CatchUp(first, firstRun, firstFrom, frame), CatchUp(second, secondRun, secondFrom, frame)) is var (error, other) && (error ?? other) is not null)
             {
                 return error == other ? null : new(frame, [new("Error", error, other)]);

@@ -21,16 +21,18 @@ internal static class ReplayBenchmark
 
         // Confirming and nothing else stays in the first room, so that every stretch costs much the same.
         var take = new Take("an hour", game => game.Start(), [.. Enumerable.Range(0, Hour).Select(frame => (Inputs)(frame % 6 == 0 ? Buttons.Confirm : Buttons.None))]);
-        var indexed = new IndexedReplay(take, () => new RpgAdapter(new Marigold()));
+        using var loaded = new LoadedRun(new(take, () => new RpgAdapter(new Marigold())));
+        var indexed = loaded.Playhead;
+        indexed.Approach(Hour, TimeSpan.MaxValue);
         var longest = 0;
         for (var i = 0; i < 2000; i++)
         {
             var before = indexed.Timeline.TicksRun;
-            indexed.Seek(dice.Next(Hour));
+            indexed.Approach(dice.Next(Hour), TimeSpan.MaxValue);
             longest = Math.Max(longest, (int)(indexed.Timeline.TicksRun - before));
         }
 
-        Console.WriteLine($"seek: at most {longest} ticks in 2,000 seeks, with {indexed.Timeline.CheckpointBytes >> 20} MiB of checkpoints in a budget of {IndexedReplay.Options.MemoryBudget >> 20}");
+        Console.WriteLine($"seek: at most {longest} ticks in 2,000 seeks, with {indexed.Timeline.CheckpointBytes >> 20} MiB of checkpoints in a budget of {LoadedRun.MemoryBudget >> 20}");
         var (tenth, whole) = (Verify(take with { Inputs = [.. take.Inputs.Take(Hour / 10)] }), Verify(take));
         Console.WriteLine($"verify: ten times the frames take {whole.Time / tenth.Time:F1} times as long ({whole.Time.TotalSeconds:F2} s), and hold {whole.Bytes >> 10} KiB against {tenth.Bytes >> 10}");
         return longest <= 600 ? 0 : 1;

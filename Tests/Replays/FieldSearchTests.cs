@@ -1,14 +1,13 @@
 using Reprise.Core;
 using Reprise.Core.Input;
 using Reprise.Core.State;
-using Reprise.Replays;
 using Reprise.Replays.Searching;
 
 namespace Reprise.Tests.Replays;
 
 public class FieldSearchTests
 {
-    private static readonly FieldPattern Lit = new("lamp.IsLit");
+    private static readonly FieldQuery Lit = new("lamp.IsLit");
 
     [Test]
     public void A_change_that_the_next_tick_undoes_is_found() =>
@@ -39,7 +38,7 @@ public class FieldSearchTests
     [TestCase("Marks[1] != absent", 0, 4)]
     [TestCase("Marks[0] != 2", 0, null)]
     public void A_condition_first_holds(string condition, int from, int? frame) =>
-        Assert.That(Search(".Z.Z").FirstWhere(Assertion.Parse(condition, ""), from)?.Frame, Is.EqualTo(frame));
+        Assert.That(Search(".Z.Z").Next(FieldQuery.Parse(condition), from).Select(found => (int?)found.Frame).FirstOrDefault(), Is.EqualTo(frame));
 
     [Test]
     public void A_run_that_fails_is_searched_up_to_its_error()

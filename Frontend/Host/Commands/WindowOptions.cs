@@ -48,12 +48,25 @@ internal sealed class WindowOptions
         return PlayWindow.Open(plan, settings);
     }
 
+    /// <summary>Opens the studio's window, for a game or for the browser. The player's settings don't size it.</summary>
+    public StudioWindow OpenStudio(ParseResult call, GameAdapter? game)
+    {
+        var plan = new WindowPlan(product.Title, game?.Frontend?.Shape ?? ScreenShape.OfDrawList)
+        {
+            FramesPerSecond = call.GetValue(fps),
+        };
+        return StudioWindow.Open(plan, call.GetValue(scale) ?? 1, call.GetValue(fullscreen));
+    }
+
+    public Speakers? OpenSpeakers(ParseResult call, GameAdapter game, Settings settings) =>
+        Speakers.Open(call.GetValue(audio), game, settings.Gains);
+
     public HostOptions HostOptions(ParseResult call, PlayWindow window) =>
         new(window.Controls, window.Settings, DataFolder(call), window.Renderer.Capture)
         {
             MaxScale = window.MaxScale,
             CopyText = Sdl.Current.WriteClipboard,
             Shape = window.Shape,
-            OpenSpeakers = game => Speakers.Open(call.GetValue(audio), game, window.Settings.Now.Gains),
+            OpenSpeakers = game => OpenSpeakers(call, game, window.Settings.Now),
         };
 }

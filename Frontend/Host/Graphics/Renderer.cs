@@ -47,6 +47,14 @@ internal sealed class Renderer(GraphicsDevice device) : IDisposable
         }
     }
 
+    /// <summary>Draws a picture into a texture, which is good until the next picture.</summary>
+    public Texture2D DrawToTexture(Picture picture)
+    {
+        screen = Fitted(screen, picture);
+        Draw(picture, screen);
+        return screen;
+    }
+
     public Screenshot Capture(Picture picture)
     {
         capture = Fitted(capture, picture);

@@ -81,6 +81,8 @@ public abstract class GameFrontend
 
     internal abstract void Deliver(CueEvent happened, Simulation game);
 
+    internal abstract Transform? PhysicsViewOf(Simulation game);
+
     /// <summary>Shows one instance of the game in the host.</summary>
     internal abstract GameAdapter Adapt(Simulation game);
 }
@@ -119,6 +121,8 @@ public abstract class GameFrontend<TGame, TInput> : GameFrontend
     internal sealed override Sound? SoundFor(Cue cue, Simulation game) => SoundOf(cue, (TGame)game);
 
     internal sealed override void Deliver(CueEvent happened, Simulation game) => OnCue(happened, (TGame)game);
+
+    internal sealed override Transform? PhysicsViewOf(Simulation game) => PhysicsView((TGame)game);
 
     internal TInput Read(ActionState controls, TGame game, int seat) => ReadInput(controls, game, seat);
 

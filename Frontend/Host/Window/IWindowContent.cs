@@ -3,7 +3,7 @@ using Reprise.Frontend.Graphics;
 
 namespace Reprise.Frontend.Window;
 
-/// <summary>What a window runs: the game host, or the replay viewer.</summary>
+/// <summary>What the window of a game runs.</summary>
 internal interface IWindowContent
 {
     Picture Picture { get; }

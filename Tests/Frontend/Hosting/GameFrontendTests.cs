@@ -13,11 +13,11 @@ using Reprise.Frontend.Platform;
 using Reprise.Frontend.Playing;
 using Reprise.Frontend.Rendering;
 using Reprise.Frontend.Screens;
-using Reprise.Frontend.Viewing;
 using Reprise.Frontend.Window;
 using Reprise.Replays;
 using Reprise.Replays.Running;
 using Reprise.Replays.Verifying;
+using Reprise.Tests.Frontend.Viewing;
 using Reprise.Tests.Support;
 using Ring.Out;
 using static Reprise.Core.DeskKey;
@@ -201,20 +201,20 @@ internal sealed class GameFrontendTests : IDisposable
         Throws.ArgumentException.With.Message.StartsWith(message));
 
     [Test]
-    public void The_viewer_plays_at_the_game_s_rate_and_takes_over_with_its_controls()
+    public void The_studio_plays_at_the_game_s_rate_and_takes_over_with_its_controls()
     {
         var frontend = new ArenaFrontend(120);
         var run = RecordedRun.Read(scratch.Write("run.txt", "500,Move.X=127"), frontend.NewSimulation);
-        var replay = new IndexedReplay(run, () => frontend.Adapt(frontend.NewSimulation()));
-        var actions = new ActionReader(frontend, scratch.Folder);
-        var viewer = new Viewer(replay, 100, null, actions);
+        using var driver = new StudioDriver(new(run, () => frontend.Adapt(frontend.NewSimulation())), 100, scratch);
 
-        viewer.Type("i ");
-        Array.ForEach(new Inputs[10], viewer.Tick);
-        viewer.Type("t");
-        actions.Handle(KeyEvent(DeviceEventType.KeyDown, Space));
-        Array.ForEach(new Inputs[5], viewer.Tick);
-        viewer.EndBranch();
+        driver.Press(Key.Space);
+        driver.Tick(10);
+        driver.Press(Key.T);
+        driver.Hold(Key.Space);
+        driver.Press(Key.F5);
+        driver.Tick(5);
+        driver.Press(Key.Escape);
+        driver.Settle();
 
         var branch = Replay.Read(scratch.PathOf("run.branch1.replay")).InputFrames.Select(inputs => inputs.Get<ArenaPad>(0)).ToList();
         Assert.That((branch.Count(pad => pad.Move.X == 127), branch.Count(pad => pad.Fire)), Is.EqualTo((120, 10)));
