@@ -117,7 +117,7 @@ public sealed class Snapshot
         if (total > buffer.Length)
         {
             // One that has had to grow is being reused, and will likely grow again.
-            var roomy = int.CreateSaturating(total * 3L / 2);
+            var roomy = Roomy(total);
             buffer = GC.AllocateUninitializedArray<byte>(buffer.Length > 0 ? roomy : Math.Max(total, hasCopies ? Math.Min(roomy, wantedCapacity) : wantedCapacity));
             Fill(layoutHash, regions);
         }
@@ -138,6 +138,10 @@ public sealed class Snapshot
         }
     }
 
+    // A large state has several copies, so it gets less room to spare.
+    private static int Roomy(int bytes) =>
+        int.CreateSaturating((long)bytes + Math.Max(Math.Min(bytes / 2, 1 << 20), bytes / 6));
+
     private Memory<byte> Flat(int index) => buffer.AsMemory((index == 0 ? 0 : ends[index - 1])..ends[index]);
 
     private int StartOf(int index)
@@ -155,7 +159,7 @@ public sealed class Snapshot
     {
         if (joined.Length < Length)
         {
-            joined = GC.AllocateUninitializedArray<byte>(joined.Length == 0 ? Length : int.CreateSaturating(Length * 3L / 2));
+            joined = GC.AllocateUninitializedArray<byte>(joined.Length == 0 ? Length : Roomy(Length));
         }
 
         for (int i = 0, start = 0; i < ends.Length; start += copies[i]?.Length ?? Flat(i).Length, i++)

@@ -7,5 +7,7 @@ internal interface IConfirmations
     int Confirmed { get; }
 
     /// <summary>Whether a frame will be confirmed as it is, or is where a correction is likely to start.</summary>
-    bool NeedsCheckpoint(int frame);
+    /// <param name="frame">The frame.</param>
+    /// <param name="present">The frame that the rollback leads to.</param>
+    bool NeedsCheckpoint(int frame, int present);
 }

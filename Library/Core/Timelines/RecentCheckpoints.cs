@@ -8,11 +8,23 @@ namespace Reprise.Core.Timelines;
 /// </summary>
 internal sealed class RecentCheckpoints(FlatState state, int maxCount)
 {
+    // Added to a checkpoint's age, so that the newest few are not favoured out of all proportion.
+    private const int BaseAge = 4;
+
     private readonly List<Checkpoint> kept = new(maxCount);
     private readonly Stack<Snapshot> free = new(maxCount);
 
+    // Of the frames that were still needed when their checkpoints had to make room.
+    private readonly List<(int Frame, ulong Hash)> hashes = new(maxCount);
+
     /// <summary>How many stay even when they are older than is needed.</summary>
     public int MinCount { get; set; }
+
+    /// <summary>
+    /// How many there may be, which is at least three. Beyond that, frames keep only their hashes, and a correction
+    /// starts a little earlier than it must.
+    /// </summary>
+    public int Limit { get; set; } = int.MaxValue;
 
     public long Bytes
     {
@@ -58,8 +70,23 @@ internal sealed class RecentCheckpoints(FlatState state, int maxCount)
         return index < 0 ? null : kept[index];
     }
 
+    /// <summary>The <see cref="Snapshot.Hash"/> of a frame whose checkpoint had to make room.</summary>
+    public ulong? HashOf(int frame)
+    {
+        foreach (var entry in hashes)
+        {
+            if (entry.Frame == frame)
+            {
+                return entry.Hash;
+            }
+        }
+
+        return null;
+    }
+
     public void DropAfter(int frame)
     {
+        KeepHashes(int.MinValue, frame);
         while (kept.Count > 0 && kept[^1].Frame > frame)
         {
             Drop(kept.Count - 1);
@@ -68,15 +95,57 @@ internal sealed class RecentCheckpoints(FlatState state, int maxCount)
 
     private void MakeRoom(int frame, int neededFrom)
     {
-        while (kept.Count >= Math.Max(1, MinCount) && IsFirstSuperseded(frame, neededFrom))
+        while (kept.Count >= Math.Clamp(MinCount, 1, Limit) && IsFirstSuperseded(frame, neededFrom))
         {
             Drop(0);
+        }
+
+        KeepHashes(neededFrom, int.MaxValue);
+        while (kept.Count >= Limit)
+        {
+            var index = LeastMissed();
+            var (thinned, snapshot) = kept[index];
+            if (HashOf(thinned) is null)
+            {
+                hashes.Add((thinned, snapshot.Hash(thinned)));
+            }
+
+            Drop(index);
         }
 
         // After a seek back, the checkpoints of the future make way.
         if (kept.Count >= maxCount)
         {
             Drop(kept[^1].Frame > frame ? kept.Count - 1 : 0);
+        }
+    }
+
+    // Most corrections are of the latest frames, so the gap that it leaves is weighed against its age.
+    private int LeastMissed()
+    {
+        var best = 1;
+        var least = double.MaxValue;
+        for (var i = 1; i < kept.Count - 1; i++)
+        {
+            var loss = (double)(kept[i + 1].Frame - kept[i - 1].Frame) / (kept[^1].Frame - kept[i].Frame + BaseAge);
+            if (loss < least)
+            {
+                best = i;
+                least = loss;
+            }
+        }
+
+        return best;
+    }
+
+    private void KeepHashes(int first, int last)
+    {
+        for (var i = hashes.Count - 1; i >= 0; i--)
+        {
+            if (hashes[i].Frame < first || hashes[i].Frame > last)
+            {
+                hashes.RemoveAt(i);
+            }
         }
     }
 

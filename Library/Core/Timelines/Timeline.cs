@@ -23,6 +23,7 @@ public sealed class Timeline
     private int? staleFrom;
     private int lastRollback;
     private int rollbackStreak;
+    private bool wasSparse;
     private bool showsPreviousFrame;
 
     /// <summary>Begins a timeline at the current frame of a simulation that was started or loaded.</summary>
@@ -92,7 +93,10 @@ public sealed class Timeline
             return false;
         }
 
-        Tick(Frame + 1, options.Present);
+        // Straight after a rollback that expects another, the new frame is as doubtful as those before it.
+        var isDoubtful = wasSparse && lastRollback == Frame && !IsWorthSaving(Frame + 1, Frame - 1, Frame);
+        wasSparse = false;
+        Tick(Frame + 1, options.Present, skipsCheckpoint: isDoubtful);
         ledger.Play(Frame, Simulation.Cues);
         TestSync();
         return true;
@@ -174,20 +178,18 @@ public sealed class Timeline
     /// <summary>The cues of a recent frame, after the corrections so far.</summary>
     internal ReadOnlySpan<CueEvent> CuesAt(int frame) => ledger.At(frame);
 
-    /// <summary>The state of one of the <see cref="TimelineOptions.RecentFrames"/>.</summary>
-    internal Snapshot Recent(int frame) => checkpoints.AtOrBefore(frame) is var checkpoint && checkpoint.Frame == frame
-        ? checkpoint.Snapshot
-        : throw new InvalidOperationException($"Frame {frame} has no checkpoint.");
+    /// <summary>The <see cref="Snapshot.Hash"/> of a frame that <see cref="RequestHashes"/> has seen to.</summary>
+    internal ulong HashOf(int frame) => checkpoints.Recent.HashOf(frame) ?? CheckpointOf(frame).Hash(frame);
 
     /// <summary>
-    /// Sees that each frame of a recent range will have its checkpoint after the next <see cref="Resimulate"/>, and
-    /// says whether that has any work to do.
+    /// Sees that each frame of a recent range will have its hash after the next <see cref="Resimulate"/>, and says
+    /// whether that has any work to do.
     /// </summary>
-    internal bool RequestCheckpoints(int first, int last)
+    internal bool RequestHashes(int first, int last)
     {
         for (var frame = first; frame <= last; frame++)
         {
-            if (checkpoints.AtOrBefore(frame).Frame != frame)
+            if (checkpoints.AtOrBefore(frame).Frame != frame && checkpoints.Recent.HashOf(frame) is null)
             {
                 checkpoints.DropAfter(frame);
                 staleFrom = Math.Min(frame - 1, staleFrom ?? frame);
@@ -218,7 +220,12 @@ public sealed class Timeline
     /// <summary>Puts the simulation at a past frame until the result is disposed. The timeline itself doesn't move.</summary>
     internal Visit Visit(int frame)
     {
-        var visit = new Visit(Simulation.State, Recent(Frame));
+        if (staleFrom is null && checkpoints.AtOrBefore(Frame).Frame != Frame)
+        {
+            checkpoints.Offer(Frame, Frame, Confirmations?.Confirmed, skipsRecent: false);
+        }
+
+        var visit = new Visit(Simulation.State, CheckpointOf(Frame));
         Simulation.State.Restore(checkpoints.AtOrBefore(frame).Snapshot);
         try
         {
@@ -234,6 +241,14 @@ public sealed class Timeline
         }
 
         return visit;
+    }
+
+    private Snapshot CheckpointOf(int frame)
+    {
+        var checkpoint = checkpoints.AtOrBefore(frame);
+        return checkpoint.Frame == frame
+            ? checkpoint.Snapshot
+            : throw new InvalidOperationException($"Frame {frame} has no checkpoint.");
     }
 
     private void ApplyCorrections(bool present)
@@ -261,18 +276,19 @@ public sealed class Timeline
         }
 
         staleFrom = null;
+        wasSparse = isSparse;
         ledger.Reconcile(stale);
     }
 
     // While rollbacks follow each other, most of their frames would be saved only to be corrected again.
     private bool IsWorthSaving(int frame, int stale, int target)
     {
-        if (frame == target || (showsPreviousFrame && frame == target - 1))
+        if (showsPreviousFrame && frame >= target - 1)
         {
             return true;
         }
 
-        return Confirmations?.NeedsCheckpoint(frame) ?? (frame == stale || frame == stale + 1);
+        return Confirmations?.NeedsCheckpoint(frame, target) ?? (frame == stale || frame == stale + 1);
     }
 
     private void Tick(int target, bool present, bool skipsCheckpoint = false)

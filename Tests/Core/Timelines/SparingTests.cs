@@ -72,7 +72,7 @@ internal sealed class SparingTests
 
         Assert.That(
             Enumerable.Range(22, 9).Where(frame => timeline.Checkpoints.AtOrBefore(frame).Frame == frame),
-            Is.EqualTo([22, 29, 30]));
+            Is.EqualTo([22]));
         Assert.That(timeline.TicksRun, Is.EqualTo(8 + (22 * 9)));
     }
 
@@ -96,6 +96,54 @@ internal sealed class SparingTests
 
         table.AssertAgreement();
         Assert.That(table.All.Select(one => one.Reason), Is.All.EqualTo(EndReason.Finished));
+    }
+
+    [Test]
+    public void A_limit_on_checkpoints_changes_no_frame_s_hash() => Gen.ULong.Check(20, seed =>
+    {
+        var random = new Rng(seed);
+        var options = new TimelineOptions { RecentFrames = 40 };
+        Timeline[] both = [new(Started(), options), new(Started(), options)];
+        var recent = both[1].Checkpoints.Recent;
+        for (var frame = 0; frame < 120; frame++)
+        {
+            recent.Limit = frame < 20 ? int.MaxValue : random.Between(3, 8);
+            var depth = frame > 30 && random.Next(3) > 0 ? random.Between(1, 30) : 0;
+            var held = (Buttons)random.Next(128);
+            var asked = Math.Max(0, frame - random.Next(30));
+            foreach (var timeline in both)
+            {
+                if (depth > 0)
+                {
+                    timeline.Correct(frame - depth, 0, held);
+                }
+
+                timeline.Advance(held);
+                timeline.RequestHashes(asked, asked);
+                timeline.Resimulate();
+            }
+
+            Assert.That(both[1].HashOf(asked), Is.EqualTo(both[0].HashOf(asked)));
+            Assert.That(both[1].Simulation.State.Hash(), Is.EqualTo(both[0].Simulation.State.Hash()));
+        }
+
+        var kept = Enumerable.Range(0, 121).Count(frame => recent.AtOrBefore(frame)?.Frame == frame);
+        Assert.That(kept, Is.InRange(1, 8));
+    });
+
+    [Test]
+    public void Peers_with_too_large_a_state_to_keep_each_unconfirmed_frame_agree()
+    {
+        // A state of 8 MB gets nine checkpoints, and this guest has about twice as many frames to confirm.
+        var table = new Table(2, new() { LastFrame = 130, InputDelay = 0 }, newGame: () => new Chase(1_000_000));
+        table.Join(Table.Line(300, 0.05));
+
+        table.RunToEnd();
+
+        var host = table.Host.Replay;
+        Assert.That(table.All.Select(one => one.Reason), Is.All.EqualTo(EndReason.Finished));
+        Assert.That(table.All[1].Replay.Checks[^1], Is.EqualTo(host.Checks[^1]));
+        Assert.That(Table.PlayOffline(host, new Chase(1_000_000))[130], Is.EqualTo(table.All[1].Simulation.State.Hash()));
     }
 
     [Test]

@@ -17,6 +17,10 @@ internal sealed class History
     private const int LargeStateBytes = 1 << 20;
     private const int LargeReach = 5 * Simulation.TicksPerSecond;
 
+    // However long the round trip, the frames that are not yet confirmed have no more checkpoints than fit in this.
+    private const int RecentBytes = 72 << 20;
+    private const int MinRecentLimit = 7;
+
     private readonly Timeline timeline;
     private readonly Outputs outputs;
     private readonly ulong[] sums = new ulong[InputQueue.Capacity];
@@ -29,6 +33,7 @@ internal sealed class History
         this.outputs = outputs;
         Confirmed = First;
         Note();
+        LimitMemory();
         Guard(open, static (history, open) => history.recorder = open?.Invoke(history.timeline.Simulation));
     }
 
@@ -115,9 +120,10 @@ internal sealed class History
 
     private void LimitMemory()
     {
-        var bytes = timeline.Recent(Confirmed).Length;
-        var isLarge = bytes > LargeStateBytes;
         var checkpoints = timeline.Checkpoints;
+        var bytes = checkpoints.AtOrBefore(Confirmed).Snapshot.Length;
+        var isLarge = bytes > LargeStateBytes;
+        checkpoints.Recent.Limit = Math.Max(MinRecentLimit, RecentBytes / bytes);
         checkpoints.Recent.MinCount = Math.Min(ExactFrames, ExactBytes / bytes);
         checkpoints.Interval = isLarge ? 2 * LargeReach : ReplayWriter.ChunkFrames(timeline.Simulation);
         checkpoints.ReleaseBefore(Confirmed - (isLarge ? LargeReach : Reach));
@@ -125,8 +131,7 @@ internal sealed class History
 
     private void Note()
     {
-        sums[Confirmed & (InputQueue.Capacity - 1)] = SumAt(Confirmed - 1) + HashOf(
-            timeline.Recent(Confirmed), Confirmed);
+        sums[Confirmed & (InputQueue.Capacity - 1)] = SumAt(Confirmed - 1) + timeline.HashOf(Confirmed);
         if ((Confirmed - First) % ReplayWriter.ChunkFrames(timeline.Simulation) == 0)
         {
             using var visit = timeline.Visit(Confirmed);

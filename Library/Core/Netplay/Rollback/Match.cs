@@ -84,12 +84,12 @@ internal sealed class Match : IConfirmations
     /// <summary>The frame up to which every seat's inputs are final.</summary>
     public int Final => Math.Min(Known, Approved);
 
-    public bool NeedsCheckpoint(int frame)
+    public bool NeedsCheckpoint(int frame, int present)
     {
         var isNeeded = frame <= Known;
         foreach (var queue in Queues)
         {
-            isNeeded |= frame == queue.End;
+            isNeeded |= frame == queue.End && frame < present;
         }
 
         return isNeeded;
@@ -129,7 +129,7 @@ internal sealed class Match : IConfirmations
     public void Confirm()
     {
         Correct();
-        if (Timeline.RequestCheckpoints(Confirmed + 1, Math.Min(Final, Frame)))
+        if (Timeline.RequestHashes(Confirmed + 1, Math.Min(Final, Frame)))
         {
             Simulate(advance: false);
         }
