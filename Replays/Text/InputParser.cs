@@ -11,6 +11,7 @@ internal sealed partial class InputParser(InputSchema schema)
 {
     private const int MaxDepth = 32;
     private const int LongestQuote = 40;
+    private const int LinesInFold = 256;
 
     // Each file is read once, so that files which include each other twice over take no longer than their lines.
     private readonly Dictionary<string, Step?> included = [];
@@ -40,6 +41,10 @@ internal sealed partial class InputParser(InputSchema schema)
     {
         var blocks = new Stack<(List<Step> Steps, int Times, int Line)>([([], 1, 0)]);
         var (number, weight) = (0, 0L);
+
+        // The plain lines since the last command or fold, and where they start.
+        var plainCount = 0;
+        var plainStart = 0;
         try
         {
             foreach (var whole in text.AsSpan().EnumerateLines())
@@ -48,6 +53,11 @@ internal sealed partial class InputParser(InputSchema schema)
                 var line = whole.IndexOf('#') is >= 0 and var comment ? whole[..comment] : whole;
                 var command = Command().IsMatch(line) ? Command().Match(line.ToString()) : Match.Empty;
                 var (verb, rest) = (command.Groups[1].Value.ToLowerInvariant(), command.Groups[2].Value);
+                if (verb != "")
+                {
+                    plainCount = 0;
+                }
+
                 if (verb == "repeat")
                 {
                     blocks.Push(([], ++depth <= MaxDepth ? Count(rest) : throw TooDeep(), number));
@@ -55,6 +65,19 @@ internal sealed partial class InputParser(InputSchema schema)
                 }
 
                 var step = verb switch { "" => ReadHold(line), "end" => End(blocks), _ => Obey(verb, rest, name, number) };
+                if (verb == "" && step.Weight > 0)
+                {
+                    _ = text.AsSpan().Overlaps(whole, out var start);
+                    if (plainCount == LinesInFold)
+                    {
+                        Fold(blocks.Peek().Steps, text, plainStart..start, name);
+                        plainCount = 0;
+                    }
+
+                    plainStart = plainCount == 0 ? start : plainStart;
+                    plainCount++;
+                }
+
                 weight += blocks.Count == 1 ? step.Weight : 0;
                 blocks.Peek().Steps.AddRange(step.Weight == 0 ? [] : (ReadOnlySpan<Step>)[step]);
                 if (Math.Max(weight, step.Weight) > Replay.MaxFrames)
@@ -108,6 +131,15 @@ internal sealed partial class InputParser(InputSchema schema)
         var (steps, times, _) = blocks.Count > 1 ? blocks.Pop() : throw new FormatException("this end has no repeat");
         depth--;
         return steps.Sum(step => step.Weight) <= Replay.MaxFrames ? Step.Repeat(steps, times) : throw TooLong();
+    }
+
+    /// <summary>Replaces the latest steps, which are plain lines, with one that reads them again when it is played.</summary>
+    private void Fold(List<Step> steps, string text, Range lines, string name)
+    {
+        var first = steps.Count - LinesInFold;
+        var frames = steps.Skip(first).Sum(step => step.Frames);
+        steps.RemoveRange(first, LinesInFold);
+        steps.Add(new(frames, frames) { Unfold = () => new InputParser(schema).Parse(text[lines], name) });
     }
 
     private Step Obey(string verb, string rest, string file, int line)

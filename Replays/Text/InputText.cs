@@ -38,7 +38,7 @@ public sealed class InputText
 
     /// <summary>The inputs of each tick, in order. They are expanded as they are read.</summary>
     public IEnumerable<InputFrame> InputFrames =>
-        whole.Flatten().SelectMany(step => Enumerable.Repeat(step.Held, (int)step.Frames));
+        whole.Lines().SelectMany(step => Enumerable.Repeat(step.Held, (int)step.Frames));
 
     /// <summary>
     /// The buttons of each tick. A game with an input of its own, or with seats, needs <see cref="InputFrames"/>.

@@ -16,6 +16,21 @@ public class InputTextTests
         new(Buttons.Right | Buttons.Confirm, Buttons.Left), new(Buttons.Right | Buttons.Confirm, Buttons.Left),
     ];
 
+    [Test]
+    public void A_text_too_long_to_keep_unfolded_means_the_same([Values(255, 256, 257, 513, 2000)] int lines)
+    {
+        string[] words = ["", ",Left", ",Z|R", ",Up,X  # why"];
+        var held = words.Select(word => InputText.Parse("1" + word).Inputs.Single()).ToArray();
+        var body = string.Concat(Enumerable.Range(0, lines).Select(i => $"{1 + (i % 3)}{words[i % 4]}\r\n{(i % 50 == 0 ? "\n" : "")}"));
+        var once = Enumerable.Range(0, lines).SelectMany(i => Enumerable.Repeat(held[i % 4], 1 + (i % 3))).ToList();
+
+        var parsed = InputText.Parse($"{body}assert Frame = 1\nrepeat 2\n{body}end\n{body}");
+
+        Assert.That(parsed.Inputs.SequenceEqual([.. once, .. once, .. once, .. once]));
+        Assert.That((parsed.Frames, parsed.Players), Is.EqualTo((4 * once.Count, 2)));
+        Assert.That(parsed.Assertions.Single().Tick, Is.EqualTo(once.Count));
+    }
+
     [TestCase(Sample)]
     [TestCase("2\r\n1,CONFIRM\r\n\r\n1,left,uP\r\n2,r,z|l")]
     [TestCase("2\r1,Z\r1,L,U\r2,R,Z|L\r")]

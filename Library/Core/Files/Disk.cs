@@ -26,7 +26,12 @@ public static class Disk
             length = Math.Max(length, bytes.Length);
         }
 
-        return length <= maxBytes ? bytes.ToArray() : throw new FileFaultException(path, FileFault.TooLarge, $"is larger than the limit of {maxBytes:N0} bytes");
+        if (length > maxBytes)
+        {
+            throw new FileFaultException(path, FileFault.TooLarge, $"is larger than the limit of {maxBytes:N0} bytes");
+        }
+
+        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
     });
 
     /// <summary>Writes a file whole or not at all: an old file stays until the new one is on the disk. Makes its folder if needed.</summary>
