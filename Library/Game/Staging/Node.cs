@@ -52,8 +52,16 @@ public struct Node
     internal readonly bool IsOnlyMoved
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (Rotation.Radians.Raw | Origin.X.Raw | Origin.Y.Raw | (Scale.X.Raw ^ Fixed.One.Raw) | (Scale.Y.Raw ^ Fixed.One.Raw)) == 0
-            && Placement.IsNone && !Is(NodeFlags.FlipX | NodeFlags.FlipY);
+        get => Placement.IsNone && IsUpright;
+    }
+
+    /// <summary>Whether it is neither turned, stretched nor flipped, and has its origin at its top left.</summary>
+    internal readonly bool IsUpright
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (Rotation.Radians.Raw | Origin.X.Raw | Origin.Y.Raw) == 0
+            && ((Scale.X.Raw ^ Fixed.One.Raw) | (Scale.Y.Raw ^ Fixed.One.Raw)) == 0
+            && !Is(NodeFlags.FlipX | NodeFlags.FlipY);
     }
 
     /// <summary>Its origin in its own pixels.</summary>

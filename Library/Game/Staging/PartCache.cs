@@ -15,7 +15,11 @@ internal readonly record struct MovingParts(int Physics, int Animation, bool Has
 /// <param name="Node">The bullet's slot among the nodes.</param>
 /// <param name="Parent">The stamp of its parent, or 0 in an empty entry.</param>
 /// <param name="HasExactOrigin">Whether its origin is in pixels.</param>
-internal readonly record struct ColliderBounds(Vector4 Box, int Node, uint Parent, bool HasExactOrigin);
+internal readonly record struct ColliderBounds(Vector4 Box, int Node, uint Parent, bool HasExactOrigin)
+{
+    /// <summary>Whether the slot is free, or its bullet has no parent. A wave may keep thousands that have gone.</summary>
+    public bool IsAbsent { get; init; }
+}
 
 /// <summary>
 /// Remembers which parts each bullet has, in dense arrays. That seldom changes, and to find it out again takes more
@@ -56,9 +60,15 @@ internal sealed class PartCache(Stage stage)
         }
 
         var slot = node.Data[0].Index;
-        if ((uint)slot < (uint)boundsUsed && bounds[slot].Parent != 0 && bounds[slot].Node == handle.Index)
+        if ((uint)slot >= (uint)boundsUsed)
         {
-            bounds[slot] = default;
+            return;
+        }
+
+        ref var entry = ref bounds[slot];
+        if (entry.IsAbsent || (entry.Parent != 0 && entry.Node == handle.Index))
+        {
+            entry = default;
             Version++;
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Reprise.Core.Numerics;
 
 namespace Reprise.Game.Staging;
@@ -81,6 +82,11 @@ public readonly partial record struct StageObject
                 return Transform.Identity with { Offset = node.Position };
             }
 
+            if (Stage.TakesShortcuts && IsOnlyScrolled(node, out var offset))
+            {
+                return Transform.Identity with { Offset = offset };
+            }
+
             var isSimple = node.Placement.IsNone && !node.Is(NodeFlags.FlipX | NodeFlags.FlipY);
             var map = isSimple ? node.SimpleTransform(node.Pivot) : FullTransform(ref node, node.Pivot);
             return node.Graphics.IsNone || Stage.Graphics[node.Graphics].Shake is var shake && shake == default
@@ -116,6 +122,25 @@ public readonly partial record struct StageObject
     {
         Position = Transform.Apply(origin.On(Size));
         Origin = origin;
+    }
+
+    /// <summary>Whether it is a camera that only moves things, and by how much. Most of an overworld hangs from one.</summary>
+    private bool IsOnlyScrolled(in Node node, out Vec2 offset)
+    {
+        offset = default;
+        if (node.Placement.IsNone || !node.IsUpright || Stage.IsShaken(node))
+        {
+            return false;
+        }
+
+        // The full transform adds and takes away half the size, which must not saturate.
+        const long Largest = 1L << 60;
+        ref var placement = ref Stage.Placements[node.Placement];
+        var excess = Lanes.Excess(Lanes.Of(node.Position), Largest) | Lanes.Excess(Lanes.Of(node.Size), Largest)
+            | Lanes.Excess(Lanes.Of(placement.Scroll), Largest);
+        offset = node.Position - placement.Scroll;
+        return excess == Vector128<long>.Zero
+            && placement is { Parallax: null, ScaleOrigin: null, RotationOrigin: null };
     }
 
     private Transform FullTransform(ref Node node, Vec2 origin)

@@ -179,7 +179,9 @@ internal sealed class Tree(Stage stage, FlatState state)
     {
         if (!node.Parent.IsNone)
         {
-            Links[node.Listing].State = reason;
+            ref var link = ref Links[node.Listing];
+            link.State = reason;
+            stage.PartCache.Forget(link.Child);
             Disturb(node.Parent);
             node.Parent = default;
             node.Listing = default;

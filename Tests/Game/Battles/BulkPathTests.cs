@@ -225,6 +225,9 @@ public class BulkPathTests
             40 => bullet.Origin = bullet.Origin with { IsExact = !bullet.Origin.IsExact },
             41 => bullet.Collider = Collider.Circle(default, 90),
             42 => bullet.IsCollidable = !bullet.IsCollidable,
+            43 => bullet.Parent with { Scroll = point },
+            44 => sprite.Object with { Scroll = point * (1 << random.Next(30)) },
+            45 => either.Parallax = point,
             _ => (object)0,
         };
     }

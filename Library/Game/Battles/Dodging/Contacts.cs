@@ -87,14 +87,21 @@ internal sealed class Contacts(Rpg game)
         var nodes = stage.Tree.Nodes.Slots;
         for (var end = stage.TakesShortcuts ? bullets.Count : 0; slot < end; slot++)
         {
-            if (!parent.IsNone)
+            slot = SkipExcluded(stage.PartCache.Bounds, nodes, slot, parent.Stamp, broadPhase);
+            if (slot >= end)
             {
-                slot = SkipExcluded(stage.PartCache.Bounds, nodes, slot, parent.Stamp, broadPhase);
+                break;
             }
 
-            var owner = slot < end ? bullets[slot].Object : default;
+            var owner = bullets[slot].Object;
             ref var node = ref nodes[owner.Index];
-            if (owner.IsNone || !node.Is(NodeFlags.OnStage))
+            if (owner.IsNone || node.Parent.IsNone)
+            {
+                stage.PartCache.Remember(slot, new ColliderBounds { IsAbsent = true });
+                continue;
+            }
+
+            if (!node.Is(NodeFlags.OnStage))
             {
                 continue;
             }
@@ -109,7 +116,7 @@ internal sealed class Contacts(Rpg game)
         return slot;
     }
 
-    /// <summary>The first slot from one on whose bullet isn't both known to be a parent's, and outside its broad phase.</summary>
+    /// <summary>The first slot from one on whose bullet isn't known to be absent, or a parent's and outside its broad phase.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static int SkipExcluded(
         ReadOnlySpan<ColliderBounds> known, Slots<Node> nodes, int slot, uint parent, in BroadPhase broadPhase)
@@ -118,7 +125,12 @@ internal sealed class Contacts(Rpg game)
         for (; (uint)slot < (uint)known.Length; slot++)
         {
             ref readonly var bounds = ref known[slot];
-            if (bounds.Parent != parent)
+            if (bounds.IsAbsent)
+            {
+                continue;
+            }
+
+            if (bounds.Parent != parent || parent == 0)
             {
                 break;
             }
