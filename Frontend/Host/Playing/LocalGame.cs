@@ -25,6 +25,7 @@ internal sealed class LocalGame : IDisposable
         Saves = new(Session, host.Options, host.Screens, host.Toasts);
         Continue = new(Session, Saves.Store);
         Countdown = new(Session, host);
+        Saves.Loaded += Continue.AfterLoad;
         Saves.Loaded += () => Countdown.IsDue = true;
         Reading = start.Game.Simulation is Rpg ? new(Saves.Store, host.Options.Settings) : null;
         Launcher = new(Session, start.NewGame, host);

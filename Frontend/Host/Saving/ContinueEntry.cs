@@ -12,15 +12,30 @@ namespace Reprise.Frontend.Saving;
 internal sealed class ContinueEntry(LocalSession session, SaveStore store)
 {
     private bool hasPressed;
+    private bool resumes;
 
     private Rpg? Title => session.Game.Phase == GamePhase.Title ? session.Game.Simulation as Rpg : null;
 
-    /// <summary>Presses the button that switches the entry, when that is wrong and no other is down.</summary>
+    private string? Entry => (session.Game.Simulation as Rpg)?.Flow.EntryAtCursor;
+
+    /// <summary>A save that was made on the way out is of the pause menu, where one more press would leave again.</summary>
+    public void AfterLoad() => resumes = Entry is "Quit" or "Leave to title" or "Load";
+
+    /// <summary>Closes the pause menu of the save that has just been loaded, if it has one open.</summary>
+    public void Resume() => resumes = true;
+
+    /// <summary>Presses the buttons that switch the entry and close that menu, when no other is down.</summary>
     public Inputs Assist(Inputs inputs)
     {
+        resumes &= session.Game.Phase == GamePhase.Paused && Entry is not null;
         var isWrong = Title is { } game && game.Flow.OffersContinue != (store.Newest is not null);
-        hasPressed = isWrong && !hasPressed && inputs.Player1 == Buttons.None;
-        return hasPressed ? inputs.With(0, Buttons.Option) : inputs;
+        hasPressed = (isWrong || resumes) && !hasPressed && inputs.Player1 == Buttons.None;
+        if (!hasPressed)
+        {
+            return inputs;
+        }
+
+        return inputs.With(0, resumes ? Buttons.Pause : Buttons.Option);
     }
 
     public void Draw(Overlay overlay)

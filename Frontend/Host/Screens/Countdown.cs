@@ -43,9 +43,12 @@ internal sealed class Countdown(PlayerControls controls) : HostScreen
         var left = Overlay.Middle - (PlateWidth / 2);
         var height = 68 + overlay.Grow(16);
         var figure = overlay.Main with { Color = Palette.Gold, Scale = 4, Align = Fixed.Half };
-        canvas.Fill(new(left, 0), new(PlateWidth, height), Palette.Ink.Faded(0.9));
-        canvas.Fill(new(left, height), new(PlateWidth * ticksLeft / Ticks, 4), Palette.Gold);
-        canvas.Text(count.ToString(CultureInfo.InvariantCulture), new(Overlay.Middle, 4), figure);
-        overlay.Hints(controls.InUse.Line((Verb.Confirm, "GO NOW")), 64, PlateWidth - 12);
+
+        // Bullets come from above more often than from under the panels.
+        var top = DrawList.Height - height;
+        canvas.Fill(new(left, top), new(PlateWidth, height), Palette.Ink.Faded(0.9));
+        canvas.Fill(new(left, top), new(PlateWidth * ticksLeft / Ticks, 4), Palette.Gold);
+        canvas.Text(count.ToString(CultureInfo.InvariantCulture), new(Overlay.Middle, top + 4), figure);
+        overlay.Hints(controls.InUse.Line((Verb.Confirm, "GO NOW")), top + 62, PlateWidth - 12);
     }
 }

@@ -30,7 +30,7 @@ internal static class ScreenCatalog
             HostScreens.Mods when local is not null => host.NewModsPage?.Invoke(),
             HostScreens.Save => local?.Saves.NewSavePage(),
             HostScreens.Load when local is not null => NewLoadPage(local),
-            HostScreens.Continue => local?.Saves.Continue(),
+            HostScreens.Continue when local is not null => Continue(local),
             HostScreens.History when rpg is not null => new HistoryPage(rpg.Dialogue.Transcript.Lines, host.Overlay, controls),
             HostScreens.Submods when rpg is not null && local is not null => new SubmodsPage(rpg.Submods, controls, local.Saves.ChangeSubmods),
             nameof(CueKind.Host) => local?.Launcher.FormFor(FormPurpose.Host),
@@ -54,6 +54,14 @@ internal static class ScreenCatalog
             GameHost.NotOnline,
         _ => null,
     };
+
+    // Only a save that can't be loaded needs a screen.
+    private static SlotsPage? Continue(LocalGame local)
+    {
+        var page = local.Saves.Continue();
+        local.Continue.Resume();
+        return page;
+    }
 
     private static SlotsPage NewLoadPage(LocalGame local)
     {

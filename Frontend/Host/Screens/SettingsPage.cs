@@ -143,6 +143,7 @@ internal sealed class SettingsPage : HostPage
     {
         var style = overlay.Main with { Color = ColorOf(row) };
         var value = rows[row].Value(file.Now);
+        var valueRight = Right;
         var valueWidth = Right - ValueLeft;
         overlay.Label(rows[row].Label, new(Left, y), ValueLeft - Left - 8, style);
         if (rows[row].Percent is { } percent)
@@ -152,13 +153,17 @@ internal sealed class SettingsPage : HostPage
         }
         else if (row == Cursor && rows[row].Step is not null)
         {
-            // A click anywhere else on the row steps forwards.
-            valueWidth -= 3 * NotchWidth;
-            overlay.Label("←", new(ValueLeft, y), 2 * NotchWidth, style);
-            overlay.Add(new(new(ValueLeft - 8, y), new(3 * NotchWidth, RowHeightIn(overlay)), () => Buttons.Left));
+            // A click anywhere but on the left arrow steps forwards.
+            var arrow = overlay.Grow(28);
+            valueRight -= arrow;
+            valueWidth -= 2 * arrow;
+            var left = valueRight - arrow - overlay.Canvas.Measure(value, style with { Fit = new(valueWidth, 0) }).X;
+            overlay.Label("←", new(left, y), arrow, style);
+            overlay.Label("→", new(Right, y), arrow, style with { Align = 1 });
+            overlay.Add(new(new(left - 8, y), new(arrow + 8, RowHeightIn(overlay)), () => Buttons.Left));
         }
 
-        overlay.Label(value, new(Right, y), valueWidth, style with { Align = 1 });
+        overlay.Label(value, new(valueRight, y), valueWidth, style with { Align = 1 });
     }
 
     private static string NameOf(string language) =>

@@ -41,7 +41,7 @@ internal static class FlowScreens
 
     private static void DrawTitle(Rpg game, Canvas canvas, Menu menu)
     {
-        var grid = Grid.Of(game, canvas, menu, room: 240);
+        var grid = Grid.Of(game, canvas, menu, room: canvas.UsesLargeText ? 240 : 204);
         var top = Math.Min(300 - (grid.Height / 2), FooterTop - 6 - grid.Height);
         if (canvas.UsesHighContrast)
         {
@@ -58,7 +58,7 @@ internal static class FlowScreens
         var size = new Vec2(Math.Clamp(grid.Width + 120, 300, DrawList.Width - 8), 110 + grid.Height);
         var top = 211 - (size.Y / 2).Round();
         var heading = HeadingOf(game) with { Scale = 3, Fit = new(size.X - 40, 0) };
-        canvas.Fill(default, Whole, Palette.Ink.Faded(0.8));
+        canvas.Fill(default, Whole, canvas.UsesHighContrast ? Palette.Ink : Palette.Ink.Faded(0.8));
         canvas.NineSlice(game.Assets.Sprites["ui/box"][0], new(Middle - (size.X / 2).Round(), top), size, 2);
         canvas.Text(Tr.Text("Paused"), new(Middle, top + 22), heading);
         grid.Draw(canvas, menu, top + 88);

@@ -96,6 +96,16 @@ internal sealed class ProgressTests : IDisposable
         Assert.That(player.Slots.Autosaves, Has.Count.EqualTo(savesAfterClosing));
     }
 
+    [TestCase("Continue")]
+    [TestCase("Load", "AUTOSAVE")]
+    public void A_save_that_was_made_in_quitting_goes_on_with_the_game_and_not_with_its_menu(params string[] clicks)
+    {
+        player.Tap(Z).Run(130).Tap(Escape).Click("Quit", "Save and quit").Relaunch();
+        player.Click(clicks).Tap(Z);
+
+        Assert.That((player.Host.HasEnded, player.Game.Flow.Screen, Line), Is.EqualTo((false, Screen.Playing, "b")));
+    }
+
     [Test]
     public void Nothing_is_asked_when_all_is_saved()
     {
