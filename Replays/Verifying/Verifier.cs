@@ -45,7 +45,7 @@ public sealed class Verifier(Func<Simulation> newSimulation)
     /// <summary>Verifies one file.</summary>
     public Verdict Verify(string path) => Directory.Exists(path)
         ? new(path, VerdictKind.Unreadable, "is a folder in which no *.replay file can be found")
-        : Judge(path, () => ReplayFile.Read(path));
+        : Judge(path, () => Replay.TryStream(path) ?? ReplayFile.Read(path));
 
     /// <summary>Verifies a replay that has been read. The name stands for it in the verdict.</summary>
     public Verdict Verify(Replay replay, string name) => Judge(name, () => replay);
@@ -140,7 +140,7 @@ public sealed class Verifier(Func<Simulation> newSimulation)
                 verdict = new(path, VerdictKind.Crashed, failure.ToString()) { Frame = failure.Frame };
             }
         }
-        catch (FileFaultException error) when (simulation is not { Frame: > 0 })
+        catch (FileFaultException error) when (simulation is not { Frame: > 0 } || error.Message == $"{path}: {error.Reason}")
         {
             var kind = error.Fault switch
             {

@@ -24,6 +24,8 @@ internal sealed record FileKind(string Name, string Magic, ushort Version)
         return bytes;
     }
 
+    public bool HasMagic(ReadOnlySpan<byte> bytes) => bytes.StartsWith(Preamble().AsSpan(0, MagicLength));
+
     /// <summary>Gives the file's version.</summary>
     public int CheckPreamble(ReadOnlySpan<byte> bytes, string path)
     {

@@ -30,16 +30,16 @@ public sealed class Replay
     internal const string OwnLanguage = "-";
 
     private const int MaxChunkFrames = 3600;
+    private const int StreamedFromBytes = 64 << 10;
     private const int MaxAssists = 32;
 
     private readonly ReplayInputs inputs;
-    private readonly List<ReplayCheck> checks = [];
     private readonly List<string> assists = [];
     private readonly SaveFile? save;
     private readonly string path;
     private readonly InputSchema schema;
 
-    private Replay(ReadOnlyMemory<byte> bytes, string path)
+    private Replay(ByteSource bytes, string path)
     {
         this.path = path;
         var reader = new RecordReader(FileKind.Replay, bytes, path);
@@ -53,9 +53,10 @@ public sealed class Replay
         TickRate = header.TickRate == 0 ? Simulation.TicksPerSecond : header.TickRate;
         reader.Require(
             TickRate is >= Simulation.MinTickRate and <= Simulation.MaxTickRate, "its tick rate is impossible");
-        inputs = new(schema, Origin.Conditions.Players);
+        var chunks = new ReplayChunks(reader);
+        inputs = new(chunks, schema, Origin.Conditions.Players);
+        Checks = new ReplayChecks(chunks, FirstFrame, header.Check);
         LastFrame = FirstFrame;
-        AddCheck(header.Check);
         NoteLanguage(header.Language);
 
         while (IsCutShort && reader.Next<ChunkMessage>() is { } chunk)
@@ -70,7 +71,6 @@ public sealed class Replay
                 $"the inputs after frame {LastFrame} don't add up");
             LastFrame += chunk.Frames;
             IsCutShort = !chunk.IsLast;
-            AddCheck(chunk.Check);
             NoteLanguage(chunk.Language);
             NoteAssists(chunk.Assists ?? []);
         }
@@ -94,7 +94,7 @@ public sealed class Replay
     public bool IsCutShort { get; } = true;
 
     /// <summary>The recorded checks, in order, starting with that of the first frame.</summary>
-    public IReadOnlyList<ReplayCheck> Checks => checks;
+    public IReadOnlyList<ReplayCheck> Checks { get; }
 
     /// <summary>The code of the language that the player last read, or an empty one for the game's own.</summary>
     public string Language { get; private set; } = "";
@@ -118,11 +118,11 @@ public sealed class Replay
 
     /// <summary>Reads a replay, and checks every byte of it.</summary>
     /// <exception cref="FileFaultException">It is no replay that this release can read.</exception>
-    public static Replay Read(string path) => new(Disk.Read(path, FileKind.MaxBytes), path);
+    public static Replay Read(string path) => new(new(Disk.Read(path, FileKind.MaxBytes)), path);
 
     /// <summary>Reads a replay from memory. The name stands for it in messages.</summary>
     /// <exception cref="FileFaultException">It is no replay that this release can read.</exception>
-    public static Replay Parse(ReadOnlyMemory<byte> bytes, string name) => new(bytes, name);
+    public static Replay Parse(ReadOnlyMemory<byte> bytes, string name) => new(new(bytes.ToArray()), name);
 
     /// <summary>Puts a simulation at the replay's first frame.</summary>
     /// <exception cref="FileFaultException">The replay is for other content.</exception>
@@ -155,6 +155,24 @@ public sealed class Replay
         }
 
         return timeline;
+    }
+
+    /// <summary>
+    /// Checks every byte of a long replay, but leaves it on the disk, where it must stay as it is while it is used.
+    /// Gives null for any other file, which is to be read whole.
+    /// </summary>
+    /// <exception cref="FileFaultException">It is no replay that this release can read.</exception>
+    internal static Replay? TryStream(string path)
+    {
+        // A pipe has no length, and can be read only once.
+        var length = File.Exists(path) ? Disk.Guard(path, "read", () => new FileInfo(path).Length) : 0;
+        if (length is < StreamedFromBytes or > FileKind.MaxBytes)
+        {
+            return null;
+        }
+
+        var file = new ByteSource(path, (int)length);
+        return FileKind.Replay.HasMagic(file.Read(0, FileKind.PreambleLength).Span) ? new(file, path) : null;
     }
 
     private void Begin(Simulation simulation, StartConditions conditions, Action load)
@@ -215,14 +233,6 @@ public sealed class Replay
             {
                 assists.Add(name);
             }
-        }
-    }
-
-    private void AddCheck(CheckMessage? check)
-    {
-        if (check is not null)
-        {
-            checks.Add(new(LastFrame, check.StateHash, check.Digest) { Parts = new(check.LateParts, check.EarlyParts) });
         }
     }
 }

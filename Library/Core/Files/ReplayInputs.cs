@@ -3,16 +3,12 @@ using Reprise.Core.Input;
 
 namespace Reprise.Core.Files;
 
-/// <summary>
-/// A replay's inputs as a list. They stay as the file coded them, and a chunk is decoded when it is read.
-/// </summary>
-internal sealed class ReplayInputs(InputSchema schema, int players) : IReadOnlyList<InputFrame>
+/// <summary>A replay's inputs as a list. A chunk is decoded when it is read.</summary>
+internal sealed class ReplayInputs(ReplayChunks chunks, InputSchema schema, int players) : IReadOnlyList<InputFrame>
 {
-    private readonly List<ChunkMessage> chunks = [];
-    private readonly List<int> starts = [];
     private DecodedChunk? lastRead;
 
-    public int Count { get; private set; }
+    public int Count => chunks.Ticks;
 
     public InputFrame this[int index]
     {
@@ -24,9 +20,8 @@ internal sealed class ReplayInputs(InputSchema schema, int players) : IReadOnlyL
             var decoded = lastRead;
             if (decoded is null || index < decoded.Start || index >= decoded.Start + decoded.Frames.Length)
             {
-                var found = starts.BinarySearch(index);
-                var number = found >= 0 ? found : ~found - 1;
-                decoded = new(starts[number], Decode(chunks[number])!);
+                var chunk = chunks.WithTick(index);
+                decoded = new(chunk.TicksBefore, Decode(chunk.Message)!);
                 lastRead = decoded;
             }
 
@@ -42,17 +37,12 @@ internal sealed class ReplayInputs(InputSchema schema, int players) : IReadOnlyL
             return false;
         }
 
-        if (chunk.Frames > 0)
-        {
-            chunks.Add(chunk);
-            starts.Add(Count);
-            Count += chunk.Frames;
-        }
-
+        chunks.Add(chunk);
         return true;
     }
 
-    public IEnumerator<InputFrame> GetEnumerator() => chunks.SelectMany(chunk => Decode(chunk)!).GetEnumerator();
+    public IEnumerator<InputFrame> GetEnumerator() =>
+        chunks.All.SelectMany(chunk => Decode(chunk.Message)!).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
