@@ -32,46 +32,67 @@ internal static class CoreBenchmark
     private static void Rollback(string kind, Func<Simulation> newGame)
     {
         var bare = Started(newGame());
-        var timeline = new Timeline(Started(newGame()));
-        void NineTicks()
+        var busy = new Timeline(Started(newGame()));
+        var calm = new Timeline(Started(newGame()));
+
+        // The guest's buttons change on every frame, and reach the host eight frames late.
+        var network = new SimulatedNetwork();
+        var options = new NetOptions { Present = false, InputDelay = 0, PredictionWindow = 12 };
+        using var host = NetSession.Host(Started(newGame()), network.Host, options);
+        var line = new NetworkConditions { RoundTrip = TimeSpan.FromSeconds(((2 * Depth) + 1) / 60.0) };
+        using var guest = NetSession.Join(newGame(), network.Connect(line), options);
+        var updates = 0;
+
+        Samples ticks = new(), steady = new(), lone = new(), online = new();
+        Rest(busy);
+        for (var round = -100; round < 200; round++)
         {
-            for (var tick = 0; tick <= Depth; tick++)
+            var isWarm = round >= 0;
+            (isWarm ? ticks : new()).Time(() => NineTicks(bare), samples: 20);
+            (isWarm ? steady : new()).Time(() => RollBack(busy), samples: 20);
+            for (var i = 0; i < 5; i++)
             {
-                bare.Advance(Buttons.None, present: false);
+                Rest(calm);
+                (isWarm ? lone : new()).Time(() => RollBack(calm));
+            }
+
+            for (var i = 0; i < 20; i++)
+            {
+                var held = (Buttons)(1 + (++updates % 15));
+                network.Advance(TimeSpan.FromSeconds(1.0 / 60));
+                guest.Update(network.Now, held);
+                (isWarm ? online : new()).Time(() => host.Update(network.Now, held));
             }
         }
 
-        void RollBack()
+        var depth = (double)host.Stats.ResimulatedFrames / host.Stats.Rollbacks;
+        Console.WriteLine($"rollback: nine ticks of 10,000 bodies in {kind} take {ticks.Median:F0} µs. Against that:");
+        Console.WriteLine($"  {steady.Median / ticks.Median:F2} for eight frames of rollback, a tick and a hash, on every frame");
+        Console.WriteLine($"  {lone.Median / ticks.Median:F2} for the same now and then, with a checkpoint of each frame");
+        Console.WriteLine($"  {online.Median / ticks.Median:F2} for a netplay update that rolls back {depth:F1} frames");
+    }
+
+    private static void NineTicks(Simulation game)
+    {
+        for (var tick = 0; tick <= Depth; tick++)
         {
-            timeline.Correct(timeline.Frame - Depth, 0, Buttons.Right);
+            game.Advance(Buttons.None, present: false);
+        }
+    }
+
+    private static void RollBack(Timeline timeline)
+    {
+        timeline.Correct(timeline.Frame - Depth, 0, Buttons.Right);
+        timeline.Advance(Buttons.None);
+        timeline.Simulation.State.Hash();
+    }
+
+    private static void Rest(Timeline timeline)
+    {
+        for (var tick = 0; tick < Depth; tick++)
+        {
             timeline.Advance(Buttons.None);
-            timeline.Simulation.State.Hash();
         }
-
-        void Rest()
-        {
-            for (var tick = 0; tick < Depth; tick++)
-            {
-                timeline.Advance(Buttons.None);
-            }
-        }
-
-        Rest();
-        Samples.WarmUp(NineTicks);
-        Samples.WarmUp(RollBack);
-        Samples ticks = new(), steady = new(), lone = new();
-        for (var round = 0; round < 200; round++)
-        {
-            ticks.Time(NineTicks, samples: 20);
-            steady.Time(RollBack, samples: 20);
-            Rest();
-            lone.Time(RollBack);
-        }
-
-        Console.WriteLine(
-            $"rollback: nine ticks of 10,000 bodies in {kind} take {ticks.Median:F0} µs. Eight frames of rollback, a tick and a hash take");
-        Console.WriteLine(
-            $"  {steady.Median / ticks.Median:F2} times that on every frame, and {lone.Median / ticks.Median:F2} times now and then");
     }
 
     private static void PeerMemory(int roundTrip)
@@ -83,7 +104,7 @@ internal static class CoreBenchmark
         using var host = NetSession.Host(Started(new Bodies(StateBytes / BodyBytes)), network.Host, options);
         var line = new NetworkConditions { RoundTrip = TimeSpan.FromMilliseconds(roundTrip), Loss = 0.02 };
         using var guest = NetSession.Join(new Bodies(StateBytes / BodyBytes), network.Connect(line), options);
-        while (host.Simulation.Frame < 1500 && guest.Phase != NetPhase.Ended)
+        while (host.Simulation.Frame < 1300 && guest.Phase != NetPhase.Ended)
         {
             network.Advance(TimeSpan.FromSeconds(1.0 / 60));
             var held = host.Simulation.Frame / 20 % 2 == 0 ? Buttons.Right : Buttons.None;
@@ -150,7 +171,7 @@ internal static class CoreBenchmark
 
         protected override void Tick(Inputs inputs)
         {
-            bodies.Value[0].SpeedX += (int)inputs.Player1;
+            bodies.Value[0].SpeedX += (int)(inputs.Player1 | inputs.Player2);
             foreach (ref var body in bodies.Value)
             {
                 body.X += body.SpeedX;

@@ -23,6 +23,7 @@ internal static class Program
         ("rewind", RewindBenchmark.Run),
         ("physics", Physics.PhysicsBenchmark.Run),
         ("core", CoreBenchmark.Run),
+        ("memory", MemoryBenchmark.Run),
         ("lua", Lua.LuaComparison.AgainstInterpreters),
         ("luajit", Lua.LuaComparison.AgainstLuaJit),
     ];

@@ -14,7 +14,7 @@ internal static class BulletBenchmark
     public static int Run()
     {
         Console.WriteLine($"{"ms",-16}{"lua5.1",9}{"unseen",9}{"drawn",9}{"rollback",9}{"lua5.1 / unseen",17}{"/ rollback",12}{"garbage",9}");
-        foreach (var wave in (string[])["physics_10000", "scripted_10000"])
+        foreach (var wave in (string[])["physics_10000", "arrows", "scripted_10000"])
         {
             var game = BenchMod.Start(wave);
             var ring = Enumerable.Range(0, Depth + 1).Select(_ => new Snapshot()).ToArray();
