@@ -131,10 +131,23 @@ public partial class Rollback
             step = past.RedoSteps[step].Rest;
         }
 
-        if (step != 0 || (Redo.IsOnTrack && Redo.Legs == 0) || (Now.First != 0 && !IsRooted(Now.Head)))
+        if (step != 0 || (Redo.IsOnTrack && Redo.Legs == 0) || (Now.First != 0 && !IsRooted(Now.Head)) || !HasSpan())
         {
             throw new InvalidDataException("its story's past is missing");
         }
+    }
+
+    private bool HasSpan()
+    {
+        var id = Now.Head;
+        var ticks = (long)Now.Pending.Ticks;
+        while (ticks < Span.Ticks && past.Moments.Contains(id))
+        {
+            ticks += past.Moments[id].Ticks;
+            id = past.Moments[id].Parent;
+        }
+
+        return Span.Ticks >= 0 && ticks >= Span.Ticks;
     }
 
     private void ExportMoment(ulong id, List<Moment> moments, List<ulong> carried)

@@ -38,10 +38,12 @@ public sealed class ReadingAid
     /// <summary>Counts the lines in what <see cref="ToBytes"/> gave as read.</summary>
     public void Add(ReadOnlySpan<byte> bytes) => read.UnionWith(MemoryMarshal.Cast<byte, ulong>(bytes).ToArray());
 
-    /// <summary>Call it before each tick, and give the game what it returns. It also repeats a Back or Forward that is held.</summary>
+    /// <summary>Call it before each tick, and give the game what it returns. It also repeats a Back or Forward that is held in the story.</summary>
     public Buttons Assist(Rpg game, Buttons held)
     {
-        leafingTicks = (held & Leafing) == 0 ? 0 : leafingTicks + 1;
+        // A wave is rewound by one long press, and a refusal is better heard once.
+        var repeats = (held & Leafing) != 0 && !game.Rollback.Rewind.TakesBack && game.Rollback.Feedback.Reason.IsEmpty;
+        leafingTicks = repeats ? leafingTicks + 1 : 0;
         held &= leafingTicks >= RepeatAfterTicks && leafingTicks % RepeatEveryTicks == 0 ? ~Leafing : ~Buttons.None;
         if (held.HasFlag(Buttons.Back))
         {

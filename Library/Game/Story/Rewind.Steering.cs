@@ -232,6 +232,12 @@ public sealed partial class Rewind
 
     private Steering Resume()
     {
+        if (Now.IsStuck)
+        {
+            Now.IsStuck = false;
+            rollback.Feedback.Fade();
+        }
+
         Take(carries: true);
         Now.Mode = Mode.Resuming;
         rollback.Resume();

@@ -44,6 +44,11 @@ internal sealed class RewindFeedback
         }
 
         CountDown();
+        if (PressedByAnyone().HasFlag(Buttons.Pause))
+        {
+            Clear();
+        }
+
         if (rollback.HasArrived)
         {
             Announce(isForward: Now.HasRolledForward);
@@ -80,6 +85,9 @@ internal sealed class RewindFeedback
         Now.Refusal = RefusalTicks;
         game.Emit(new(CueKind.Sound, RewindSounds.Refused));
     }
+
+    /// <summary>Lets a refusal fade now, since the player has seen it and gone on.</summary>
+    public void Fade() => Now.Refusal = Math.Min(Now.Refusal, FadeTicks);
 
     public void Clear()
     {

@@ -76,7 +76,8 @@ public static class RewindLook
         canvas.Border(default, Whole, 3, color.Faded(left * 0.7));
         if (!canvas.ReducesFlashing)
         {
-            canvas.Fill(default, Whole, (isForward ? Palette.Brass : Cold).Faded(left * left * 0.25));
+            // It is level at first, so that the repeats of a held key don't flicker.
+            canvas.Fill(default, Whole, (isForward ? Palette.Brass : Cold).Faded(Fixed.Min(1, left * 1.5) * 0.16));
             var x = DrawList.Width * (isForward ? 1 - left : left);
             for (var trail = 0; trail < 4; trail++)
             {

@@ -60,6 +60,23 @@ internal sealed class PlayingTogetherTests
     }
 
     [Test]
+    public void A_wave_runs_backwards_only_while_both_hold_Back()
+    {
+        Connect(atTitle: false, encounter: "review", ticks: 150);
+        var rewind = Hosted.Rollback.Rewind;
+
+        Hold(40, onGuest: Buttons.Back);
+        Assert.That((rewind.Count, Hosted.Battle.Phase), Is.EqualTo((0, Reprise.Game.Battles.BattlePhase.Defending)));
+        Hold(50, Buttons.Back, Buttons.Back);
+        Assert.That(rewind.IsReversing);
+        Hold(150, onHost: Buttons.Back);
+
+        var joined = ((Rpg)Joined.Simulation).Rollback.Rewind;
+        Assert.That((rewind.IsReversing, rewind.Count, Joined.Ending), Is.EqualTo((false, 1, (NetEnding?)null)));
+        Assert.That((joined.Frames, rewind.Frames), Is.EqualTo((rewind.Frames, 50)).Within(3));
+    }
+
+    [Test]
     public void A_guests_leave_to_title_asks_that_guest_and_leaves_the_host_playing()
     {
         Connect(atTitle: false);
@@ -117,17 +134,18 @@ internal sealed class PlayingTogetherTests
 
     private static string? Banner(GameHost window) => ((OnlineSession)window.Session).Status.Banner;
 
-    private void Connect(bool atTitle)
+    private void Connect(bool atTitle, string? encounter = null, int ticks = 400)
     {
         scratch = new();
         network = new();
         line = network.Connect(new() { RoundTrip = TimeSpan.FromMilliseconds(150), Loss = 0.05 });
         var hosted = new Marigold();
-        hosted.Start(new StartConditions { Players = 2 }.With(Rpg.BeginOption, atTitle ? null : "now"));
+        var conditions = new StartConditions { Players = 2 }.With(Rpg.BeginOption, atTitle ? null : "now");
+        hosted.Start(encounter is null ? conditions : conditions.With("encounter", encounter).With("wave", "stars"));
         host = Open(hosted, "Ada", options => NetSession.Host(hosted, network.Host, options));
         var joined = new Marigold();
         guest = Open(joined, "Bo", options => NetSession.Join(joined, line, options));
-        Hold(400);
+        Hold(ticks);
     }
 
     private GameHost Open(Rpg game, string name, Func<NetOptions, NetSession> open)

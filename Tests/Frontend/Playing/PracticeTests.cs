@@ -1,5 +1,6 @@
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Frontend.Platform;
 using Reprise.Frontend.Screens;
 using Reprise.Frontend.Theatre;
 using Reprise.Game.Battles;
@@ -29,6 +30,14 @@ public class PracticeTests
         Assert.That(replay.Assists, Is.EquivalentTo(new[] { "no-damage", "speed 50", "retry" }));
         Assert.That((verdict.Kind, verdict.Assists), Is.EqualTo((VerdictKind.Passed, replay.Assists)));
         Assert.That(verdict.Reason, Does.Contain("(assists: "));
+    }
+
+    [Test]
+    public void A_key_that_stays_down_is_one_long_rewind()
+    {
+        using var player = InWave().Run(120).Send(new(DeviceEventType.KeyDown) { Scancode = (int)DeskKey.PageUp }, 90);
+
+        Assert.That((player.Game.Rollback.Rewind.Count, player.Game.Rollback.Rewind.Frames), Is.EqualTo((1, 90)));
     }
 
     [Test]

@@ -39,7 +39,7 @@ internal sealed class Backdrop : Behaviour
             // With no picture, dust drifts up through the dark. The larger motes are nearer, and so faster.
             var dice = new Rng((ulong)mote);
             var size = 2 + (mote % 3 * 2);
-            var risen = (dice.Next(DrawList.Height) + ((long)Game.Frame * size / 16)) % DrawList.Height;
+            var risen = (dice.Next(DrawList.Height) + ((long)Game.Rollback.Rewind.WorldFrame * size / 16)) % DrawList.Height;
             canvas.Fill(new(dice.Next(DrawList.Width), DrawList.Height - (int)risen), new(size, size), Palette.Plum);
         }
 

@@ -288,6 +288,7 @@ function World:hurtParty(who, amount)
     for index, chara in ipairs(Game.party) do
         local damage = (who == "ALL" or who == chara or who == chara.id or who == index) and amount or 0
         for _, gear in ipairs(damage > 0 and chara:getEquipment() or {}) do damage = gear:onWorldDamage(damage) or damage end
+        damage = Rollback.assists.absorb(damage)
         standing = standing + (chara:getHealth() > damage and 1 or 0)
         chara:setHealth(math.max(1, chara:getHealth() - damage))
         if damage > 0 and self:getPartyCharacter(chara) then self:getPartyCharacter(chara):statusMessage("damage", damage) end
