@@ -8,7 +8,7 @@ namespace Reprise.Core.Numerics;
 /// Works out <c>angle.Direction * length</c> for many pairs at once, on the processor's vector units.
 /// The results have the very bits of that expression. It is scratch space, and no part of the state.
 /// </summary>
-internal sealed class PolarBatch
+internal struct PolarBatch
 {
     /// <summary>How many pairs it holds.</summary>
     public const int Capacity = 64;
@@ -38,7 +38,7 @@ internal sealed class PolarBatch
     private Lanes<double> cosines;
 
     /// <summary>The result for a place, after <see cref="Solve"/>.</summary>
-    public Vec2 this[int index]
+    public readonly Vec2 this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => new(Fixed.FromRaw(across[index]), Fixed.FromRaw(down[index]));
@@ -63,10 +63,12 @@ internal sealed class PolarBatch
             Vector.AsVectorInt64(NearestStep(Radians(Load(ref angles, i)))).StoreUnsafe(ref steps[i]);
         }
 
-        for (var i = 0; i < whole; i++)
+        ref var table = ref MemoryMarshal.GetArrayDataReference(Sines);
+        for (nint i = 0; i < whole; i++)
         {
-            ref var sine = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(Sines), (nint)(steps[i] & (Series.Steps - 1)));
-            (sines[i], cosines[i]) = (sine, Unsafe.Add(ref sine, Series.Steps / 4));
+            var step = (nint)(Unsafe.Add(ref steps[0], i) & (Series.Steps - 1));
+            Unsafe.Add(ref sines[0], i) = Unsafe.Add(ref table, step);
+            Unsafe.Add(ref cosines[0], i) = Unsafe.Add(ref table, step + (Series.Steps / 4));
         }
 
         for (var i = 0; i < whole; i += Vector<long>.Count)
@@ -77,7 +79,10 @@ internal sealed class PolarBatch
             }
         }
 
-        SolveSingly(whole, count);
+        if (whole < count)
+        {
+            SolveSingly(whole, count);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using Reprise.Core.State;
 
 namespace Reprise.Core.Numerics;
@@ -51,9 +50,6 @@ public readonly record struct Seconds : IScalar
 
     /// <summary>Compares two times.</summary>
     public static bool operator >=(Seconds a, Seconds b) => a.Value >= b.Value;
-
-    /// <summary>A time that is known to be above zero, and so needs no tidying.</summary>
-    internal static Seconds Positive(double value) => Unsafe.BitCast<double, Seconds>(value);
 
     /// <summary>The number of seconds.</summary>
     public override string ToString() => Value.ToString("R", CultureInfo.InvariantCulture);

@@ -28,17 +28,8 @@ internal readonly ref struct Slots<T>
         get => ref Pages.At<T>(pages, slot);
     }
 
-    /// <summary>Has the processor start to fetch the cache lines of two bytes of a slot that is in use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe void Prefetch(int slot, int firstByte, int lastByte)
-    {
-        if (Sse.IsSupported)
-        {
-            var item = Pages.AddressOf<T>(pages, slot);
-            Sse.Prefetch0(item + firstByte);
-            Sse.Prefetch0(item + lastByte);
-        }
-    }
+    public unsafe Address<T> AddressOf(int slot) => new(Pages.AddressOf<T>(pages, slot));
 
     /// <summary>Has the processor start to fetch a slot, if there is one, so that a walk needn't wait for memory when it gets there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

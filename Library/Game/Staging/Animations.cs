@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Reprise.Core.Numerics;
 using Reprise.Core.State;
 using Reprise.Game.Content;
@@ -51,8 +52,11 @@ internal struct Animation
 {
     public Symbol Name;
     public Seconds Delay;
+
+    // These two are counted down as one vector, so they must stay together.
     public Seconds Wait;
     public Seconds Remaining;
+
     public Callback OnEnded;
     public ArrayHandle<int> Order;
     public int Frame;
@@ -68,16 +72,17 @@ internal struct Animation
             return true;
         }
 
-        var remaining = Remaining.Value - elapsed;
-        var wait = Wait.Value - elapsed;
-        if (remaining > 0 && wait > 0 && Wait.Value > 0)
+        ref var both = ref Unsafe.As<Seconds, double>(ref Wait);
+        var before = Vector128.LoadUnsafe(ref both);
+        var after = before - Vector128.Create(elapsed);
+        var arePositive = Vector128.GreaterThan(Vector128.MinNative(before, after), Vector128<double>.Zero);
+        if (arePositive.ExtractMostSignificantBits() != 0b11)
         {
-            Remaining = Seconds.Positive(remaining);
-            Wait = Seconds.Positive(wait);
-            return true;
+            return false;
         }
 
-        return false;
+        after.StoreUnsafe(ref both);
+        return true;
     }
 
     /// <summary>Whether it is a loop that will still be running after some time.</summary>

@@ -1,21 +1,24 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Reprise.Core.State;
 
 namespace Reprise.Game.Staging;
 
 /// <summary>Where the parts are that an update changes, for a bullet that runs no code of the game's.</summary>
-/// <param name="Physics">The slot of its physics, or −1.</param>
-/// <param name="Animation">The slot of its sprite's animation, or −1.</param>
+/// <param name="Physics">Its physics, if it has any.</param>
+/// <param name="Animation">Its sprite's animation, if it has a sprite.</param>
 /// <param name="HasGraphics">Whether it has graphics to step.</param>
 /// <param name="IsKnown">False in an empty entry.</param>
-internal readonly record struct MovingParts(int Physics, int Animation, bool HasGraphics, bool IsKnown = true);
+[StructLayout(LayoutKind.Sequential, Pack = 2)]
+internal readonly record struct MovingParts(
+    Address<Physics> Physics, Address<Animation> Animation, bool HasGraphics, bool IsKnown = true);
 
 /// <summary>A box round the collider of a bullet that has no placement, flip or shake.</summary>
 /// <param name="Box">Its centre, and then half its size, in ulps of the bullet's own space.</param>
-/// <param name="Node">The bullet's slot among the nodes.</param>
+/// <param name="Node">The bullet's node.</param>
 /// <param name="Parent">The stamp of its parent, or 0 in an empty entry.</param>
 /// <param name="HasExactOrigin">Whether its origin is in pixels.</param>
-internal readonly record struct ColliderBounds(Vector4 Box, int Node, uint Parent, bool HasExactOrigin)
+internal readonly record struct ColliderBounds(Vector4 Box, Address<Node> Node, uint Parent, bool HasExactOrigin)
 {
     /// <summary>Whether the slot is free, or its bullet has no parent. A wave may keep thousands that have gone.</summary>
     public bool IsAbsent { get; init; }
@@ -66,7 +69,7 @@ internal sealed class PartCache(Stage stage)
         }
 
         ref var entry = ref bounds[slot];
-        if (entry.IsAbsent || (entry.Parent != 0 && entry.Node == handle.Index))
+        if (entry.IsAbsent || (entry.Parent != 0 && entry.Node.Is(stage.Tree.Nodes.Slots.AddressOf(handle.Index))))
         {
             entry = default;
             Version++;

@@ -20,9 +20,10 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
 {
     // Below this, a sum of four can't saturate.
     private const long Largest = 1L << 59;
+    private const int CacheLine = 64;
 
-    private readonly PolarBatch moves = new();
-    private Batch<Handle<Node>> handles;
+    private PolarBatch moves;
+    private Batch<Address<Node>> members;
     private Batch<Vector128<long>> drifts;
 
     // A bit for each place in the batch.
@@ -74,6 +75,15 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
         return place;
     }
 
+    // Bullets' parts are mostly in the order of their slots.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FetchForNextBatch<T>(Address<T> part)
+        where T : struct
+    {
+        part.Prefetch(PolarBatch.Capacity, 0);
+        part.Prefetch(PolarBatch.Capacity, CacheLine);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Fill(Handle<Link> first, ref Handle<Link> last)
     {
@@ -88,8 +98,6 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
         var stage = game.Stage;
         var links = stage.Tree.Links.Slots;
         var nodes = stage.Tree.Nodes.Slots;
-        var allPhysics = stage.Physics.Slots;
-        var animations = stage.Animations.Data.Pool.Slots;
         var elapsed = stage.DeltaTime.Value;
         var known = stage.PartCache.Moving;
         var count = 0;
@@ -98,7 +106,9 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
         withGraphics = 0;
         for (ref var at = ref first; (uint)count < PolarBatch.Capacity && !at.IsNone; count++)
         {
-            ref var link = ref links[at.Index];
+            var listing = links.AddressOf(at.Index);
+            listing.Prefetch(2 * PolarBatch.Capacity, 0);
+            ref var link = ref listing.Item;
             var slot = link.Child.Index;
             if (link.State != LinkState.Live || (uint)slot >= (uint)known.Length || !known[slot].IsKnown)
             {
@@ -106,9 +116,10 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
             }
 
             ref readonly var parts = ref known[slot];
-            if (parts.Animation >= 0)
+            if (!parts.Animation.IsNone)
             {
-                ref var animation = ref animations[parts.Animation];
+                FetchForNextBatch(parts.Animation);
+                ref var animation = ref parts.Animation.Item;
                 if (!animation.TryWait(elapsed))
                 {
                     if (!animation.LoopsBeyond(elapsed))
@@ -127,22 +138,25 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
 
             last = at;
             at = ref link.Next;
-            handles[count] = link.Child;
-            nodes.Prefetch(slot, Node.PositionOffset, Node.SizeEnd - 1);
-            if (parts.Physics < 0)
+            var node = nodes.AddressOf(slot);
+            members[count] = node;
+            node.Prefetch(0, Node.PositionOffset);
+            node.Prefetch(0, Node.SizeEnd - 1);
+            if (parts.Physics.IsNone)
             {
                 Rest(count);
                 continue;
             }
 
-            ref var physics = ref allPhysics[parts.Physics];
+            FetchForNextBatch(parts.Physics);
+            ref var physics = ref parts.Physics.Item;
             if ((physics.Gravity.Raw | physics.Friction.Raw) != 0)
             {
                 toSteer |= 1UL << count;
                 continue;
             }
 
-            Steer(ref physics, ref physics.MatchesRotation ? ref nodes[slot].Rotation : ref physics.Direction, count);
+            Steer(ref physics, ref physics.MatchesRotation ? ref node.Item.Rotation : ref physics.Direction, count);
         }
 
         return count;
@@ -173,7 +187,7 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
         while (toSteer != 0)
         {
             var place = Take(ref toSteer);
-            ref var node = ref nodes[handles[place].Index];
+            ref var node = ref members[place].Item;
             ref var physics = ref stage.Physics.Slots[node.Physics.Index];
             if (physics.Gravity.Raw == 0)
             {
@@ -189,13 +203,13 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
 
         while (withGraphics != 0)
         {
-            var handle = handles[Take(ref withGraphics)];
-            stage.Graphics.Slots[nodes[handle.Index].Graphics.Index].Step(stage[handle]);
+            ref var node = ref members[Take(ref withGraphics)].Item;
+            stage.Graphics.Slots[node.Graphics.Index].Step(stage[stage.Tree.Links.Slots[node.Listing.Index].Child]);
         }
 
         while (toAnimate != 0)
         {
-            var only = nodes[handles[Take(ref toAnimate)].Index].FirstChild;
+            var only = members[Take(ref toAnimate)].Item.FirstChild;
             ref var sprite = ref nodes[stage.Tree.Links.Slots[only.Index].Child.Index];
             stage.Animations.Advance(ref sprite, ref stage.Animations.Data.Of(sprite), stage);
         }
@@ -208,17 +222,15 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private (ulong Unmoved, ulong Outside) Move(int count, Vector128<long> offset)
     {
-        var nodes = game.Stage.Tree.Nodes.Slots;
-        var solved = moves;
         var screen = Lanes.From(new(DrawList.Width, DrawList.Height));
         var bound = Vector128.Create(Largest);
         var unmoved = 0UL;
         var outside = 0UL;
         for (var i = 0; (uint)i < PolarBatch.Capacity && i < count; i++)
         {
-            ref var node = ref nodes[handles[i].Index];
+            ref var node = ref members[i].Item;
             var position = Lanes.Of(node.Position);
-            var step = Lanes.From(solved[i]);
+            var step = Lanes.From(moves[i]);
             var drift = drifts[i];
             var all = (position + bound) | (step + bound) | (drift + bound) | (offset + bound) | Lanes.Of(node.Size);
             if ((all & Vector128.Create(-2 * Largest)) != Vector128<long>.Zero)
@@ -245,7 +257,7 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
         while (places != 0)
         {
             var place = Take(ref places);
-            ref var node = ref game.Stage.Tree.Nodes.Slots[handles[place].Index];
+            ref var node = ref members[place].Item;
             if (((unmoved >> place) & 1) != 0)
             {
                 var move = moves[place] + Unsafe.BitCast<Vector128<long>, Vec2>(drifts[place]);
@@ -299,7 +311,7 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
             return false;
         }
 
-        var animation = -1;
+        var animation = default(Address<Animation>);
         if (!node.FirstChild.IsNone)
         {
             ref var only = ref stage.Tree.Links.Slots[node.FirstChild.Index];
@@ -310,10 +322,10 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
                 return false;
             }
 
-            animation = sprite.Data[stage.Animations.Data.Slot].Index;
+            animation = stage.Animations.Data.Pool.Slots.AddressOf(sprite.Data[stage.Animations.Data.Slot].Index);
         }
 
-        var physics = node.Physics.IsNone ? -1 : node.Physics.Index;
+        var physics = node.Physics.IsNone ? default : stage.Physics.Slots.AddressOf(node.Physics.Index);
         stage.PartCache.Remember(slot, new MovingParts(physics, animation, HasGraphics: !node.Graphics.IsNone));
         return true;
     }

@@ -8,7 +8,8 @@ namespace Reprise.Game.Battles;
 /// <summary>Finds what the soul touches.</summary>
 internal sealed class Contacts(Rpg game)
 {
-    private const int Lookahead = 24;
+    // Bullets' nodes are mostly in the order of their slots, with one to four nodes for each.
+    private const int NodesAhead = 96;
 
     private readonly TransformedCollider body = new();
     private readonly TransformedCollider aura = new();
@@ -87,7 +88,7 @@ internal sealed class Contacts(Rpg game)
         var nodes = stage.Tree.Nodes.Slots;
         for (var end = stage.TakesShortcuts ? bullets.Count : 0; slot < end; slot++)
         {
-            slot = SkipExcluded(stage.PartCache.Bounds, nodes, slot, parent.Stamp, broadPhase);
+            slot = SkipExcluded(stage.PartCache.Bounds, slot, parent.Stamp, broadPhase);
             if (slot >= end)
             {
                 break;
@@ -118,29 +119,26 @@ internal sealed class Contacts(Rpg game)
 
     /// <summary>The first slot from one on whose bullet isn't known to be absent, or a parent's and outside its broad phase.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static int SkipExcluded(
-        ReadOnlySpan<ColliderBounds> known, Slots<Node> nodes, int slot, uint parent, in BroadPhase broadPhase)
+    private static int SkipExcluded(ReadOnlySpan<ColliderBounds> known, int slot, uint parent, in BroadPhase broadPhase)
     {
         var local = broadPhase; // A local stays in registers.
+        var sought = parent == 0 ? -1L : parent; // Empty entries have no parent either.
         for (; (uint)slot < (uint)known.Length; slot++)
         {
             ref readonly var bounds = ref known[slot];
-            if (bounds.IsAbsent)
+            if (bounds.Parent != sought)
             {
-                continue;
-            }
+                if (bounds.IsAbsent)
+                {
+                    continue;
+                }
 
-            if (bounds.Parent != parent || parent == 0)
-            {
                 break;
             }
 
-            if ((uint)(slot + Lookahead) < (uint)known.Length)
-            {
-                nodes.Prefetch(known[slot + Lookahead].Node, Node.PositionOffset, Node.OriginEnd - 1);
-            }
-
-            if (!local.Excludes(nodes[bounds.Node], bounds))
+            bounds.Node.Prefetch(NodesAhead, Node.PositionOffset);
+            bounds.Node.Prefetch(NodesAhead, Node.OriginEnd - 1);
+            if (!local.Excludes(bounds.Node.Item, bounds))
             {
                 break;
             }
@@ -166,7 +164,8 @@ internal sealed class Contacts(Rpg game)
         }
 
         var box = stage.Colliders.BoxOf(node.Collider);
-        stage.PartCache.Remember(slot, new ColliderBounds(box, nodeSlot, node.Parent.Stamp, node.Is(NodeFlags.ExactOrigin)));
+        var address = stage.Tree.Nodes.Slots.AddressOf(nodeSlot);
+        stage.PartCache.Remember(slot, new ColliderBounds(box, address, node.Parent.Stamp, node.Is(NodeFlags.ExactOrigin)));
         return true;
     }
 }
