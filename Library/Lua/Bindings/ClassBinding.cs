@@ -73,8 +73,11 @@ internal sealed unsafe class ClassBinding
         }
         else if (op != Op.GetMethod)
         {
-            value = machine.NewNative(machine.Heap.At<Function>(value.Offset)->Body, target);
-            machine.Heap.At<Block>(value.Offset)->Traits = Traits.Bound;
+            var heap = machine.Heap;
+            var bound = heap.NewFunction(Kind.Native, heap.At<Function>(value.Offset)->Body, 0, upvalues: 1);
+            bound->Block.Traits = Traits.Bound;
+            *(LuaValue*)(bound + 1) = target;
+            value = heap.ValueOf(Kind.Native, bound);
         }
 
         return true;

@@ -1,3 +1,6 @@
+using Reprise.Lua.Memory;
+using Reprise.Lua.Runtime;
+
 namespace Reprise.Lua.Bindings;
 
 /// <summary>
@@ -6,20 +9,26 @@ namespace Reprise.Lua.Bindings;
 /// </summary>
 internal sealed class LuaFacade
 {
-    private const int ArgumentsOnStack = 16;
-
     private readonly LuaState lua;
     private readonly ClassBinding binding;
     private readonly LuaValue backKey;
     private readonly LuaValue metatable;
+    private readonly Members members;
+    private uint backHint;
 
     /// <summary>Makes a class with no members.</summary>
     /// <param name="lua">The state.</param>
     /// <param name="name">What messages call its objects.</param>
     /// <param name="backKey">The key under which a face holds its table: a table that scripts can't reach.</param>
     /// <param name="metatable">The faces' metatable. Its <c>__index</c> and <c>__newindex</c> serve brackets only.</param>
-    public LuaFacade(LuaState lua, string name, LuaValue backKey, LuaValue metatable) =>
-        (this.lua, binding, this.backKey, this.metatable) = (lua, new(lua, name, isUserdata: true), lua.Pin(backKey), lua.Pin(metatable));
+    public LuaFacade(LuaState lua, string name, LuaValue backKey, LuaValue metatable)
+    {
+        this.lua = lua;
+        members = lua.Machine.Members;
+        binding = new(lua, name, isUserdata: true);
+        this.backKey = lua.Pin(backKey);
+        this.metatable = lua.Pin(metatable);
+    }
 
     /// <summary>Makes a face for a table.</summary>
     public LuaValue Wrap(LuaValue back)
@@ -34,19 +43,7 @@ internal sealed class LuaFacade
     public void Method(string name, LuaValue function)
     {
         lua.Pin(function);
-        binding.Add(name, lua.Function($"{binding.Name}.{name}", call =>
-        {
-            if (call.Step > 0)
-            {
-                return call.Count - call.Step;
-            }
-
-            var back = call[0].Type == LuaType.Table ? lua.RawGet(call[0], backKey) : LuaValue.Nil;
-            var arguments = call.Count <= ArgumentsOnStack ? stackalloc LuaValue[call.Count] : new LuaValue[call.Count];
-            call.Arguments.CopyTo(arguments);
-            arguments[back.IsNil ? throw call.Expected(0, binding.Name) : 0] = back;
-            return call.CallThen(call.Count, function, arguments);
-        }));
+        binding.Add(name, lua.Function($"{binding.Name}.{name}", call => call.Step > 0 ? call.Count - call.Step : Forward(call, function)));
     }
 
     /// <summary>Adds a member that a function of the table gives, and that another, unless it is nil, sets.</summary>
@@ -54,6 +51,28 @@ internal sealed class LuaFacade
     {
         lua.Pin(get);
         lua.Pin(set);
-        binding.Add(new(name, face => lua.Call(get, lua.RawGet(face, backKey)), set.IsNil ? null : (face, value) => lua.Call(set, lua.RawGet(face, backKey), value)));
+        binding.Add(new(name, face => lua.Machine.Call(get, BackOf(face)), set.IsNil ? null : (face, value) => lua.Call(set, BackOf(face), value)));
+    }
+
+    private LuaValue BackOf(LuaValue face) => members.Peek(face, backKey, ref backHint);
+
+    /// <summary>Calls a method's function with the table in place of the face.</summary>
+    private int Forward(LuaCall call, LuaValue function)
+    {
+        var back = call[0].Is(Kind.Table) ? BackOf(call[0]) : LuaValue.Nil;
+        if (back.IsNil)
+        {
+            throw call.Expected(0, binding.Name);
+        }
+
+        var count = call.Count;
+        call.Machine.Push(function);
+        call.Machine.Push(back);
+        for (var i = 1; i < count; i++)
+        {
+            call.Machine.Push(call[i]);
+        }
+
+        return call.CallPushed(count, count);
     }
 }

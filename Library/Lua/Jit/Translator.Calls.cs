@@ -23,9 +23,10 @@ internal sealed unsafe partial class Translator
         {
             TranslateIntrinsic(intrinsic);
         }
-        else if (callees.HasFlag(Callees.Closure) && current.B != Instruction.Many)
+        else if (current.B != Instruction.Many)
         {
-            il.Machine().Heap().Register(current.A).Int(Position).Int(current.B).Int(current.C).Depth().Call(nameof(Machine.RunClosureCall));
+            var helper = callees.HasFlag(Callees.Closure) ? nameof(Machine.RunClosureCall) : nameof(Machine.RunNativeCall);
+            il.Machine().Heap().Register(current.A).Int(Position).Int(current.B).Int(current.C).Depth().Call(helper);
             GoOnAfterCall();
         }
         else

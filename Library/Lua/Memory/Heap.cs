@@ -87,11 +87,17 @@ internal sealed unsafe class Heap : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Touch(void* place, long bytes)
     {
-        var (first, last) = (OffsetOf(place) >> CardShift, (uint)(OffsetOf(place) + Math.Max(bytes - 1, 0)) >> CardShift);
-        Stamps[first] = Stamps[last] = Roots->Edition;
+        var start = Start;
+        var stamps = (uint*)(start - Lead);
+        var edition = ((Roots*)start)->Edition;
+        var offset = (byte*)place - start;
+        var first = offset >> CardShift;
+        var last = (offset + Math.Max(bytes - 1, 0)) >> CardShift;
+        stamps[first] = edition;
+        stamps[last] = edition;
         if (last > first + 1)
         {
-            new Span<uint>(Stamps + first, (int)(last - first)).Fill(Roots->Edition);
+            new Span<uint>(stamps + first, (int)(last - first)).Fill(edition);
         }
     }
 
@@ -107,8 +113,9 @@ internal sealed unsafe class Heap : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Wrote(void* owner, void* place, LuaValue value)
     {
-        Touch(place);
-        if (Roots->Phase == Phase.Marking && !value.IsNumber)
+        var start = Start;
+        Touch(start, place);
+        if (((Roots*)start)->Phase == Phase.Marking && !value.IsNumber)
         {
             Protect((Block*)owner, value);
         }

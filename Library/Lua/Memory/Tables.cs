@@ -73,6 +73,7 @@ internal sealed unsafe class Tables(Heap heap, Strings strings, LuaDialect diale
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Table* New(uint items = 0, uint fields = 0, int trailer = 0)
     {
         var table = (Table*)heap.Allocate(Kind.Table, (uint)(sizeof(Table) + trailer));
@@ -353,8 +354,9 @@ internal sealed unsafe class Tables(Heap heap, Strings strings, LuaDialect diale
     private void Append(Table* table, LuaValue key, LuaValue value)
     {
         var entries = (Entry*)(start + table->Entries);
-        entries[table->Count].Key = key;
-        entries[table->Count++].Value = value;
+        var entry = entries + table->Count++;
+        entry->Key = key;
+        entry->Value = value;
         table->Filter |= FilterBit(key);
         if (key.IsNumber || key == NewIndexKey)
         {

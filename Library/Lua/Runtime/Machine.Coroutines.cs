@@ -32,6 +32,7 @@ internal sealed unsafe partial class Machine
     }
 
     /// <summary>Why a coroutine can't be resumed, or null if it can.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public string? Obstacle(Coroutine* coroutine) => coroutine->Status switch
     {
         Status.Dead => "cannot resume dead coroutine",
@@ -84,31 +85,37 @@ internal sealed unsafe partial class Machine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store()
     {
-        roots->Running->Top = (uint)((byte*)roots->Top - start);
-        roots->Running->Frame = (uint)((byte*)roots->Frame - start);
+        var heap = roots;
+        var running = heap->Running;
+        running->Top = (uint)((byte*)heap->Top - (byte*)heap);
+        running->Frame = (uint)((byte*)heap->Frame - (byte*)heap);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Load(Coroutine* coroutine)
     {
-        roots->Running = coroutine;
-        roots->Top = (LuaValue*)(start + coroutine->Top);
-        roots->Frame = (Frame*)(start + coroutine->Frame);
-        roots->StackLimit = (LuaValue*)(start + coroutine->Stack + Heap.BufferSize(start, coroutine->Stack)) - Slack;
-        roots->FrameLimit = (Frame*)(start + coroutine->Frames + Math.Min(maxFrameBytes, Heap.BufferSize(start, coroutine->Frames)));
+        var h = start;
+        var heap = (Roots*)h;
+        heap->Running = coroutine;
+        heap->Top = (LuaValue*)(h + coroutine->Top);
+        heap->Frame = (Frame*)(h + coroutine->Frame);
+        heap->StackLimit = (LuaValue*)(h + coroutine->Stack + Heap.BufferSize(h, coroutine->Stack)) - Slack;
+        heap->FrameLimit = (Frame*)(h + coroutine->Frames + Math.Min(maxFrameBytes, Heap.BufferSize(h, coroutine->Frames)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void PushAll(LuaValue* values, int count)
     {
         Reserve(count);
-        for (var i = 0; i < count; i++)
+        var heap = roots;
+        var top = heap->Top;
+        for (nint i = 0; i < count; i++)
         {
-            roots->Top[i] = values[i];
+            top[i] = values[i];
         }
 
-        roots->Top += count;
-        roots->Fuel -= count;
+        heap->Top = top + count;
+        heap->Fuel -= count;
     }
 
     private void Finish()
@@ -154,6 +161,7 @@ internal sealed unsafe partial class Machine
     }
 
     /// <summary>Leaves the main coroutine empty and small, as snapshots have it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Rest()
     {
         roots->Fuel = long.MaxValue;
@@ -162,10 +170,15 @@ internal sealed unsafe partial class Machine
         var main = roots->Running;
         if (Heap.BufferSize(start, main->Stack) + Heap.BufferSize(start, main->Frames) > RestingBytes * 16)
         {
-            Heap.ShrinkBuffer(main->Stack, RestingBytes);
-            Heap.ShrinkBuffer(main->Frames, RestingBytes);
-            Load(main);
+            Shrink(main);
         }
+    }
+
+    private void Shrink(Coroutine* main)
+    {
+        Heap.ShrinkBuffer(main->Stack, RestingBytes);
+        Heap.ShrinkBuffer(main->Frames, RestingBytes);
+        Load(main);
     }
 
     /// <summary>Lends an error handler the frames past the limit, or takes them back.</summary>

@@ -21,22 +21,6 @@ internal sealed unsafe partial class Machine
     /// <summary>Finds out, for coverage, what an engine that lays out text in Lua is showing.</summary>
     public TextProbe? Probe { get; set; }
 
-    /// <summary>Runs the interpreter that is called for, and says whether another must take over.</summary>
-    private bool InterpretAny()
-    {
-        if (IsHooked)
-        {
-            return Interpret<Hooked>();
-        }
-
-        if (coverage is not null)
-        {
-            return Interpret<Counted>();
-        }
-
-        return RuntimeFeature.IsDynamicCodeSupported && Jit is not null && !state.AvoidsCompiledCode ? Interpret<Tiered>() : Interpret<Plain>();
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Count(Instruction* instruction)
     {

@@ -46,7 +46,15 @@ internal sealed unsafe partial class Machine
                 if (!isEntered)
                 {
                     isEntered = true;
-                    Enter(arguments, Instruction.Many);
+                    var function = roots->Top[-arguments - 1];
+                    if (function.Is(Kind.Closure))
+                    {
+                        EnterClosure(function, arguments, Instruction.Many, Sequel.None);
+                    }
+                    else
+                    {
+                        Enter(arguments, Instruction.Many);
+                    }
                 }
 
                 while (InterpretAny())

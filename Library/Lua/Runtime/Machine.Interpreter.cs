@@ -71,19 +71,55 @@ internal sealed unsafe partial class Machine
         }
     }
 
+    /// <summary>Runs the interpreter that is called for, and says whether another must take over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool InterpretAny()
+    {
+        if (IsHooked)
+        {
+            return Interpret<Hooked>();
+        }
+
+        if (coverage is not null)
+        {
+            return Interpret<Counted>();
+        }
+
+        if (!RuntimeFeature.IsDynamicCodeSupported || Jit is null || state.AvoidsCompiledCode)
+        {
+            return Interpret<Plain>();
+        }
+
+        // Most hot calls from C# never need the interpreter.
+        var frame = roots->Frame;
+        if (frame->Type != FrameType.Lua || roots->Allowance < 0 || Site.At(start, frame->Position)->Routine == 0)
+        {
+            return Interpret<Tiered>();
+        }
+
+        var next = RunRoutine(start, Site.At(start, frame->Position), RoutineDepth);
+        next = IsPosition(next) ? RunRoutines(next) : next;
+        return next >= 0 ? next == Exit.ToHooks : Interpret<Tiered>(next);
+    }
+
     /// <summary>
     /// Every value that is not a number is a NaN. So arithmetic needs no type checks: it looks at its result, and leaves
     /// a NaN to the slow path. Likewise two values are numbers if a comparison or its opposite holds.
     /// </summary>
+    /// <param name="next">Where a routine has left off, if one has.</param>
     /// <returns>False when C# is to get its results; true when the other mode must take over.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Interpret<TMode>()
+    private bool Interpret<TMode>(int next = 0)
         where TMode : struct
     {
         var h = start;
         Instruction* pc;
         LuaValue* r;
         LuaValue* k;
+        if (typeof(TMode) == typeof(Tiered) && next != 0)
+        {
+            goto LeftOff;
+        }
 
     Reload:
         if (((Roots*)h)->Frame->Type != FrameType.Lua || ((Roots*)h)->Allowance < 0)
@@ -104,19 +140,23 @@ internal sealed unsafe partial class Machine
         k = (LuaValue*)(h + ((Roots*)h)->Frame->Constants);
 
     Arrived:
-        if (typeof(TMode) == typeof(Tiered) && (Site.Of(pc)->Routine != 0 || ++Site.Of(pc)->Heat >= threshold))
+        if (typeof(TMode) != typeof(Tiered) || (Site.Of(pc)->Routine == 0 && ++Site.Of(pc)->Heat < threshold))
         {
-            var next = RunRoutines((int)((byte*)pc - h));
-            if (next >= 0)
-            {
-                return next == Exit.ToHooks;
-            }
-
-            pc = (Instruction*)(h + (next & ~Exit.Interpreted));
-            r = (LuaValue*)(h + ((Roots*)h)->Frame->Registers);
-            k = (LuaValue*)(h + ((Roots*)h)->Frame->Constants);
+            goto Dispatch;
         }
 
+        next = RunRoutines((int)((byte*)pc - h));
+        if (next >= 0)
+        {
+            return next == Exit.ToHooks;
+        }
+
+    LeftOff:
+        pc = (Instruction*)(h + (next & ~Exit.Interpreted));
+        r = (LuaValue*)(h + ((Roots*)h)->Frame->Registers);
+        k = (LuaValue*)(h + ((Roots*)h)->Frame->Constants);
+
+    Dispatch:
         while (true)
         {
             if ((typeof(TMode) == typeof(Counted) || typeof(TMode) == typeof(Hooked)) && coverage is not null)

@@ -97,7 +97,7 @@ internal sealed unsafe partial class Machine
 
     /// <summary>Carries out the current instruction, or starts the call that will.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Emulate()
+    public void Emulate()
     {
         var (op, a, b, c) = (Current->Op, Current->A, Current->B, Current->C);
         LuaValue* r = Registers, k = (LuaValue*)(start + roots->Frame->Constants);

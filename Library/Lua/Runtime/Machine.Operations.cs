@@ -37,14 +37,19 @@ internal sealed unsafe partial class Machine
         new LuaValue(a).Is(Kind.Table) && new LuaValue(b).Is(Kind.Table) && a != b
         && (((Table*)(h + (uint)a))->Metatable | ((Table*)(h + (uint)b))->Metatable) != 0;
 
+    [MethodImpl(Inline)]
+    public ulong TypeOf(ulong value) => new LuaValue(value).IsNumber ? Names.Of(LuaType.Number).Bits : TypeOfObject(value);
+
     [MethodImpl(Hot)]
-    public ulong TypeOf(ulong value) => TypeName(new(value)).Bits;
+    public ulong TypeOfObject(ulong value) => TypeName(new(value)).Bits;
 
     [MethodImpl(Hot)]
     public void RunNewBox(Instruction* pc, LuaValue* r, LuaValue* k)
     {
         Save(start, pc);
-        r[pc->A] = NewBox(r[pc->B]);
+        var box = (Box*)Heap.Allocate(Kind.Box, (uint)sizeof(Box));
+        box->Value = r[pc->B];
+        r[pc->A] = Heap.ValueOf(Kind.Box, box);
     }
 
     [MethodImpl(Hot)]
@@ -54,7 +59,7 @@ internal sealed unsafe partial class Machine
         r[pc->A] = Heap.ValueOf(Kind.Table, Tables.New(pc->B, pc->C));
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Inline)]
     public void RunClosure(Instruction* pc, LuaValue* r, LuaValue* k)
     {
         Save(start, pc);
@@ -71,14 +76,14 @@ internal sealed unsafe partial class Machine
 
     [MethodImpl(Hot)]
     public bool TryGetGlobal(Instruction* pc, LuaValue* r, LuaValue* k) =>
-        TryStore(r + pc->A, GetField(new(Kind.Table, Running(start)->Environment), k[pc->C], pc));
+        TryInherit(pc, r + pc->A, new(Kind.Table, Running(start)->Environment), k[pc->C]);
 
     [MethodImpl(Hot)]
     public bool TrySetGlobal(Instruction* pc, LuaValue* r, LuaValue* k) =>
         TrySetField((Table*)(start + Running(start)->Environment), k[pc->C], r[pc->A], pc);
 
     [MethodImpl(Inline)]
-    public bool TryGetField(Instruction* pc, LuaValue* r, LuaValue* k) => TryStore(r + pc->A, GetField(r[pc->B], k[pc->C], pc));
+    public bool TryGetField(Instruction* pc, LuaValue* r, LuaValue* k) => TryInherit(pc, r + pc->A, r[pc->B], k[pc->C]);
 
     [MethodImpl(Inline)]
     public bool TryPutField(Instruction* pc, LuaValue* r, LuaValue* k) => TrySetField((Table*)Target(start, r, pc->B), k[pc->C], r[pc->A], pc);
@@ -149,6 +154,67 @@ internal sealed unsafe partial class Machine
         loop[3] = new(position);
         return position != 0;
     }
+
+    /// <summary>As much of <see cref="GetField"/> as plain tables need, which takes so few variables that none is saved.</summary>
+    [MethodImpl(Hot)]
+    private bool TryInherit(Instruction* pc, LuaValue* result, LuaValue target, LuaValue key)
+    {
+        var h = start;
+        var hops = 0;
+        for (; hops < MaxChain && target.Is(Kind.Table); hops++)
+        {
+            var table = (Table*)(h + target.Offset);
+            var entry = FindField(h, table, key, pc);
+            if (entry != null && !entry->Value.IsNil)
+            {
+                *result = entry->Value;
+                return true;
+            }
+
+            if (table->Block.Has(Traits.Opaque))
+            {
+                return false;
+            }
+
+            if (table->Class != 0)
+            {
+                break;
+            }
+
+            var metatable = (Table*)(h + table->Metatable);
+            if (metatable != h && metatable->Block.Has(Traits.Class))
+            {
+                return TryGetMember(pc, result, target, key, hops);
+            }
+
+            target = metatable == h || metatable->IndexEntry == 0 ? LuaValue.Nil : ((Entry*)(h + metatable->Entries))[metatable->IndexEntry - 1].Value;
+            if (target.IsNil)
+            {
+                *result = target;
+                return true;
+            }
+        }
+
+        return TryGetAnyhow(pc, result, target, key, hops);
+    }
+
+    /// <summary>Reads a key that an instance of a declared class lacks.</summary>
+    [MethodImpl(Hot)]
+    private bool TryGetMember(Instruction* pc, LuaValue* result, LuaValue target, LuaValue key, int hops)
+    {
+        ref readonly var member = ref Members.ToRead(Heap.TableAt(target)->Metatable, key);
+        if (member.Way == Way.Metamethod)
+        {
+            return TryGetAnyhow(pc, result, target, key, hops);
+        }
+
+        Save(start, pc);
+        return TryStore(result, member.Read(target));
+    }
+
+    [MethodImpl(Hot)]
+    private bool TryGetAnyhow(Instruction* pc, LuaValue* result, LuaValue target, LuaValue key, int hops) =>
+        TryStore(result, GetField(target, key, pc, hops));
 
     [MethodImpl(Inline)]
     private static bool TryStore(LuaValue* register, LuaValue value)

@@ -27,6 +27,8 @@ internal sealed unsafe partial class Machine
     /// <summary>The compiled code, or null if there is to be none.</summary>
     public Routines? Jit { get; }
 
+    private int RoutineDepth => hostDepth <= MaxHostDepthForRoutines ? MaxRoutineDepth : 0;
+
     [MethodImpl(Inline)]
     public int RunClosureCall(byte* h, LuaValue* callee, int position, int count, int wanted, int depth)
     {
@@ -80,9 +82,21 @@ internal sealed unsafe partial class Machine
             ((Roots*)h)->Top = callee + pc->B + 1;
         }
 
-        var edition = Jit!.Edition;
-        Enter((int)(((Roots*)h)->Top - callee) - 1, pc->C);
-        return Nest(Proceed(edition), depth);
+        return RunFunction(callee, pc->C, depth);
+    }
+
+    /// <summary>A call with fixed arguments of what is likely a native function, and no intrinsic.</summary>
+    [MethodImpl(Inline)]
+    public int RunNativeCall(byte* h, LuaValue* callee, int position, int count, int wanted, int depth)
+    {
+        if (Is(callee, 0, Kind.Native) && ((Function*)Target(h, callee, 0))->Body >= (uint)Intrinsic.Next)
+        {
+            ((Roots*)h)->Frame->Position = position;
+            ((Roots*)h)->Top = callee + count + 1;
+            return RunFunction(callee, wanted, depth);
+        }
+
+        return RunCall((Instruction*)(h + position), (LuaValue*)(h + ((Roots*)h)->Frame->Registers), depth);
     }
 
     [MethodImpl(Hot)]
@@ -93,6 +107,11 @@ internal sealed unsafe partial class Machine
         if (pc->B != Instruction.Many)
         {
             roots->Top = callee + pc->B + 1;
+        }
+
+        if (callee->Is(Kind.Native))
+        {
+            return RunFunction(callee, Instruction.Many, depth);
         }
 
         var edition = Jit!.Edition;
@@ -120,7 +139,7 @@ internal sealed unsafe partial class Machine
     {
         var edition = Jit!.Edition;
         Leave(values, count == Instruction.Many ? (int)(roots->Top - values) : count);
-        return Proceed(edition);
+        return roots->Frame->Type == FrameType.Host && roots->Allowance >= 0 ? Exit.ToHost : Proceed(edition);
     }
 
     [MethodImpl(Hot)]
@@ -128,7 +147,17 @@ internal sealed unsafe partial class Machine
     {
         var edition = Jit!.Edition;
         Save(start, pc);
-        Emulate();
+        if (pc->Op is Op.GetField or Op.GetMethod)
+        {
+            // Every member of userdata is read this way.
+            roots->Fuel -= FuelPerCall;
+            Index(Registers[pc->B], ((LuaValue*)(start + roots->Frame->Constants))[pc->C], pc->B);
+        }
+        else
+        {
+            Emulate();
+        }
+
         return Nest(Proceed(edition), depth);
     }
 
@@ -147,12 +176,40 @@ internal sealed unsafe partial class Machine
         throw OverBudget();
     }
 
+    /// <summary>Calls a function with the values from there to the top.</summary>
+    [MethodImpl(Hot)]
+    private int RunFunction(LuaValue* callee, int wanted, int depth)
+    {
+        var heap = roots;
+        var edition = Jit!.Edition;
+        if (callee->Is(Kind.Native) && ((Function*)Target((byte*)heap, callee, 0))->Body != (uint)Intrinsic.Forward)
+        {
+            PushFrame(FrameType.Native, callee->Offset, callee, callee + 1, wanted, Sequel.None);
+        }
+        else
+        {
+            Enter((int)(heap->Top - callee) - 1, wanted);
+        }
+
+        // This is the first turn of Settle, and mostly the only one.
+        if (heap->Frame->Type == FrameType.Native && heap->Allowance >= 0)
+        {
+            RunNative();
+            if (heap->Frame->Type == FrameType.Lua && heap->Allowance >= 0 && IsHooked)
+            {
+                return Exit.ToHooks;
+            }
+        }
+
+        return Nest(Proceed(edition), depth);
+    }
+
     /// <summary>Runs routines from a position of the current frame, until there is none to go on in.</summary>
     [MethodImpl(Hot)]
     private int RunRoutines(int position)
     {
         var h = start;
-        var depth = hostDepth <= MaxHostDepthForRoutines ? MaxRoutineDepth : 0;
+        var depth = RoutineDepth;
         while (IsPosition(position))
         {
             var site = Site.At(h, position);

@@ -25,6 +25,7 @@ internal enum Intrinsic : uint
 }
 
 /// <summary>The interpreter's fast paths that are too long to be inline. Each declines, having changed nothing, if it needs a script to run.</summary>
+/// <remarks>They are public because ReadyToRun compiles neither the interpreter nor the private methods that only it calls.</remarks>
 internal sealed unsafe partial class Machine
 {
     /// <summary>Finds a field where the instruction last found it, or else anywhere.</summary>
@@ -48,9 +49,9 @@ internal sealed unsafe partial class Machine
 
     /// <summary>Reads a field through any chain of <c>__index</c> tables.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private LuaValue GetField(LuaValue target, LuaValue key, Instruction* instruction)
+    public LuaValue GetField(LuaValue target, LuaValue key, Instruction* instruction, int hops = 0)
     {
-        for (var hops = 0; hops < MaxChain; hops++)
+        for (; hops < MaxChain; hops++)
         {
             uint metatable;
             var isPlain = target.Is(Kind.Table);
@@ -102,7 +103,7 @@ internal sealed unsafe partial class Machine
         table->Class == 0 && !table->Block.Has(Traits.Opaque) && (table->Metatable == 0 || !((Table*)(start + table->Metatable))->Block.Has(Traits.NewIndex));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool TrySetField(Table* table, LuaValue key, LuaValue value, Instruction* instruction)
+    public bool TrySetField(Table* table, LuaValue key, LuaValue value, Instruction* instruction)
     {
         var entry = FindField(start, table, key, instruction);
         if ((entry == null || entry->Value.IsNil) && !IsOpen(start, table))
@@ -135,24 +136,24 @@ internal sealed unsafe partial class Machine
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private LuaValue GetIndex(Table* table, LuaValue key)
+    public LuaValue GetIndex(Table* table, LuaValue key)
     {
         var value = Tables.Get(table, key);
         return !value.IsNil || (table->Metatable == 0 && IsOpen(start, table)) ? value : LuaValue.Unknown;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private LuaValue NewTable(Instruction* instruction) => Heap.ValueOf(Kind.Table, Tables.New(instruction->B, instruction->C));
+    public LuaValue NewTable(Instruction* instruction) => Heap.ValueOf(Kind.Table, Tables.New(instruction->B, instruction->C));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void SetItems(LuaValue* table, Instruction* instruction)
+    public void SetItems(LuaValue* table, Instruction* instruction)
     {
         var count = instruction->B == Instruction.Many ? (int)(roots->Top - table) - 1 : instruction->B;
         Tables.SetItems(Heap.TableAt(*table), (uint)instruction->Wide, new(table + 1, count));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private LuaValue NewBox(LuaValue value)
+    public LuaValue NewBox(LuaValue value)
     {
         var box = (Box*)Heap.Allocate(Kind.Box, (uint)sizeof(Box));
         box->Value = value;
@@ -161,7 +162,7 @@ internal sealed unsafe partial class Machine
 
     /// <summary>Makes a closure, and returns the instruction after its captures.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Instruction* NewClosure(LuaValue* registers, LuaValue* constants, Instruction* instruction)
+    public Instruction* NewClosure(LuaValue* registers, LuaValue* constants, Instruction* instruction)
     {
         var body = constants[instruction->Wide].IsNil ? Code.Nested((Prototype*)constants - 1, instruction->Wide) : constants[instruction->Wide];
         var parent = (Function*)(start + roots->Frame->Function);
@@ -180,12 +181,12 @@ internal sealed unsafe partial class Machine
 
     /// <summary>The length of a table or string, if no metamethod can have a say.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private LuaValue Length(LuaValue value) =>
+    public LuaValue Length(LuaValue value) =>
         value.Is(Kind.Table) && !IsOpaque(value) && !(isCyf && Heap.TableAt(value)->Metatable != 0) ? Tables.Length(Heap.TableAt(value))
         : value.Is(Kind.String) ? Strings.Length(value) : LuaValue.Unknown;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private LuaValue CallIntrinsic(Intrinsic intrinsic, LuaValue* arguments, int count)
+    public LuaValue CallIntrinsic(Intrinsic intrinsic, LuaValue* arguments, int count)
     {
         if (count == 1 && intrinsic == Intrinsic.Type)
         {

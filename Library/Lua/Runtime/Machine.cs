@@ -138,12 +138,15 @@ internal sealed unsafe partial class Machine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(LuaValue value)
     {
-        if (roots->Top >= roots->StackLimit)
+        var heap = roots;
+        if (heap->Top >= heap->StackLimit)
         {
-            Reserve(1);
+            GrowStack(1);
         }
 
-        *roots->Top++ = value;
+        var top = heap->Top;
+        *top = value;
+        heap->Top = top + 1;
     }
 
     /// <summary>Makes room above the top. This may move the stack.</summary>
@@ -177,43 +180,44 @@ internal sealed unsafe partial class Machine
             throw new LuaException("stack overflow (calls between Lua and C# nest too deeply)");
         }
 
-        var running = roots->Running;
-        var savedTop = SlotOf(roots->Top);
-        if (roots->Frame->Type == FrameType.Lua)
+        var heap = roots;
+        var running = heap->Running;
+        var savedTop = (uint)((byte*)heap->Top - (byte*)heap) - running->Stack;
+        if (heap->Frame->Type == FrameType.Lua)
         {
-            roots->Top = Max(roots->Top, FrameEnd());
+            heap->Top = Max(heap->Top, FrameEnd());
         }
 
+        // The stack and the frames may move, so places in them are kept as distances.
         Reserve(arguments.Length + 1);
-        var slot = SlotOf(roots->Top);
-        PushFrame(FrameType.Host, 0, roots->Top, roots->Top, 0, Sequel.None);
-        var depth = roots->Frame - Heap.At<Frame>(running->Frames);
-        *roots->Top = function;
-        arguments.CopyTo(new(roots->Top + 1, arguments.Length));
-        roots->Top += arguments.Length + 1;
+        var frame = PushFrame(FrameType.Host, 0, heap->Top, heap->Top, 0, Sequel.None);
+        var slot = frame->Results - running->Stack;
+        var caller = (uint)((byte*)(frame - 1) - (byte*)heap) - running->Frames;
+        var top = heap->Top;
+        *top++ = function;
+        foreach (var argument in arguments)
+        {
+            *top++ = argument;
+        }
+
+        heap->Top = top;
         hostDepth++;
         running->HostCalls++;
         try
         {
             Run(arguments.Length);
-            var values = new Span<LuaValue>(SlotAt(slot), SlotOf(roots->Top) - slot);
+            var values = (LuaValue*)(start + running->Stack + slot);
+            var count = (int)(roots->Top - values);
             for (var i = 0; i < results.Length; i++)
             {
-                results[i] = i < values.Length ? values[i] : LuaValue.Nil;
+                results[i] = i < count ? values[i] : LuaValue.Nil;
             }
 
-            return values.Length;
+            return count;
         }
         finally
         {
-            Abandon(running);
-            roots->Frame = Heap.At<Frame>(running->Frames) + depth - 1;
-            roots->Top = SlotAt(savedTop);
-            running->HostCalls--;
-            if (--hostDepth == 0)
-            {
-                Rest();
-            }
+            EndCall(running, caller, savedTop);
         }
     }
 
@@ -247,37 +251,36 @@ internal sealed unsafe partial class Machine
             }
         }
 
-        var prototype = Heap.At<Prototype>(Heap.At<Function>(callee.Offset)->Body);
-        Spend(prototype->Length + FuelPerCall);
-        Reserve(prototype->FrameSize);
-        var arguments = roots->Top - count;
-
-        // The extra arguments of a vararg function stay where they are, under its registers.
-        var registers = prototype->IsVararg != 0 ? roots->Top : arguments;
-        for (var i = prototype->IsVararg != 0 ? 0 : count; i < prototype->Parameters; i++)
-        {
-            registers[i] = i < count ? arguments[i] : LuaValue.Nil;
-        }
-
-        PushFrame(FrameType.Lua, callee.Offset, arguments - 1, registers, wanted, sequel);
-        roots->Frame->Position = prototype->Code;
-        roots->Frame->Constants = Heap.OffsetOf(prototype + 1);
+        EnterClosure(callee, count, wanted, sequel);
     }
 
     /// <summary>Ends the current call with the given results, which lie at or above where they go.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Leave(LuaValue* values, int count)
     {
-        var frame = roots->Frame--;
-        var results = (LuaValue*)(start + frame->Results);
-        var wanted = frame->Wanted == Instruction.Many ? count : frame->Wanted;
-        for (var i = 0; i < wanted; i++)
+        var heap = roots;
+        var frame = heap->Frame;
+        var caller = frame - 1;
+        var results = (LuaValue*)((byte*)heap + frame->Results);
+        nint wanted = frame->Wanted == Instruction.Many ? count : frame->Wanted;
+        for (nint i = 0; i < wanted; i++)
         {
-            results[i] = i < count ? values[i] : LuaValue.Nil;
+            ((ulong*)results)[i] = i < count ? values[i].Bits : LuaValue.NilBits;
         }
 
-        roots->Top = results + wanted;
-        roots->Fuel -= wanted;
-        if (roots->Frame->Type == FrameType.Lua)
+        heap->Frame = caller;
+        heap->Top = results + wanted;
+        heap->Fuel -= wanted;
+        if (caller->Type != FrameType.Lua)
+        {
+            return;
+        }
+
+        if (frame->Sequel == Sequel.None)
+        {
+            caller->Position += Instruction.Size;
+        }
+        else
         {
             Continue(frame->Sequel, results);
         }
@@ -304,35 +307,78 @@ internal sealed unsafe partial class Machine
         RunFinalizers();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EnterClosure(LuaValue callee, int count, int wanted, Sequel sequel)
+    {
+        var h = start;
+        var prototype = (Prototype*)(h + ((Function*)(h + callee.Offset))->Body);
+        Spend(prototype->Length + FuelPerCall);
+        Reserve(prototype->FrameSize);
+        var top = ((Roots*)h)->Top;
+        var arguments = top - count;
+
+        // The extra arguments of a vararg function stay where they are, under its registers.
+        var registers = prototype->IsVararg != 0 ? top : arguments;
+        for (var i = prototype->IsVararg != 0 ? 0 : count; i < prototype->Parameters; i++)
+        {
+            registers[i] = i < count ? arguments[i] : LuaValue.Nil;
+        }
+
+        var frame = PushFrame(FrameType.Lua, callee.Offset, arguments - 1, registers, wanted, sequel);
+        frame->Position = prototype->Code;
+        frame->Constants = (uint)((byte*)(prototype + 1) - h);
+    }
+
+    /// <summary>Goes back to where a call from C# was made, however it ended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndCall(Coroutine* running, uint frame, uint top)
+    {
+        var heap = roots;
+        if (heap->Running != running)
+        {
+            Abandon(running);
+        }
+
+        heap->Frame = (Frame*)((byte*)heap + running->Frames + frame);
+        heap->Top = (LuaValue*)((byte*)heap + running->Stack + top);
+        running->HostCalls--;
+        if (--hostDepth == 0)
+        {
+            Rest();
+        }
+    }
+
     private static LuaValue* Max(LuaValue* a, LuaValue* b) => a > b ? a : b;
 
     private int SlotOf(LuaValue* slot) => (int)(slot - (LuaValue*)(start + roots->Running->Stack));
-
-    private LuaValue* SlotAt(int index) => (LuaValue*)(start + roots->Running->Stack) + index;
 
     private Prototype* PrototypeOf(Frame* frame) => (Prototype*)(start + frame->Constants) - 1;
 
     private LuaValue* FrameEnd() => Registers + PrototypeOf(roots->Frame)->FrameSize;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void PushFrame(FrameType type, uint function, LuaValue* results, LuaValue* registers, int wanted, Sequel sequel)
+    private Frame* PushFrame(FrameType type, uint function, LuaValue* results, LuaValue* registers, int wanted, Sequel sequel)
     {
-        if (roots->Frame + 1 >= roots->FrameLimit)
+        var heap = roots;
+        if (heap->Frame + 1 >= heap->FrameLimit)
         {
             GrowFrames();
         }
 
-        var frame = ++roots->Frame;
+        var frame = heap->Frame + 1;
+        heap->Frame = frame;
         *frame = default;
         frame->Type = type;
         frame->Function = function;
-        frame->Results = (uint)((byte*)results - start);
-        frame->Registers = (uint)((byte*)registers - start);
+        frame->Results = (uint)((byte*)results - (byte*)heap);
+        frame->Registers = (uint)((byte*)registers - (byte*)heap);
         frame->Wanted = (ushort)wanted;
         frame->Sequel = sequel;
+        return frame;
     }
 
-    /// <summary>Finishes the instruction that made a call.</summary>
+    /// <summary>Finishes the instruction that called a metamethod.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Continue(Sequel sequel, LuaValue* result)
     {
         var frame = roots->Frame;
@@ -372,7 +418,7 @@ internal sealed unsafe partial class Machine
     }
 
     /// <summary>Replaces the current Lua frame with a call.</summary>
-    private void TailCall(int count)
+    public void TailCall(int count)
     {
         if (!(roots->Top[-count - 1].IsFunction ? roots->Top[-count - 1] : ResolveCall(ref count, Sequel.None)).Is(Kind.Closure))
         {
@@ -399,7 +445,7 @@ internal sealed unsafe partial class Machine
     }
 
     /// <summary>Runs frames until a Lua function is current, or C# is to get its results.</summary>
-    private bool Settle()
+    public bool Settle()
     {
         while (true)
         {
@@ -433,20 +479,22 @@ internal sealed unsafe partial class Machine
             AnnounceCall();
         }
 
-        var function = (Function*)(start + roots->Frame->Function);
-        if (function->Block.Has(Traits.Bound) && roots->Frame->Position == 0 && (roots->Top == Registers || *Registers != Heap.Upvalues(function)[0]))
+        var heap = roots;
+        var frame = heap->Frame;
+        var function = (Function*)((byte*)heap + frame->Function);
+        if (function->Block.Has(Traits.Bound) && frame->Position == 0)
         {
-            Insert((int)(roots->Top - Registers), Heap.Upvalues(function)[0]);
+            PassBoundObject(Heap.Upvalues(function)[0]);
         }
 
-        roots->Frame->Count = (int)(roots->Top - Registers);
-        roots->Frame->Skipped = 0;
+        frame->Count = (int)(heap->Top - (LuaValue*)((byte*)heap + frame->Registers));
+        frame->Skipped = 0;
         var count = natives[function->Body].Function(new(this));
         if (count != Switched)
         {
-            if ((uint)count > roots->Top - Registers)
+            if ((uint)count > heap->Top - Registers)
             {
-                throw new InvalidOperationException($"{natives[function->Body].Name} returned {count} results, but didn't push them.");
+                throw NotPushed(function, count);
             }
 
             if (IsHooked)
@@ -454,9 +502,21 @@ internal sealed unsafe partial class Machine
                 AnnounceReturn();
             }
 
-            Leave(roots->Top - count, count);
+            Leave(heap->Top - count, count);
         }
     }
+
+    /// <summary>Makes a dot call of a method into a colon call.</summary>
+    private void PassBoundObject(LuaValue self)
+    {
+        if (roots->Top == Registers || *Registers != self)
+        {
+            Insert((int)(roots->Top - Registers), self);
+        }
+    }
+
+    private InvalidOperationException NotPushed(Function* function, int count) =>
+        new($"{natives[function->Body].Name} returned {count} results, but didn't push them.");
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void StepCollector()

@@ -147,14 +147,13 @@ end
 
 -- SetVar, GetVar and brackets, for a mod's own values.
 function Class:variables()
-    local function key(name) return type(name) == "string" and name or text(name, "a variable's name") end
     function self.methods.GetVar(object, name)
         local variables = object.variables
-        return variables and variables[key(name)]
+        return variables and variables[type(name) == "string" and name or text(name, "a variable's name")]
     end
     function self.methods.SetVar(object, name, value)
         object.variables = object.variables or {}
-        object.variables[key(name)] = value
+        object.variables[type(name) == "string" and name or text(name, "a variable's name")] = value
     end
     self:indexer(self.methods.GetVar, self.methods.SetVar)
 end

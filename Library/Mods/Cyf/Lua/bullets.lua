@@ -12,12 +12,13 @@ local function nodeOf(self) return self.node end
 local function onRemove(node)
     local bullet, x, y = node.bullet, world(node)
     bullet.gone, bullet.lastX, bullet.lastY = true, x - B.arena.centreX, y - B.arena.centreY
+    B.hasGoneBullets = true
 end
 
 function Bullets.create(owner, name, x, y, layer)
     x, y = number(x), number(y)
     local parent = layer and (B.layers[text(layer, "a layer's name") .. "Bullet"] or Nodes.layer(layer)) or B.layers.BulletPool
-    local node = Sprites.new(name, parent, { onRemove = onRemove })
+    local node = Sprites.new(name, parent, { onRemove = onRemove, px = 0.5, py = 0.5 })
     place(node, x, y)
     node.bullet = { node = node, owner = owner }
     B.bullets[#B.bullets + 1] = node.bullet
@@ -31,21 +32,39 @@ end
 
 local moveToAbs = methods.MoveToAbs
 
-function methods:MoveTo(x, y) moveToAbs(self, B.arena.centreX + number(x), B.arena.centreY + number(y)) end
-
-function methods:Move(x, y)
-    local left, foot = world(self.node)
-    moveToAbs(self, left + number(x), foot + number(y))
+-- A wave may move thousands of bullets on each frame. Nearly all lie on a layer, where a node's x and y are the screen's.
+function methods:MoveTo(x, y)
+    if type(x) ~= "number" or type(y) ~= "number" then x, y = number(x), number(y) end
+    local node, arena = self.node, B.arena
+    if node.parent.flat and not self.gone then
+        node.x, node.y = arena.centreX + x, arena.centreY + y
+    else
+        moveToAbs(self, arena.centreX + x, arena.centreY + y)
+    end
 end
 
-Bullet:property("x", function(self) return self.lastX or world(self.node) - B.arena.centreX end, function(self, x)
+function methods:Move(x, y)
+    if type(x) ~= "number" or type(y) ~= "number" then x, y = number(x), number(y) end
+    local node = self.node
+    if node.parent.flat and not self.gone then
+        node.x, node.y = node.x + x, node.y + y
+    else
+        local left, foot = world(node)
+        moveToAbs(self, left + x, foot + y)
+    end
+end
+
+Bullet:property("x", function(self)
+    local node = self.node
+    return self.lastX or (node.parent.flat and node.x or world(node)) - B.arena.centreX
+end, function(self, x)
     local _, y = world(self.node)
     moveToAbs(self, B.arena.centreX + number(x), y)
 end)
 
 Bullet:property("y", function(self)
-    local _, y = world(self.node)
-    return self.lastY or y - B.arena.centreY
+    local node = self.node
+    return self.lastY or (node.parent.flat and node.y or select(2, world(node))) - B.arena.centreY
 end, function(self, y) moveToAbs(self, world(self.node), B.arena.centreY + number(y)) end)
 
 local function isPixelPerfect(self)
@@ -100,10 +119,19 @@ function methods:isColliding() return not self.gone and touches(self, world(B.pl
 
 function Bullets.update()
     local bullets, x, y = B.bullets, world(B.player.node)
-    sweep(bullets)
+    if B.hasGoneBullets then
+        B.hasGoneBullets = false
+        sweep(bullets)
+    end
     for i = 1, #bullets do
         local bullet = bullets[i]
-        if not bullet.gone and touches(bullet, x, y) then
+        local node = bullet.node
+
+        -- However it is turned, a bullet with its pivot in the middle reaches less far than this.
+        local reach = node.w + node.h + 2 * HITBOX
+        local across, up = node.x - x, node.y - y
+        local isFar = across * across + up * up > reach * reach and node.px == 0.5 and node.py == 0.5 and node.parent.flat
+        if not isFar and not bullet.gone and touches(bullet, x, y) then
             local handler = bullet.onHit or bullet.owner:get("OnHit")
             if handler then handler(bullet.face) else Player.hurt(3) end
             if B.death or B.over then return end
