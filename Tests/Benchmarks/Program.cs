@@ -26,6 +26,7 @@ internal static class Program
         ("memory", MemoryBenchmark.Run),
         ("lua", Lua.LuaComparison.AgainstInterpreters),
         ("luajit", Lua.LuaComparison.AgainstLuaJit),
+        ("projectiles", Mods.ProjectileBenchmark.Run),
     ];
 
     /// <summary>Runs the suites that are named, or all of them.</summary>

@@ -1,7 +1,11 @@
 using System.Globalization;
 using CsCheck;
+using Reprise.Core;
+using Reprise.Core.Timelines;
 using Reprise.Lua;
+using Reprise.Lua.Compiler;
 using Reprise.Lua.Jit;
+using Reprise.Lua.Memory;
 using Reprise.Tests.Support;
 
 namespace Reprise.Tests.Lua;
@@ -154,6 +158,49 @@ public class JitTests
         Assert.That(compiled.Lua.Machine.Jit!.Compiled, Is.Positive);
         Assert.That(interpreted.Lua.Machine.Jit, Is.Null);
         Assert.That(compiled.State.Hash(), Is.EqualTo(interpreted.State.Hash()));
+    }
+
+    [Test]
+    public void The_sync_test_interprets_what_was_compiled()
+    {
+        using var game = new Counter();
+        game.Start(new());
+        var timeline = new Timeline(game, new() { SyncTestDepth = 2 });
+        while (game.Frame < 5)
+        {
+            timeline.Advance(Buttons.None);
+        }
+
+        // The compiled code still adds.
+        game.ChangeInstructions();
+
+        Assert.That(() => timeline.Advance(Buttons.None), Throws.TypeOf<DesyncException>().With.Message.Contains("count"));
+    }
+
+    /// <summary>A game whose script counts, and whose compiled code can be made to differ from its instructions.</summary>
+    private sealed class Counter : Simulation, IDisposable
+    {
+        private readonly LuaState lua;
+        private LuaValue tick;
+
+        public Counter() => lua = new(State, new() { JitThreshold = 2 });
+
+        public unsafe void ChangeInstructions()
+        {
+            var heap = lua.Machine.Heap;
+            var prototype = heap.At<Prototype>(heap.At<Function>(tick.Offset)->Body);
+            var code = new Span<Instruction>(heap.Start + prototype->Code, prototype->Length);
+            foreach (ref var instruction in code)
+            {
+                instruction.Op = instruction.Op == Op.AddConstant ? Op.SubtractConstant : instruction.Op;
+            }
+        }
+
+        public void Dispose() => lua.Dispose();
+
+        protected override void OnStart(StartConditions conditions) => tick = lua.Get(lua.Keep(lua.Load("count = (count or 0) + 1", "a.lua")));
+
+        protected override void Tick(Inputs inputs) => lua.Call(tick);
     }
 
     /// <summary>One script in a coroutine of two states, of which only one compiles.</summary>

@@ -4,7 +4,7 @@ using Reprise.Tests.Support;
 
 namespace Reprise.Benchmarks.Mods;
 
-/// <summary>The benchmark's Kristal mod, with its waves made endless, in a size ten times larger too, and with the waves in this folder.</summary>
+/// <summary>The benchmark's Kristal mod, with its waves made endless, in sizes of 2,000 and 100,000 too, and with the waves in this folder.</summary>
 internal static class BenchMod
 {
     /// <summary>A game in the middle of a wave, or at the battle's first menu.</summary>
@@ -49,6 +49,7 @@ internal static class BenchMod
             if (file.EndsWith("_10000.lua", StringComparison.Ordinal))
             {
                 File.WriteAllText(file.Insert(file.Length - ".lua".Length, "0"), endless.Replace("10000", "100000", StringComparison.Ordinal));
+                File.WriteAllText(file[..^"10000.lua".Length] + "2000.lua", endless.Replace("10000", "2000", StringComparison.Ordinal));
             }
         }
 

@@ -78,18 +78,13 @@ internal sealed class Overrides : IOverrides
         {
             UpdatePlainly(self);
         }
+        else if (self.Behaviour is Soul)
+        {
+            UpdateSoul(self, method, table);
+        }
         else
         {
-            var outer = Controls;
-            Controls = self.Behaviour is Soul ? bridge.Game.Seats[self.Soul.Player] : outer;
-            try
-            {
-                bridge.Call(method, table);
-            }
-            finally
-            {
-                Controls = outer;
-            }
+            bridge.Call(method, table);
         }
     }
 
@@ -150,6 +145,20 @@ internal sealed class Overrides : IOverrides
         : usual;
 
     private byte Channel(LuaValue color, int index) => Arguments.Channel(members.Item(color, index).Number);
+
+    private void UpdateSoul(StageObject self, LuaValue method, LuaValue table)
+    {
+        var outer = Controls;
+        Controls = bridge.Game.Seats[self.Soul.Player];
+        try
+        {
+            bridge.Call(method, table);
+        }
+        finally
+        {
+            Controls = outer;
+        }
+    }
 
     private void UpdatePlainly(StageObject self)
     {
