@@ -13,8 +13,8 @@ internal sealed unsafe class Routines
 {
     private const int Capacity = 4096;
 
-    /// <summary>Compiling an instruction takes about as long as interpreting it several thousand times.</summary>
-    private const int DefaultThreshold = 2000;
+    /// <summary>Compiling an instruction takes longer than interpreting it this many times.</summary>
+    private const int DefaultThreshold = 20_000;
 
     /// <summary>How many more visits a hot site waits before it asks again whether the compiler is free.</summary>
     private const int Patience = 100;

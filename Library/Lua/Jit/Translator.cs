@@ -50,7 +50,10 @@ internal sealed unsafe partial class Translator
         this.dialect = dialect;
         range = flow.Range;
         Type[] parameters = [typeof(Machine), typeof(byte*), typeof(LuaValue*), typeof(LuaValue*), typeof(int), typeof(int)];
-        method = new($"Lua line {range.Chunk.Lines[range.First]}", typeof(int), parameters, typeof(Machine), skipVisibility: true) { InitLocals = false };
+
+        // A method with an owner would be compiled at its first call, in the middle of a tick.
+        method = new($"Lua line {range.Chunk.Lines[range.First]}", typeof(int), parameters, restrictedSkipVisibility: true);
+        method.InitLocals = false;
         il = new(method.GetILGenerator());
         cache = new(il);
         labels = NewLabels();

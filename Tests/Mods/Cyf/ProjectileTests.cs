@@ -57,7 +57,7 @@ public class ProjectileTests
         while (game.Frame < 80)
         {
             game.Advance(default);
-            log.AddRange(game.Cues.Where(cue => cue.Kind == CueKind.Log).Select(cue => cue.Name));
+            log.AddRange(game.Cues.ToArray().Where(cue => cue.Kind == CueKind.Log).Select(cue => cue.Name));
         }
 
         return log;
