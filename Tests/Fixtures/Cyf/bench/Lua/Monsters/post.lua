@@ -1,3 +1,4 @@
+-- luacheck: allow defined top, ignore 131, read globals CreateProjectile
 name = "Post"
 sprite = "square"
 hp, atk, def = 30, 1, 1

@@ -1,3 +1,4 @@
+-- luacheck: allow defined top, ignore 131, read globals CreateProjectile
 -- 2000 projectiles circle the soul, 45 to 120 px away, as Kristal's scripted bullets do. Their data is in tables.
 local orbiters = {}
 for i = 1, 2000 do

@@ -1,3 +1,4 @@
+-- luacheck: allow defined top, ignore 131, read globals CreateProjectile
 -- The same circles with seven uses of each projectile a frame: its variables, its position and a relative move.
 local bullets = {}
 for i = 1, 2000 do
