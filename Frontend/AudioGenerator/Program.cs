@@ -30,7 +30,7 @@ try
         WaveFile.Write($"{Wreckers}/sounds/{name}.wav", sound);
     }
 
-    VorbisFile.Write($"{Wreckers}/music/hornpipe.ogg", Hornpipe.Render());
+    VorbisFile.Write($"{Wreckers}/music/hornpipe.ogg", Hornpipe.Render(), quality: "1");
     VorbisFile.Write($"{Theatre}/music/title.ogg", Title.Render());
     VorbisFile.Write($"{Theatre}/music/house.ogg", House.Render());
     VorbisFile.Write($"{Theatre}/music/battle.ogg", Battle.Render());

@@ -5,7 +5,7 @@ namespace Reprise.AudioGenerator.Output;
 /// <summary>Writes Ogg Vorbis through oggenc.</summary>
 internal static class VorbisFile
 {
-    public static void Write(string path, float[][] channels)
+    public static void Write(string path, float[][] channels, string quality = "0")
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         var scratch = Directory.CreateTempSubdirectory("reprise-studio");
@@ -14,9 +14,9 @@ internal static class VorbisFile
             var wave = Path.Combine(scratch.FullName, "music.wav");
             WaveFile.Write(wave, channels);
 
-            // The quality keeps the longest piece under 500 KB. The serial is random unless given,
+            // The default quality keeps the longest piece under 750 KB. The serial is random unless given,
             // which would change the file on every render.
-            using var encoder = Process.Start("oggenc", ["--quiet", "--quality", "1", "--serial", "1", "--output", path, wave]);
+            using var encoder = Process.Start("oggenc", ["--quiet", "--quality", quality, "--serial", "1", "--output", path, wave]);
             encoder.WaitForExit();
             if (encoder.ExitCode != 0)
             {

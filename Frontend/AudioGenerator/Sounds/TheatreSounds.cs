@@ -19,6 +19,7 @@ internal static class TheatreSounds
         ["voice/limelight"] = Voice(Tone(Saw, 0.06, t => 600 + 70 * Math.Sin(t * 105)).LowPass(3200)),
         ["voice/matinee"] = Voice(Tone(Pulse(0.2), 0.07, t => 520 + 260 * Math.Sin(t * 45)).LowPass(1700)),
         ["voice/dot"] = Voice(Layer((0, WoodBlock(660, 0)), (0.025, WoodBlock(880, 0).Scale(0.6)))),
+        ["voice/stubbs"] = Voice(Sweep(Pulse(0.18), 0.09, 270, 240).LowPass(1300)),
         ["voice/critic"] = Voice(Layer((0, Sweep(Saw, 0.065, 190, 140).LowPass(2600)), (0, Noise(0.065, 900, 700).Scale(0.3)))),
         ["voice/comedy"] = Voice(Sweep(Pulse(0.5), 0.05, 330, 560).LowPass(2000)),
         ["voice/tragedy"] = Voice(Sweep(Triangle, 0.08, 330, 230)),
