@@ -59,8 +59,10 @@ public abstract partial class Rpg
     }
 
     // Scripts come with the save, so the past can be resimulated as long as all else is the same.
-    internal override bool SharesPastWith(SavedState saved) =>
-        base.SharesPastWith(saved) || (saved.Scripts.Count > 0 && saved.Note(DataNote) == DataHash(EditionOf(saved)));
+    // So it can by an earlier edition of the game, whose rules are kept.
+    internal override bool SharesPastWith(SavedState saved) => base.SharesPastWith(saved)
+        || (saved.Scripts.Count > 0 && saved.Note(DataNote) == DataHash(EditionOf(saved)))
+        || (saved.Origin.Conditions.Edition < Editions.Latest && HasNeedsOf(saved));
 
     /// <summary>
     /// The content hash that some declarations give, with this game's revision and an edition's assets.

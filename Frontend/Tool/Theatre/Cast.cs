@@ -18,6 +18,8 @@ internal sealed class Cast(Rpg game)
 
     public Speaker Dot { get; } = Role(game, "Dot", 0xF0525F, "cast");
 
+    public Speaker Stubbs { get; } = Role(game, "Stubbs", 0x6FDC6A, "cast");
+
     public Speaker Usher { get; } = Role(game, "Usher", 0x9BE8D8, "enemies");
 
     public Speaker Limelight { get; } = Role(game, "Limelight", 0x6FDC6A, "enemies");

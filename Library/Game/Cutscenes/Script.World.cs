@@ -37,7 +37,15 @@ public sealed partial class Script
     {
         Begin = () =>
         {
-            World.Followers.Align();
+            if (World.Followers.LinesUp)
+            {
+                World.Followers.LineUp();
+            }
+            else
+            {
+                World.Followers.Align();
+            }
+
             World.Followers.Attach();
         },
         IsDone = () => !World.Followers.AreReturning,

@@ -140,7 +140,7 @@ public sealed class Inventory : IBelongings
     private Wearer WearerAt(int index)
     {
         var member = party[index];
-        return new(party.HeroAt(index).Name, member.Health, member.MaxHealth, member.Attack, member.Defence, member.Magic, [.. Enumerable.Range(0, Gear.Slots).Select(slot => Equipped(index, slot)?.Name)]);
+        return new(party.HeroAt(index).Title, member.Health, member.MaxHealth, member.Attack, member.Defence, member.Magic, [.. Enumerable.Range(0, Gear.Slots).Select(slot => Equipped(index, slot)?.Name)]);
     }
 
     private Ability At(Storage storage, int index) => party.Catalogue[storages[(int)storage][index]];

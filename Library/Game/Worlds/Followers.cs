@@ -8,6 +8,7 @@ namespace Reprise.Game.Worlds;
 public sealed class Followers
 {
     private const int Gap = 24;
+    private const int Spacing = 48;
 
     private readonly Rpg game;
     private readonly StateList<Handle<Node>> line;
@@ -40,6 +41,14 @@ public sealed class Followers
         }
     }
 
+    /// <summary>
+    /// The first of the game's editions in which they <see cref="LineUp"/> on arriving at a map and after a cutscene.
+    /// Before it they arrive on one spot, and regroup in a straight line. The default is 1.
+    /// </summary>
+    public int LineUpFromEdition { get; set; } = 1;
+
+    internal bool LinesUp => game.Editions.Engine >= 2 && game.Editions.Current >= LineUpFromEdition;
+
     /// <summary>One of them, nearest first.</summary>
     public StageObject this[int index] => game.Stage[line[index]];
 
@@ -70,10 +79,40 @@ public sealed class Followers
         trail.Clear();
         for (var age = Count * Gap; age >= 0; age--)
         {
-            trail.Add(new(start - (way.Direction() * (spacing ?? 48) * age / Gap), way));
+            trail.Add(new(start - (way.Direction() * (spacing ?? Spacing) * age / Gap), way));
         }
 
         trail[trail.Count - 1] = new(player.Position, way);
+    }
+
+    /// <summary>Makes their places a line behind the player, which bends to keep out of walls and doorways.</summary>
+    public void LineUp()
+    {
+        Prune();
+        var player = game.World.Player;
+        var way = player.Character.Facing;
+        List<Vec2> places = [player.Position];
+        for (var i = 0; i < Count; i++)
+        {
+            // The best place has room for the rest straight behind it, and the next best for one more anywhere.
+            var left = Count - i;
+            var options = NextPlaces(places)
+                .OrderByDescending(place => IsClear(this[i], places, (place - places[i]) * left))
+                .ThenByDescending(place => left == 1 || NextPlaces([.. places, place]).Any());
+            places.Add(options.FirstOrDefault(places[i]));
+        }
+
+        trail.Clear();
+        for (var i = Count; i > 0; i--)
+        {
+            for (var step = 0; step < Gap; step++)
+            {
+                var facing = step == 0 ? way : way.Toward(places[i - 1] - places[i]);
+                trail.Add(new(Vec2.Lerp(places[i], places[i - 1], (Fixed)step / Gap), facing));
+            }
+        }
+
+        trail.Add(new(player.Position, way));
     }
 
     /// <summary>Makes their places where they stand now, so that they don't jump when the player next walks.</summary>
@@ -133,6 +172,38 @@ public sealed class Followers
                 (data.Facing, data.ReturnSpeed, data.IsDetached) = (facing, 0, false);
             }
         }
+    }
+
+    /// <summary>Where the next follower could stand: straight on, to either side or back, and then the same but nearer.</summary>
+    private IEnumerable<Vec2> NextPlaces(List<Vec2> places)
+    {
+        var way = game.World.Player.Character.Facing;
+        var onward = way.Toward(places.Count == 1 ? -way.Direction() : places[^1] - places[^2]);
+        return
+            from reach in (int[])[Spacing, Spacing * 2 / 3]
+            from turns in (int[])[0, 3, 1, 2]
+            let step = ((Facing)(((int)onward + turns) % 4)).Direction() * reach
+            where IsClear(this[places.Count - 1], places, step)
+            select places[^1] + step;
+    }
+
+    /// <summary>Whether a follower could walk a step from the last of some places, and end clear of them all.</summary>
+    private bool IsClear(StageObject follower, List<Vec2> places, Vec2 step)
+    {
+        var probes = (step.Length * 4 / Spacing).Ceiling();
+        var doors = game.World.Inhabitants().FindAll(each => each.Behaviour is Transition);
+        var home = follower.Position;
+        var goal = places[^1] + step;
+        var isClear = Vec2.Max(default, Vec2.Min(goal, game.World.Root.Size)) == goal
+            && places.TrueForAll(place => (goal - place).Length >= Spacing / 2);
+        for (var probe = 1; probe <= probes && isClear; probe++)
+        {
+            follower.Position = places[^1] + (step * probe / probes);
+            isClear = !game.World.Obstacle(follower, Blockage.Everyone).Exists && !doors.Exists(follower.CollidesWith);
+        }
+
+        follower.Position = home;
+        return isClear;
     }
 
     private Footstep PlaceOf(int index) => trail[Math.Max(0, trail.Count - 1 - ((index + 1) * Gap))];

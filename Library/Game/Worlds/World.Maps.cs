@@ -18,8 +18,10 @@ public sealed partial class World
     private const string MapsFolder = "maps/";
 
     private readonly WorldRoot plainRoot;
-    private readonly Registry<Lazy<Map>> ownMaps = new("map");
-    private readonly Registry<Lazy<Map>> firstEditionMaps = new("map");
+    private readonly MapSet currentMaps = new(int.MaxValue);
+
+    // The earliest edition's come first.
+    private readonly List<MapSet> formerMaps = [];
     private readonly Wall[] walls;
 
     /// <summary>The map that the party is on, or null.</summary>
@@ -29,13 +31,28 @@ public sealed partial class World
     public string? FirstMap { get => field ?? Maps.Names.FirstOrDefault(); set; }
 
     /// <summary>A mod may have hundreds, so each is read when it is first entered.</summary>
-    internal Registry<Lazy<Map>> Maps =>
-        MapsOfVersion?.Invoke() ?? (game.Editions.Engine == 1 ? firstEditionMaps : ownMaps);
+    internal Registry<Lazy<Map>> Maps => MapsOfVersion?.Invoke() ?? MapsOfEdition.In(game.Editions.Engine);
 
     /// <summary>Gives the maps instead, in a game whose saves carry the one that they are on.</summary>
     internal Func<Registry<Lazy<Map>>>? MapsOfVersion { get; set; }
 
     internal Tiles Tiles { get; }
+
+    private MapSet MapsOfEdition
+    {
+        get
+        {
+            foreach (var former in formerMaps)
+            {
+                if (game.Editions.Current <= former.LastEdition)
+                {
+                    return former;
+                }
+            }
+
+            return currentMaps;
+        }
+    }
 
     /// <summary>
     /// Adds the <c>.tmj</c> and <c>.tmx</c> files under <c>maps</c>, while the game is being constructed.
@@ -44,37 +61,27 @@ public sealed partial class World
     /// <exception cref="FileFaultException">
     /// A <c>.tmj</c> is damaged, or lacks a tileset. A <c>.tmx</c> says so when it is entered.
     /// </exception>
-    public void AddMaps(IEnumerable<AssetFile> files)
+    public void AddMaps(IEnumerable<AssetFile> files) => AddMaps(currentMaps, files, MapsFolder);
+
+    /// <summary>
+    /// Keeps maps as an earlier edition had them, for its replays and saves. Up to that edition they are the game's
+    /// only maps. Load the map again in <c>OnHandover</c>, since its objects are the old map's.
+    /// </summary>
+    /// <param name="files">The game's files.</param>
+    /// <param name="folder">Where the old maps are, such as <c>maps-1</c>.</param>
+    /// <param name="lastEdition">The last of the game's editions that plays them.</param>
+    /// <exception cref="ArgumentException">The folder has no map.</exception>
+    /// <exception cref="FileFaultException">A <c>.tmj</c> is damaged, or lacks a tileset.</exception>
+    public void AddFormerMaps(IEnumerable<AssetFile> files, string folder, int lastEdition)
     {
-        List<AssetFile> all = [.. files.OrderBy(file => file.Path, StringComparer.Ordinal)];
-        var maps = all.FindAll(file => file.Path.StartsWith(MapsFolder, StringComparison.OrdinalIgnoreCase));
-        var latest = new MapFiles(game.Assets, all, all, Editions.LatestEngine);
-        var first = new MapFiles(game.Assets, all, [], edition: 1);
-        foreach (var file in maps.Where(file => file.HasExtension(".tmj")))
+        var former = new MapSet(lastEdition);
+        AddMaps(former, files, folder.TrimEnd('/') + "/");
+        if (!former.Latest.Names.Any())
         {
-            var name = NameOf(file);
-            var json = TiledJson.Read(file, edition: 1);
-            var map = new MapReader(latest, file,
-                each => each == file ? TiledJson.Read(file, Editions.LatestEngine) : ReadAndDeclare(each)).Read(name);
-            game.Declare(ownMaps, name, new(map), JsonObject.Create(json)!.ToJsonString());
-            firstEditionMaps.Add(name,
-                new(() => new MapReader(first, file, each => TiledJson.Read(each, edition: 1)).Read(name)));
+            throw new ArgumentException($"There is no map in the folder \"{folder}\".", nameof(folder));
         }
 
-        // Beside its export, a map is only the editor's copy.
-        foreach (var file in maps.Where(file => file.HasExtension(".tmx") && ownMaps.Find(NameOf(file)) is null))
-        {
-            var map = new Lazy<Map>(() => new MapReader(latest, file, ReadAndDeclare).Read(NameOf(file)));
-            ownMaps.Add(NameOf(file), map);
-            try
-            {
-                _ = map.Value;
-            }
-            catch (FileFaultException)
-            {
-                // A draft or an automapping rule that nobody enters harms nothing, and the lazy value keeps the error.
-            }
-        }
+        formerMaps.Insert(formerMaps.Count(each => each.LastEdition <= lastEdition), former);
     }
 
     /// <summary>Puts the party on a map at once, at a marker or else at <c>spawn</c>, and starts the music that its <c>music</c> property names.</summary>
@@ -91,6 +98,12 @@ public sealed partial class World
         for (var i = 0; i < game.Party.Count; i++)
         {
             Join(game.Party.HeroAt(i).Actor ?? throw new SimulationException($"\"{game.Party.HeroAt(i).Name}\" has no sprites to walk with."), position, facing.Value);
+        }
+
+        if (Followers.LinesUp && Player.IsOnStage)
+        {
+            Followers.LineUp();
+            Followers.Snap();
         }
 
         PlayMusic();
@@ -174,7 +187,40 @@ public sealed partial class World
         }
     }
 
-    private static string NameOf(AssetFile map) => map.Path[MapsFolder.Length..^".tmj".Length];
+    private void AddMaps(MapSet set, IEnumerable<AssetFile> files, string folder)
+    {
+        List<AssetFile> all = [.. files.OrderBy(file => file.Path, StringComparer.Ordinal)];
+        var maps = all.FindAll(file => file.Path.StartsWith(folder, StringComparison.OrdinalIgnoreCase));
+        var latest = new MapFiles(game.Assets, all, all, Editions.LatestEngine);
+        var first = new MapFiles(game.Assets, all, [], edition: 1);
+        foreach (var file in maps.Where(file => file.HasExtension(".tmj")))
+        {
+            var name = NameOf(file);
+            var json = TiledJson.Read(file, edition: 1);
+            var map = new MapReader(latest, file,
+                each => each == file ? TiledJson.Read(file, Editions.LatestEngine) : ReadAndDeclare(each)).Read(name);
+            game.Declare(set.Latest, name, new(map), JsonObject.Create(json)!.ToJsonString());
+            set.First.Add(name,
+                new(() => new MapReader(first, file, each => TiledJson.Read(each, edition: 1)).Read(name)));
+        }
+
+        // Beside its export, a map is only the editor's copy.
+        foreach (var file in maps.Where(file => file.HasExtension(".tmx") && set.Latest.Find(NameOf(file)) is null))
+        {
+            var map = new Lazy<Map>(() => new MapReader(latest, file, ReadAndDeclare).Read(NameOf(file)));
+            set.Latest.Add(NameOf(file), map);
+            try
+            {
+                _ = map.Value;
+            }
+            catch (FileFaultException)
+            {
+                // A draft or an automapping rule that nobody enters harms nothing, and the lazy value keeps the error.
+            }
+        }
+
+        string NameOf(AssetFile map) => map.Path[folder.Length..^".tmj".Length];
+    }
 
     private JsonElement ReadAndDeclare(AssetFile file)
     {
@@ -207,5 +253,15 @@ public sealed partial class World
         var extras = layer.Properties;
         self.Scale = new Vec2(extras.Number("scalex") ?? 1, extras.Number("scaley") ?? 1) * (extras.Number("scale") ?? 1);
         self.Physics = new() { Velocity = new(extras.Number("speedx") ?? 0, extras.Number("speedy") ?? 0) };
+    }
+
+    /// <summary>Maps by name, as the first edition of Reprise's rules reads them and as the later ones do.</summary>
+    private sealed record MapSet(int LastEdition)
+    {
+        public Registry<Lazy<Map>> First { get; } = new("map");
+
+        public Registry<Lazy<Map>> Latest { get; } = new("map");
+
+        public Registry<Lazy<Map>> In(int engineEdition) => engineEdition == 1 ? First : Latest;
     }
 }

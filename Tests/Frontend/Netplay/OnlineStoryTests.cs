@@ -53,7 +53,8 @@ internal sealed class OnlineStoryTests
         foreach (var game in new[] { resumed, joined })
         {
             Assert.That((game.Frame, game.State.Hash()), Is.EqualTo((offline.Frame, offline.State.Hash())));
-            Assert.That((game.Persistent.Text("ending"), game.Flow.Screen, game.Rollback.Count), Is.EqualTo((Endings.Closed, Screen.Title, 1)));
+            Assert.That((game.Persistent.Text("ending"), game.Flow.Screen), Is.EqualTo((Endings.Closed, Screen.Title)));
+            Assert.That(game.Rollback.Count, Is.EqualTo(offline.Rollback.Count).And.GreaterThan(10));
         }
     }
 

@@ -24,11 +24,12 @@ internal sealed class CoopTests
     {
         Start("foyer", edition);
         var start = Wren.Position;
+        var place = Bram.Position;
 
         Hold(1, Buttons.Cancel, default);
         Hold(20, default, Buttons.Right);
 
-        Assert.That((Wren.Position, Bram.Position), Is.EqualTo((start, start + new Vec2(edition == 1 ? 0 : 40, 0))));
+        Assert.That((Wren.Position, Bram.Position), Is.EqualTo((start, place + new Vec2(edition == 1 ? 0 : 40, 0))));
     }
 
     [Test]

@@ -19,11 +19,48 @@ public enum Ending
 internal sealed record Waypoint(string Map, int X, int Y, Buttons Faces = Buttons.None)
 {
     public Vec2 Position => new(X, Y);
+
+    /// <summary>What to do there instead, if it is a puzzle.</summary>
+    public Func<Puzzler, IEnumerable<Buttons>>? Solution { get; init; }
 }
 
 /// <summary>The way through the theatre, and the answers along it.</summary>
 internal static class Route
 {
+    private static Waypoint[] Critic => [new("foyer", 720, 320), new("foyer", 760, 320)];
+
+    private static Waypoint[] BoxOffice =>
+    [
+        new("foyer", 180, 324), new("foyer", -60, 324),
+        new("boxoffice", 480, 324) { Solution = player => player.SolveBoxOffice() },
+        new("boxoffice", 400, 324), new("boxoffice", 700, 324),
+    ];
+
+    private static Waypoint[] PuzzlesFromTheFoyer =>
+    [
+        .. BoxOffice,
+        new("foyer", 320, 310), new("foyer", 440, 310), new("foyer", 440, 388, Buttons.Left), new("foyer", 480, 400), new("foyer", 480, 600),
+        new("understage", 130, 230) { Solution = player => player.SolveUnderstage() },
+        new("understage", 560, 228), new("understage", 700, 228),
+        new("studio", 320, 270) { Solution = player => player.SolveStudio() },
+        new("studio", 542, 240), new("studio", 542, 0),
+        new("stage", 480, 360), new("stage", 480, 600),
+    ];
+
+    // The same loop of rooms, the other way round.
+    private static Waypoint[] PuzzlesFromTheStage =>
+    [
+        new("foyer", 674, 260), new("foyer", 674, 0),
+        new("stage", 480, 350), new("stage", 700, 350),
+        new("studio", 320, 270) { Solution = player => player.SolveStudio() },
+        new("studio", 100, 324), new("studio", -60, 324),
+        new("understage", 540, 230) { Solution = player => player.SolveUnderstage() },
+        new("understage", 110, 220), new("understage", 110, 0),
+        new("foyer", 480, 324),
+        .. BoxOffice,
+        new("foyer", 320, 310),
+    ];
+
     /// <summary>A waypoint is passed when it is reached or its map is left.</summary>
     public static IEnumerable<Waypoint> To(Ending ending)
     {
@@ -36,8 +73,11 @@ internal static class Route
             new("stage", 300, 340),
             .. Detour(new Waypoint("stage", 430, 316, Buttons.Up)),
             new("stage", 480, 360), new("stage", 480, 600),
+            new("foyer", 674, 290), new("foyer", 480, 290),
             .. Detour(new("foyer", 480, 226, Buttons.Up), new("foyer", 480, 290), new("foyer", 180, 290), new("foyer", 180, 274, Buttons.Up)),
-            new("foyer", 440, 300), new("foyer", 440, 388, Buttons.Left), new("foyer", 720, 320), new("foyer", 844, 300), new("foyer", 844, 0),
+            .. isCurious ? PuzzlesFromTheFoyer : [.. Critic, .. PuzzlesFromTheStage],
+            .. isCurious ? Critic : [],
+            new("foyer", 844, 300), new("foyer", 844, 0),
             new("wardrobe", 120, 340), new("wardrobe", 280, 340), new("wardrobe", 560, 260), new("wardrobe", 560, 0),
             .. Detour(new Waypoint("flies", 222, 250, Buttons.Up)),
             new("flies", 600, 260), new("flies", 600, 350),
@@ -49,6 +89,6 @@ internal static class Route
         ];
     }
 
-    /// <summary>The answer to each question in turn.</summary>
+    /// <summary>The answer to each question in turn, but for those of the puzzles.</summary>
     public static int[] Answers(Ending ending) => ending == Ending.Spare ? [0, 1, 0, 0, 0, 0] : [1, 1, 1, 1, 1];
 }

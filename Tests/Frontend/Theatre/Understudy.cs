@@ -2,6 +2,7 @@ using Reprise.Core;
 using Reprise.Core.Numerics;
 using Reprise.Frontend.Theatre;
 using Reprise.Frontend.Theatre.Enemies;
+using Reprise.Frontend.Theatre.Waves;
 using Reprise.Game.Battles;
 using Reprise.Game.Dialogue;
 using Reprise.Game.Flow;
@@ -25,6 +26,7 @@ internal sealed class Understudy(Marigold game, Ending ending)
     private readonly Queue<Waypoint> route = new(Route.To(ending));
     private readonly Queue<int> answers = new(Route.Answers(ending));
     private readonly Queue<Buttons> taps = [];
+    private IEnumerator<Buttons>? solving;
     private Inputs dodge;
     private int readingLeft;
     private bool hasShopped;
@@ -45,13 +47,17 @@ internal sealed class Understudy(Marigold game, Ending ending)
         while (game.Frame < 100 || game.Flow.Screen is not (Screen.Title or Screen.GameOver))
         {
             Assert.That(game.Frame, Is.LessThan(70_000), () => $"Stuck on the way to {route.FirstOrDefault()}: {game.Flow.Screen}, shop {game.Shopping.Phase}.");
-            if (Battle.Phase == BattlePhase.Defending)
+            if (Battle.Phase == BattlePhase.Defending && ending != Ending.Defeat && Rewinding() is { } held)
+            {
+                yield return new(held, game.Players > 1 ? held & Buttons.Back : Buttons.None);
+            }
+            else if (Battle.Phase == BattlePhase.Defending)
             {
                 yield return dodge = ending == Ending.Defeat ? default : game.Frame % 4 == 0 ? Dodge() : dodge;
             }
             else
             {
-                yield return ForAll(Next());
+                yield return ForAll(solving?.MoveNext() == true ? solving.Current : Next());
             }
         }
     }
@@ -64,7 +70,8 @@ internal sealed class Understudy(Marigold game, Ending ending)
 
     // Outside a wave both players press the same buttons, so that it needn't know whose turn it is.
     // The route is the leader's, so on a map the second player stays in line.
-    private Inputs ForAll(Buttons buttons) => new(buttons, game.Players > 1 && !IsWalking ? buttons : Buttons.None);
+    private Inputs ForAll(Buttons buttons) =>
+        new(buttons, game.Players > 1 && (!IsWalking || buttons == Buttons.Back) ? buttons : Buttons.None);
 
     private Buttons Next()
     {
@@ -128,12 +135,13 @@ internal sealed class Understudy(Marigold game, Ending ending)
     {
         var goal = route.Peek();
         var (across, down) = goal.Position - game.World.Player.Position;
-        var heading = (across > 2 ? Buttons.Right : across < -2 ? Buttons.Left : 0) | (down > 2 ? Buttons.Down : down < -2 ? Buttons.Up : 0);
+        var heading = Puzzler.Heading(game.World.Player.Position, goal.Position);
         if (goal.Map == game.World.Map!.Name && heading != Buttons.None)
         {
             return IsLeisurely || Fixed.Max(Fixed.Abs(across), Fixed.Abs(down)) < 20 ? heading : heading | Buttons.Cancel;
         }
 
+        solving = goal.Solution?.Invoke(new(game) { Beat = Beat, IsReading = () => IsLeisurely && IsReading() }).GetEnumerator();
         Tap(route.Dequeue().Faces == Buttons.None ? [] : [goal.Faces, Buttons.Confirm]);
         return Buttons.None;
     }
@@ -161,6 +169,29 @@ internal sealed class Understudy(Marigold game, Ending ending)
         Mask mask => [mask.Name == "comedy" ? "Sob story" : "Joke"],
         _ => ["Read aloud", "Stet", "Listen"],
     };
+
+    /// <summary>What to hold in the waves that are about rewinding, or null to dodge as usual.</summary>
+    private Buttons? Rewinding()
+    {
+        var rewind = game.Rollback.Rewind;
+        foreach (var child in Battle.Root.Children)
+        {
+            if (child.Behaviour is Bouquets { NextRing: { } ring } bouquets)
+            {
+                var ticks = bouquets.TicksOf(child);
+                var goesBack = ticks > (rewind.IsReversing ? 20 : Bouquets.LandingTick + 30);
+                return goesBack ? Buttons.Back : Puzzler.Heading(Battle.Dodging.Soul.Position, ring);
+            }
+
+            // It tries the Author's patience once.
+            if (child.Behaviour is Ink && (rewind.IsReversing || (rewind.CountInWave == 0 && Battle.Dodging.Clock > 3)))
+            {
+                return Buttons.Back;
+            }
+        }
+
+        return null;
+    }
 
     private Inputs Dodge()
     {

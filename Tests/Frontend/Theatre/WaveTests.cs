@@ -11,8 +11,8 @@ public class WaveTests
     [
         .. Of("house", "tickets aisle shush beams sparks ovation"),
         .. Of("review", "stars column"),
-        .. Of("masks", "pies laughter tears daggers"),
-        .. Of("deadline", "typing blots cuts rewrite clock"),
+        .. Of("masks", "pies laughter tears daggers bouquets"),
+        .. Of("deadline", "typing blots cuts rewrite clock ink"),
     ];
 
     [TestCaseSource(nameof(Waves))]
@@ -25,7 +25,7 @@ public class WaveTests
             var wasHit = false;
             foreach (var inputs in new Understudy(game, style).Play().TakeWhile(_ => !game.IsOver))
             {
-                Assert.That(game.Frame, Is.LessThan(700));
+                Assert.That(game.Frame, Is.LessThan(wave is "bouquets" or "ink" ? 1000 : 700));
                 game.Advance(inputs, present: false);
                 wasHit |= game.Battle.Dodging.Soul is { Exists: true, Soul.IsInvulnerable: true };
             }

@@ -17,6 +17,7 @@ internal sealed class Author : Trouper
 
     private readonly Component<Desk> desk;
     private readonly Draft[] drafts;
+    private readonly Draft inked;
 
     public Author(Rpg game)
         : base(game, "author")
@@ -43,6 +44,12 @@ internal sealed class Author : Trouper
                 Speeches: [["[shake:1]It is FIVE TO EIGHT!", "It is always nearly time, and nothing has gone wrong yet!"], ["Five more minutes. That's all I ask."]],
                 Remark: "* FINAL DRAFT.[wait:6]\n* The room is coming unbound. She is trying to say something."),
         ];
+        inked = drafts[^1] with
+        {
+            Waves = [new Ink(game), .. drafts[^1].Waves],
+            Speeches = [["I can feel you going back, you know. That's MY trick.", "[shake:1]This draft is in INK."], .. drafts[^1].Speeches],
+            Remark = "* FINAL DRAFT, in [color:blue]ink[color].[wait:6]\n* The room is coming unbound. She is trying to say something.",
+        };
     }
 
     public override IReadOnlyList<Ability> ActsOn(StageObject self, StageObject hero) => DraftOf(self).Acts;
@@ -50,7 +57,7 @@ internal sealed class Author : Trouper
     public override Wave? SelectWave(StageObject self) => Cycle(self, DraftOf(self).Waves);
 
     public override string? Speech(StageObject self, int line) =>
-        (CanSpare(self) ? ["Oh, very well. Help me up."] : DraftOf(self).Speeches[Math.Min(desk[self].Turns, 1)]).ElementAtOrDefault(line);
+        (CanSpare(self) ? ["Oh, very well. Help me up."] : DraftOf(self).SpeechOn(desk[self].Turns)).ElementAtOrDefault(line);
 
     public override string? Remark(StageObject self) => CanSpare(self) ? "* The typing has stopped. You can [color:yellow]spare[color] her." : DraftOf(self).Remark;
 
@@ -70,7 +77,8 @@ internal sealed class Author : Trouper
 
     protected override Pose RestingPose(StageObject self) => base.RestingPose(self) is var pose && pose == Pose.Idle && desk[self].Draft == 2 ? Pose.Act : pose;
 
-    private Draft DraftOf(StageObject self) => drafts[desk[self].Draft];
+    private Draft DraftOf(StageObject self) =>
+        desk[self].Draft == drafts.Length - 1 && Game.Editions.Current >= 2 ? inked : drafts[desk[self].Draft];
 
     private Wave Cycle(StageObject self, Wave[] waves) => waves[desk[self].Turns % waves.Length];
 
@@ -100,7 +108,10 @@ internal sealed class Author : Trouper
         }
     }
 
-    private sealed record Draft(Wave[] Waves, Ability[] Acts, string[][] Speeches, string Remark);
+    private sealed record Draft(Wave[] Waves, Ability[] Acts, string[][] Speeches, string Remark)
+    {
+        public string[] SpeechOn(int turn) => Speeches[Math.Min(turn, Speeches.Length - 1)];
+    }
 
     private struct Desk
     {

@@ -8,13 +8,15 @@ namespace Reprise.Frontend.Theatre.Enemies;
 /// <summary>Comedy or Tragedy. Each is sick of their own face, and longs for what the other gets.</summary>
 internal sealed class Mask : Trouper
 {
+    private readonly Bouquets bouquets;
     private readonly string[] treats;
     private readonly string snub;
     private readonly string thanks;
 
-    private Mask(Rpg game, string name, string[] treats, string snub, string thanks)
+    private Mask(Rpg game, Bouquets bouquets, string name, string[] treats, string snub, string thanks)
         : base(game, name)
     {
+        this.bouquets = bouquets;
         (this.treats, this.snub, this.thanks) = (treats, snub, thanks);
         (MaxHealth, Attack, Money, SparePoints) = (300, 6, 25, 10);
         Acts =
@@ -24,8 +26,9 @@ internal sealed class Mask : Trouper
         ];
     }
 
-    public static Mask Comedy(Rpg game) => new(
+    public static Mask Comedy(Rpg game, Bouquets bouquets) => new(
         game,
+        bouquets,
         "comedy",
         [
             "* Wren describes her career.[wait:8]\n* Comedy's grin slips, gratefully.",
@@ -41,8 +44,9 @@ internal sealed class Mask : Trouper
         Remarks = ["* Comedy is smiling. His eyes are not.", "* There is custard in the air."],
     };
 
-    public static Mask Tragedy(Rpg game) => new(
+    public static Mask Tragedy(Rpg game, Bouquets bouquets) => new(
         game,
+        bouquets,
         "tragedy",
         [
             "* Wren tells the one about the bishop.[wait:8]\n* Tragedy's lip trembles the wrong way.",
@@ -58,11 +62,25 @@ internal sealed class Mask : Trouper
         Remarks = ["* Tragedy wonders what is so funny. She really does.", "* The floor is getting damp."],
     };
 
-    public override string? Speech(StageObject self, int line) => line == 0 && CanSpare(self) ? thanks : HasTheFloor(self) ? base.Speech(self, line) : null;
+    public override string? Speech(StageObject self, int line) => line switch
+    {
+        0 when CanSpare(self) => thanks,
+        _ when !HasTheFloor(self) => null,
+        0 when bouquets.IsDue => "Flowers! Catch all three, or it's curtains.",
+        _ => base.Speech(self, line),
+    };
 
     public override string? Remark(StageObject self) => CanSpare(self) ? $"* {Title} has changed faces, and can be [color:yellow]spared[color]." : base.Remark(self);
 
-    public override Wave? SelectWave(StageObject self) => HasTheFloor(self) ? Waves[(Battle.Turn - 1) / Battle.Enemies.Count % Waves.Count] : null;
+    public override Wave? SelectWave(StageObject self)
+    {
+        if (!HasTheFloor(self))
+        {
+            return null;
+        }
+
+        return bouquets.IsDue ? bouquets : Waves[(Battle.Turn - 1) / Battle.Enemies.Count % Waves.Count];
+    }
 
     // They play in repertory, a turn each.
     private bool HasTheFloor(StageObject self) => (Battle.Turn - 1) % Battle.Enemies.Count == Battle.Enemies.IndexOf(self);

@@ -8,7 +8,13 @@ namespace Reprise.Frontend.Theatre.Story;
 internal sealed class Boards : Scenes
 {
     public Boards(Rpg game, Cast cast, Encounter house)
-        : base(game, cast) => Scene("tickets", script => TakePlaces(script, Facing.Right)
+        : base(game, cast)
+    {
+        Scene("directions", script => script.If(
+            () => game.Flags["usher asked"]++ == 0,
+            first => first.Do(() => game.Cutscenes.Play(game.Cutscenes.All["usher"], game.Cutscenes.Subject)),
+            again => again.Say(cast.Usher, "stern", "Foyer down the steps, studio off the far wing. No running.[wait:8] Well. Hold [color:yellow][bind:cancel][color] if you must.")));
+        Scene("tickets", script => TakePlaces(script, Facing.Right)
             .Do(() => World.Player.Character.Alert())
             .Say(cast.Limelight, "neutral", "Someone's on! Someone's [wave:1]on![wave:0][wait:8] Oh. It's the spare.")
             .Say(cast.Usher, "stern", "Nobody goes through the house without a [color:green]ticket[color].")
@@ -30,4 +36,5 @@ internal sealed class Boards : Scenes
             .Say(cast.Pim, "fretful", "Ah.[wait:10] I did wonder why my script stops at page ninety.")
             .Say(cast.Wren, "bold", "Then we find whoever has page ninety-one.")
             .Regroup());
+    }
 }

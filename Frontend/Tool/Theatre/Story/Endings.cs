@@ -12,6 +12,8 @@ internal sealed class Endings(Rpg game, Cast cast, Memory memory) : Scenes(game,
     public const string Closed = "closed";
     public const string Revived = "revived";
 
+    private readonly Credits credits = new(game);
+
     private (Speaker Who, string Face, string Line)[] Farewells =>
     [
         (Cast.Usher, "moved", "So that's what happens.[wait:8] I had always assumed it was about a boat."),
@@ -27,7 +29,7 @@ internal sealed class Endings(Rpg game, Cast cast, Memory memory) : Scenes(game,
     {
         script
             .Do(() => memory.LastEnding = Closed)
-            .Do(() => Game.PlaySound("bell"))
+            .Do(StrikeEight)
             .Say("* Behind the Author, with a noise like a long breath, the clock strikes eight.");
         CurtainUp(script)
             .Say("* The lead never comes on, so Wren does.[wait:8]\n* She drops two lines and a tray.[wait:8]\n* It happens once, and then it has happened.")
@@ -84,5 +86,26 @@ internal sealed class Endings(Rpg game, Cast cast, Memory memory) : Scenes(game,
         .Wait(4)
         .Do(() => Game.Music.FadeTo(0, 1.5))
         .Fade(1, 1.5)
-        .Do(Game.Flow.ReturnToTitle);
+        .Do(Leave);
+
+    private void StrikeEight()
+    {
+        Game.PlaySound("bell");
+        var face = World.Root.AddSprite("props/clock", new(236, 36));
+        face.Scale = new(2, 2);
+        face.Layer = World.Player.Layer;
+        face.Sprite.Play(0.12, loop: false);
+    }
+
+    private void Leave()
+    {
+        if (Game.Editions.Current >= 2)
+        {
+            Game.Cutscenes.Play(credits.Roll);
+        }
+        else
+        {
+            Game.Flow.ReturnToTitle();
+        }
+    }
 }

@@ -14,7 +14,7 @@ internal sealed class Foyer : Scenes
     {
         Scene("dot", script => script.Visit(bar));
         Scene("doors", FrontDoors);
-        Scene("notices", script => TakePlaces(script, Facing.Right)
+        Notices = Scene("notices", script => TakePlaces(script, Facing.Right)
             .Say(cast.Critic, "bored", "Don't mind me. I'm only here to describe you.")
             .Say(cast.Wren, "neutral", "We need to get upstairs.")
             .Say(cast.Critic, "bored", "\"The motivation is thin, and stated aloud.\"")
@@ -30,6 +30,9 @@ internal sealed class Foyer : Scenes
                 forced => forced.Say(cast.Bram, "grin", "\"A hit.\"[wait:8] That's going on the poster."))
             .Regroup());
     }
+
+    /// <summary>The Critic's scene, with his battle.</summary>
+    public Cutscene Notices { get; }
 
     private void FrontDoors(Script script)
     {

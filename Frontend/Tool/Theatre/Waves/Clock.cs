@@ -25,6 +25,14 @@ internal sealed class Clock : HouseWave
         ring = Define(Ring);
     }
 
+    public override void OnArenaEnter(StageObject self)
+    {
+        if (Game.Editions.Current >= 2)
+        {
+            Game.Rollback.Refusal = "Only the Author turns this clock back.";
+        }
+    }
+
     public override void OnStart(StageObject self)
     {
         Spawn(self, minutes.Create(Dodging.Arena.Position));

@@ -25,6 +25,9 @@ internal abstract class HouseWave : Wave
 
     protected Fixed Floor => Corner.Y + Room.Y;
 
+    /// <summary>What the player should be told just now, if anything.</summary>
+    public virtual string? Hint(StageObject self) => null;
+
     /// <summary>Makes a bullet of some letters. Its hitbox is a little smaller than they are.</summary>
     protected static StageObject Spell(StageObject bullet, ReadOnlySpan<char> letters)
     {

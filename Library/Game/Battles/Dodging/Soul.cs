@@ -1,6 +1,7 @@
 using Reprise.Core;
 using Reprise.Core.Numerics;
 using Reprise.Core.State;
+using Reprise.Game.Content;
 using Reprise.Game.Effects;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
@@ -164,7 +165,7 @@ public class Soul : Behaviour
             canvas.Image(ring, -ring.Size / 2, 1, Color.White.Faded((Fixed)self.Soul.GlowTicks / 12));
             if (Game.Assets.Sprites.Find(Sprite) is [var body, ..])
             {
-                canvas.Image(body, -body.Size / 2, 1, self.Soul.IsDim ? Color.Hex(0x808080) : Color.White);
+                DrawBody(self, canvas, body);
             }
         }
 
@@ -185,6 +186,15 @@ public class Soul : Behaviour
         self.Color = Game.SoulColors[0];
         self.Collider = Collider.Circle(default, Radius);
         self.Soul = new() { Speed = 4, GrazeRadius = 25, CanMove = true };
+    }
+
+    // A hurt soul blinks white, not dark: that is when its player most needs to find it.
+    private static void DrawBody(StageObject self, Canvas canvas, Image body)
+    {
+        var isWhite = canvas.ReducesFlashing ? self.Soul.Invulnerability > 0 : self.Soul.IsDim;
+        using var scope = canvas.Push();
+        canvas.Tint = isWhite ? Color.White with { A = canvas.Tint.A } : canvas.Tint;
+        canvas.Image(body, -body.Size / 2);
     }
 
     private void Land(Call call)

@@ -4,6 +4,7 @@ using Reprise.Game.Flow;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Battles;
 
@@ -11,6 +12,8 @@ namespace Reprise.Game.Battles;
 internal sealed class Hud : Behaviour
 {
     private const int Top = 326;
+    private const int GaugeRight = 40;
+    private const int SoulMargin = 32;
     private const int CardWidth = 213;
     private const int CardHeight = 38;
 
@@ -28,10 +31,26 @@ internal sealed class Hud : Behaviour
 
     private Battle Battle => Game.Battle;
 
+    // A mod keeps Kristal's order. So does a wave that lets a soul onto the panels, which mustn't hide it.
+    private bool CoversBullets
+    {
+        get
+        {
+            var covers = Battle.Phase == BattlePhase.Defending && Game.Editions.Engine >= 2 && Game.Saves.Scripts is null;
+            foreach (var soul in Battle.Dodging.Souls)
+            {
+                covers &= soul.Position.Y < Top - SoulMargin && soul.Position.X > GaugeRight + SoulMargin;
+            }
+
+            return covers;
+        }
+    }
+
     public override void Update(StageObject self)
     {
         gauge[self].Tension = Fixed.Approach(gauge[self].Tension, Battle.Tension, 1.25);
         Battle.Menu.YieldPanel();
+        self.Layer = CoversBullets ? Layers.Waves + 1 : Layers.Interface;
     }
 
     public override void Draw(StageObject self, Canvas canvas)
@@ -68,7 +87,7 @@ internal sealed class Hud : Behaviour
         canvas.Fill(at, size, Palette.Plum);
         canvas.Fill(at + new Vec2(0, size.Y - filled), new(size.X, filled), Battle.Tension == 100 ? Palette.Gold : Palette.Brass);
         canvas.Fill(at + new Vec2(0, size.Y - filled), new(size.X, Math.Min(filled, 2)), Palette.Cream);
-        canvas.Text("TP", at + new Vec2(10, -20), label);
+        canvas.Text(Tr.Text("TP"), at + new Vec2(10, -20), label with { Fit = new(30, 0) });
         canvas.Number(Battle.Tension.Floor(), at + new Vec2(10, size.Y + 8), label);
     }
 
@@ -99,7 +118,8 @@ internal sealed class Hud : Behaviour
 
         var ink = member.IsDown ? Palette.Red : member.Health * 4L <= member.MaxHealth ? Palette.Gold : Palette.Cream;
         var figures = Game.SmallText with { Color = ink, Align = 1 };
-        canvas.Text(Game.Strings[hero.Title], at + new Vec2(42, 5), Game.MainText with { Color = member.IsDown ? Palette.Grey : Palette.Cream });
+        var title = Game.MainText with { Color = member.IsDown ? Palette.Grey : Palette.Cream, Fit = new(80, 0) };
+        canvas.Text(Game.Strings[hero.Title], at + new Vec2(42, 5), title);
         canvas.Text(Lettering.Format(stackalloc char[16], "/", member.MaxHealth, ""), at + new Vec2(168, 6), figures with { Color = Palette.Grey, Align = 0 });
         canvas.Number(member.Health, at + new Vec2(168, 6), figures);
         canvas.Bar(at + new Vec2(124, 23), new(78, 8), (Fixed)member.Health / member.MaxHealth, hero.Color, Palette.Plum);
@@ -119,7 +139,7 @@ internal sealed class Hud : Behaviour
             if (i == row.Cursor)
             {
                 var style = Game.SmallText with { Color = color };
-                var width = Lettering.Measure(row.LabelOf(i), style).X + 10;
+                var width = canvas.Measure(row.LabelOf(i), style).X + 10;
                 var tag = new Vec2(Fixed.Clamp(at.X + 15 - (width / 2), corner.X, corner.X + CardWidth - width), corner.Y - 20).Floor();
                 canvas.Fill(tag, new(width, 20), Palette.Ink);
                 canvas.Text(row.LabelOf(i), tag + new Vec2(6, 3), style);

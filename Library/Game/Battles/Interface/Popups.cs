@@ -9,6 +9,8 @@ namespace Reprise.Game.Battles;
 public sealed class Popups : LabelBehaviour
 {
     private const int StackTicks = 45;
+    private const int RowHeight = 28;
+    private const int ColumnWidth = 90;
 
     internal Popups(Rpg game)
         : base(game, "popup")
@@ -23,7 +25,8 @@ public sealed class Popups : LabelBehaviour
     public void Show(StageObject battler, ReadOnlySpan<char> markup, Color color)
     {
         ref var data = ref Game.Battle.BattlerData[battler];
-        data.PopupRow = data.PopupTicks > 0 ? (data.PopupRow + 1) % 4 : 0;
+        var pushesOthers = Game.Editions.Engine >= 2;
+        data.PopupRow = data.PopupTicks > 0 && !pushesOthers ? (data.PopupRow + 1) % 4 : 0;
         data.PopupTicks = StackTicks;
         var side = battler.Behaviour is Hero ? 1 : -1;
         var popup = Game.Battle.Root.Add(Create(battler.Centre + new Vec2(side * 24, 12 - (data.PopupRow * 24))));
@@ -35,6 +38,20 @@ public sealed class Popups : LabelBehaviour
         // An alpha above 1 holds it at full strength for a while before it starts to go.
         popup.Alpha = 4;
         popup.FadeOutAndRemove(1.2);
+        if (pushesOthers)
+        {
+            MakeRoomFor(popup);
+        }
+    }
+
+    /// <inheritdoc/>
+    public override void Update(StageObject self)
+    {
+        base.Update(self);
+        if (Game.Editions.Engine >= 2)
+        {
+            MakeRoomFor(self);
+        }
     }
 
     /// <inheritdoc/>
@@ -56,6 +73,21 @@ public sealed class Popups : LabelBehaviour
         for (var i = 0; i < 10; i++)
         {
             Effect("effects/sparkle", battler.Centre, Palette.Gold, 2, 0.2).Physics = new() { Speed = 5 + (i % 2 * 2), Direction = Angle.FromDegrees(i * 36), Friction = 0.3 };
+        }
+    }
+
+    // Each popup pushes those above it up to a row away.
+    private void MakeRoomFor(StageObject popup)
+    {
+        foreach (var other in Game.Battle.Root.Children)
+        {
+            var (across, down) = other.Position - popup.Position;
+            var isInTheWay = Fixed.Abs(across) < ColumnWidth && down <= 0 && down > -RowHeight;
+            if (isInTheWay && other.Behaviour == this && other != popup)
+            {
+                other.Position = other.Position with { Y = popup.Position.Y - RowHeight };
+                MakeRoomFor(other);
+            }
         }
     }
 
