@@ -18,6 +18,9 @@ internal static class RewindBenchmark
     private const int WarmUps = 8;
     private const int Rounds = 15;
 
+    // Hits would make the forward frames dearer, which would flatter the ratio.
+    private const string Immortal = "\nfunction PartyBattler:hurt() end";
+
     public static int Run()
     {
         Console.WriteLine("| Wave | State | Forward | Reversed | Ratio | Slowest reversed | Snapshots | A save in it |");
@@ -29,7 +32,7 @@ internal static class RewindBenchmark
             Measure("The Marigold", InWave(new Marigold(), "deadline", "blots"), 200),
             Measure("Kristal, the lighthouse", InWave(lighthouse, "keeper", "sweep"), 180),
             Measure("Kristal, 1,000 scripted bullets", BenchMod.Start("scripted_1000"), 120),
-            Measure("Kristal, 1,000 bullets for a minute", BenchMod.Start("physics_1000"), 3600, rounds: 1),
+            Measure("Kristal, 1,000 bullets for a minute", BenchMod.Start("physics_1000", Immortal), 3600, rounds: 1),
             Measure("CYF, the hearth", InWave(hearth, "hearth", "sparks"), 180),
         ];
         return results.All(isWithin => isWithin) ? 0 : 1;

@@ -17,6 +17,14 @@ internal sealed class PracticePage : HostPage
 {
     private const int ValueLeft = 420;
     private const int RowHeight = 34;
+    private const int HeaderLineHeight = 22;
+
+    private static readonly string[] Advice =
+    [
+        "Hold [bind:back] while you dodge, and time runs backwards.",
+        "Press [bind:menu] as well to retry the wave.",
+        "Replays say which of these were used.",
+    ];
 
     private readonly GameHost host;
     private readonly Assists? assists;
@@ -43,7 +51,9 @@ internal sealed class PracticePage : HostPage
 
     protected override int Count => rows.Count;
 
-    protected override int HeaderHeight => 64;
+    protected override int HeaderHeight => (Header.Length * HeaderLineHeight) + 16;
+
+    private string[] Header => assists is null ? Advice[^1..] : Advice;
 
     private string? ObstacleToAll => true switch
     {
@@ -92,12 +102,10 @@ internal sealed class PracticePage : HostPage
     protected override void DrawHeader(Overlay overlay, int y)
     {
         var style = overlay.Small with { Color = Palette.Grey, Align = 0.5 };
-        if (assists is not null)
+        foreach (var (line, text) in Header.Index())
         {
-            overlay.Label("Hold [bind:back] while you dodge, and time runs backwards.", new(Overlay.Middle, y), Right - Left, style);
+            overlay.Label(text, new(Overlay.Middle, y + overlay.Grow(line * HeaderLineHeight)), Right - Left, style);
         }
-
-        overlay.Label("Replays say which of these were used.", new(Overlay.Middle, y + overlay.Grow(24)), Right - Left, style);
     }
 
     protected override void DrawRow(Overlay overlay, int row, int y)

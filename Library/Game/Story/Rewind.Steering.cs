@@ -75,6 +75,11 @@ public sealed partial class Rewind
     internal Steering Steer(Buttons held, Buttons pressed, Buttons first)
     {
         var jump = Marks.Wanted == Jump.None ? JumpOf(first) : Marks.Wanted;
+        if (held.HasFlag(Buttons.Back) && pressed.HasFlag(Buttons.Menu) && TakesBack)
+        {
+            jump = Jump.Wave;
+        }
+
         if (CanJump(jump))
         {
             return JumpTo(jump);

@@ -130,7 +130,7 @@ public static class RewindLook
 
     private static void DrawBadge(Canvas canvas, string text, ref int top, in TextStyle style)
     {
-        var small = style with { Color = Palette.Blue, Scale = 1 };
+        var small = style with { Color = Palette.Blue, Fit = new(230, 0) };
         var size = canvas.Measure(text, small) + new Vec2(8, 6);
         canvas.Fill(new(DrawList.Width - 4 - size.X, top), size, Palette.Ink.Faded(0.8));
         canvas.Text(text, new(DrawList.Width - size.X, top + 3), small);

@@ -158,6 +158,7 @@ public class RewindTests
 
         game.Press(AssistButtons.RetryWave).Run(50);
         Assert.That((game.Battle.Phase, Health(game), Rewind(game).IsWaiting), Is.EqualTo((BattlePhase.DefendingBegin, 360, true)));
+        Assert.That(game.Run(60, Left).Run(3, Back).Run(5, Back | Menu).Battle.Phase, Is.EqualTo(BattlePhase.DefendingBegin));
         game.Run(40, Left).Press(Pause, AssistButtons.RetryTurn);
         Assert.That((game.Battle.Phase, game.Battle.Turn, game.Flow.Screen), Is.EqualTo((BattlePhase.ActionSelect, 1, Screen.Playing)));
         Assert.That(game.AssistsUsed, Is.EqualTo(new[] { "retry" }));

@@ -72,6 +72,19 @@ public class ModRewindTests
         Assert.That(game.Rollback.Feedback.Reason.ToString(), Is.EqualTo("No more."));
     }
 
+    [Test]
+    public void A_Kristal_party_that_has_fallen_is_rewound_and_with_no_damage_stands([Values(false)] bool noDamage)
+    {
+        using var mod = new ModFolder();
+        var game = mod.PlayWave("""
+            self.timer:after(0.5, function() Game.battle:hurt(9999, true, "ALL") end)
+            """, frames: 70, held: noDamage ? AssistButtons.NoDamageOn : None);
+        Assert.That((game.Party.IsDown, game.Rollback.Assists.Hits), Is.EqualTo((!noDamage, noDamage ? game.Party.Count : 0)));
+
+        Run(Run(Run(game, noDamage ? 0 : 200), 30, Back), 1);
+        Assert.That((game.Flow.Screen, game.Battle.Phase, game.Party.IsDown), Is.EqualTo((Screen.Playing, BattlePhase.Defending, false)));
+    }
+
     [TestCase("Player.Hurt(99, 0.1)")]
     [TestCase("Player.hp = 0")]
     [TestCase("while Player.hp > 1 do Player.hp = Player.hp - 1 end")]
