@@ -11,7 +11,9 @@ internal static class InputColumns
     private const long UsualButtons = ((long)Buttons.Pause << 1) - 1;
 
     /// <summary>All the columns of a started game, by seat. Keys and rare buttons are hidden.</summary>
-    public static List<InputColumn> Of(Simulation game)
+    /// <param name="game">The game.</param>
+    /// <param name="isPlayedByKeys">Whether it reads the keyboard in place of buttons, which are then hidden too.</param>
+    public static List<InputColumn> Of(Simulation game, bool isPlayedByKeys = false)
     {
         var columns = new List<InputColumn>();
         var schema = game.InputSchema;
@@ -31,6 +33,11 @@ internal static class InputColumns
             {
                 columns.AddRange(OfKeyboard(0, held => held.KeyboardMouse, (held, keys) => held with { KeyboardMouse = keys }));
             }
+        }
+
+        foreach (var column in columns.Where(column => isPlayedByKeys && schema.IsButtons && column.Seat == 0))
+        {
+            column.IsShown = column.Name is "Key:LeftArrow" or "Key:RightArrow" or "Key:UpArrow" or "Key:DownArrow";
         }
 
         return columns;

@@ -16,7 +16,7 @@ internal sealed class Playhead
 
     private InputTrack inputs;
     private int? failsFrom;
-    private int slice = 8;
+    private int slice = 1;
     private bool hasPicture;
 
     /// <param name="game">A game at the first frame of the inputs.</param>
@@ -134,7 +134,7 @@ internal sealed class Playhead
         }
 
         var isQuick = Stopwatch.GetElapsedTime(started) < SliceTime;
-        slice = Math.Clamp(isQuick ? slice * 2 : slice / 2, 8, MaxSlice);
+        slice = Math.Clamp(isQuick ? slice * 2 : slice / 2, 2, MaxSlice);
     }
 
     private void FillLog(int frame)

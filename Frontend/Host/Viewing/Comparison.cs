@@ -58,7 +58,6 @@ internal sealed class Comparison : IDisposable
     public void Update(int frame, TimeSpan budget)
     {
         Other.Playhead.Approach(FrameFor(frame), budget);
-        Other.Scanner.Inspect(FrameFor(frame));
         if (isSearchStale && search?.IsCompleted != false)
         {
             Search();

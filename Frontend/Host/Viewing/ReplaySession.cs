@@ -20,10 +20,13 @@ internal sealed record Pin(FieldHistory History)
 /// <summary>All that the studio knows and does about one open file. Nothing here needs a display.</summary>
 internal sealed class ReplaySession : IDisposable
 {
+    private const int FewestTicksPerTree = 6;
+
     private readonly StudioOptions options;
     private readonly List<Pin> pins = [];
     private Vector2? pendingPick;
     private bool goesToDifference;
+    private int ticksSinceTree;
 
     /// <summary>Loads a run, which may take a while and needn't be on the window's thread.</summary>
     /// <param name="source">The run.</param>
@@ -36,7 +39,7 @@ internal sealed class ReplaySession : IDisposable
         Run = new(source);
         Editor = new(Run.Inputs, Run.Game.InputSchema);
         Editor.Changed += OnEdited;
-        Columns = InputColumns.Of(Run.Game);
+        Columns = InputColumns.Of(Run.Game, isPlayedByKeys: Run.Adapter.Frontend is { ReadsKeyboard: true });
         InputColumns.ShowUsed(Columns, Run.Inputs);
         Transport = new(Run) { IsPaused = frame is not null };
         Transport.Seek(frame ?? 0);
@@ -107,7 +110,14 @@ internal sealed class ReplaySession : IDisposable
 
         Run.Playhead.Approach(Transport.Frame, budget);
         var wantsTree = isInspecting || pendingPick is not null || Comparison is not null;
-        Run.Scanner.Inspect(wantsTree ? Transport.Frame : null);
+        ticksSinceTree += ticks;
+        if (!wantsTree || IsTreeDue())
+        {
+            ticksSinceTree = 0;
+            Run.Scanner.Inspect(wantsTree ? Transport.Frame : null);
+            Comparison?.Other.Scanner.Inspect(Comparison.FrameFor(Transport.Frame));
+        }
+
         Comparison?.Update(Transport.Frame, budget);
         FinishPick();
         ReportBranches(waits: false);
@@ -280,6 +290,13 @@ internal sealed class ReplaySession : IDisposable
         Transport.Speakers?.Dispose();
         Comparison?.Dispose();
         Run.Dispose();
+    }
+
+    // A large heap's tree makes enough garbage to stall the game, so while that plays the trees take a tenth of the time.
+    private bool IsTreeDue()
+    {
+        var rest = 10 * Run.Scanner.TreeTime.TotalSeconds * Simulation.TicksPerSecond;
+        return Transport.IsPaused || ticksSinceTree >= Math.Max(FewestTicksPerTree, rest);
     }
 
     private void Tick()

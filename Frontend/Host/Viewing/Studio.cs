@@ -169,9 +169,9 @@ internal sealed class Studio(StudioOptions options) : IDisposable
         {
             // If the file couldn't be written, the edits stay, and so does the reason.
             afterSaving = null;
-            if (Session is not { Branches.HasUnsavedEdits: true })
+            if (Session is not { Branches.HasUnsavedEdits: true } || Notice is not { IsProblem: true })
             {
-                action();
+                GuardEdits(action);
             }
         }
     }

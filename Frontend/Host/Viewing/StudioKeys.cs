@@ -139,6 +139,10 @@ internal sealed class StudioKeys(Studio studio)
         {
             Reply(key);
         }
+        else if (key == Key.Q && (modifiers & Command) != 0)
+        {
+            studio.Close();
+        }
         else if (session is null)
         {
             PressInBrowser(key);
@@ -193,9 +197,6 @@ internal sealed class StudioKeys(Studio studio)
                 break;
             case Key.O:
                 studio.Browse(studio.Browser.Folder);
-                break;
-            case Key.Q:
-                studio.Close();
                 break;
         }
     }

@@ -37,6 +37,7 @@ internal sealed class StudioWindow : Surface
     private Point windowedSize;
     private (string Title, Rectangle Bounds, bool IsBusy) shown;
     private bool startsFullscreen;
+    private bool hasDrawn;
     private int framesOwed;
     private long lastUpdate;
     private long lastDraw;
@@ -102,7 +103,13 @@ internal sealed class StudioWindow : Surface
         var ticks = clock.Advance(Stopwatch.GetElapsedTime(lastUpdate, now));
         lastUpdate = now;
         keys!.Update(ticks);
-        studio.Update(ticks, SeekBudget);
+
+        // A game's first tick may load for seconds, and the panels should be there meanwhile.
+        if (hasDrawn)
+        {
+            studio.Update(ticks, SeekBudget);
+        }
+
         if (studio.HasEnded || interruption!.IsRequested)
         {
             Exit();
@@ -117,6 +124,7 @@ internal sealed class StudioWindow : Surface
     protected override void Draw(GameTime gameTime)
     {
         framesOwed--;
+        hasDrawn = studio is not null;
         var elapsed = Stopwatch.GetElapsedTime(lastDraw);
         lastDraw = Stopwatch.GetTimestamp();
         if (view is not null)
@@ -125,7 +133,7 @@ internal sealed class StudioWindow : Surface
         }
         else if (studio?.Session is { } session)
         {
-            Renderer.Show(session.Run.Adapter.Picture);
+            Renderer.Show(session.Transport.HasArrived ? session.Run.Adapter.Picture : default);
         }
     }
 

@@ -10,6 +10,7 @@ using Reprise.Frontend.Viewing;
 using Reprise.Frontend.Viewing.Inspecting;
 using Reprise.Frontend.Wreckers;
 using Reprise.Frontend.Wreckers.Rules;
+using Reprise.Mods.Cyf;
 using Reprise.Replays;
 using Reprise.Replays.Editing;
 using Reprise.Replays.Verifying;
@@ -30,7 +31,7 @@ public class StudioTests
         using var scratch = new Scratch();
         var run = RecordedRun.Read(Golden);
         var straight = new Marigold();
-        var source = new RunSource(run with { InputFrames = [.. run.InputFrames.Take(1500)] }, () => new RpgAdapter(new Marigold()));
+        var source = new RunSource(run with { InputFrames = [.. run.InputFrames.Take(1200)] }, () => new RpgAdapter(new Marigold()));
         using var driver = new StudioDriver(source, 700, scratch);
 
         Array.ForEach(Enumerable.Repeat(Key.UpArrow, faster).ToArray(), key => driver.Press(key));
@@ -123,6 +124,20 @@ public class StudioTests
         Assert.That(Click(), Is.EqualTo(shot.Link ?? shot.Path));
         Assert.That(Click(), Is.EqualTo(bullet.Path));
         Assert.That(session.Inspector.Rows(tree).Select(row => row.Node), Does.Contain(bullet.Child("Position")));
+    }
+
+    [Test]
+    public void A_click_finds_the_soul_of_a_Cyf_mod()
+    {
+        using var scratch = new Scratch();
+        var mod = new CyfMod(Checkout.PathOf("Tests/Fixtures/Cyf/mod"));
+        var run = RecordedRun.Read(scratch.Write("a.txt", "start encounter on_hit\n10"));
+        using var driver = new StudioDriver(new(run, () => new RpgAdapter(new CyfGame(mod))), 5, scratch);
+
+        driver.Session.Pick(new(320, 320));
+        driver.Settle();
+
+        Assert.That(driver.Session.Inspector.Selected, Does.StartWith("Lua._G.Player"));
     }
 
     [Test]

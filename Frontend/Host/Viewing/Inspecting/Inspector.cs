@@ -71,6 +71,10 @@ internal sealed class Inspector
     private static bool Has(string? text, string word) =>
         text?.Contains(word, StringComparison.OrdinalIgnoreCase) == true;
 
+    // A table's data comes before its functions and its hidden fields.
+    private static bool IsMachinery(StateNode node) => node.Name is ['(', ..] or ['_', '_', ..]
+        || node.Value?.StartsWith("function", StringComparison.Ordinal) == true;
+
     private void ListMatches(StateTree tree)
     {
         var words = Filter.Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -90,7 +94,7 @@ internal sealed class Inspector
         IEnumerable<StateNode> children = parent.Children ?? [];
         if (isLua || depth == 0)
         {
-            children = children.OrderBy(child => child.Name.StartsWith('(') || child.Name.StartsWith("__", StringComparison.Ordinal))
+            children = children.OrderBy(IsMachinery)
                 .ThenBy(child => child.Name.StartsWith('[') ? "" : child.Name, StringComparer.OrdinalIgnoreCase);
         }
 

@@ -8,12 +8,6 @@ using Reprise.Replays.Searching;
 
 namespace Reprise.Frontend.Viewing.Inspecting;
 
-/// <summary>Something in the picture.</summary>
-/// <param name="Path">Where its fields are.</param>
-/// <param name="Label">What it is.</param>
-/// <param name="Outline">Its corners in the picture's pixels, or one point.</param>
-internal sealed record PickedObject(string Path, string Label, Vector2[] Outline);
-
 /// <summary>
 /// Finds what is at a point of the picture: an RPG's objects, physics bodies, and in any other game the structs and
 /// tables whose X and Y are there.
@@ -21,8 +15,8 @@ internal sealed record PickedObject(string Path, string Label, Vector2[] Outline
 internal static class ObjectPicker
 {
     private const int MostFound = 12;
-    private const int Slack = 3;
     private const int PointReach = 24;
+    private const int LargeArea = 200 * 200;
 
     // A mod's table names its object by one number, which has the slot in this many bits and the stamp above them.
     private const int SlotBits = 21;
@@ -32,7 +26,9 @@ internal static class ObjectPicker
     /// <summary>What is at a point, the likeliest first. The tree is of the frame that the game is at.</summary>
     public static List<PickedObject> At(GameAdapter game, StateTree tree, Vector2 point)
     {
-        var found = game.Simulation is Rpg rpg ? OnStage(rpg, tree, point) : Bodies(game, point);
+        var found = game.Simulation is Rpg rpg
+            ? new CyfPicker(tree, point).Find().Concat(OnStage(rpg, tree, point))
+            : Bodies(game, point);
         var picked = found.Take(MostFound).ToList();
         if (picked.Count > 0)
         {
@@ -51,16 +47,16 @@ internal static class ObjectPicker
         drawn.Reverse();
 
         // A fade or a backdrop lies over or under everything, and is seldom what is meant.
-        var hits = drawn.Where(self => Covers(self, point)).OrderBy(self => Math.Min(AreaOf(self) / 20_000, 2));
+        var hits = drawn.Where(self => Describe(self).Covers(point)).OrderBy(self => Describe(self).Area > LargeArea);
         foreach (var self in hits.Select(OwnerOf).Distinct())
         {
-            var outline = OutlineOf(self);
+            var picked = Describe(self);
             if (TableOf(self, tree) is { } table)
             {
-                yield return new(table.Path, $"{self.Behaviour.Name} (Lua)", outline);
+                yield return picked with { Path = table.Path, Label = $"{picked.Label} (Lua)" };
             }
 
-            yield return new($"Stage.Objects[{self.Handle.Index}]", self.Behaviour.Name, outline);
+            yield return picked;
         }
     }
 
@@ -86,12 +82,12 @@ internal static class ObjectPicker
 
     // A bullet or a character shows through a sprite that it holds.
     private static StageObject OwnerOf(StageObject self) =>
-        self.Behaviour == self.Stage.Game.Sprites && self.Parent is { Exists: true } parent && Overlaps(self, parent)
+        self.Behaviour == self.Stage.Game.Sprites && self.Parent is { Exists: true } parent && IsOfLikeSize(self, parent)
             ? parent
             : self;
 
-    private static bool Overlaps(StageObject sprite, StageObject parent) =>
-        AreaOf(parent) is > 0 and var area && area <= 4 * AreaOf(sprite);
+    private static bool IsOfLikeSize(StageObject sprite, StageObject parent) =>
+        Describe(parent).Area is > 0 and var area && area <= 4 * Describe(sprite).Area;
 
     private static StateNode? TableOf(StageObject self, StateTree tree)
     {
@@ -101,30 +97,13 @@ internal static class ObjectPicker
             .FirstOrDefault(table => !table.Name.StartsWith("__", StringComparison.Ordinal));
     }
 
-    private static Vector2[] OutlineOf(StageObject self)
+    private static PickedObject Describe(StageObject self)
     {
         var map = self.ScreenTransform;
         Vec2[] corners = [default, new(self.Size.X, 0), self.Size, new(0, self.Size.Y)];
-        return Array.ConvertAll(corners, corner => ToVector(map.Apply(corner)));
-    }
-
-    private static int AreaOf(StageObject self)
-    {
-        var corners = OutlineOf(self);
-        return (int)(Vector2.Distance(corners[0], corners[1]) * Vector2.Distance(corners[1], corners[2]));
-    }
-
-    private static bool Covers(StageObject self, Vector2 point)
-    {
-        var corners = OutlineOf(self);
-        bool IsAlong(Vector2 side)
-        {
-            var length = side.Length();
-            var distance = Vector2.Dot(point - corners[0], side) / length;
-            return distance >= -Slack && distance <= length + Slack;
-        }
-
-        return IsAlong(corners[1] - corners[0]) && IsAlong(corners[3] - corners[0]);
+        var outline = Array.ConvertAll(corners, corner => ToVector(map.Apply(corner)));
+        var isSprite = self.Behaviour == self.Stage.Game.Sprites && !self.Sprite.Name.IsNone;
+        return new($"Stage.Objects[{self.Handle.Index}]", isSprite ? $"{self.Sprite.Name}" : self.Behaviour.Name, outline);
     }
 
     private static IEnumerable<PickedObject> Bodies(GameAdapter game, Vector2 point)
@@ -135,7 +114,7 @@ internal static class ObjectPicker
         }
 
         var at = view.Invert(new(point.X, point.Y));
-        var distance = Fixed.Clamp(Slack / view.XAxis.Length, 0.01, 10);
+        var distance = Fixed.Clamp(PickedObject.Slack / view.XAxis.Length, 0.01, 10);
         return BodySearch.Near(game.Simulation, at, distance).Select(found =>
             new PickedObject(found.Path, $"body {found.Body}", [ToVector(view.Apply(found.Body.Position))]));
     }
@@ -154,9 +133,7 @@ internal static class ObjectPicker
             var size = PairIn(node, "width", "height") ?? PairIn(node, "w", "h") ?? Vector2.Zero;
             var distance = Vector2.Distance(point, Vector2.Clamp(point, corner, corner + Vector2.Max(size, default)));
             var owner = node.Name is "Position" or "position" or "pos" ? node.Parent! : node;
-            Vector2[] outline = size == default
-                ? [corner]
-                : [corner, corner + (size * Vector2.UnitX), corner + size, corner + (size * Vector2.UnitY)];
+            var outline = size == default ? [corner] : PickedObject.Box(corner, size);
             if (distance <= PointReach)
             {
                 // Of boxes that all hold the point, the smallest comes first.
@@ -170,12 +147,7 @@ internal static class ObjectPicker
     private static string LastWords(StateNode node) => node.Name.StartsWith('[') ? node.Parent!.Name + node.Name : node.Name;
 
     private static Vector2? PairIn(StateNode node, string first, string second) =>
-        NumberIn(node.Child(first)) is { } x && NumberIn(node.Child(second)) is { } y ? new(x, y) : null;
-
-    private static float? NumberIn(StateNode? node) =>
-        float.TryParse(node?.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && float.IsFinite(number)
-            ? number
-            : null;
+        node.Child(first)?.Number is { } x && node.Child(second)?.Number is { } y ? new(x, y) : null;
 
     private static Vector2 ToVector(Vec2 point) => new((float)(double)point.X, (float)(double)point.Y);
 }

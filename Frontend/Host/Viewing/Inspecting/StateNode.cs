@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Reprise.Frontend.Viewing.Inspecting;
 
 /// <summary>A field of the state, a group of fields, or both, as a Lua table is.</summary>
@@ -17,6 +19,12 @@ internal sealed class StateNode(string path, string name, StateNode? parent)
 
     /// <summary>Its value a frame earlier.</summary>
     public string? Before { get; set; }
+
+    /// <summary>Its value, if that is a number.</summary>
+    public float? Number =>
+        float.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && float.IsFinite(number)
+            ? number
+            : null;
 
     public bool IsChanged => Value != Before;
 

@@ -209,7 +209,7 @@ internal sealed class InputGrid(ReplaySession session, GuiInput input)
         {
             var cell = new Area(x, header.Y, width, header.Height);
             var isHeld = session.Recorder is { } recorder && column.Read(recorder.Pending) != column.Rest;
-            var name = column.Name.Replace("Key:", "", StringComparison.Ordinal);
+            var name = column.Name.Replace("Key:", "", StringComparison.Ordinal).Replace("Arrow", " key", StringComparison.Ordinal);
             Paint.UprightText(cell.Without(top: hasSeats ? SeatHeight : 0, bottom: 5), name, isHeld ? Theme.Red : Theme.Dim);
             if (hasSeats && column.Seat != seat)
             {

@@ -14,6 +14,8 @@ internal sealed class StatePanel(ReplaySession session, GuiInput input)
 
     private const float Indent = 14;
 
+    private static readonly TimeSpan NoticeableTime = TimeSpan.FromMilliseconds(200);
+
     private readonly RowList list = new("fields");
 
     private Inspector Inspector => session.Inspector;
@@ -46,6 +48,15 @@ internal sealed class StatePanel(ReplaySession session, GuiInput input)
         if (rows.Count == 0)
         {
             Paint.Text(body.TopPart(40), "No field matches at this frame.", Theme.Dim, align: 0.5f);
+        }
+
+        // Within a second of play it is near enough, and the note would only flicker.
+        var lag = Math.Abs(tree.Frame - session.Transport.Frame);
+        var isSlow = session.Run.Scanner.TreeTime > NoticeableTime || lag > session.Run.Game.TickRate;
+        if (isSlow && !session.Run.Scanner.HasTreeOf(session.Transport.Frame))
+        {
+            Paint.Fill(body.BottomPart(RowList.UsualHeight), Theme.Selection);
+            Paint.Text(body.BottomPart(RowList.UsualHeight), $"This is still frame {tree.Frame}", Theme.Text, align: 0.5f);
         }
 
         var chosen = Inspector.Selected is { } path ? tree.Find(path) ?? new(path, path, null) : null;

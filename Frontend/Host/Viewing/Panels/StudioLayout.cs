@@ -1,6 +1,7 @@
 using System.Numerics;
 using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Viewing.Gui;
+using Reprise.Game.Presentation;
 
 namespace Reprise.Frontend.Viewing.Panels;
 
@@ -18,8 +19,10 @@ internal sealed class StudioLayout
     private const float NarrowestPanel = 150;
     private const float Gap = 2;
 
-    /// <summary>The widths that the user has dragged the panels to.</summary>
-    public float InputsWidth { get; set; } = UsualInputsWidth;
+    private float fittedInputsWidth = UsualInputsWidth;
+
+    /// <summary>The width that the user has dragged the inputs to, if they have.</summary>
+    public float? DraggedInputsWidth { get; set; }
 
     public float SideWidth { get; set; } = UsualSideWidth;
 
@@ -46,8 +49,11 @@ internal sealed class StudioLayout
     }
 
     /// <summary>Makes room for a game's columns, as far as its picture can spare it.</summary>
-    public void WidenInputs(float wanted) =>
-        InputsWidth = Math.Max(UsualInputsWidth, Math.Min(wanted, Math.Min(Body.Width * 0.3f, Body.Width - SideWidth - 644)));
+    public void FitInputs(float wanted)
+    {
+        var spare = Math.Min(MathF.Round(Body.Width * 0.3f), Body.Width - SideWidth - DrawList.Width - (2 * Gap));
+        fittedInputsWidth = Math.Max(UsualInputsWidth, Math.Min(wanted, spare));
+    }
 
     public void Arrange(Vector2 size, bool hasInputs, bool hasSide, int graphs)
     {
@@ -59,9 +65,8 @@ internal sealed class StudioLayout
         var middle = Body.Without(top: ToolbarHeight + Gap, bottom: Timeline.Height + Gap);
 
         // In a small window the panels give way, so that the game keeps a share.
-        InputsWidth = Math.Max(NarrowestPanel, InputsWidth);
         SideWidth = Math.Max(NarrowestPanel, SideWidth);
-        var inputs = hasInputs ? InputsWidth : 0;
+        var inputs = hasInputs ? Math.Max(NarrowestPanel, DraggedInputsWidth ?? fittedInputsWidth) : 0;
         var side = hasSide ? SideWidth : 0;
         var squeeze = Math.Min(1, 0.75f * size.X / Math.Max(1, inputs + side));
         Inputs = middle.LeftPart(MathF.Round(inputs * squeeze));

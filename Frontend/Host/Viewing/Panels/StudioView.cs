@@ -125,14 +125,14 @@ internal sealed class StudioView : IDisposable
         if (panels?.Session != session)
         {
             panels = new(session, new(studio, session, Input), new(session, Input), new(studio, session, Input), new(session, Input));
-            layout.WidenInputs(InputGrid.WidthFor(session.Columns) + Grip);
         }
 
+        layout.FitInputs(InputGrid.WidthFor(session.Columns) + Grip);
         Widgets.Panel("toolbar", layout.Toolbar, Theme.Bar, () => panels.Toolbar.Draw(layout.Toolbar, request));
         Widgets.Panel("inputs", layout.Inputs, Theme.Panel, () =>
         {
             var dragged = Splitter("edge", layout.Inputs.RightPart(Grip));
-            layout.InputsWidth = dragged ?? layout.InputsWidth;
+            layout.DraggedInputsWidth = dragged ?? layout.DraggedInputsWidth;
             panels.Inputs.Draw(layout.Inputs.Without(right: Grip));
         });
         Widgets.Panel("side", layout.Side, Theme.Panel, () =>

@@ -41,7 +41,9 @@ internal sealed class MarkLog(int firstFrame, IReadOnlyList<ReplayCheck> checks)
     protected override void Record(GameAdapter game)
     {
         var frame = game.Simulation.Frame;
-        if (game.NextMark() is { } kind)
+
+        // A mod may set its hero's health in its first tick, which is no hit.
+        if (game.NextMark() is { } kind && !(kind == MarkKind.Hit && frame == FirstFrame + 1))
         {
             all = all.Add(new(frame, kind));
         }

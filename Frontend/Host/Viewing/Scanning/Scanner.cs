@@ -50,6 +50,9 @@ internal sealed class Scanner : IDisposable
     /// <summary>The latest tree, which may still be of the frame that was wanted before.</summary>
     public StateTree? Tree => tree;
 
+    /// <summary>How long the latest tree took to make.</summary>
+    public TimeSpan TreeTime { get; private set; }
+
     /// <summary>Why it has stopped for good, if it has.</summary>
     public string? Fault { get; private set; }
 
@@ -174,7 +177,9 @@ internal sealed class Scanner : IDisposable
         }
 
         playhead.Approach(frame, TimeSpan.MaxValue);
+        var started = Stopwatch.GetTimestamp();
         var built = new StateTree(frame, Describe(playhead), before);
+        TreeTime = Stopwatch.GetElapsedTime(started);
         lock (gate)
         {
             tree = built;
