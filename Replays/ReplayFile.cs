@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Reprise.Core;
 using Reprise.Core.Files;
 
 namespace Reprise.Replays;
@@ -27,6 +28,46 @@ internal static class ReplayFile
         {
             // A zip is no other kind of file, so nothing must go on to read it as text.
             throw new FileFaultException(path, FileFault.Damaged, $"is a zip whose replay {error.Reason}", error);
+        }
+    }
+
+    /// <summary>Reads a replay or a report, or gives null if the file is missing or of another kind.</summary>
+    /// <exception cref="FileFaultException">It is one, and can't be read.</exception>
+    public static Replay? TryRead(string path)
+    {
+        try
+        {
+            // A pipe has no length, and can be read only once.
+            return File.Exists(path) && new FileInfo(path).Length > 0 ? Read(path) : null;
+        }
+        catch (FileFaultException error)
+            when (error.Fault == FileFault.WrongKind || Path.GetExtension(path).ToUpperInvariant() is not (".REPLAY" or ".ZIP"))
+        {
+            // The reader of the other kind will say what is wrong.
+            return null;
+        }
+    }
+
+    /// <summary>Reads a save. A replay or a report is played on a game, and its last frame is the save.</summary>
+    /// <exception cref="InputException">It is none of them, or ends in an error.</exception>
+    public static SaveFile ReadAsSave(string path, Simulation game)
+    {
+        if (TryRead(path) is not { } replay)
+        {
+            return SaveFile.Read(path);
+        }
+
+        try
+        {
+            new RecordedRun(path, replay.Start, replay.InputFrames).PlayTo(game);
+            return SaveFile.Capture(game);
+        }
+        catch (TickException error)
+        {
+            throw new InputException(
+                $"{path}: ends in an error at frame {error.Frame}, so play can't go on from it. "
+                + "\"export FILE@FRAME --out NAME.save\" saves an earlier frame.",
+                error);
         }
     }
 

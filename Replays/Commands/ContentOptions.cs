@@ -18,16 +18,14 @@ internal abstract class ContentOptions
     {
         try
         {
-            // A pipe has no length, and can be read only once.
-            var isFile = File.Exists(path) && new FileInfo(path).Length > 0;
-            if (isFile && OtherGames(call, ReplayFile.Read(path).Origin.Content) is { } own)
+            if (ReplayFile.TryRead(path) is { } replay && OtherGames(call, replay.Origin.Content) is { } own)
             {
                 return own;
             }
         }
         catch (FileFaultException)
         {
-            // It is a save or input text, or the command will say what is wrong with it.
+            // The command will say what is wrong with it.
         }
 
         return Games(call);

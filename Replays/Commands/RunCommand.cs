@@ -11,7 +11,7 @@ internal sealed class RunCommand : Command
 {
     private readonly ContentOptions content;
     private readonly StartOptions start;
-    private readonly Option<string?> inputs = OptionOf.Text("--inputs", "FILE", "Input text, from this run's first tick. After its end, nothing is pressed.");
+    private readonly Option<string?> inputs = OptionOf.Text("--inputs", "FILE", "Input text, from this run's first tick, or a replay or a report. After its end, nothing is pressed.");
     private readonly Option<int?> frames = OptionOf.Number(
         "--frames", 0, Replay.MaxFrames, $"Stop after N ticks, or when the game is over. The default is the length of the inputs, else {RunOptions.DefaultFrames}.");
 
@@ -34,11 +34,21 @@ internal sealed class RunCommand : Command
 
     private int Run(ParseResult call)
     {
-        var game = content.Games(call)();
+        var path = call.GetValue(inputs);
+        var recorded = path is null ? null : ReplayFile.TryRead(path);
+        if (recorded is not null && (start.IsGiven(call) || call.GetValue(data) is not null))
+        {
+            throw new InputException(
+                $"{path}: starts as it was recorded, so it takes no place, --seed, --load or --data. "
+                + "\"export\" writes its inputs as text, which does.");
+        }
+
+        var game = (recorded is null ? content.Games(call) : content.GamesFor(call, path!))();
         var options = new RunOptions
         {
             Conditions = start.Conditions(call),
-            Inputs = call.GetValue(inputs) is { } path ? InputText.Read(path, game.InputSchema) : null,
+            Inputs = path is not null && recorded is null ? InputText.Read(path, game.InputSchema) : null,
+            Recorded = recorded is null ? null : new(path!, recorded.Start, recorded.InputFrames),
             Frames = call.GetValue(frames),
             LoadPath = start.LoadPath(call),
             DataFolder = call.GetValue(data),
@@ -65,7 +75,7 @@ internal sealed class RunCommand : Command
         }
 
         start.WarnOfOverruled(call, game.Conditions);
-        if (options is { Frames: null, Inputs: null } && !game.IsOver)
+        if (options is { Frames: null, Inputs: null, Recorded: null } && !game.IsOver)
         {
             Terminal.Warn($"stopped at the cap of {RunOptions.DefaultFrames} ticks. --frames sets another.");
         }

@@ -9,7 +9,8 @@ internal sealed class StartOptions
 {
     private readonly Func<ParseResult, StartConditions> place;
     private readonly Option<ulong?> seed = OptionOf.Number("--seed", ulong.MinValue, ulong.MaxValue, "The seed of the game's random numbers. The default is 0.");
-    private readonly Option<string?> load = OptionOf.Text("--load", "FILE", "Start from a save.");
+    private readonly Option<string?> load = OptionOf.Text("--load", "FILE", "Start from a save, or from the end of a replay or a report.");
+    private SaveFile? loaded;
 
     /// <summary>Adds the options to a command. A guest of an online game has no use for a seed or a save.</summary>
     public StartOptions(Command command, ContentOptions content, bool placeOnly = false)
@@ -19,6 +20,10 @@ internal sealed class StartOptions
     }
 
     public string? LoadPath(ParseResult call) => call.GetValue(load);
+
+    /// <summary>Whether the call says anything about where to start.</summary>
+    public bool IsGiven(ParseResult call) =>
+        LoadPath(call) is not null || call.GetValue(seed) is not null || !place(call).Options.IsEmpty;
 
     public StartConditions Conditions(ParseResult call) => place(call) with { Seed = call.GetValue(seed) ?? 0 };
 
@@ -32,7 +37,9 @@ internal sealed class StartOptions
             return null;
         }
 
-        var notice = SaveFile.Read(save).Resume(game, data?.Read(game)).Notice;
+        // The monkey begins many games.
+        loaded ??= ReplayFile.ReadAsSave(save, game);
+        var notice = loaded.Resume(game, data?.Read(game)).Notice;
         WarnOfOverruled(call, game.Conditions);
         if (notice is not null)
         {

@@ -24,7 +24,7 @@ public sealed class HeadlessRun
 
     private RunResult Play()
     {
-        var frames = options.Frames ?? options.Inputs?.Frames ?? RunOptions.DefaultFrames;
+        var frames = options.Frames ?? options.Inputs?.Frames ?? options.Recorded?.InputFrames.Count ?? RunOptions.DefaultFrames;
         ArgumentOutOfRangeException.ThrowIfNegative(frames);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(frames, Replay.MaxFrames);
         CheckOutputs();
@@ -35,7 +35,7 @@ public sealed class HeadlessRun
         timeline = options.SyncTestDepth == 0 ? null : new(simulation, new() { SyncTestDepth = options.SyncTestDepth, MemoryBudget = 0 });
         var meter = options.Stats ? new TickMeter(simulation.State) : null;
         using var recording = options.RecordPath is null ? null : ReplayWriter.Create(options.RecordPath, simulation);
-        using var inputs = (options.Inputs?.InputFrames ?? []).GetEnumerator();
+        using var inputs = (options.Inputs?.InputFrames ?? options.Recorded?.InputFrames ?? []).GetEnumerator();
         using var assertions = (options.Inputs?.Assertions ?? []).GetEnumerator();
         var isPending = assertions.MoveNext();
         void AssertUpTo(int tick)
@@ -79,21 +79,30 @@ public sealed class HeadlessRun
     {
         if (options.SavePath is not null)
         {
-            OutputPath.Check(options.SavePath, options.Inputs?.Name, options.RecordPath);
+            // A save may replace the save that was loaded, and not a replay that served as one.
+            var replay = options.LoadPath is { } path && ReplayFile.TryRead(path) is not null ? path : options.Recorded?.Name;
+            OutputPath.Check(options.SavePath, options.Inputs?.Name, replay, options.RecordPath);
         }
 
         if (options.RecordPath is not null)
         {
-            OutputPath.Check(options.RecordPath, options.Inputs?.Name, options.LoadPath);
+            OutputPath.Check(options.RecordPath, options.Inputs?.Name, options.Recorded?.Name, options.LoadPath);
         }
     }
 
     private void Begin(IReadOnlyList<KeyValuePair<string, string>> kept)
     {
+        if (options.Recorded is { } recorded)
+        {
+            recorded.Start(simulation);
+            Log(simulation.Cues);
+            return;
+        }
+
         var seats = options.Inputs?.Players ?? 1;
         if ((options.LoadPath ?? options.Inputs?.LoadPath) is { } save)
         {
-            var report = SaveFile.Read(save).Resume(simulation, kept);
+            var report = ReplayFile.ReadAsSave(save, simulation).Resume(simulation, kept);
             if (report.Notice is not null)
             {
                 options.Warn?.Invoke($"{save}: {report.Notice}.");

@@ -17,7 +17,7 @@ public sealed record RunOptions
     /// <summary>The most ticks to run. The default is the length of the inputs, else <see cref="DefaultFrames"/>.</summary>
     public int? Frames { get; init; }
 
-    /// <summary>A save to start from.</summary>
+    /// <summary>A save to start from, or a replay or a report whose last frame is to serve as one.</summary>
     public string? LoadPath { get; init; }
 
     /// <summary>The user-data folder, whose persistent data the run reads and writes. By default it has none.</summary>
@@ -40,4 +40,7 @@ public sealed record RunOptions
 
     /// <summary>What gets the game's warnings, once each. By default, nothing.</summary>
     public Action<string>? Warn { get; init; }
+
+    /// <summary>A run to play again, in place of <see cref="Conditions"/> and <see cref="Inputs"/>.</summary>
+    internal RecordedRun? Recorded { get; init; }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Reprise.Core;
-using Reprise.Core.Files;
 using Reprise.Frontend.Options;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Viewing;
@@ -89,19 +88,6 @@ internal sealed class ViewCommand : ToolCommand
         return Show(call, new(options), hasPanels: problem is null, session);
     }
 
-    private static Replay? ReplayAt(string path)
-    {
-        try
-        {
-            // A pipe has no length, and can be read only once.
-            return File.Exists(path) && new FileInfo(path).Length > 0 ? ReplayFile.Read(path) : null;
-        }
-        catch (FileFaultException)
-        {
-            return null;
-        }
-    }
-
     private int Show(ParseResult call, Studio studio, bool hasPanels, ReplaySession? session = null)
     {
         try
@@ -146,7 +132,7 @@ internal sealed class ViewCommand : ToolCommand
         var run = Read(call, path, newGame);
         return new(isAgainst ? run.AllowingChanges() : run, () => Games.Adapt(newGame()))
         {
-            Checks = ReplayAt(path)?.Checks ?? [],
+            Checks = ReplayFile.TryRead(path)?.Checks ?? [],
         };
     }
 
@@ -160,7 +146,7 @@ internal sealed class ViewCommand : ToolCommand
 
         var chosen = Content.GamesFor(call, path);
         var folder = Path.Join(windowOptions.DataFolder(call), "mods");
-        if (product.Mods is null || !Directory.Exists(folder) || ReplayAt(path) is not { Origin: var origin } || origin.IsPlayableBy(chosen()))
+        if (product.Mods is null || !Directory.Exists(folder) || ReplayFile.TryRead(path) is not { Origin: var origin } || origin.IsPlayableBy(chosen()))
         {
             return chosen;
         }

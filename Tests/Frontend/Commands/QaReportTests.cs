@@ -36,6 +36,18 @@ public sealed class QaReportTests : IDisposable
     }
 
     [Test]
+    public void Run_plays_a_report_again_or_goes_on_from_its_end()
+    {
+        var recorded = Run(Record).Output;
+        Files.Write("report.zip", ReplayFileTests.Zip([("bug.replay", File.ReadAllBytes(Files.PathOf("a.replay")))]));
+
+        Assert.That(Run("run --inputs report.zip --mod mod").Output, Is.EqualTo(recorded));
+        Assert.That(Run("run --load report.zip --frames 0 --mod mod").Output, Is.EqualTo(recorded));
+        Assert.That(Run("run --inputs report.zip --seed 2 --mod mod", 2).Errors, Does.Contain("starts as it was recorded"));
+        Assert.That(Run("run --load report.zip --save report.zip --mod mod", 2).Errors, Does.Contain("would overwrite"));
+    }
+
+    [Test]
     public void State_prints_no_control_character()
     {
         Files.Write("a.txt", "start encounter house\n150");

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Reprise.Core.State;
 
 namespace Reprise.Frontend.Viewing.Inspecting;
@@ -5,6 +6,8 @@ namespace Reprise.Frontend.Viewing.Inspecting;
 /// <summary>One frame's fields, Lua's included, grouped by their paths, with what its tick changed.</summary>
 internal sealed class StateTree
 {
+    private static readonly SearchValues<char> Punctuation = SearchValues.Create(".[]()\"");
+
     private readonly Dictionary<string, StateNode> byPath;
     private readonly List<StateNode> nodes = [];
 
@@ -48,7 +51,8 @@ internal sealed class StateTree
     /// <summary>Where a path's last name or index starts. Dots and brackets in a key belong to it.</summary>
     private static int LastPartOf(ReadOnlySpan<char> path)
     {
-        if (path.LastIndexOfAny(".[]()\"") is var last && (last < 0 || path[last] == '.'))
+        var last = path.LastIndexOfAny(Punctuation);
+        if (last < 0 || path[last] == '.')
         {
             return Math.Max(0, last);
         }
