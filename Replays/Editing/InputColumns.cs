@@ -12,7 +12,8 @@ internal static class InputColumns
 
     /// <summary>All the columns of a started game, by seat. Keys and rare buttons are hidden.</summary>
     /// <param name="game">The game.</param>
-    /// <param name="isPlayedByKeys">Whether it reads the keyboard in place of buttons, which are then hidden too.</param>
+    /// <param name="isPlayedByKeys">Whether it reads the keyboard in place of buttons, which are then hidden
+    /// too.</param>
     public static List<InputColumn> Of(Simulation game, bool isPlayedByKeys = false)
     {
         var columns = new List<InputColumn>();
@@ -31,7 +32,8 @@ internal static class InputColumns
             }
             else if (seat == 0 && game.ReadsDesk)
             {
-                columns.AddRange(OfKeyboard(0, held => held.KeyboardMouse, (held, keys) => held with { KeyboardMouse = keys }));
+                columns.AddRange(
+                    OfKeyboard(0, held => held.KeyboardMouse, (held, keys) => held with { KeyboardMouse = keys }));
             }
         }
 
@@ -145,7 +147,8 @@ internal static class InputColumns
         foreach (var key in Enum.GetValues<Key>().Where(key => key != Key.None))
         {
             yield return Column(
-                $"Key:{key}", ColumnKind.Toggle, keys => keys.IsHeld(key) ? 1 : 0, (keys, value) => keys.With(key, value != 0));
+                $"Key:{key}", ColumnKind.Toggle, keys =>
+                    keys.IsHeld(key) ? 1 : 0, (keys, value) => keys.With(key, value != 0));
         }
 
         var across = Column(
@@ -160,7 +163,8 @@ internal static class InputColumns
             (keys, value) => PointedAt(keys, keys.Pointer?.X ?? 0, value));
         yield return across with { Rest = InputColumn.OffScreen };
         yield return down with { Rest = InputColumn.OffScreen };
-        yield return Column("Wheel", ColumnKind.Integer, keys => keys.Wheel, (keys, value) => keys with { Wheel = (short)value });
+        yield return Column(
+            "Wheel", ColumnKind.Integer, keys => keys.Wheel, (keys, value) => keys with { Wheel = (short)value });
     }
 
     private static KeyboardMouseState PointedAt(KeyboardMouseState keys, long x, long y)

@@ -30,7 +30,9 @@ internal sealed class InputEditor(InputTrack original, InputSchema schema)
 
     public bool CanPaste => copied.Count > 0;
 
-    /// <summary>Sets a column in some frames. Within a gesture, this replaces what the gesture painted before.</summary>
+    /// <summary>
+    /// Sets a column in some frames. Within a gesture, this replaces what the gesture painted before.
+    /// </summary>
     public void Paint(InputColumn column, FrameRange range, long value, object? gesture = null)
     {
         var earlier = Continued(gesture);
@@ -78,7 +80,9 @@ internal sealed class InputEditor(InputTrack original, InputSchema schema)
         }
     }
 
-    /// <summary>Writes what the players hold at a frame, and drops the frames after it unless they are to be kept.</summary>
+    /// <summary>
+    /// Writes what the players hold at a frame, and drops the frames after it unless they are to be kept.
+    /// </summary>
     public void Record(int frame, InputFrame held, bool keepsLater, object gesture)
     {
         var old = Inputs.At(frame);

@@ -71,7 +71,9 @@ internal sealed class Playhead
         }
     }
 
-    /// <summary>Goes towards a frame, or the last if that is nearer, for about a given time. Says whether it is there.</summary>
+    /// <summary>
+    /// Goes towards a frame, or the last if that is nearer, for about a given time. Says whether it is there.
+    /// </summary>
     public bool Approach(int frame, TimeSpan budget)
     {
         var started = Stopwatch.GetTimestamp();
@@ -87,7 +89,9 @@ internal sealed class Playhead
         return IsAt(Math.Min(frame, LastFrame));
     }
 
-    /// <summary>Plays one tick, which leaves its cues in the timeline. Says whether there was one, and it didn't fail.</summary>
+    /// <summary>
+    /// Plays one tick, which leaves its cues in the timeline. Says whether there was one, and it didn't fail.
+    /// </summary>
     public bool Step()
     {
         var from = Frame;

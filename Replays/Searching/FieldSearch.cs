@@ -9,7 +9,8 @@ namespace Reprise.Replays.Searching;
 /// <param name="run">The run.</param>
 /// <param name="newSimulation">Makes the game.</param>
 /// <param name="cancellation">Ends a search as if the run had ended there.</param>
-internal sealed class FieldSearch(RecordedRun run, Func<Simulation> newSimulation, CancellationToken cancellation = default)
+internal sealed class FieldSearch(
+    RecordedRun run, Func<Simulation> newSimulation, CancellationToken cancellation = default)
 {
     private Simulation? game;
     private FieldWatch? watch;
@@ -30,7 +31,9 @@ internal sealed class FieldSearch(RecordedRun run, Func<Simulation> newSimulatio
         run.Start(game);
         watch = new(query);
         Error = null;
-        for (TicksPlayed = 0; game.Frame <= (upTo ?? int.MaxValue) && !cancellation.IsCancellationRequested; TicksPlayed++)
+        for (
+            TicksPlayed = 0; game.Frame <= (upTo ?? int.MaxValue)
+                && !cancellation.IsCancellationRequested; TicksPlayed++)
         {
             if (game.Frame >= (from ?? 0) && watch.Look(game) is { Count: > 0 } changes)
             {
@@ -53,7 +56,9 @@ internal sealed class FieldSearch(RecordedRun run, Func<Simulation> newSimulatio
     public IReadOnlyList<FieldChange> Previous(FieldQuery query, int? frame) =>
         Changes(query, upTo: frame - 1).LastOrDefault([]);
 
-    /// <summary>Fields that a mistyped path may have meant, among those of the frame at which the latest search ended.</summary>
+    /// <summary>
+    /// Fields that a mistyped path may have meant, among those of the frame at which the latest search ended.
+    /// </summary>
     public IEnumerable<string> Suggestions(FieldQuery query) =>
         game is null || Error is not null ? [] : query.Suggestions(game.State.Describe(game.State.Save()));
 

@@ -98,8 +98,16 @@ public class InputEditorTests
 
         var frame = Set(Set(Set(Set(default, "Move.Y", -127), "Weapon", 2), "Confirm", 1), "Fire", 1);
 
-        Assert.That(frame, Is.EqualTo(InputFrame.Of(default, new Pad { Move = new(0, -127), Weapon = Weapon.Sling, Buttons = Buttons.Confirm, Fire = true })));
-        Assert.That(columns.Where(column => column.Read(frame) != column.Rest).Select(column => column.Format(column.Read(frame))), Is.EqualTo(["-127", "1", "1", "Sling"]));
+        Assert.That(
+            frame,
+            Is.EqualTo(
+                InputFrame.Of(
+                    default,
+                    new Pad { Move = new(0, -127), Weapon = Weapon.Sling, Buttons = Buttons.Confirm, Fire = true })));
+        Assert.That(
+            columns.Where(column => column.Read(frame) != column.Rest)
+                .Select(column => column.Format(column.Read(frame))),
+            Is.EqualTo(["-127", "1", "1", "Sling"]));
         Assert.That(Set(frame, "Seated", 0).IsTaken(1), Is.False);
     }
 
@@ -113,8 +121,12 @@ public class InputEditorTests
 
         InputColumns.ShowUsed(columns, [new() { KeyboardMouse = keys }]);
 
-        Assert.That(columns.Where(column => column.IsShown).Select(column => column.Name).TakeLast(3), Is.EqualTo(["Key:Q", "Mouse.X", "Mouse.Y"]));
-        Assert.That(columns.Single(column => column.Name == "Mouse.X").Write(default, 7).KeyboardMouse.Pointer, Is.EqualTo(((short)7, (short)0)));
+        Assert.That(
+            columns.Where(column => column.IsShown).Select(column => column.Name).TakeLast(3),
+            Is.EqualTo(["Key:Q", "Mouse.X", "Mouse.Y"]));
+        Assert.That(
+            columns.Single(column => column.Name == "Mouse.X").Write(default, 7).KeyboardMouse.Pointer,
+            Is.EqualTo(((short)7, (short)0)));
     }
 
     [TestCase("128", false, null)]
@@ -136,7 +148,8 @@ public class InputEditorTests
     {
         var playhead = new Playhead(Started(), new(0, new InputFrame[10_000]), new());
 
-        Assert.That((playhead.Approach(10_000, TimeSpan.Zero), playhead.Frame is > 0 and <= 256), Is.EqualTo((false, true)));
+        Assert.That(
+            (playhead.Approach(10_000, TimeSpan.Zero), playhead.Frame is > 0 and <= 256), Is.EqualTo((false, true)));
     }
 
     private static Arena Started()
@@ -147,7 +160,9 @@ public class InputEditorTests
     }
 
     private static InputEditor Numbered(int frames) =>
-        new(new(0, Enumerable.Range(1, frames).Select(number => InputFrame.Of(new Pad { Trigger = (byte)number }))), InputSchema.Of<Pad>());
+        new(
+            new(0, Enumerable.Range(1, frames).Select(number => InputFrame.Of(new Pad { Trigger = (byte)number }))),
+            InputSchema.Of<Pad>());
 
     private static void Apply(InputEditor editor, Kind kind, FrameRange range, InputColumn column)
     {

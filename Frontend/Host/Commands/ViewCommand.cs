@@ -117,7 +117,8 @@ internal sealed class ViewCommand : ToolCommand
     private StudioOptions OptionsOf(ParseResult call)
     {
         var settings = new SettingsFile(windowOptions.DataFolder(call), Terminal.Warn).Now;
-        return new(windowOptions.DataFolder(call), settings, (path, mod) => Source(call, path, GamesOf(call, path, mod)))
+        return new(
+            windowOptions.DataFolder(call), settings, (path, mod) => Source(call, path, GamesOf(call, path, mod)))
         {
             OpenSpeakers = game => windowOptions.OpenSpeakers(call, game, settings),
             Print = Terminal.Print,
@@ -136,7 +137,10 @@ internal sealed class ViewCommand : ToolCommand
         };
     }
 
-    /// <summary>What makes the game for a file from the browser: the mod that was typed, the chosen game, or else an installed mod.</summary>
+    /// <summary>
+    /// What makes the game for a file from the browser: the mod that was typed, the chosen game, or else an installed
+    /// mod.
+    /// </summary>
     private Func<Simulation> GamesOf(ParseResult call, string path, string? mod)
     {
         if (mod is not null)
@@ -146,7 +150,8 @@ internal sealed class ViewCommand : ToolCommand
 
         var chosen = Content.GamesFor(call, path);
         var folder = Path.Join(windowOptions.DataFolder(call), "mods");
-        if (product.Mods is null || !Directory.Exists(folder) || ReplayFile.TryRead(path) is not { Origin: var origin } || origin.IsPlayableBy(chosen()))
+        if (product.Mods is null || !Directory.Exists(folder) || ReplayFile.TryRead(path) is not { Origin: var origin }
+            || origin.IsPlayableBy(chosen()))
         {
             return chosen;
         }

@@ -26,7 +26,8 @@ internal sealed class Annotations
         {
             Read();
         }
-        catch (Exception error) when (error is FileFaultException or JsonException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is FileFaultException or JsonException or InvalidOperationException or FormatException)
         {
             Terminal.Warn($"{Location}: the bookmarks of {runPath} can't be read: {error.Message}");
         }
@@ -89,7 +90,8 @@ internal sealed class Annotations
             bookmarks[(int?)bookmark?["frame"] ?? 0] = (string?)bookmark?["name"] ?? "";
         }
 
-        pins.AddRange((root?["pins"]?.AsArray() ?? []).Select(pin => (string?)pin).OfType<string>().Distinct().Take(MaxPins));
+        pins.AddRange(
+            (root?["pins"]?.AsArray() ?? []).Select(pin => (string?)pin).OfType<string>().Distinct().Take(MaxPins));
     }
 
     private void Write()

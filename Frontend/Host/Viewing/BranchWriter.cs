@@ -31,7 +31,8 @@ internal sealed class BranchWriter(LoadedRun run)
         var branch = run.Run;
         var mayReplace = path == Path || jobs.Any(job => job.Path == path);
         var earlier = jobs.LastOrDefault()?.Problem ?? Task.CompletedTask;
-        jobs.Enqueue(new(path, run.Inputs, earlier.ContinueWith(_ => TryWrite(branch, path, mayReplace), TaskScheduler.Default)));
+        var writing = earlier.ContinueWith(_ => TryWrite(branch, path, mayReplace), TaskScheduler.Default);
+        jobs.Enqueue(new(path, run.Inputs, writing));
     }
 
     /// <summary>The next file that is finished, and what went wrong with it if anything did.</summary>

@@ -30,7 +30,9 @@ internal sealed class BrowserEntry(string path, bool isFolder, DateTime written)
     public FileSummary? Summary { get; set; }
 }
 
-/// <summary>Lists the user's recordings and reports, or those in any folder, the newest first. It reads on another thread.</summary>
+/// <summary>
+/// Lists the user's recordings and reports, or those in any folder, the newest first. It reads on another thread.
+/// </summary>
 internal sealed class Browser(string dataFolder) : IDisposable
 {
     private CancellationTokenSource cancellation = new();
@@ -54,7 +56,8 @@ internal sealed class Browser(string dataFolder) : IDisposable
         {
             var words = Filter.Split(' ', StringSplitOptions.RemoveEmptyEntries);
             bool Matches(BrowserEntry entry) => words.All(word =>
-                $"{entry.Name} {entry.Summary?.Game} {entry.Summary?.Note}".Contains(word, StringComparison.OrdinalIgnoreCase));
+                $"{entry.Name} {entry.Summary?.Game} {entry.Summary?.Note}".Contains(
+                    word, StringComparison.OrdinalIgnoreCase));
 
             return words.Length == 0 ? listing.Entries : [.. listing.Entries.Where(Matches)];
         }
@@ -108,8 +111,11 @@ internal sealed class Browser(string dataFolder) : IDisposable
     {
         const int MaxBytes = 1 << 14;
         var about = ReplayFile.Attachment(path, "about.txt") ?? [];
-        var lines = TextFile.Decode(about.AsSpan(0, Math.Min(about.Length, MaxBytes))).ReplaceLineEndings("\n").Split('\n');
-        return string.Join('\n', lines.SkipWhile(line => !line.StartsWith("Frame ", StringComparison.Ordinal)).Skip(1)).Trim();
+        var lines = TextFile.Decode(about.AsSpan(0, Math.Min(about.Length, MaxBytes)))
+            .ReplaceLineEndings("\n")
+            .Split('\n');
+        return string.Join('\n', lines.SkipWhile(line => !line.StartsWith("Frame ", StringComparison.Ordinal)).Skip(1))
+            .Trim();
     }
 
     private void Read(string? folder, Listing filled, CancellationToken token)
@@ -129,7 +135,8 @@ internal sealed class Browser(string dataFolder) : IDisposable
             filled.Problem = error.Message;
         }
 
-        foreach (var entry in filled.Entries.Where(entry => !entry.IsFolder).TakeWhile(_ => !token.IsCancellationRequested))
+        var files = filled.Entries.Where(entry => !entry.IsFolder);
+        foreach (var entry in files.TakeWhile(_ => !token.IsCancellationRequested))
         {
             entry.Summary = Summarise(entry);
         }

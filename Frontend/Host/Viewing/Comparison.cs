@@ -29,7 +29,9 @@ internal sealed class Comparison : IDisposable
 
     public string Title { get; }
 
-    /// <summary>Whether the other is another version of the game on the same inputs, and so follows the edits.</summary>
+    /// <summary>
+    /// Whether the other is another version of the game on the same inputs, and so follows the edits.
+    /// </summary>
     public bool SharesInputs { get; init; }
 
     public bool IsSearching => isSearchStale || search?.IsCompleted == false;
@@ -55,10 +57,11 @@ internal sealed class Comparison : IDisposable
         cancellation.Cancel();
     }
 
-    public void Update(int frame, TimeSpan budget)
+    /// <summary>Follows the frame. While the run is being recorded, the search would only start over and over.</summary>
+    public void Update(int frame, TimeSpan budget, bool isRecording)
     {
         Other.Playhead.Approach(FrameFor(frame), budget);
-        if (isSearchStale && search?.IsCompleted != false)
+        if (isSearchStale && !isRecording && search?.IsCompleted != false)
         {
             Search();
         }
@@ -70,7 +73,8 @@ internal sealed class Comparison : IDisposable
         }
 
         var trees = (First: first.Scanner.Tree, Second: Other.Scanner.Tree);
-        if (comparing is null && trees != compared && trees is ({ } ours, { } theirs) && FrameFor(ours.Frame) == theirs.Frame)
+        if (comparing is null && trees != compared && trees is ({ } ours, { } theirs)
+            && FrameFor(ours.Frame) == theirs.Frame)
         {
             compared = trees;
             comparing = Task.Run(() => Divergence.Between(ours.Frame, ours.Fields, theirs.Fields));
@@ -96,8 +100,9 @@ internal sealed class Comparison : IDisposable
         var token = cancellation.Token;
         var ours = first.Run;
         var theirs = Other.Run;
-        search = Task.Run(
-            () => Lockstep.Compare(ours, first.Source.NewGame().Simulation, theirs, Other.Source.NewGame().Simulation, token),
-            token);
+        Divergence? Find() =>
+            Lockstep.Compare(ours, first.Source.NewGame().Simulation, theirs, Other.Source.NewGame().Simulation, token);
+
+        search = Task.Run(Find, token);
     }
 }

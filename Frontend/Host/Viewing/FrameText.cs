@@ -19,7 +19,8 @@ internal static class FrameText
         var parts = text.Trim().Split(':');
         if (parts is [var whole])
         {
-            var isFrame = long.TryParse(whole, NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var frame);
+            var isFrame = long.TryParse(
+                whole, NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var frame);
             return isFrame ? int.CreateSaturating(frame) : null;
         }
 

@@ -55,7 +55,11 @@ internal sealed class Navigator(LoadedRun run, Transport transport, Annotations 
 
         var from = transport.Frame;
         var side = isForward ? "after" : "before";
-        GoTo(search, isForward, () => isForward ? search.After(from) : search.Before(from), () => TellNothing(search, $" {side} frame {from}"));
+        GoTo(
+            search,
+            isForward,
+            () => isForward ? search.After(from) : search.Before(from),
+            () => TellNothing(search, $" {side} frame {from}"));
     }
 
     /// <summary>Goes to the first answer in the whole run.</summary>
@@ -70,7 +74,8 @@ internal sealed class Navigator(LoadedRun run, Transport transport, Annotations 
     /// <summary>Makes the jump that is waiting, if it can. Moving in any other way drops it.</summary>
     public void Update()
     {
-        if (pending is not null && (!transport.IsPaused || transport.Frame != Math.Min(pendingFrom, run.Last) || pending()))
+        if (pending is not null
+            && (!transport.IsPaused || transport.Frame != Math.Min(pendingFrom, run.Last) || pending()))
         {
             pending = null;
         }

@@ -8,7 +8,9 @@ using Reprise.Replays.Editing;
 
 namespace Reprise.Frontend.Viewing;
 
-/// <summary>One take of playing over a run, with the player's own keys, mouse and gamepads. It is undone as one edit.</summary>
+/// <summary>
+/// One take of playing over a run, with the player's own keys, mouse and gamepads. It is undone as one edit.
+/// </summary>
 internal sealed class Recorder
 {
     private readonly LoadedRun run;
@@ -91,13 +93,16 @@ internal sealed class Recorder
         return transport.StepAloud();
     }
 
-    private InputFrame InSeats(InputFrame held) => seat is { } only ? editor.WithSeat(transport.Frame, held, only) : held;
+    private InputFrame InSeats(InputFrame held) =>
+        seat is { } only ? editor.WithSeat(transport.Frame, held, only) : held;
 
     private void Sample()
     {
         var buttons = new Inputs(controls.Take(0), controls.Take(1), controls.Take(2), controls.Take(3));
         var keys = keyboard.Take(Shape.FitIn(Shape.Width, Shape.Height), Shape);
-        var sample = controls.Actions is { } actions ? run.Adapter.Sample(actions, seats) : buttons with { Desk = keys };
+        var sample = controls.Actions is { } actions
+            ? run.Adapter.Sample(actions, seats)
+            : buttons with { Desk = keys };
         latest = run.Game.ReadsDesk ? sample : sample with { KeyboardMouse = default };
     }
 }

@@ -118,7 +118,7 @@ internal sealed class ReplaySession : IDisposable
             Comparison?.Other.Scanner.Inspect(Comparison.FrameFor(Transport.Frame));
         }
 
-        Comparison?.Update(Transport.Frame, budget);
+        Comparison?.Update(Transport.Frame, budget, isRecording: Recorder is not null);
         FinishPick();
         ReportBranches(waits: false);
     }
@@ -229,7 +229,9 @@ internal sealed class ReplaySession : IDisposable
         Annotations.SetPins(pins.Select(pin => pin.Path));
     }
 
-    /// <summary>Asks "when?" of what was typed, and goes to a field's next change, or to where a condition first holds.</summary>
+    /// <summary>
+    /// Asks "when?" of what was typed, and goes to a field's next change, or to where a condition first holds.
+    /// </summary>
     public void Ask(string text)
     {
         try
@@ -292,7 +294,8 @@ internal sealed class ReplaySession : IDisposable
         Run.Dispose();
     }
 
-    // A large heap's tree makes enough garbage to stall the game, so while that plays the trees take a tenth of the time.
+    // A large heap's tree makes enough garbage to stall the game, so while that plays the trees take a tenth of the
+    // time.
     private bool IsTreeDue()
     {
         var rest = 10 * Run.Scanner.TreeTime.TotalSeconds * Simulation.TicksPerSecond;

@@ -63,9 +63,13 @@ internal sealed class Studio(StudioOptions options) : IDisposable
 
     public SideTab Tab { get; set; }
 
-    public bool IsBusy => loading is not null || afterSaving is not null || (IsBrowsing ? Browser.IsReading : Session is { IsBusy: true });
+    public bool IsBusy =>
+        loading is not null || afterSaving is not null
+            || (IsBrowsing ? Browser.IsReading : Session is { IsBusy: true });
 
-    /// <summary>What the title bar says: the file, a star if it is edited, and the frame once all has come to rest.</summary>
+    /// <summary>
+    /// What the title bar says: the file, a star if it is edited, and the frame once all has come to rest.
+    /// </summary>
     public string Title
     {
         get
@@ -249,7 +253,8 @@ internal sealed class Studio(StudioOptions options) : IDisposable
         var controls = new PlayerControls { Keys = options.Settings.Keys, Pad = options.Settings.Gamepad };
         var shelf = new LanguageShelf(game, options.DataFolder);
         game.Apply(options.Settings, game.Hints(controls));
-        game.Localize(shelf.ReadOrReport(options.Language ?? game.Simulation.LanguageCode, Terminal.Warn), KeyNames.Default);
+        game.Localize(
+            shelf.ReadOrReport(options.Language ?? game.Simulation.LanguageCode, Terminal.Warn), KeyNames.Default);
     }
 
     /// <summary>Does some work on another thread, and then on this one what that gives.</summary>

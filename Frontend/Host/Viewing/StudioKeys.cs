@@ -20,11 +20,9 @@ internal enum PanelRequest
 internal sealed class StudioKeys(Studio studio)
 {
     public const int Shift = 0x0003;
-    public const int Alt = 0x0300;
 
-    /// <summary>Ctrl, or Command on a Mac.</summary>
-    public const int Command = 0x0CC0;
-
+    private const int Alt = 0x0300;
+    private const int CtrlOrCommand = 0x0CC0;
     private const int RepeatAfterTicks = 18;
     private const int TicksPerDoubling = 45;
     private const int TicksPerRecordedFrame = 6;
@@ -34,6 +32,9 @@ internal sealed class StudioKeys(Studio studio)
 
     /// <summary>What the latest key asked of the panels, until they have taken it.</summary>
     public PanelRequest Request { get; set; }
+
+    /// <summary>Whether Ctrl is held, or Command on a Mac. Windows reports AltGr as Ctrl with Alt.</summary>
+    public static bool HasCommand(int modifiers) => (modifiers & CtrlOrCommand) != 0 && (modifiers & Alt) == 0;
 
     /// <summary>Takes an event of the keyboard or a gamepad, while no text is being typed.</summary>
     public void Handle(DeviceEvent happened)
@@ -139,7 +140,7 @@ internal sealed class StudioKeys(Studio studio)
         {
             Reply(key);
         }
-        else if (key == Key.Q && (modifiers & Command) != 0)
+        else if (key == Key.Q && HasCommand(modifiers))
         {
             studio.Close();
         }
@@ -147,7 +148,7 @@ internal sealed class StudioKeys(Studio studio)
         {
             PressInBrowser(key);
         }
-        else if ((modifiers & Command) != 0 && session.Recorder is null)
+        else if (HasCommand(modifiers) && session.Recorder is null)
         {
             PressWithCommand(key, isShifted, session);
         }

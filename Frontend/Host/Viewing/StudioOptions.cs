@@ -4,7 +4,9 @@ using Reprise.Frontend.Playing;
 
 namespace Reprise.Frontend.Viewing;
 
-/// <summary>A message for the status bar. Each is an object of its own, so that one that repeats is shown again.</summary>
+/// <summary>
+/// A message for the status bar. Each is an object of its own, so that one that repeats is shown again.
+/// </summary>
 internal sealed record Notice(string Text, bool IsProblem = false);
 
 /// <summary>What the studio gets from the command line.</summary>

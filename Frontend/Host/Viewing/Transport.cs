@@ -3,7 +3,9 @@ using Reprise.Frontend.Audio;
 
 namespace Reprise.Frontend.Viewing;
 
-/// <summary>Play, pause, speed and the current frame. Every speed runs the same ticks, and differs in which are shown.</summary>
+/// <summary>
+/// Play, pause, speed and the current frame. Every speed runs the same ticks, and differs in which are shown.
+/// </summary>
 internal sealed class Transport(LoadedRun run)
 {
     public static readonly IReadOnlyList<double> Speeds = [0.1, 0.25, 0.5, 1, 2, 4, 10, 30, 100];
@@ -76,7 +78,9 @@ internal sealed class Transport(LoadedRun run)
         }
     }
 
-    /// <summary>Plays the next tick with its sounds, and says whether there was one. The game must have arrived.</summary>
+    /// <summary>
+    /// Plays the next tick with its sounds, and says whether there was one. The game must have arrived.
+    /// </summary>
     public bool StepAloud()
     {
         if (!run.Playhead.Step())

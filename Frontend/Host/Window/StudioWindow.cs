@@ -10,7 +10,9 @@ using Reprise.Frontend.Viewing.Panels;
 
 namespace Reprise.Frontend.Window;
 
-/// <summary>The studio's window. It draws only while something changes, so a paused studio leaves the processor alone.</summary>
+/// <summary>
+/// The studio's window. It draws only while something changes, so a paused studio leaves the processor alone.
+/// </summary>
 internal sealed class StudioWindow : Surface
 {
     // What a title bar and a task bar take from the desktop.
@@ -48,7 +50,8 @@ internal sealed class StudioWindow : Surface
         var desktop = GraphicsAdapter.DefaultAdapter.CurrentDisplayMode;
         density = desktop.Height >= DenseDesktopHeight ? 2 : 1;
         var wanted = StudioLayout.WindowFor(plan.Shape, scale) * density;
-        windowedSize = new(Math.Min((int)wanted.X, desktop.Width), Math.Min((int)wanted.Y, desktop.Height - DesktopMargin));
+        windowedSize = new(
+            Math.Min((int)wanted.X, desktop.Width), Math.Min((int)wanted.Y, desktop.Height - DesktopMargin));
         Manager.PreferredBackBufferWidth = windowedSize.X;
         Manager.PreferredBackBufferHeight = windowedSize.Y;
         Manager.SynchronizeWithVerticalRetrace = plan.FramesPerSecond is null;
@@ -69,7 +72,9 @@ internal sealed class StudioWindow : Surface
         return window;
     }
 
-    /// <summary>Runs a studio until it ends or a signal comes. With no panels, the game is shown alone, with the keys.</summary>
+    /// <summary>
+    /// Runs a studio until it ends or a signal comes. With no panels, the game is shown alone, with the keys.
+    /// </summary>
     public void Show(Studio shownStudio, bool hasPanels)
     {
         using var closing = new CloseRequests();
@@ -195,7 +200,8 @@ internal sealed class StudioWindow : Surface
             Window.Title = $"{running.Title} - {plan.Title}";
         }
 
-        var isMoving = running.Session is { Transport: { IsPaused: false, HasArrived: true } } || view is { Input.IsDragging: true };
+        var isMoving = running.Session is { Transport: { IsPaused: false, HasArrived: true } }
+            || view is { Input.IsDragging: true };
         var interval = running.IsBusy ? BusyInterval : IdleInterval;
         return framesOwed > 0 || isMoving || Stopwatch.GetElapsedTime(lastDraw) > interval;
     }

@@ -8,7 +8,9 @@ using Reprise.Tests.Mods;
 
 namespace Reprise.Tests.Frontend.Viewing;
 
-/// <summary>A mod whose wave fires one bullet at the soul, and a replay in which the soul stands still and is hit.</summary>
+/// <summary>
+/// A mod whose wave fires one bullet at the soul, and a replay in which the soul stands still and is hit.
+/// </summary>
 internal sealed class Ambush : IDisposable
 {
     public const int Frames = 120;
@@ -47,7 +49,10 @@ internal sealed class Ambush : IDisposable
     public RunSource Source => new(RecordedRun.Read(Replay), () => new RpgAdapter((KristalGame)NewGame()));
 
     public List<FieldChange> HealthChangesIn(string path) =>
-        [.. new FieldSearch(RecordedRun.Read(path), NewGame).Changes(new("Battle.Party[*].Health"), from: 1).SelectMany(changes => changes)];
+        new FieldSearch(RecordedRun.Read(path), NewGame)
+            .Changes(new("Battle.Party[*].Health"), from: 1)
+            .SelectMany(changes => changes)
+            .ToList();
 
     public void Dispose() => Folder.Dispose();
 }

@@ -15,7 +15,8 @@ internal sealed class StudioDriver : IDisposable
 
     public StudioDriver(RunSource source, int? frame, Scratch scratch)
     {
-        RunSource Read(string path, string? mod) => new(RecordedRun.Read(path, () => source.NewGame().Simulation), source.NewGame);
+        RunSource Read(string path, string? mod) =>
+            new(RecordedRun.Read(path, () => source.NewGame().Simulation), source.NewGame);
 
         var options = new StudioOptions(scratch.PathOf("data"), new Settings(), Read) { Print = Printed.Add };
         Studio = new(options);

@@ -26,12 +26,14 @@ public class StudioTests
     private static readonly string Golden = Checkout.PathOf("Replays/Golden/defeat.replay");
 
     [Test]
-    public void Fast_forward_and_reverse_show_exactly_what_straight_play_does([Values] bool isReversed, [Range(0, 5)] int faster)
+    public void Fast_forward_and_reverse_show_exactly_what_straight_play_does(
+        [Values] bool isReversed, [Range(0, 5)] int faster)
     {
         using var scratch = new Scratch();
         var run = RecordedRun.Read(Golden);
         var straight = new Marigold();
-        var source = new RunSource(run with { InputFrames = [.. run.InputFrames.Take(1200)] }, () => new RpgAdapter(new Marigold()));
+        var source = new RunSource(
+            run with { InputFrames = [.. run.InputFrames.Take(1200)] }, () => new RpgAdapter(new Marigold()));
         using var driver = new StudioDriver(source, 700, scratch);
 
         Array.ForEach(Enumerable.Repeat(Key.UpArrow, faster).ToArray(), key => driver.Press(key));
@@ -55,7 +57,10 @@ public class StudioTests
         {
             driver.Settle();
             var isMarked = session.Navigator.Marks.Contains(new(hit.Frame, MarkKind.Hit));
-            return (isMarked, session.Pins[0].History.ValueAt(Ambush.Frames), session.Run.Game.State.Find(new(hit.Path))[0].Value);
+            return (
+                isMarked,
+                session.Pins[0].History.ValueAt(Ambush.Frames),
+                session.Run.Game.State.Find(new(hit.Path))[0].Value);
         }
 
         session.TogglePin(hit.Path);
@@ -77,7 +82,9 @@ public class StudioTests
         var hit = ambush.Hit;
 
         driver.Session.Ask("battle.party[*].health");
-        Assert.That((driver.Settle(), driver.Studio.Notice!.Text), Is.EqualTo((100, "battle.party[*].health doesn't change after frame 100.")));
+        Assert.That(
+            (driver.Settle(), driver.Studio.Notice!.Text),
+            Is.EqualTo((100, "battle.party[*].health doesn't change after frame 100.")));
 
         driver.Press(Key.F3, Shift);
         Assert.That(driver.Settle(), Is.EqualTo(hit.Frame));
@@ -91,7 +98,8 @@ public class StudioTests
 
         driver.Session.Ask("Clock.Frame < soon");
         driver.Settle();
-        Assert.That(driver.Studio.Notice, Has.Property("IsProblem").True.And.Property("Text").Contains("is no comparison"));
+        Assert.That(
+            driver.Studio.Notice, Has.Property("IsProblem").True.And.Property("Text").Contains("is no comparison"));
     }
 
     [Test]
@@ -102,17 +110,22 @@ public class StudioTests
         var session = driver.Session;
         driver.Settle();
         var health = session.Run.Scanner.Tree!.Find(ambush.Hit.Path)!;
-        Assert.That((health.Before, health.Value, health.Parent!.ChangesBelow > 0), Is.EqualTo((ambush.Hit.Before, ambush.Hit.After, true)));
+        Assert.That(
+            (health.Before, health.Value, health.Parent!.ChangesBelow > 0),
+            Is.EqualTo((ambush.Hit.Before, ambush.Hit.After, true)));
 
         session.Inspector.Filter = "health battle.party";
         session.Inspector.ShowsOnlyChanged = true;
-        Assert.That(session.Inspector.Rows(session.Run.Scanner.Tree!).Select(row => row.Node.Path), Is.EqualTo([ambush.Hit.Path]));
+        Assert.That(
+            session.Inspector.Rows(session.Run.Scanner.Tree!).Select(row => row.Node.Path),
+            Is.EqualTo([ambush.Hit.Path]));
 
         session.GoTo($"{ambush.Hit.Frame - 30}");
         driver.Settle();
         var tree = session.Run.Scanner.Tree!;
         var bullet = tree.Find("Stage.Objects")!.Children!.Single(node => node.Child("Size")?.Child("X")?.Value == "8");
-        float Coordinate(string axis) => float.Parse(bullet.Child("Position")!.Child(axis)!.Value!, CultureInfo.InvariantCulture);
+        float Coordinate(string axis) =>
+            float.Parse(bullet.Child("Position")!.Child(axis)!.Value!, CultureInfo.InvariantCulture);
         string? Click()
         {
             session.Pick(new(Coordinate("X"), Coordinate("Y")));
@@ -145,7 +158,9 @@ public class StudioTests
     {
         var tree = new StateTree(1, [new("L.t[\"a.b]\\\"\"].(upvalue x.y)[2]", "1")], [new("L.gone", "2")]);
 
-        Assert.That(tree.Nodes.Select(node => node.Name), Is.EqualTo(["L", "t", "[\"a.b]\\\"\"]", "(upvalue x.y)", "[2]", "gone"]));
+        Assert.That(
+            tree.Nodes.Select(node => node.Name),
+            Is.EqualTo(["L", "t", "[\"a.b]\\\"\"]", "(upvalue x.y)", "[2]", "gone"]));
         Assert.That((tree.Root.ChangesBelow, tree.Find("L.gone")!.Value), Is.EqualTo((2, (string?)null)));
     }
 
@@ -219,9 +234,11 @@ public class StudioTests
         expected[400] = expected[400].With(1, new Pad(new(-127, 0), false, false));
         Assert.That(session.Editor.Inputs, Is.EqualTo(expected));
 
-        var body = session.Run.Scanner.Tree!.Find("Physics.Bodies")!.Children!.Last(node => node.Child("Position") is not null);
+        var body = session.Run.Scanner.Tree!.Find("Physics.Bodies")!.Children!.Last(
+            node => node.Child("Position") is not null);
         var scale = (float)(double)frontend.PhysicsViewOf(session.Run.Game)!.Value.XAxis.X;
-        float Coordinate(string axis) => scale * float.Parse(body.Child("Position")!.Child(axis)!.Value!, CultureInfo.InvariantCulture);
+        float Coordinate(string axis) =>
+            scale * float.Parse(body.Child("Position")!.Child(axis)!.Value!, CultureInfo.InvariantCulture);
         session.Pick(new(Coordinate("X"), Coordinate("Y")));
         driver.Settle();
         Assert.That(session.Picked.Objects.Select(found => found.Path), Does.Contain(body.Path));
@@ -243,12 +260,15 @@ public class StudioTests
         Assert.That((studio.IsAsking, studio.Loading), Is.EqualTo((true, (string?)null)));
         studio.Reply(Answer.Cancel);
 
-        foreach (var refused in new[] { ambush.Replay, ambush.Folder.Scratch.Write("other.replay", "mine"), Path.Join(ambush.Replay, "x") })
+        var other = ambush.Folder.Scratch.Write("other.replay", "mine");
+        foreach (var refused in new[] { ambush.Replay, other, Path.Join(ambush.Replay, "x") })
         {
             driver.Session.Branches.Write(refused);
             studio.Close();
             driver.Settle();
-            Assert.That((studio.HasEnded, studio.Notice!.IsProblem, driver.Session.Branches.HasUnsavedEdits), Is.EqualTo((false, true, true)));
+            Assert.That(
+                (studio.HasEnded, studio.Notice!.IsProblem, driver.Session.Branches.HasUnsavedEdits),
+                Is.EqualTo((false, true, true)));
         }
 
         driver.Press(Key.Escape);
@@ -260,7 +280,7 @@ public class StudioTests
     }
 
     [Test]
-    public void Edits_that_nobody_was_asked_about_are_saved_at_the_end_and_discarded_ones_are_not([Values] bool discards)
+    public void Edits_are_saved_at_the_end_unless_they_were_discarded([Values] bool discards)
     {
         using var ambush = new Ambush();
         using var driver = Open(ambush, 5);
@@ -273,7 +293,8 @@ public class StudioTests
 
         driver.Dispose();
 
-        Assert.That(driver.Printed.Select(Path.GetFileName), Is.EqualTo(discards ? [] : new[] { "run.branch1.replay" }));
+        Assert.That(
+            driver.Printed.Select(Path.GetFileName), Is.EqualTo(discards ? [] : new[] { "run.branch1.replay" }));
     }
 
     [Test]
@@ -330,7 +351,8 @@ public class StudioTests
         IEnumerable<int> Divergences()
         {
             driver.Settle();
-            return driver.Session.Navigator.Marks.Where(mark => mark.Kind == MarkKind.Divergence).Select(mark => mark.Frame);
+            return driver.Session.Navigator.Marks.Where(mark => mark.Kind == MarkKind.Divergence)
+                .Select(mark => mark.Frame);
         }
 
         Assert.That(Divergences(), Is.EqualTo([50]));
@@ -353,7 +375,8 @@ public class StudioTests
         driver.Settle();
         var entries = driver.Studio.Browser.Entries;
         Assert.That(entries.Select(entry => entry.Name), Is.EqualTo(["a.zip", "b.replay"]));
-        Assert.That((entries[0].Summary!.Note, entries[0].Summary!.Length), Is.EqualTo(("It broke", TimeSpan.FromSeconds(2))));
+        Assert.That(
+            (entries[0].Summary!.Note, entries[0].Summary!.Length), Is.EqualTo(("It broke", TimeSpan.FromSeconds(2))));
         Assert.That(entries[1].Summary!.Note, Does.Contain("replay"));
 
         driver.Studio.Open(broken);
@@ -367,7 +390,9 @@ public class StudioTests
 
     private static StudioDriver Open(Ambush ambush, int frame) => new(ambush.Source, frame, ambush.Folder.Scratch);
 
-    private static InputColumn Column(ReplaySession session, string name) => session.Columns.Single(column => column.Name == name);
+    private static InputColumn Column(ReplaySession session, string name) =>
+        session.Columns.Single(column => column.Name == name);
 
-    private static void Dodge(ReplaySession session, int hit) => session.Editor.Paint(Column(session, "Up"), new(hit - 14, hit - 1), 1);
+    private static void Dodge(ReplaySession session, int hit) =>
+        session.Editor.Paint(Column(session, "Up"), new(hit - 14, hit - 1), 1);
 }

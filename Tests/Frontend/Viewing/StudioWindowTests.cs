@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
 using Reprise.Core;
@@ -29,7 +28,8 @@ public class StudioWindowTests
         var hit = ambush.Hit;
         var game = ambush.NewGame();
         RecordedRun.Read(ambush.Replay).PlayTo(game);
-        BugReport.Write(desktop.Files.PathOf("user/reports/report.zip"), game, File.ReadAllBytes(ambush.Replay), [], null);
+        BugReport.Write(
+            desktop.Files.PathOf("user/reports/report.zip"), game, File.ReadAllBytes(ambush.Replay), [], null);
         Directory.CreateDirectory(desktop.Files.PathOf("user/mods"));
         Directory.CreateSymbolicLink(desktop.Files.PathOf("user/mods/ambush"), ambush.Folder.Path);
         var layout = new StudioLayout();
@@ -37,7 +37,10 @@ public class StudioWindowTests
         using var studio = desktop.Launch(["view", "--data", "user", "--audio", "none"]);
 
         Await(desktop, "Open - 1 files", "windowmove", "0", "0", "windowfocus", "--sync");
-        Click(desktop, layout.Body.Without(top: BrowserPanel.BarHeight + BrowserPanel.HeadingHeight).TopPart(BrowserPanel.RowHeight));
+        Click(
+            desktop,
+            layout.Body.Without(top: BrowserPanel.BarHeight + BrowserPanel.HeadingHeight)
+                .TopPart(BrowserPanel.RowHeight));
         desktop.Do("key", "Return");
         Await(desktop, $"report.zip - frame {Ambush.Frames}");
 
@@ -50,9 +53,11 @@ public class StudioWindowTests
 
         // The current frame is the middle row, and Up is the third column.
         var rows = layout.Inputs.Without(top: InputPanel.TitleHeight + InputGrid.HeaderHeight);
-        var up = rows.Without(left: InputGrid.NumbersWidth + (2 * InputGrid.ToggleWidth)).LeftPart(InputGrid.ToggleWidth);
+        var up = rows.Without(left: InputGrid.NumbersWidth + (2 * InputGrid.ToggleWidth))
+            .LeftPart(InputGrid.ToggleWidth);
         var middle = (int)(rows.Height / InputGrid.RowHeight) / 2;
-        string[] ToRow(int above) => MoveTo(up.Without(top: (middle - above) * InputGrid.RowHeight).TopPart(InputGrid.RowHeight));
+        string[] ToRow(int above) =>
+            MoveTo(up.Without(top: (middle - above) * InputGrid.RowHeight).TopPart(InputGrid.RowHeight));
         desktop.Do([.. ToRow(14), "mousedown", "1", .. ToRow(8), .. ToRow(1), "mouseup", "1"]);
         Await(desktop, $"report.zip* - frame {hit.Frame}");
 
@@ -63,7 +68,8 @@ public class StudioWindowTests
         var painted = Replay.Read(branch).Inputs.Index().Where(each => each.Item != default);
         var verify = Child.Run(Child.Reprise, desktop.Files.Folder, ["verify", branch, "--mod", ambush.Folder.Path]);
         Assert.That(studio.Wait(), Is.EqualTo(new Child.Exit(0, "", "")));
-        Assert.That(painted, Is.EqualTo(Enumerable.Range(hit.Frame - 14, 14).Select(frame => (frame, new Inputs(Buttons.Up)))));
+        Assert.That(
+            painted, Is.EqualTo(Enumerable.Range(hit.Frame - 14, 14).Select(frame => (frame, new Inputs(Buttons.Up)))));
         Assert.That((Path.GetFileName(branch), verify.Code), Is.EqualTo(("report.branch1.replay", 0)));
         Assert.That(ambush.HealthChangesIn(branch), Is.Empty);
     }
@@ -94,11 +100,13 @@ public class StudioWindowTests
     }
 
     /// <summary>Waits for the window to have a title, and then does something with it.</summary>
-    private static void Await(VirtualDesktop desktop, string title, params string[] then) =>
-        desktop.Do(["search", "--sync", "--onlyvisible", "--name", $"^{Regex.Replace(title, "[.*]", "[$0]")} - Reprise$", .. then]);
+    private static void Await(VirtualDesktop desktop, string title, params string[] then)
+    {
+        var pattern = $"^{Regex.Replace(title, "[.*]", "[$0]")} - Reprise$";
+        desktop.Do(["search", "--sync", "--onlyvisible", "--name", pattern, .. then]);
+    }
 
-    private static string[] MoveTo(Area area) =>
-        ["mousemove", area.Centre.X.ToString("F0", CultureInfo.InvariantCulture), area.Centre.Y.ToString("F0", CultureInfo.InvariantCulture)];
+    private static string[] MoveTo(Area area) => ["mousemove", $"{(int)area.Centre.X}", $"{(int)area.Centre.Y}"];
 
     private static void Click(VirtualDesktop desktop, Area area) => desktop.Do([.. MoveTo(area), "click", "1"]);
 }

@@ -154,10 +154,10 @@ internal sealed class GuiInput(Studio studio, StudioKeys keys, int density)
         var io = ImGui.GetIO();
         var key = (Key)happened.Key;
         var isDown = happened.Type == DeviceEventType.KeyDown;
-        var hasCommand = (happened.Modifiers & StudioKeys.Command) != 0;
+        var hasCommand = StudioKeys.HasCommand(happened.Modifiers);
         modifiers = happened.Modifiers;
         io.AddKeyEvent(ImGuiKey.ImGuiMod_Shift, HasShift);
-        io.AddKeyEvent(ImGuiKey.ImGuiMod_Ctrl, hasCommand && (modifiers & StudioKeys.Alt) == 0);
+        io.AddKeyEvent(ImGuiKey.ImGuiMod_Ctrl, hasCommand);
 
         // These mean nothing to a text field, and so work from one too.
         var isGlobal = key is (>= Key.F1 and <= Key.F12) || (hasCommand && (key is Key.S or Key.O or Key.Q));

@@ -14,8 +14,9 @@ internal static class GuiLibrary
             return null;
         }
 
-        var file = OperatingSystem.IsMacOS() ? "libcimgui.dylib" : "libcimgui.so";
-        return $"the studio's panels need {(OperatingSystem.IsWindows() ? "cimgui.dll" : file)}, which can't be loaded. "
+        var unixFile = OperatingSystem.IsMacOS() ? "libcimgui.dylib" : "libcimgui.so";
+        var file = OperatingSystem.IsWindows() ? "cimgui.dll" : unixFile;
+        return $"the studio's panels need {file}, which can't be loaded. "
             + $"Put cimgui 1.89.1 (docking) for {RuntimeInformation.RuntimeIdentifier} beside the program";
     }
 }

@@ -38,9 +38,11 @@ internal static class Icons
             Vector2.Min(At(left, top), At(right, bottom)), Vector2.Max(At(left, top), At(right, bottom)), color);
 
         // Smooth edges need the corners clockwise.
-        void Triangle(Vector2 a, Vector2 b, Vector2 c) => list.AddTriangleFilled(a, isMirrored ? c : b, isMirrored ? b : c, color);
+        void Triangle(Vector2 a, Vector2 b, Vector2 c) =>
+            list.AddTriangleFilled(a, isMirrored ? c : b, isMirrored ? b : c, color);
 
-        void Stroke(params Vector2[] points) => list.AddPolyline(ref points[0], points.Length, color, ImDrawFlags.None, 1.6f);
+        void Stroke(params Vector2[] points) =>
+            list.AddPolyline(ref points[0], points.Length, color, ImDrawFlags.None, 1.6f);
 
         switch (icon)
         {

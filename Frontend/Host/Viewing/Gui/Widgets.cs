@@ -34,7 +34,9 @@ internal static class Widgets
         ImGui.End();
     }
 
-    /// <summary>Makes an area the latest item, which takes every mouse button, and says whether it was clicked.</summary>
+    /// <summary>
+    /// Makes an area the latest item, which takes every mouse button, and says whether it was clicked.
+    /// </summary>
     public static bool Hotspot(string id, Area area)
     {
         const ImGuiButtonFlags AnyButton =
@@ -69,8 +71,11 @@ internal static class Widgets
         return isClicked && isEnabled;
     }
 
-    /// <summary>A line of text to type in. It says whether Enter was pressed. Escape leaves it, and keeps the text.</summary>
-    public static bool TextField(string id, Area area, string hint, ref string text, GuiInput input, bool takesFocus = false)
+    /// <summary>
+    /// A line of text to type in. It says whether Enter was pressed. Escape leaves it, and keeps the text.
+    /// </summary>
+    public static bool TextField(
+        string id, Area area, string hint, ref string text, GuiInput input, bool takesFocus = false)
     {
         ImGui.SetCursorScreenPos(area.Min);
         ImGui.SetNextItemWidth(Math.Max(1, area.Width));
@@ -132,7 +137,9 @@ internal static class Widgets
         }
     }
 
-    /// <summary>A scrollbar along an area's longer side. It gives the new position, from 0 to the total less what shows.</summary>
+    /// <summary>
+    /// A scrollbar along an area's longer side. It gives the new position, from 0 to the total less what shows.
+    /// </summary>
     public static double Scrollbar(string id, Area track, double position, double visible, double total)
     {
         const float ShortestThumb = 28;

@@ -3,7 +3,9 @@ namespace Reprise.Frontend.Viewing.Inspecting;
 /// <summary>A line of the inspector.</summary>
 internal readonly record struct InspectorRow(StateNode Node, int Depth);
 
-/// <summary>What is open, chosen and typed in the inspector. It goes by paths, so it lasts from frame to frame.</summary>
+/// <summary>
+/// What is open, chosen and typed in the inspector. It goes by paths, so it lasts from frame to frame.
+/// </summary>
 internal sealed class Inspector
 {
     private readonly HashSet<string> open = [];

@@ -82,7 +82,8 @@ internal static class ObjectPicker
 
     // A bullet or a character shows through a sprite that it holds.
     private static StageObject OwnerOf(StageObject self) =>
-        self.Behaviour == self.Stage.Game.Sprites && self.Parent is { Exists: true } parent && IsOfLikeSize(self, parent)
+        self.Behaviour == self.Stage.Game.Sprites && self.Parent is { Exists: true } parent
+            && IsOfLikeSize(self, parent)
             ? parent
             : self;
 
@@ -91,7 +92,8 @@ internal static class ObjectPicker
 
     private static StateNode? TableOf(StageObject self, StateTree tree)
     {
-        var packed = (((long)self.Handle.Stamp << SlotBits) | (uint)self.Handle.Index).ToString(CultureInfo.InvariantCulture);
+        var packed = (((long)self.Handle.Stamp << SlotBits) | (uint)self.Handle.Index)
+            .ToString(CultureInfo.InvariantCulture);
         return tree.Nodes.Where(node => node.Value == packed && node.Name == "__node")
             .Select(node => node.Parent!)
             .FirstOrDefault(table => !table.Name.StartsWith("__", StringComparison.Ordinal));
@@ -103,7 +105,8 @@ internal static class ObjectPicker
         Vec2[] corners = [default, new(self.Size.X, 0), self.Size, new(0, self.Size.Y)];
         var outline = Array.ConvertAll(corners, corner => ToVector(map.Apply(corner)));
         var isSprite = self.Behaviour == self.Stage.Game.Sprites && !self.Sprite.Name.IsNone;
-        return new($"Stage.Objects[{self.Handle.Index}]", isSprite ? $"{self.Sprite.Name}" : self.Behaviour.Name, outline);
+        return new(
+            $"Stage.Objects[{self.Handle.Index}]", isSprite ? $"{self.Sprite.Name}" : self.Behaviour.Name, outline);
     }
 
     private static IEnumerable<PickedObject> Bodies(GameAdapter game, Vector2 point)
@@ -144,7 +147,8 @@ internal static class ObjectPicker
         return near.OrderBy(each => each.Distance).Select(each => each.Found);
     }
 
-    private static string LastWords(StateNode node) => node.Name.StartsWith('[') ? node.Parent!.Name + node.Name : node.Name;
+    private static string LastWords(StateNode node) =>
+        node.Name.StartsWith('[') ? node.Parent!.Name + node.Name : node.Name;
 
     private static Vector2? PairIn(StateNode node, string first, string second) =>
         node.Child(first)?.Number is { } x && node.Child(second)?.Number is { } y ? new(x, y) : null;

@@ -22,7 +22,8 @@ internal sealed class StateNode(string path, string name, StateNode? parent)
 
     /// <summary>Its value, if that is a number.</summary>
     public float? Number =>
-        float.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && float.IsFinite(number)
+        float.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && float.IsFinite(number)
             ? number
             : null;
 
@@ -34,7 +35,8 @@ internal sealed class StateNode(string path, string name, StateNode? parent)
     public bool IsField => (Value ?? Before) is not null;
 
     /// <summary>The path under which a Lua value is described, if this is another way to it.</summary>
-    public string? Link => Value?.StartsWith("same as ", StringComparison.Ordinal) == true ? Value["same as ".Length..] : null;
+    public string? Link =>
+        Value?.StartsWith("same as ", StringComparison.Ordinal) == true ? Value["same as ".Length..] : null;
 
     public StateNode? Child(string childName) =>
         Children?.Find(child => child.Name.Equals(childName, StringComparison.OrdinalIgnoreCase));

@@ -88,7 +88,8 @@ internal sealed class StateTree
 
         var split = LastPartOf(path);
         var parent = Root;
-        if (split > 0 && !byPath.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(path.AsSpan(0, split), out parent))
+        if (split > 0
+            && !byPath.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(path.AsSpan(0, split), out parent))
         {
             parent = NodeAt(path[..split]);
         }

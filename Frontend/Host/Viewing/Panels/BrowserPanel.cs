@@ -10,7 +10,8 @@ using static Reprise.Frontend.Viewing.Gui.Widgets;
 namespace Reprise.Frontend.Viewing.Panels;
 
 /// <summary>The list of recordings and reports, with the chosen one's screenshot and error.</summary>
-internal sealed class BrowserPanel(Studio studio, GuiInput input, GuiRenderer renderer, GraphicsDevice device) : IDisposable
+internal sealed class BrowserPanel(Studio studio, GuiInput input, GuiRenderer renderer, GraphicsDevice device)
+    : IDisposable
 {
     public const float BarHeight = 44;
     public const float HeadingHeight = 28;
@@ -39,10 +40,16 @@ internal sealed class BrowserPanel(Studio studio, GuiInput input, GuiRenderer re
         UseKeys(entries);
         DrawCells(table.TopPart(HeadingHeight), ["Name", "Game", "Length", "Written", "Error"], Theme.Dim, Theme.Dim);
         Paint.Fill(table.TopPart(HeadingHeight).BottomPart(1), Theme.Line);
-        list.Draw(table.Without(top: HeadingHeight), entries.Count, input, (index, row, mouse) => DrawEntry(entries[index], row, mouse));
+        list.Draw(
+            table.Without(top: HeadingHeight),
+            entries.Count,
+            input,
+            (index, row, mouse) => DrawEntry(entries[index], row, mouse));
         if (entries.Count == 0 && !Browser.IsReading)
         {
-            var empty = Browser.Folder is null ? "Nothing here. Every game is recorded as it is played, and F12 writes a report." : "No replays or reports here.";
+            var empty = Browser.Folder is null
+                ? "Nothing here. Every game is recorded as it is played, and F12 writes a report."
+                : "No replays or reports here.";
             Paint.Text(table.Without(top: 60).TopPart(30), Browser.Problem ?? empty, Theme.Dim, align: 0.5f);
         }
 
@@ -60,7 +67,8 @@ internal sealed class BrowserPanel(Studio studio, GuiInput input, GuiRenderer re
         try
         {
             var png = ReplayFile.Screenshot(path);
-            var isSmall = png is not null && ImageInfo.FromStream(new MemoryStream(png)) is { Width: <= LargestSide, Height: <= LargestSide };
+            var isSmall = png is not null
+                && ImageInfo.FromStream(new MemoryStream(png)) is { Width: <= LargestSide, Height: <= LargestSide };
             return isSmall ? ImageResult.FromMemory(png, ColorComponents.RedGreenBlueAlpha) : null;
         }
         catch (Exception)
@@ -94,12 +102,17 @@ internal sealed class BrowserPanel(Studio studio, GuiInput input, GuiRenderer re
         }
 
         var rest = area.Inset(8, 9);
-        if (Button("Recordings and reports", rest.LeftPart(184), studio.Options.DataFolder, isOn: Browser.Folder is null))
+        if (Button(
+            "Recordings and reports", rest.LeftPart(184), studio.Options.DataFolder, isOn: Browser.Folder is null))
         {
             Browser.List(null);
         }
 
-        if (Button("This folder", rest.Without(left: 188).LeftPart(96), Environment.CurrentDirectory, isOn: Browser.Folder == Environment.CurrentDirectory))
+        if (Button(
+            "This folder",
+            rest.Without(left: 188).LeftPart(96),
+            Environment.CurrentDirectory,
+            isOn: Browser.Folder == Environment.CurrentDirectory))
         {
             Browser.List(".");
         }
@@ -112,7 +125,8 @@ internal sealed class BrowserPanel(Studio studio, GuiInput input, GuiRenderer re
 
         rest = rest.Without(left: 332);
         var filterWidth = Math.Min(220, rest.Width / 3);
-        if (TextField("path", rest.Without(right: filterWidth + 14), "The path of a folder or a file", ref typedPath, input))
+        if (TextField(
+            "path", rest.Without(right: filterWidth + 14), "The path of a folder or a file", ref typedPath, input))
         {
             Open(Unquoted(typedPath));
         }
@@ -154,7 +168,11 @@ internal sealed class BrowserPanel(Studio studio, GuiInput input, GuiRenderer re
         Icons.Draw(icon, row.LeftPart(36).Centre, color, icon == Icon.Folder ? 6 : 5);
         var length = entry.Summary?.Length is { } time ? FrameText.Of(time) : "";
         var written = entry.Written.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
-        DrawCells(row, [entry.Name, entry.Summary?.Game ?? "", length, written, entry.Summary?.Note ?? ""], Theme.Text, Theme.Red);
+        DrawCells(
+            row,
+            [entry.Name, entry.Summary?.Game ?? "", length, written, entry.Summary?.Note ?? ""],
+            Theme.Text,
+            Theme.Red);
         if (mouse.IsDoubleClicked && entry == chosen)
         {
             Open(entry.Path);
@@ -208,7 +226,8 @@ internal sealed class BrowserPanel(Studio studio, GuiInput input, GuiRenderer re
 
         ImGui.SetCursorScreenPos(area.Min);
         ImGui.BeginChild("details", new(Math.Max(1, area.Width), Math.Max(1, area.Height)));
-        Paint.Paragraph(chosen?.Name ?? "Choose a file. A double click opens it.", chosen is null ? Theme.Dim : Theme.Text);
+        Paint.Paragraph(
+            chosen?.Name ?? "Choose a file. A double click opens it.", chosen is null ? Theme.Dim : Theme.Text);
         if (chosen?.Summary is { LastFrame: { } last } summary)
         {
             Paint.Paragraph($"{summary.Game}, up to frame {last}", Theme.Dim);
@@ -233,7 +252,8 @@ internal sealed class BrowserPanel(Studio studio, GuiInput input, GuiRenderer re
         }
 
         var canCompare = chosen is { IsFolder: false } && studio.Session is not null;
-        if (Button("Compare", buttons.Without(left: width + 6).LeftPart(width), "Show it beside the open run", canCompare))
+        if (Button(
+            "Compare", buttons.Without(left: width + 6).LeftPart(width), "Show it beside the open run", canCompare))
         {
             studio.CompareWith(chosen!.Path, Mod);
         }

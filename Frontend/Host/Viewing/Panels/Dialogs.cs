@@ -99,7 +99,8 @@ internal sealed class Dialogs(Studio studio, GuiInput input)
         if ((Widgets.Button("Save", ButtonAt(body, 1), isEnabled: hasName, isOn: true) || isEntered) && hasName)
         {
             var name = path.Trim();
-            studio.Session?.Branches.Write(name.EndsWith(".replay", StringComparison.OrdinalIgnoreCase) ? name : $"{name}.replay");
+            studio.Session?.Branches.Write(
+                name.EndsWith(".replay", StringComparison.OrdinalIgnoreCase) ? name : $"{name}.replay");
             return false;
         }
 

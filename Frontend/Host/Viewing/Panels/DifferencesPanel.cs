@@ -25,12 +25,21 @@ internal sealed class DifferencesPanel(Studio studio, ReplaySession session, Gui
         var first = comparison.FirstDifference;
         if (first is null)
         {
-            var outcome = comparison.IsSearching ? "Looking for the first difference..." : "They agree in every frame that both have.";
-            Paint.Text(top.Without(right: 34), comparison.Problem ?? outcome, comparison.Problem is null ? Theme.Dim : Theme.Red);
+            var outcome = comparison.IsSearching
+                ? "Looking for the first difference..."
+                : "They agree in every frame that both have.";
+            Paint.Text(
+                top.Without(right: 34),
+                comparison.Problem ?? outcome,
+                comparison.Problem is null ? Theme.Dim : Theme.Red);
             Hotspot("problem", top.Without(right: 34));
             Tip(comparison.Problem ?? "");
         }
-        else if (Button($"They first differ at frame {first.Frame}", top.Without(right: 34), "Go there", isOn: first.Frame == session.Transport.Frame))
+        else if (Button(
+            $"They first differ at frame {first.Frame}",
+            top.Without(right: 34),
+            "Go there",
+            isOn: first.Frame == session.Transport.Frame))
         {
             session.Transport.PauseAt(first.Frame);
         }
@@ -44,12 +53,19 @@ internal sealed class DifferencesPanel(Studio studio, ReplaySession session, Gui
         var fields = comparison.FieldsAt(session.Transport.Frame);
         var second = top with { Y = top.Y + 30 };
         TextField("filter", second.Without(right: 130), "Filter by words", ref filter, input);
-        Paint.Text(second.RightPart(124), fields.Count == 1 ? "1 differs here" : $"{fields.Count:N0} differ here", Theme.Dim, align: 1);
+        Paint.Text(
+            second.RightPart(124),
+            fields.Count == 1 ? "1 differs here" : $"{fields.Count:N0} differ here",
+            Theme.Dim,
+            align: 1);
         if (listed != (fields, filter))
         {
             listed = (fields, filter);
             var words = filter.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-            matches = [.. fields.Where(field => words.All(word => field.Path.Contains(word, StringComparison.OrdinalIgnoreCase)))];
+            bool Matches(Difference field) =>
+                words.All(word => field.Path.Contains(word, StringComparison.OrdinalIgnoreCase));
+
+            matches = [.. fields.Where(Matches)];
         }
 
         list.Draw(area.Without(top: StatePanel.FilterHeight + 30), matches.Count, input, DrawDifference);
@@ -59,7 +75,10 @@ internal sealed class DifferencesPanel(Studio studio, ReplaySession session, Gui
     {
         var inside = area.Inset(10, 10);
         ImGui.SetCursorScreenPos(inside.Without(top: 72).Min);
-        Paint.Paragraph("A second run is shown beside this one, at the first frame where they differ.", Theme.Dim, Math.Max(1, inside.Width));
+        Paint.Paragraph(
+            "A second run is shown beside this one, at the first frame where they differ.",
+            Theme.Dim,
+            Math.Max(1, inside.Width));
         if (Button("Compare with the original", inside.TopPart(26), "This run as it was before the edits"))
         {
             studio.CompareWithOriginal();
@@ -76,12 +95,14 @@ internal sealed class DifferencesPanel(Studio studio, ReplaySession session, Gui
         var field = matches[index];
         var inside = row.Inset(10, 2);
         var values = inside.Without(top: 18);
-        Paint.Text(inside.TopPart(18), field.Path, session.IsPinned(field.Path) ? Theme.Changed : Theme.Text, keepsEnd: true);
+        Paint.Text(
+            inside.TopPart(18), field.Path, session.IsPinned(field.Path) ? Theme.Changed : Theme.Text, keepsEnd: true);
         Paint.Text(values.LeftPart((values.Width / 2) - 6), field.First ?? "absent", Theme.Accent);
         Paint.Text(values.RightPart(values.Width / 2), field.Second ?? "absent", Theme.Orange);
         if (mouse.IsOver)
         {
-            ShowTip($"{field.Path}\n{field.First ?? "absent"}\n{field.Second ?? "absent"}\n\nA double click pins its graph for both runs.");
+            var both = $"{field.First ?? "absent"}\n{field.Second ?? "absent"}";
+            ShowTip($"{field.Path}\n{both}\n\nA double click pins its graph for both runs.");
         }
 
         if (mouse.IsDoubleClicked)

@@ -14,7 +14,8 @@ internal sealed class GamePanel(Studio studio, GuiInput input, GuiRenderer rende
     private const float MachineWidth = 210;
     private const float ErrorHeight = 92;
 
-    private const string RecordingHint = "F5 run or pause     F6 back     F7 one frame     F8 slower     F9 faster     Esc stop and save";
+    private const string RecordingHint =
+        "F5 run or pause     F6 back     F7 one frame     F8 slower     F9 faster     Esc stop and save";
 
     private readonly PictureCache first = new(device);
     private readonly PictureCache second = new(device);
@@ -45,7 +46,10 @@ internal sealed class GamePanel(Studio studio, GuiInput input, GuiRenderer rende
         var edited = session.Editor.UndoName is null ? "" : ", edited";
         var outside = otherFrame == frame ? "" : $", at its frame {otherFrame}";
         second.Update(comparison.Other, otherFrame, studio.ShowsColliders);
-        DrawOwn(DrawPicture(first, left.Inset(4, 0), ($"{Path.GetFileName(session.Run.Source.Run.Name)}{edited}", Theme.Accent)), session);
+        DrawOwn(
+            DrawPicture(
+                first, left.Inset(4, 0), ($"{Path.GetFileName(session.Run.Source.Run.Name)}{edited}", Theme.Accent)),
+            session);
         DrawPicture(second, right.Inset(4, 0), ($"{comparison.Title}{outside}", Theme.Orange));
     }
 
@@ -69,7 +73,8 @@ internal sealed class GamePanel(Studio studio, GuiInput input, GuiRenderer rende
         foreach (var (index, machine) in machines.Index())
         {
             var (row, column) = Math.DivRem(index, across);
-            var cell = new Area(strip.X + 12 + (column * MachineWidth), strip.Y + 3 + (row * LineHeight), MachineWidth - 8, LineHeight);
+            var cell = new Area(
+                strip.X + 12 + (column * MachineWidth), strip.Y + 3 + (row * LineHeight), MachineWidth - 8, LineHeight);
             var width = Paint.Text(cell, machine.Name, Theme.Dim);
             Paint.Text(cell.Without(left: width + 8), machine.StateName, Theme.Changed);
         }
@@ -111,7 +116,11 @@ internal sealed class GamePanel(Studio studio, GuiInput input, GuiRenderer rende
     {
         var room = area.Without(top: caption is null ? 0 : CaptionHeight);
         var fitted = cache.Shape.FitIn((int)(room.Width * density), (int)(room.Height * density));
-        var place = new Area(room.X + (fitted.X / density), room.Y + (fitted.Y / density), fitted.Width / density, fitted.Height / density);
+        var place = new Area(
+            room.X + (fitted.X / density),
+            room.Y + (fitted.Y / density),
+            fitted.Width / density,
+            fitted.Height / density);
         if (caption is var (text, color))
         {
             Paint.Text(place with { Y = place.Y - CaptionHeight, Height = CaptionHeight }, text, color, keepsEnd: true);

@@ -48,7 +48,9 @@ internal sealed class Graph(FieldHistory history)
             {
                 value = LevelOf(ahead.Current.After, levels);
                 var isLeftOfGraph = ahead.Current.Frame < from;
-                range = isLeftOfGraph ? (value, value) : (double.MinNumber(range.Low, value), double.MaxNumber(range.High, value));
+                range = isLeftOfGraph
+                    ? (value, value)
+                    : (double.MinNumber(range.Low, value), double.MaxNumber(range.High, value));
             }
 
             Columns[column] = start > through ? (double.NaN, double.NaN) : range;

@@ -34,7 +34,8 @@ internal sealed class InputGrid(ReplaySession session, GuiInput input)
         var shown = session.Columns.FindAll(column => column.IsShown && column.Seat == (session.Seat ?? column.Seat));
         var total = shown.Sum(WidthOf);
         var room = area.Width - NumbersWidth - Widgets.ScrollbarWidth;
-        rows = area.Without(top: HeaderHeight, right: Widgets.ScrollbarWidth, bottom: total > room ? Widgets.ScrollbarWidth : 0);
+        rows = area.Without(
+            top: HeaderHeight, right: Widgets.ScrollbarWidth, bottom: total > room ? Widgets.ScrollbarWidth : 0);
         var across = area.BottomPart(Widgets.ScrollbarWidth).Without(left: NumbersWidth, right: Widgets.ScrollbarWidth);
         scrolled = MathF.Round((float)Widgets.Scrollbar("across", across, scrolled, room, total));
         Place(shown, area.X + NumbersWidth - scrolled);
@@ -209,8 +210,10 @@ internal sealed class InputGrid(ReplaySession session, GuiInput input)
         {
             var cell = new Area(x, header.Y, width, header.Height);
             var isHeld = session.Recorder is { } recorder && column.Read(recorder.Pending) != column.Rest;
-            var name = column.Name.Replace("Key:", "", StringComparison.Ordinal).Replace("Arrow", " key", StringComparison.Ordinal);
-            Paint.UprightText(cell.Without(top: hasSeats ? SeatHeight : 0, bottom: 5), name, isHeld ? Theme.Red : Theme.Dim);
+            var name = column.Name.Replace("Key:", "", StringComparison.Ordinal)
+                .Replace("Arrow", " key", StringComparison.Ordinal);
+            Paint.UprightText(
+                cell.Without(top: hasSeats ? SeatHeight : 0, bottom: 5), name, isHeld ? Theme.Red : Theme.Dim);
             if (hasSeats && column.Seat != seat)
             {
                 var label = new Area(Math.Max(x, names.X) + 3, header.Y, 40, SeatHeight);
@@ -224,7 +227,8 @@ internal sealed class InputGrid(ReplaySession session, GuiInput input)
     private void DrawRows()
     {
         using var clip = Paint.Clip(rows);
-        var marks = session.Navigator.Marks.Where(mark => mark.Frame >= top && mark.Frame <= top + Visible).ToLookup(mark => mark.Frame);
+        var marks = session.Navigator.Marks.Where(mark => mark.Frame >= top && mark.Frame <= top + Visible)
+            .ToLookup(mark => mark.Frame);
         for (var frame = top; frame <= top + Visible; frame++)
         {
             var row = new Area(rows.X, rows.Y + ((frame - top) * RowHeight), rows.Width, RowHeight);
@@ -273,7 +277,11 @@ internal sealed class InputGrid(ReplaySession session, GuiInput input)
             && FieldHistory.CountThrough(changes, frame) > FieldHistory.CountThrough(changes, frame - 1);
         var plain = isReached ? Theme.Dim : Theme.Faint;
         var color = isAnswer ? Theme.Changed : plain;
-        Paint.Text(row.LeftPart(NumbersWidth - 6), frame.ToString(CultureInfo.InvariantCulture), isCurrent ? Theme.Text : color, align: 1);
+        Paint.Text(
+            row.LeftPart(NumbersWidth - 6),
+            frame.ToString(CultureInfo.InvariantCulture),
+            isCurrent ? Theme.Text : color,
+            align: 1);
     }
 
     private void DrawCells(int frame, float y)

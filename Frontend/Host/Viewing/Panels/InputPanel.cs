@@ -25,7 +25,9 @@ internal sealed class InputPanel(ReplaySession session, GuiInput input)
         var players = session.Run.Game.Players;
         var seat = session.Seat is { } chosen ? $"Player {chosen + 1}" : "All players";
         var place = title.Without(right: 82).RightPart(94);
-        if (players > 1 && Button(seat, place, "With one player chosen, taking over records that one alone", session.Recorder is null))
+        if (players > 1
+            && Button(
+                seat, place, "With one player chosen, taking over records that one alone", session.Recorder is null))
         {
             ImGui.OpenPopup("seats");
         }
@@ -47,9 +49,16 @@ internal sealed class InputPanel(ReplaySession session, GuiInput input)
     private void ListColumns()
     {
         var corner = ImGui.GetCursorScreenPos();
-        TextField("filter", new(corner.X, corner.Y, 220, 24), "Find a column", ref columnFilter, input, ImGui.IsWindowAppearing());
+        TextField(
+            "filter",
+            new(corner.X, corner.Y, 220, 24),
+            "Find a column",
+            ref columnFilter,
+            input,
+            ImGui.IsWindowAppearing());
         ImGui.BeginChild("list", new(220, 320));
-        var matches = session.Columns.Where(column => column.Name.Contains(columnFilter.Trim(), StringComparison.OrdinalIgnoreCase));
+        var matches = session.Columns.Where(
+            column => column.Name.Contains(columnFilter.Trim(), StringComparison.OrdinalIgnoreCase));
         foreach (IEnumerable<InputColumn> twins in matches.GroupBy(column => column.Name))
         {
             var isShown = twins.Any(column => column.IsShown);

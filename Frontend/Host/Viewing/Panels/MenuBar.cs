@@ -91,7 +91,8 @@ internal sealed class MenuBar(Studio studio, StudioKeys keys, GuiInput input)
         ImGui.Separator();
         MenuItem("Previous mark", "P", () => navigator.GoToMark(isForward: false));
         MenuItem("Next mark", "N", () => navigator.GoToMark(isForward: true));
-        MenuItem("Previous change", "Shift+F3", () => navigator.GoToChange(isForward: false), navigator.Search is not null);
+        MenuItem(
+            "Previous change", "Shift+F3", () => navigator.GoToChange(isForward: false), navigator.Search is not null);
         MenuItem("Next change", "F3", () => navigator.GoToChange(isForward: true), navigator.Search is not null);
         ImGui.Separator();
         var isMarked = session.Annotations.HasBookmark(transport.Frame);
@@ -102,7 +103,8 @@ internal sealed class MenuBar(Studio studio, StudioKeys keys, GuiInput input)
     {
         MenuItem("Inputs", "I", () => studio.ShowsInputs = !studio.ShowsInputs, isChecked: studio.ShowsInputs);
         MenuItem("Inspector", "S", () => studio.ShowsSide = !studio.ShowsSide, isChecked: studio.ShowsSide);
-        MenuItem("Colliders", "C", () => studio.ShowsColliders = !studio.ShowsColliders, isChecked: studio.ShowsColliders);
+        MenuItem(
+            "Colliders", "C", () => studio.ShowsColliders = !studio.ShowsColliders, isChecked: studio.ShowsColliders);
         MenuItem("Machines", "M", () => studio.ShowsMachines = !studio.ShowsMachines, isChecked: studio.ShowsMachines);
         ImGui.Separator();
         MenuItem("Full screen", "F11", () => keys.Request = PanelRequest.Fullscreen);

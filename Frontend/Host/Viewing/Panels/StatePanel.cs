@@ -6,7 +6,9 @@ using static Reprise.Frontend.Viewing.Gui.Widgets;
 
 namespace Reprise.Frontend.Viewing.Panels;
 
-/// <summary>The inspector: the state as a tree, and under it the chosen field with the ways to follow it through the run.</summary>
+/// <summary>
+/// The inspector: the state as a tree, and under it the chosen field with the ways to follow it through the run.
+/// </summary>
 internal sealed class StatePanel(ReplaySession session, GuiInput input)
 {
     public const float FilterHeight = 38;
@@ -56,7 +58,8 @@ internal sealed class StatePanel(ReplaySession session, GuiInput input)
         if (isSlow && !session.Run.Scanner.HasTreeOf(session.Transport.Frame))
         {
             Paint.Fill(body.BottomPart(RowList.UsualHeight), Theme.Selection);
-            Paint.Text(body.BottomPart(RowList.UsualHeight), $"This is still frame {tree.Frame}", Theme.Text, align: 0.5f);
+            Paint.Text(
+                body.BottomPart(RowList.UsualHeight), $"This is still frame {tree.Frame}", Theme.Text, align: 0.5f);
         }
 
         var chosen = Inspector.Selected is { } path ? tree.Find(path) ?? new(path, path, null) : null;
@@ -85,7 +88,9 @@ internal sealed class StatePanel(ReplaySession session, GuiInput input)
     }
 
     private static string Brief(string number) =>
-        number.IndexOf('.', StringComparison.Ordinal) is >= 0 and var point ? number[..Math.Min(number.Length, point + 3)] : number;
+        number.IndexOf('.', StringComparison.Ordinal) is >= 0 and var point
+            ? number[..Math.Min(number.Length, point + 3)]
+            : number;
 
     private static uint ColorOf(StateNode node) => node switch
     {
@@ -106,7 +111,7 @@ internal sealed class StatePanel(ReplaySession session, GuiInput input)
         Inspector.Filter = filter;
         var isFiltering = ImGui.IsItemActive();
         Inspector.ShowsOnlyChanged ^= Button(
-            "Changed", area.RightPart(80), "Show only what this frame's tick changed", isOn: Inspector.ShowsOnlyChanged);
+            "Changed", area.RightPart(80), "Only what the last tick changed", isOn: Inspector.ShowsOnlyChanged);
         return isFiltering;
     }
 
@@ -129,7 +134,12 @@ internal sealed class StatePanel(ReplaySession session, GuiInput input)
                 break;
             }
 
-            if (Face(found.Path, chip, found.Path, isEnabled: true, found.Path == Inspector.Selected ? Theme.Selection : Theme.Raised))
+            if (Face(
+                found.Path,
+                chip,
+                found.Path,
+                isEnabled: true,
+                found.Path == Inspector.Selected ? Theme.Selection : Theme.Raised))
             {
                 session.Reveal(found.Path);
             }
@@ -166,8 +176,10 @@ internal sealed class StatePanel(ReplaySession session, GuiInput input)
         var rest = row.Without(left: arrow.Right - row.X, right: 6);
         var name = isFlat ? node.Path : node.Name;
         var value = node.Children is null ? node.Value ?? "absent" : SummaryOf(node);
-        var nameRoom = Math.Max(rest.Width * 0.55f, rest.Width - Paint.WidthOf(value[..Math.Min(value.Length, 60)]) - 12);
-        var width = Paint.Text(rest.LeftPart(nameRoom), name, node.IsChanged ? Theme.Changed : Theme.Text, keepsEnd: true);
+        var nameRoom = Math.Max(
+            rest.Width * 0.55f, rest.Width - Paint.WidthOf(value[..Math.Min(value.Length, 60)]) - 12);
+        var width = Paint.Text(
+            rest.LeftPart(nameRoom), name, node.IsChanged ? Theme.Changed : Theme.Text, keepsEnd: true);
         Paint.Text(rest.Without(left: width + 10), value, ColorOf(node), align: 1);
         if (mouse.IsClicked || mouse.WantsMenu)
         {
@@ -195,7 +207,8 @@ internal sealed class StatePanel(ReplaySession session, GuiInput input)
         if (node is null)
         {
             var count = tree.Root.ChangesBelow;
-            Paint.Text(inside.TopPart(22), $"{tree.Fields.Count:N0} fields. The last tick changed {count:N0}.", Theme.Dim);
+            Paint.Text(
+                inside.TopPart(22), $"{tree.Fields.Count:N0} fields. The last tick changed {count:N0}.", Theme.Dim);
             Paint.Text(inside.Without(top: 22).TopPart(22), "Choose one, or click something in the game.", Theme.Dim);
         }
         else
@@ -219,7 +232,8 @@ internal sealed class StatePanel(ReplaySession session, GuiInput input)
         }
 
         var isPinned = node is not null && session.IsPinned(node.Path);
-        if (Button("Pin", buttons.RightPart(60), "Show its graph under the timeline", node is { Children: null }, isPinned))
+        if (Button(
+            "Pin", buttons.RightPart(60), "Show its graph under the timeline", node is { Children: null }, isPinned))
         {
             session.TogglePin(node!.Path);
         }
@@ -229,8 +243,17 @@ internal sealed class StatePanel(ReplaySession session, GuiInput input)
     {
         MenuItem("Previous change", "", () => session.GoToChangeOf(node, isForward: false));
         MenuItem("Next change", "", () => session.GoToChangeOf(node, isForward: true));
-        MenuItem("Pin its graph", "", () => session.TogglePin(node.Path), node.Children is null, session.IsPinned(node.Path));
-        MenuItem("Show in the tree", "", () => session.Reveal(node.Link ?? node.Path), Inspector.IsFiltered || node.Link is not null);
+        MenuItem(
+            "Pin its graph",
+            "",
+            () => session.TogglePin(node.Path),
+            node.Children is null,
+            session.IsPinned(node.Path));
+        MenuItem(
+            "Show in the tree",
+            "",
+            () => session.Reveal(node.Link ?? node.Path),
+            Inspector.IsFiltered || node.Link is not null);
         ImGui.Separator();
         MenuItem("Copy the path", "", () => ImGui.SetClipboardText(node.Path));
         MenuItem("Copy the value", "", () => ImGui.SetClipboardText(node.Value), node.Value is not null);

@@ -39,7 +39,8 @@ internal sealed class StatusBar(Studio studio)
         }
         else
         {
-            Paint.Text(message, studio.IsBrowsing ? "" : studio.Session?.Run.Source.Run.Name ?? "", Theme.Dim, keepsEnd: true);
+            Paint.Text(
+                message, studio.IsBrowsing ? "" : studio.Session?.Run.Source.Run.Name ?? "", Theme.Dim, keepsEnd: true);
         }
     }
 
@@ -64,7 +65,8 @@ internal sealed class StatusBar(Studio studio)
             { Transport.HasArrived: false } => ("Seeking", ShareOf(run, run.Playhead.Frame, session.Transport.Frame)),
             { Comparison.IsSearching: true, Recorder: null } => ("Comparing", null),
             _ when run.Scanner.Fault is { } fault => ($"The scan stopped: {fault}", null),
-            { Recorder: null } when run.Scanner.Through < run.Last => ("Scanning", ShareOf(run, run.Scanner.Through, run.Last)),
+            { Recorder: null } when run.Scanner.Through < run.Last =>
+                ("Scanning", ShareOf(run, run.Scanner.Through, run.Last)),
             _ => (null, null),
         };
     }

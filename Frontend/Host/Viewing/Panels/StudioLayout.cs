@@ -44,7 +44,8 @@ internal sealed class StudioLayout
     /// <summary>The size of a window with room for a game at a scale, its panels and two graphs.</summary>
     public static Vector2 WindowFor(ScreenShape shape, int scale)
     {
-        var around = new Vector2(UsualInputsWidth + UsualSideWidth + 164, MenuHeight + ToolbarHeight + StatusHeight + 292);
+        var around = new Vector2(
+            UsualInputsWidth + UsualSideWidth + 164, MenuHeight + ToolbarHeight + StatusHeight + 292);
         return Vector2.Max(new Vector2(shape.Width, shape.Height) * scale, new(640, 480)) + around;
     }
 

@@ -8,7 +8,9 @@ using Reprise.Frontend.Viewing.Gui;
 
 namespace Reprise.Frontend.Viewing.Panels;
 
-/// <summary>Draws the whole studio with ImGui. The panels keep only what is on the screen, such as where they have scrolled to.</summary>
+/// <summary>
+/// Draws the whole studio with ImGui. The panels keep only what is on the screen, such as where they have scrolled to.
+/// </summary>
 internal sealed class StudioView : IDisposable
 {
     private static nint clipboard;
@@ -105,7 +107,8 @@ internal sealed class StudioView : IDisposable
     }
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
-    private static void WriteClipboard(nint unused, nint text) => Sdl.Current.WriteClipboard(Marshal.PtrToStringUTF8(text) ?? "");
+    private static void WriteClipboard(nint unused, nint text) =>
+        Sdl.Current.WriteClipboard(Marshal.PtrToStringUTF8(text) ?? "");
 
     /// <summary>Lets the line between two panels be dragged, and gives where to if it is.</summary>
     private static float? Splitter(string id, Area line)
@@ -124,7 +127,12 @@ internal sealed class StudioView : IDisposable
         const float Grip = 3;
         if (panels?.Session != session)
         {
-            panels = new(session, new(studio, session, Input), new(session, Input), new(studio, session, Input), new(session, Input));
+            panels = new(
+                session,
+                new(studio, session, Input),
+                new(session, Input),
+                new(studio, session, Input),
+                new(session, Input));
         }
 
         layout.FitInputs(InputGrid.WidthFor(session.Columns) + Grip);

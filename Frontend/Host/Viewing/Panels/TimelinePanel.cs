@@ -7,7 +7,9 @@ using Reprise.Frontend.Viewing.Scanning;
 
 namespace Reprise.Frontend.Viewing.Panels;
 
-/// <summary>The whole run from left to right: its marks, the search's answers, and a graph for each pinned field.</summary>
+/// <summary>
+/// The whole run from left to right: its marks, the search's answers, and a graph for each pinned field.
+/// </summary>
 internal sealed class TimelinePanel(ReplaySession session, GuiInput input)
 {
     public const float LabelsWidth = 276;
@@ -66,11 +68,13 @@ internal sealed class TimelinePanel(ReplaySession session, GuiInput input)
         Icons.Draw(Icon.Down, new(x + 0.5f, lane.Y - 3), color, 5.5f);
     }
 
-    private float XOf(double frame) => MathF.Round((float)Math.Clamp(track.X + ((frame - from) / Span * track.Width), -1e4, 1e5));
+    private float XOf(double frame) =>
+        MathF.Round((float)Math.Clamp(track.X + ((frame - from) / Span * track.Width), -1e4, 1e5));
 
     private double FrameAt(float x) => from + ((x - track.X) / track.Width * Span);
 
-    private Area Between(Area lane, double first, double last) => lane with { X = XOf(first), Width = Math.Max(0, XOf(last) - XOf(first)) };
+    private Area Between(Area lane, double first, double last) =>
+        lane with { X = XOf(first), Width = Math.Max(0, XOf(last) - XOf(first)) };
 
     /// <summary>Seeks, zooms and pans, and gives the frame under the pointer.</summary>
     private int? UseMouse(List<Mark> marks)
@@ -92,7 +96,8 @@ internal sealed class TimelinePanel(ReplaySession session, GuiInput input)
         {
             from -= ImGui.GetIO().MouseDelta.X / track.Width * Span;
         }
-        else if (!isActive && followed != session.Transport.Frame && Math.Abs(session.Transport.Frame - from - (Span / 2)) > Span / 2)
+        else if (!isActive && followed != session.Transport.Frame
+            && Math.Abs(session.Transport.Frame - from - (Span / 2)) > Span / 2)
         {
             from = session.Transport.Frame - (Span / 4);
         }
@@ -105,7 +110,8 @@ internal sealed class TimelinePanel(ReplaySession session, GuiInput input)
         }
 
         // A mark draws the pointer to itself, since a pixel may be many frames wide.
-        var near = marks.Where(mark => Math.Abs(XOf(mark.Frame) - mouse.X) <= SnapDistance).OrderBy(mark => Math.Abs(XOf(mark.Frame) - mouse.X));
+        var near = marks.Where(mark => Math.Abs(XOf(mark.Frame) - mouse.X) <= SnapDistance)
+            .OrderBy(mark => Math.Abs(XOf(mark.Frame) - mouse.X));
         var snapped = ImGui.IsMouseDragging(ImGuiMouseButton.Left) ? null : near.Cast<Mark?>().FirstOrDefault();
         var frame = snapped?.Frame ?? (int)Math.Clamp(Math.Round(FrameAt(mouse.X)), First, First + Whole);
         if (isSeeking)
@@ -125,7 +131,8 @@ internal sealed class TimelinePanel(ReplaySession session, GuiInput input)
     {
         var rate = session.Run.Game.TickRate;
         var width = Paint.Text(area.TopPart(22), FrameText.TimeOf(session.Transport.Frame, rate), Theme.Text);
-        Paint.Text(area.TopPart(22).Without(left: width + 6), $"/ {FrameText.TimeOf(session.Run.Last, rate)}", Theme.Dim);
+        Paint.Text(
+            area.TopPart(22).Without(left: width + 6), $"/ {FrameText.TimeOf(session.Run.Last, rate)}", Theme.Dim);
         var legend = area.BottomPart(22);
         foreach (var kind in marks.Select(mark => mark.Kind).Distinct().Order())
         {
@@ -148,7 +155,8 @@ internal sealed class TimelinePanel(ReplaySession session, GuiInput input)
         Paint.Fill(Between(lane.BottomPart(2), First, run.Playhead.PlayedThrough), Theme.Faded(Theme.Green, 0.55f));
         if (session.Editor.UneditedThrough < run.Inputs.LastFrame)
         {
-            Paint.Fill(Between(lane, session.Editor.UneditedThrough, run.Inputs.LastFrame), Theme.Faded(Theme.Accent, 0.16f));
+            Paint.Fill(
+                Between(lane, session.Editor.UneditedThrough, run.Inputs.LastFrame), Theme.Faded(Theme.Accent, 0.16f));
         }
 
         if (session.Selection is { } selected)
@@ -231,13 +239,19 @@ internal sealed class TimelinePanel(ReplaySession session, GuiInput input)
     {
         Paint.Fill(area, Theme.Field, 3);
         var names = levels.GetOrCreateValue(pin);
-        var shown = new[] { pin.InOther, pin.History }.OfType<FieldHistory>().Select(history => graphs.GetValue(history, _ => new(history))).ToList();
+        var shown = new[] { pin.InOther, pin.History }.OfType<FieldHistory>()
+            .Select(history => graphs.GetValue(history, _ => new(history)))
+            .ToList();
         shown.ForEach(graph => graph.Measure(from, from + Span, (int)area.Width, names));
         var low = shown.Select(graph => graph.Low).Aggregate(double.MinNumber);
         var high = shown.Select(graph => graph.High).Aggregate(double.MaxNumber);
         foreach (var graph in shown)
         {
-            DrawGraph(graph, area.Inset(0, 4), new((float)low, (float)high), graph == shown[^1] ? Theme.Accent : Theme.Orange);
+            DrawGraph(
+                graph,
+                area.Inset(0, 4),
+                new((float)low, (float)high),
+                graph == shown[^1] ? Theme.Accent : Theme.Orange);
         }
 
         if (names.Count == 0 && high > low && area.Height > 30)
@@ -259,10 +273,13 @@ internal sealed class TimelinePanel(ReplaySession session, GuiInput input)
         for (var start = 0; start < graph.Columns.Length;)
         {
             var column = graph.Columns[start];
-            var width = graph.Columns.AsSpan(start).IndexOfAnyExcept(column) is > 0 and var run ? run : graph.Columns.Length - start;
+            var width = graph.Columns.AsSpan(start).IndexOfAnyExcept(column) is > 0 and var run
+                ? run
+                : graph.Columns.Length - start;
             if (!double.IsNaN(column.Low))
             {
-                var line = new Area(area.X + start, YOf(column.High) - 1, width, YOf(column.Low) - YOf(column.High) + 2);
+                var line = new Area(
+                    area.X + start, YOf(column.High) - 1, width, YOf(column.Low) - YOf(column.High) + 2);
                 Paint.Fill(line with { Height = area.Bottom + 4 - line.Y }, Theme.Faded(color, 0.12f));
                 Paint.Fill(line, color);
             }

@@ -123,13 +123,19 @@ internal sealed class Toolbar(Studio studio, ReplaySession session, GuiInput inp
             editor.Undo();
         }
 
-        if (Button(Icon.Redo, Next(IconWidth, GroupGap), $"Redo {editor.RedoName} (Ctrl+Y)", editor.RedoName is not null))
+        if (Button(
+            Icon.Redo, Next(IconWidth, GroupGap), $"Redo {editor.RedoName} (Ctrl+Y)", editor.RedoName is not null))
         {
             editor.Redo();
         }
 
         var isEdited = session.Branches.HasUnsavedEdits;
-        if (Button("Save branch", Next(108, GroupGap), "Write the edited run beside the original (Ctrl+S)", isEdited, isEdited))
+        if (Button(
+            "Save branch",
+            Next(108, GroupGap),
+            "Write the edited run beside the original (Ctrl+S)",
+            isEdited,
+            isEdited))
         {
             session.Save();
         }
@@ -138,8 +144,10 @@ internal sealed class Toolbar(Studio studio, ReplaySession session, GuiInput inp
         rest = rest.RightPart(Math.Min(rest.Width, 2 * (ToggleWidth + 3)));
         if (rest.Width > 2 * ToggleWidth)
         {
-            studio.ShowsColliders ^= Button("Colliders", Next(ToggleWidth), "Show colliders (C)", isOn: studio.ShowsColliders);
-            studio.ShowsMachines ^= Button("Machines", Next(ToggleWidth), "Show state machines (M)", isOn: studio.ShowsMachines);
+            studio.ShowsColliders ^= Button(
+                "Colliders", Next(ToggleWidth), "Show colliders (C)", isOn: studio.ShowsColliders);
+            studio.ShowsMachines ^= Button(
+                "Machines", Next(ToggleWidth), "Show state machines (M)", isOn: studio.ShowsMachines);
         }
     }
 
@@ -150,7 +158,8 @@ internal sealed class Toolbar(Studio studio, ReplaySession session, GuiInput inp
         var tip = isRecording ? "Stop recording. Esc stops and saves" : "Play on from this frame yourself (T)";
         var isClicked = Face("record", area, tip, isEnabled: true, isRecording ? Theme.Red : Theme.Raised);
         Icons.Draw(Icon.Record, area.LeftPart(30).Centre, isRecording ? Theme.Backdrop : Theme.Red);
-        Paint.Text(area.Without(left: 28), isRecording ? "Recording" : "Take over", isRecording ? Theme.Backdrop : Theme.Text);
+        Paint.Text(
+            area.Without(left: 28), isRecording ? "Recording" : "Take over", isRecording ? Theme.Backdrop : Theme.Text);
         if (isClicked && isRecording)
         {
             session.StopRecording();

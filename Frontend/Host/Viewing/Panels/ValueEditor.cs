@@ -4,7 +4,9 @@ using Reprise.Replays.Editing;
 
 namespace Reprise.Frontend.Viewing.Panels;
 
-/// <summary>The popup that sets an analog field or an enum in some frames. The game follows as the slider moves.</summary>
+/// <summary>
+/// The popup that sets an analog field or an enum in some frames. The game follows as the slider moves.
+/// </summary>
 internal sealed class ValueEditor(ReplaySession session, GuiInput input)
 {
     private const string Id = "value";
@@ -46,7 +48,8 @@ internal sealed class ValueEditor(ReplaySession session, GuiInput input)
     {
         var corner = ImGui.GetCursorScreenPos();
         var before = typed;
-        var isEntered = Widgets.TextField("number", new(corner.X, corner.Y, Width, 24), "", ref typed, input, ImGui.IsWindowAppearing());
+        var isEntered = Widgets.TextField(
+            "number", new(corner.X, corner.Y, Width, 24), "", ref typed, input, ImGui.IsWindowAppearing());
         var number = string.IsNullOrWhiteSpace(typed) ? edited.Rest : edited.Parse(typed);
         if (typed != before && number is { } valid)
         {
@@ -54,7 +57,9 @@ internal sealed class ValueEditor(ReplaySession session, GuiInput input)
         }
         else if (number is null && typed != edited.Format(value))
         {
-            var limits = edited.Kind == ColumnKind.Fixed ? "a number" : $"a whole number from {edited.Min} to {edited.Max}";
+            var limits = edited.Kind == ColumnKind.Fixed
+                ? "a number"
+                : $"a whole number from {edited.Min} to {edited.Max}";
             Paint.Paragraph($"It must be {limits}.", Theme.Red, Width);
             isEntered = false;
         }
@@ -62,7 +67,8 @@ internal sealed class ValueEditor(ReplaySession session, GuiInput input)
         // A slider suits a stick or a trigger, and not a range of billions.
         var slid = (int)Math.Clamp(value, edited.Min, edited.Max);
         ImGui.SetNextItemWidth(Width);
-        if (edited.Max <= byte.MaxValue && ImGui.SliderInt("##slider", ref slid, (int)edited.Min, (int)edited.Max, "", ImGuiSliderFlags.NoInput))
+        if (edited.Max <= byte.MaxValue
+            && ImGui.SliderInt("##slider", ref slid, (int)edited.Min, (int)edited.Max, "", ImGuiSliderFlags.NoInput))
         {
             Set(slid);
             typed = edited.Format(slid);

@@ -11,7 +11,8 @@ namespace Reprise.Frontend.Viewing.Panels;
 internal sealed class WhenPanel(ReplaySession session, GuiInput input)
 {
     private const string Examples = "Type a field to list its changes, or a condition to find where it holds. "
-        + "A star stands for any part of one name or index.\n\nBattle.Party[*].Health\nBattle.Party[0].Health < 50\nBattle.Phase == Defending";
+        + "A star stands for any part of one name or index.\n\n"
+        + "Battle.Party[*].Health\nBattle.Party[0].Health < 50\nBattle.Phase == Defending";
 
     private readonly RowList list = new("answers", 40);
     private readonly RowList suggestionList = new("suggestions");
@@ -91,9 +92,13 @@ internal sealed class WhenPanel(ReplaySession session, GuiInput input)
         }
 
         var inside = row.Inset(8, 2);
-        Paint.Text(inside.LeftPart(56).TopPart(18), change.Frame.ToString(CultureInfo.InvariantCulture), Theme.Text, align: 1);
+        Paint.Text(
+            inside.LeftPart(56).TopPart(18), change.Frame.ToString(CultureInfo.InvariantCulture), Theme.Text, align: 1);
         Paint.Text(inside.Without(left: 68).TopPart(18), change.Path, Theme.Dim, keepsEnd: true);
-        Paint.Text(inside.Without(left: 68, top: 18), $"{change.Before ?? "absent"}  ->  {change.After ?? "absent"}", Theme.Changed);
+        Paint.Text(
+            inside.Without(left: 68, top: 18),
+            $"{change.Before ?? "absent"}  ->  {change.After ?? "absent"}",
+            Theme.Changed);
         if (mouse.IsClicked)
         {
             session.Transport.PauseAt(change.Frame);

@@ -52,7 +52,8 @@ internal sealed class MarkLog(int firstFrame, IReadOnlyList<ReplayCheck> checks)
         if (isChecked && digests.TryGetValue(frame, out var digest) && digest != game.Simulation.Digest())
         {
             divergedAt = frame;
-            all = all.Add(new(frame, MarkKind.Divergence, "By this frame, the outcome is not the one that was recorded."));
+            all = all.Add(
+                new(frame, MarkKind.Divergence, "By this frame, the outcome is not the one that was recorded."));
         }
     }
 
