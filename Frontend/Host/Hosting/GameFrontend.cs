@@ -176,8 +176,8 @@ public abstract class GameFrontend<TGame, TInput> : GameFrontend
     protected virtual string? MusicOf(TGame game) => null;
 
     /// <summary>
-    /// The map from the physics' metres to the picture's pixels, with which the viewer lays shapes and contacts over it.
-    /// With null, the default, it fits the whole world in.
+    /// The map from the game's units, such as the physics' metres, to the picture's pixels. With it the studio lays
+    /// shapes and contacts over the picture, and finds what is clicked. With null, the default, the shapes are fitted in.
     /// </summary>
     protected virtual Transform? PhysicsView(TGame game) => null;
 

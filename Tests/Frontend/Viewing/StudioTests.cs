@@ -9,12 +9,13 @@ using Reprise.Frontend.Theatre;
 using Reprise.Frontend.Viewing;
 using Reprise.Frontend.Viewing.Inspecting;
 using Reprise.Frontend.Wreckers;
-using Reprise.Frontend.Wreckers.Rules;
 using Reprise.Mods.Cyf;
 using Reprise.Replays;
 using Reprise.Replays.Editing;
 using Reprise.Replays.Verifying;
 using Reprise.Tests.Support;
+using Ring.Out;
+using WreckersPad = Reprise.Frontend.Wreckers.Rules.Pad;
 
 namespace Reprise.Tests.Frontend.Viewing;
 
@@ -154,6 +155,21 @@ public class StudioTests
     }
 
     [Test]
+    public void A_click_finds_a_struct_by_its_position_through_the_game_s_camera()
+    {
+        using var scratch = new Scratch();
+        var frontend = new SumoFrontend();
+        var run = RecordedRun.Read(scratch.Write("a.txt", "players 2\n10"), frontend.NewSimulation);
+        using var driver = new StudioDriver(new(run, () => frontend.Adapt(frontend.NewSimulation())), 5, scratch);
+        var place = ((Sumo)driver.Session.Run.Game).Wrestlers[1].Position;
+
+        driver.Session.Pick(new(480 + place.X.Round() + 5, 300 + place.Y.Round()));
+        driver.Settle();
+
+        Assert.That(driver.Session.Inspector.Selected, Is.EqualTo("Wrestlers[1]"));
+    }
+
+    [Test]
     public void A_tree_keeps_dots_and_brackets_in_keys_and_shows_what_has_gone()
     {
         var tree = new StateTree(1, [new("L.t[\"a.b]\\\"\"].(upvalue x.y)[2]", "1")], [new("L.gone", "2")]);
@@ -231,7 +247,7 @@ public class StudioTests
         driver.Settle();
 
         var expected = run.InputFrames.ToList();
-        expected[400] = expected[400].With(1, new Pad(new(-127, 0), false, false));
+        expected[400] = expected[400].With(1, new WreckersPad(new(-127, 0), false, false));
         Assert.That(session.Editor.Inputs, Is.EqualTo(expected));
 
         var body = session.Run.Scanner.Tree!.Find("Physics.Bodies")!.Children!.Last(

@@ -36,7 +36,10 @@ internal static class ObjectPicker
         }
 
         // The stage and the physics have had their say, and their own positions aren't in the picture's pixels.
-        var others = ByPosition(tree, point).Where(each => !each.Path.StartsWith("Stage.", StringComparison.Ordinal));
+        var view = game.Frontend?.PhysicsViewOf(game.Simulation) ?? Transform.Identity;
+        var camera = Matrix3x2.Create(ToVector(view.XAxis), ToVector(view.YAxis), ToVector(view.Offset));
+        var others = ByPosition(tree, point, camera)
+            .Where(each => !each.Path.StartsWith("Stage.", StringComparison.Ordinal));
         return [.. others.Take(MostFound)];
     }
 
@@ -122,20 +125,23 @@ internal static class ObjectPicker
             new PickedObject(found.Path, $"body {found.Body}", [ToVector(view.Apply(found.Body.Position))]));
     }
 
-    private static IEnumerable<PickedObject> ByPosition(StateTree tree, Vector2 point)
+    private static IEnumerable<PickedObject> ByPosition(StateTree tree, Vector2 point, Matrix3x2 camera)
     {
         var near = new List<(float Distance, PickedObject Found)>();
         foreach (var node in tree.Nodes.Where(node => node.Name is "x" or "X").Select(node => node.Parent!))
         {
             var isPlace = !Array.Exists(NoPlaces, word => node.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
-            if (!isPlace || PairIn(node, "x", "y") is not { } corner)
+            if (!isPlace || PairIn(node, "x", "y") is not { } place)
             {
                 continue;
             }
 
-            var size = PairIn(node, "width", "height") ?? PairIn(node, "w", "h") ?? Vector2.Zero;
+            var extent = PairIn(node, "width", "height") ?? PairIn(node, "w", "h") ?? Vector2.Zero;
+            var corner = Vector2.Transform(place, camera);
+            var size = Vector2.TransformNormal(extent, camera);
             var distance = Vector2.Distance(point, Vector2.Clamp(point, corner, corner + Vector2.Max(size, default)));
-            var owner = node.Name is "Position" or "position" or "pos" ? node.Parent! : node;
+            var isPart = (node.Name is "Position" or "position" or "pos") && node.Parent != tree.Root;
+            var owner = isPart ? node.Parent! : node;
             var outline = size == default ? [corner] : PickedObject.Box(corner, size);
             if (distance <= PointReach)
             {

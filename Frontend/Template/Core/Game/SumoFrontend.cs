@@ -1,5 +1,6 @@
 using Microsoft.Xna.Framework;
 using Reprise.Core;
+using Reprise.Core.Numerics;
 using Reprise.Frontend.Hosting;
 
 namespace Ring.Out;
@@ -34,6 +35,9 @@ public class SumoFrontend : GameFrontend<Sumo, Pad>
         var pan = DrawContext.ToVector(cue.Position ?? default).X / Middle.X;
         return Sound.Of(cue) is { } sound ? sound with { Pan = pan } : null;
     }
+
+    // With this, a click in the replay studio finds a wrestler.
+    protected override Transform? PhysicsView(Sumo game) => Transform.Identity.Translate(new(Middle.X, Middle.Y));
 
     protected override void Draw(Sumo game, Sumo previous, DrawContext context)
     {
