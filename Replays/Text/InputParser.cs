@@ -133,7 +133,9 @@ internal sealed partial class InputParser(InputSchema schema)
         return steps.Sum(step => step.Weight) <= Replay.MaxFrames ? Step.Repeat(steps, times) : throw TooLong();
     }
 
-    /// <summary>Replaces the latest steps, which are plain lines, with one that reads them again when it is played.</summary>
+    /// <summary>
+    /// Replaces the latest steps, which are plain lines, with one that reads them again when it is played.
+    /// </summary>
     private void Fold(List<Step> steps, string text, Range lines, string name)
     {
         var first = steps.Count - LinesInFold;

@@ -2,7 +2,9 @@ using Reprise.Core.Input;
 
 namespace Reprise.Replays;
 
-/// <summary>A line of input text, or a block of them. Blocks stay folded, so that a long repeat takes no room.</summary>
+/// <summary>
+/// A line of input text, or a block of them. Blocks stay folded, so that a long repeat takes no room.
+/// </summary>
 /// <param name="Frames">How many ticks it lasts in all.</param>
 /// <param name="Weight">Its ticks and its assertions together, which bounds the work of playing it.</param>
 internal readonly record struct Step(long Frames, long Weight)
@@ -13,7 +15,9 @@ internal readonly record struct Step(long Frames, long Weight)
 
     private (Step[] Steps, int Times)? Block { get; init; }
 
-    /// <summary>For a long stretch of plain lines, what reads them again. Their text takes far less room than they do.</summary>
+    /// <summary>
+    /// For a long stretch of plain lines, what reads them again. Their text takes far less room than they do.
+    /// </summary>
     public Func<Step>? Unfold { get; init; }
 
     public static Step Repeat(IEnumerable<Step> steps, int times) => steps.Where(step => step.Weight > 0).ToArray() is var body
@@ -26,5 +30,6 @@ internal readonly record struct Step(long Frames, long Weight)
         : [this];
 
     /// <summary>The lines in the order of play.</summary>
-    public IEnumerable<Step> Lines() => Flatten().SelectMany(step => step.Unfold is null ? [step] : step.Unfold().Flatten());
+    public IEnumerable<Step> Lines() =>
+        Flatten().SelectMany(step => step.Unfold is null ? [step] : step.Unfold().Flatten());
 }

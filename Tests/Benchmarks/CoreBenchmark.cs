@@ -21,11 +21,12 @@ internal static class CoreBenchmark
 
     public static int Run()
     {
+        // First, since what the others leave behind is freed late, and would count against it.
+        LongGame();
         Rollback("a list", () => new Bodies(Crowd));
         Rollback("an inline array", () => new InlineBodies());
         PeerMemory(roundTrip: 100);
         PeerMemory(roundTrip: 300);
-        LongGame();
         return 0;
     }
 

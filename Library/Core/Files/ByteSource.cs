@@ -21,7 +21,9 @@ internal sealed class ByteSource
 
     public int Length { get; }
 
-    /// <summary>Some bytes, or fewer if the file has shrunk. No file is left open, so nothing needs disposing.</summary>
+    /// <summary>
+    /// Some bytes, or fewer if the file has shrunk. No file is left open, so nothing needs disposing.
+    /// </summary>
     /// <exception cref="FileFaultException">The file can't be read.</exception>
     public ReadOnlyMemory<byte> Read(int start, int count)
     {
@@ -32,7 +34,8 @@ internal sealed class ByteSource
 
         return Disk.Guard(path, "read", () =>
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+            const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0);
             var piece = new byte[count];
             file.Position = start;
             return piece.AsMemory(0, file.ReadAtLeast(piece, count, throwOnEndOfStream: false));

@@ -3,7 +3,8 @@ using System.Collections;
 namespace Reprise.Core.Files;
 
 /// <summary>A replay's checks as a list: its header's, if it has one, and then those of its chunks.</summary>
-internal sealed class ReplayChecks(ReplayChunks chunks, int firstFrame, CheckMessage? header) : IReadOnlyList<ReplayCheck>
+internal sealed class ReplayChecks(ReplayChunks chunks, int firstFrame, CheckMessage? header)
+    : IReadOnlyList<ReplayCheck>
 {
     private readonly ReplayCheck[] first = header is null ? [] : [Of(header, firstFrame)];
 

@@ -76,7 +76,8 @@ internal sealed class ReplayChunks(RecordReader reader)
 
         var (start, ticks, checks) = pages[number];
         var chunks = new List<ReplayChunk>(PageLength);
-        foreach (var message in reader.Between<ChunkMessage>(start, number + 1 < pages.Count ? pages[number + 1].Start : end))
+        var next = number + 1 < pages.Count ? pages[number + 1].Start : end;
+        foreach (var message in reader.Between<ChunkMessage>(start, next))
         {
             chunks.Add(new(message, ticks, checks));
             ticks = chunks[^1].TicksToEnd;

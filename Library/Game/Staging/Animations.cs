@@ -13,7 +13,9 @@ internal sealed class Animations(FlatState state)
 
     public ArrayStore<int> Orders { get; } = state.Arrays<int>("Stage.FrameOrders");
 
-    /// <summary>Moves a sprite's animation on by a tick. If that would end it, this changes nothing and returns false.</summary>
+    /// <summary>
+    /// Moves a sprite's animation on by a tick. If that would end it, this changes nothing and returns false.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryAdvance(ref Node sprite, Stage stage)
     {
@@ -63,7 +65,9 @@ internal struct Animation
     public int Step;
     public SpriteFlags Flags;
 
-    /// <summary>Lets time pass, unless the picture would change or the animation end. Then this changes nothing.</summary>
+    /// <summary>
+    /// Lets time pass, unless the picture would change or the animation end. Then this changes nothing.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryWait(double elapsed)
     {

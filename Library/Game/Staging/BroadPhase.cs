@@ -43,7 +43,9 @@ internal readonly struct BroadPhase
     /// <summary>The <see cref="ColliderBounds.Box"/> round some points, which may be the centres of circles.</summary>
     /// <param name="low">The least of each axis.</param>
     /// <param name="high">The greatest.</param>
-    /// <param name="radius">The largest radius, in ulps. A circle takes the horizontal scale, so it counts as width.</param>
+    /// <param name="radius">
+    /// The largest radius, in ulps. A circle takes the horizontal scale, so it counts as width.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector4 Box(Vec2 low, Vec2 high, double radius)
     {

@@ -88,7 +88,9 @@ internal sealed class Colliders(FlatState state)
     }
 
     /// <summary>The <see cref="ColliderBounds.Box"/> of a collider.</summary>
-    /// <remarks>Edges that are each far from a shape may still enclose it, so all the parts are taken together.</remarks>
+    /// <remarks>
+    /// Edges that are each far from a shape may still enclose it, so all the parts are taken together.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector4 BoxOf(Handle<ColliderPart> head)
     {

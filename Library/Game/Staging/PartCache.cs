@@ -20,7 +20,9 @@ internal readonly record struct MovingParts(
 /// <param name="HasExactOrigin">Whether its origin is in pixels.</param>
 internal readonly record struct ColliderBounds(Vector4 Box, Address<Node> Node, uint Parent, bool HasExactOrigin)
 {
-    /// <summary>Whether the slot is free, or its bullet has no parent. A wave may keep thousands that have gone.</summary>
+    /// <summary>
+    /// Whether the slot is free, or its bullet has no parent. A wave may keep thousands that have gone.
+    /// </summary>
     public bool IsAbsent { get; init; }
 }
 
@@ -52,7 +54,9 @@ internal sealed class PartCache(Stage stage)
 
     public void Remember(int slot, ColliderBounds box) => Store(ref bounds, ref boundsUsed, slot, box);
 
-    /// <summary>Must be called when anything changes that an entry of an object, or of its parent, stands for.</summary>
+    /// <summary>
+    /// Must be called when anything changes that an entry of an object, or of its parent, stands for.
+    /// </summary>
     public void Forget(Handle<Node> handle)
     {
         ref var node = ref stage.Tree.Nodes.Slots[handle.Index];

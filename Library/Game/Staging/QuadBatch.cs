@@ -175,7 +175,9 @@ internal sealed class QuadBatch(Stage stage)
         return last;
     }
 
-    /// <summary>The visible sprite that is all of an object's picture, or null if it takes more to draw the object.</summary>
+    /// <summary>
+    /// The visible sprite that is all of an object's picture, or null if it takes more to draw the object.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Node SpriteOf(int slot, ref Node node, Slots<Link> links, Slots<Node> nodes, bool hasEffects)
     {
@@ -202,7 +204,9 @@ internal sealed class QuadBatch(Stage stage)
         return ref Unsafe.NullRef<Node>();
     }
 
-    /// <summary>Whether an object is visible, and entering it only places it by its simple transform and tints it.</summary>
+    /// <summary>
+    /// Whether an object is visible, and entering it only places it by its simple transform and tints it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsPlain(int slot, in Node node, bool hasEffects)
     {
@@ -226,7 +230,9 @@ internal sealed class QuadBatch(Stage stage)
         frame = animation.Frame;
     }
 
-    /// <summary>Works out the shape of an object's quad, unless it is so large or far that something might saturate.</summary>
+    /// <summary>
+    /// Works out the shape of an object's quad, unless it is so large or far that something might saturate.
+    /// </summary>
     /// <param name="node">The object.</param>
     /// <param name="sprite">Its sprite, or null if that has the object's own space.</param>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
@@ -243,7 +249,8 @@ internal sealed class QuadBatch(Stage stage)
             place = Compose(outer, place);
         }
 
-        var excess = Lanes.Excess(Lanes.From(pivot), LargestPivot) | Lanes.Excess(Lanes.Of(node.Position), LargestOffset);
+        var excess = Lanes.Excess(Lanes.From(pivot), LargestPivot)
+            | Lanes.Excess(Lanes.Of(node.Position), LargestOffset);
         if (!Unsafe.IsNullRef(in sprite))
         {
             place = Compose(Canvas.Snap(place), sprite.SimpleTransform(sprite.Pivot));

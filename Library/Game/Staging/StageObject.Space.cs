@@ -124,7 +124,9 @@ public readonly partial record struct StageObject
         Origin = origin;
     }
 
-    /// <summary>Whether it is a camera that only moves things, and by how much. Most of an overworld hangs from one.</summary>
+    /// <summary>
+    /// Whether it is a camera that only moves things, and by how much. Most of an overworld hangs from one.
+    /// </summary>
     private bool IsOnlyScrolled(in Node node, out Vec2 offset)
     {
         offset = default;

@@ -143,7 +143,9 @@ public class BulkPathTests
         }
     }
 
-    /// <summary>Adds bullets of every sort, most of them plain, under the battle or under a parent that is turned and stretched.</summary>
+    /// <summary>
+    /// Adds bullets of every sort, most of them plain, under the battle or under a parent that is turned and stretched.
+    /// </summary>
     private static void Scatter(Rehearsal game, int count, ref Rng random)
     {
         var (dodging, parent) = (game.Battle.Dodging, game.Battle.Root);

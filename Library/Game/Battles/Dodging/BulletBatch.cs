@@ -91,7 +91,9 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
         return count == 0 && Learn(first) ? Gather(first, ref last) : count;
     }
 
-    /// <summary>Fills the batch with bullets whose parts are known, animates and steers them, and counts them.</summary>
+    /// <summary>
+    /// Fills the batch with bullets whose parts are known, animates and steers them, and counts them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private int Gather(Handle<Link> first, ref Handle<Link> last)
     {
@@ -162,7 +164,9 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
         return count;
     }
 
-    /// <summary>Does <see cref="Physics.Step"/> without gravity or friction, but leaves the move to the batch.</summary>
+    /// <summary>
+    /// Does <see cref="Physics.Step"/> without gravity or friction, but leaves the move to the batch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Steer(ref Physics physics, ref Angle heading, int place)
     {
@@ -250,7 +254,9 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
         return (unmoved, outside);
     }
 
-    /// <summary>Moves those of some bullets that are still to move, and removes those that are off the screen.</summary>
+    /// <summary>
+    /// Moves those of some bullets that are still to move, and removes those that are off the screen.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void Finish(ulong places, ulong unmoved, in Transform toScreen)
     {
@@ -271,7 +277,9 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
         }
     }
 
-    /// <summary>Has the cache remember the parts of the bullets from a link on, and says whether any were new to it.</summary>
+    /// <summary>
+    /// Has the cache remember the parts of the bullets from a link on, and says whether any were new to it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private bool Learn(Handle<Link> first)
     {
@@ -295,7 +303,9 @@ internal sealed class BulletBatch(Rpg game, Component<BulletState> bullets)
         return count > 0;
     }
 
-    /// <summary>Has the cache remember a bullet's parts, unless its update might run the game's code or scale time.</summary>
+    /// <summary>
+    /// Has the cache remember a bullet's parts, unless its update might run the game's code or scale time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryLearn(int slot)
     {

@@ -79,7 +79,10 @@ internal sealed class Contacts(Rpg game)
         }
     }
 
-    /// <summary>The first slot from one on whose bullet is on the stage, and may pass a parent's broad phase or has another parent.</summary>
+    /// <summary>
+    /// The first slot from one on whose bullet is on the stage, and may pass a parent's broad phase or has another
+    /// parent.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private int NextNear(int slot, Handle<Node> parent, in BroadPhase broadPhase)
     {
@@ -117,7 +120,9 @@ internal sealed class Contacts(Rpg game)
         return slot;
     }
 
-    /// <summary>The first slot from one on whose bullet isn't known to be absent, or a parent's and outside its broad phase.</summary>
+    /// <summary>
+    /// The first slot from one on whose bullet isn't known to be absent, or a parent's and outside its broad phase.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static int SkipExcluded(ReadOnlySpan<ColliderBounds> known, int slot, uint parent, in BroadPhase broadPhase)
     {
@@ -165,7 +170,8 @@ internal sealed class Contacts(Rpg game)
 
         var box = stage.Colliders.BoxOf(node.Collider);
         var address = stage.Tree.Nodes.Slots.AddressOf(nodeSlot);
-        stage.PartCache.Remember(slot, new ColliderBounds(box, address, node.Parent.Stamp, node.Is(NodeFlags.ExactOrigin)));
+        var bounds = new ColliderBounds(box, address, node.Parent.Stamp, node.Is(NodeFlags.ExactOrigin));
+        stage.PartCache.Remember(slot, bounds);
         return true;
     }
 }
