@@ -17,7 +17,7 @@ internal static class MemoryBenchmark
             var replay = Path.Combine(folder, "long.replay");
             foreach (var frames in (int[])[200_000, 2_000_000])
             {
-                File.WriteAllLines(inputs, Walk(frames));
+                File.WriteAllLines(inputs, Presses(frames));
                 var recording = PeakMegabytes("run", "--inputs", inputs, "--record", replay);
                 var verifying = PeakMegabytes("verify", replay);
                 Console.WriteLine($"{frames,9:N0} frames: run --record {recording:F0} MB, verify {verifying:F0} MB");
@@ -31,13 +31,13 @@ internal static class MemoryBenchmark
         }
     }
 
-    /// <summary>Starts the bundled game, and changes buttons about ten times a second.</summary>
-    private static IEnumerable<string> Walk(int frames)
+    /// <summary>
+    /// Changes buttons about ten times a second. It stays on the title screen, where millions of ticks take seconds.
+    /// </summary>
+    private static IEnumerable<string> Presses(int frames)
     {
-        yield return "5";
-        yield return "1,Confirm";
         var random = new Rng(1);
-        for (var left = frames - 6; left > 0;)
+        for (var left = frames; left > 0;)
         {
             var held = Math.Min(left, random.Between(1, 11));
             left -= held;
@@ -48,7 +48,8 @@ internal static class MemoryBenchmark
     private static double PeakMegabytes(params string[] arguments)
     {
         var tool = Path.Combine(AppContext.BaseDirectory, "reprise.dll");
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [tool, .. arguments]) { RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo("dotnet", [tool, .. arguments]) { RedirectStandardOutput = true };
+        using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEndAsync();
         var peak = 0L;
         while (!process.WaitForExit(20))
@@ -64,6 +65,6 @@ internal static class MemoryBenchmark
             }
         }
 
-        return process.ExitCode == 0 ? peak / 1e6 : throw new InvalidOperationException($"reprise {arguments[0]} failed: {output.Result}");
+        return process.ExitCode == 0 ? peak / 1e6 : throw new InvalidOperationException(output.Result);
     }
 }
