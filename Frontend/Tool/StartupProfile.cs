@@ -12,7 +12,6 @@ internal sealed class StartupProfile : IDisposable
 
     private readonly string shared;
     private readonly string own;
-    private readonly Timer timer;
     private readonly Lock gate = new();
     private bool isStopped;
 
@@ -29,7 +28,10 @@ internal sealed class StartupProfile : IDisposable
         ProfileOptimization.SetProfileRoot(folder);
         ProfileOptimization.StartProfile(Path.GetFileName(own));
         File.Delete(own);
-        timer = new(_ => Dispose(), null, RecordedMilliseconds, Timeout.Infinite);
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => Dispose();
+
+        // A timer would start the thread pool, which takes longer.
+        new Thread(StopLater) { IsBackground = true }.Start();
     }
 
     /// <summary>Null if there is no cache folder to write to, or no core to spare.</summary>
@@ -55,7 +57,6 @@ internal sealed class StartupProfile : IDisposable
             }
 
             isStopped = true;
-            timer.Dispose();
             ProfileOptimization.StartProfile(null);
             try
             {
@@ -82,6 +83,12 @@ internal sealed class StartupProfile : IDisposable
 
         var home = Environment.GetEnvironmentVariable("HOME");
         return Directory.Exists(home) ? Path.Join(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache") : null;
+    }
+
+    private void StopLater()
+    {
+        Thread.Sleep(RecordedMilliseconds);
+        Dispose();
     }
 
     /// <summary>One of a few names, for runs that need much the same code.</summary>

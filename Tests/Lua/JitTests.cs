@@ -138,6 +138,16 @@ public class JitTests
     }
 
     [Test]
+    public void A_call_that_was_left_out_is_compiled_once_it_is_hot()
+    {
+        using var twins = new Twins("local n = 0 for i = 1, 99 do n = n + i end for i = 1, 99 do n = math.abs(n) end", new(), 5);
+
+        twins.Finish();
+
+        Assert.That(twins.Compiled.Lua.Machine.Jit!.Compiled, Is.EqualTo(2));
+    }
+
+    [Test]
     public void By_default_hot_code_is_compiled_in_the_background_and_the_option_turns_that_off()
     {
         using Sandbox compiled = new(), interpreted = new(new() { UsesJit = false });

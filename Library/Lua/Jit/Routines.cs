@@ -74,13 +74,14 @@ internal sealed unsafe class Routines
     {
         var site = Site.At(start, position);
         site->Heat = (ushort)Math.Max(1, Threshold - Patience);
-        if (isCompiling && compilation.IsDone)
+        if (isCompiling)
         {
-            Adopt();
-        }
+            // What is ready may be this very code. If not, the site asks again.
+            if (compilation.IsDone)
+            {
+                Adopt();
+            }
 
-        if (isCompiling || site->Routine != 0)
-        {
             return;
         }
 
@@ -102,6 +103,16 @@ internal sealed unsafe class Routines
         else
         {
             CompilerThread.Enqueue(compilation);
+        }
+    }
+
+    /// <summary>Notes that a routine has left a call to the interpreter, because it had never been made.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void NoteLeftOut(int position)
+    {
+        if (++Site.At(start, position)->Heat >= Threshold)
+        {
+            Request(position);
         }
     }
 

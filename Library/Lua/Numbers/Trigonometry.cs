@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Reprise.Lua.Numbers;
 
@@ -75,6 +76,7 @@ internal static class Trigonometry
     }
 
     /// <summary>The sine of x plus a number of table steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Wide Sine(double x, int shift)
     {
         const double Step = 2.0 / Steps;

@@ -153,6 +153,11 @@ internal sealed unsafe partial class Machine
 
     LeftOff:
         pc = (Instruction*)(h + (next & ~Exit.Interpreted));
+        if ((next & Exit.Interpreted) != 0 && pc->Op == Op.Call)
+        {
+            Jit!.NoteLeftOut(next & ~Exit.Interpreted);
+        }
+
         r = (LuaValue*)(h + ((Roots*)h)->Frame->Registers);
         k = (LuaValue*)(h + ((Roots*)h)->Frame->Constants);
 
