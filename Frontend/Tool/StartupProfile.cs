@@ -39,7 +39,9 @@ internal sealed class StartupProfile : IDisposable
     {
         try
         {
-            return Environment.ProcessorCount > 1 && CacheFolder() is { } cache ? new(Path.Join(cache, "reprise"), NameOf(args)) : null;
+            return Environment.ProcessorCount > 1 && CacheFolder() is { } cache
+                ? new(Path.Join(cache, "reprise"), NameOf(args))
+                : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -10,7 +10,8 @@ public class StartupProfileTests
     {
         Assume.That(Environment.ProcessorCount, Is.GreaterThan(1));
         using var scratch = new Scratch();
-        Child.Exit Run(string cache) => Child.Run(Child.Reprise, scratch.Folder, ["run", "--frames", "1"], ("XDG_CACHE_HOME", cache));
+        Child.Exit Run(string cache) =>
+            Child.Run(Child.Reprise, scratch.Folder, ["run", "--frames", "1"], ("XDG_CACHE_HOME", cache));
 
         var first = Run(scratch.PathOf("cache"));
         var profile = Directory.GetFiles(scratch.PathOf("cache/reprise")).Single();

@@ -35,7 +35,8 @@ public class JitTests
     public void Random_programs_run_alike() => Gen.Select(Gen.Int, Gen.Int[2, 6]).Check(6 * ReferenceTests.Effort, input =>
     {
         var program = new RandomProgram(input.Item1, usesExtensions: true).Write();
-        using var twins = new Twins($"{RandomProgram.Prelude} {Pause} for i = 1, 8 do\n{program}\nend", new(), input.Item2);
+        using var twins =
+            new Twins($"{RandomProgram.Prelude} {Pause} for i = 1, 8 do\n{program}\nend", new(), input.Item2);
 
         twins.Finish();
     });
@@ -45,7 +46,8 @@ public class JitTests
         Gen.Select(Gen.Int, Gen.Int[2, 8], Dialects).Check(25 * ReferenceTests.Effort, input =>
         {
             var (seed, threshold, dialect) = input;
-            using var twins = new Twins(Pause + new UntypedProgram(seed).Write(8), new() { Dialect = dialect }, threshold);
+            using var twins =
+                new Twins(Pause + new UntypedProgram(seed).Write(8), new() { Dialect = dialect }, threshold);
 
             twins.Finish();
         });
@@ -140,7 +142,8 @@ public class JitTests
     [Test]
     public void A_call_that_was_left_out_is_compiled_once_it_is_hot()
     {
-        using var twins = new Twins("local n = 0 for i = 1, 99 do n = n + i end for i = 1, 99 do n = math.abs(n) end", new(), 5);
+        using var twins =
+            new Twins("local n = 0 for i = 1, 99 do n = n + i end for i = 1, 99 do n = math.abs(n) end", new(), 5);
 
         twins.Finish();
 
@@ -184,10 +187,13 @@ public class JitTests
         // The compiled code still adds.
         game.ChangeInstructions();
 
-        Assert.That(() => timeline.Advance(Buttons.None), Throws.TypeOf<DesyncException>().With.Message.Contains("count"));
+        Assert.That(() =>
+            timeline.Advance(Buttons.None), Throws.TypeOf<DesyncException>().With.Message.Contains("count"));
     }
 
-    /// <summary>A game whose script counts, and whose compiled code can be made to differ from its instructions.</summary>
+    /// <summary>
+    /// A game whose script counts, and whose compiled code can be made to differ from its instructions.
+    /// </summary>
     private sealed class Counter : Simulation, IDisposable
     {
         private readonly LuaState lua;
@@ -208,7 +214,8 @@ public class JitTests
 
         public void Dispose() => lua.Dispose();
 
-        protected override void OnStart(StartConditions conditions) => tick = lua.Get(lua.Keep(lua.Load("count = (count or 0) + 1", "a.lua")));
+        protected override void OnStart(StartConditions conditions) =>
+            tick = lua.Get(lua.Keep(lua.Load("count = (count or 0) + 1", "a.lua")));
 
         protected override void Tick(Inputs inputs) => lua.Call(tick);
     }
@@ -249,7 +256,8 @@ public class JitTests
         {
             var expected = Resume(Interpreted);
             Assert.That(Resume(Compiled), Is.EqualTo(expected), script);
-            Assert.That(Compiled.State.Save().Bytes.SequenceEqual(Interpreted.State.Save().Bytes), () => $"The states differ:\n{script}");
+            Assert.That(Compiled.State.Save().Bytes.SequenceEqual(Interpreted.State.Save().Bytes), () =>
+                $"The states differ:\n{script}");
             return expected;
         }
 

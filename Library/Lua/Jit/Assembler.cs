@@ -6,10 +6,13 @@ using Reprise.Lua.Runtime;
 
 namespace Reprise.Lua.Jit;
 
-/// <summary>Writes a routine's IL. Each method returns the assembler, so that a line reads as one postfix expression.</summary>
+/// <summary>
+/// Writes a routine's IL. Each method returns the assembler, so that a line reads as one postfix expression.
+/// </summary>
 internal sealed class Assembler(ILGenerator generator)
 {
-    private const BindingFlags AnyMember = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+    private const BindingFlags AnyMember =
+        BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
     // A routine's parameters, after the machine that it is bound to.
     private const byte RegistersParameter = 2;
@@ -55,7 +58,8 @@ internal sealed class Assembler(ILGenerator generator)
     public Assembler Plus(int bytes) => bytes == 0 ? this : Int(bytes).Emit(OpCodes.Conv_I).Emit(OpCodes.Add);
 
     /// <summary>Takes an address and an index, and gives the address of that element.</summary>
-    public Assembler Element(int size) => Emit(OpCodes.Conv_U).Int(size).Emit(OpCodes.Conv_I).Emit(OpCodes.Mul).Emit(OpCodes.Add);
+    public Assembler Element(int size) =>
+        Emit(OpCodes.Conv_U).Int(size).Emit(OpCodes.Conv_I).Emit(OpCodes.Mul).Emit(OpCodes.Add);
 
     public Assembler LoadBits() => Emit(OpCodes.Ldind_I8);
 

@@ -8,7 +8,8 @@ namespace Reprise.Lua.Jit;
 /// <param name="Address">The position of the chunk's first instruction.</param>
 /// <param name="First">The index of the first in the chunk's code.</param>
 /// <param name="Length">How many there are.</param>
-internal readonly record struct CodeRange(CompiledChunk Chunk, CompiledFunction Function, int Address, int First, int Length)
+internal readonly record struct CodeRange(CompiledChunk Chunk, CompiledFunction Function, int Address, int First,
+    int Length)
 {
     /// <summary>.NET stops optimizing a method that has 2,000 branches.</summary>
     public const int MaxLength = 240;
@@ -22,7 +23,9 @@ internal readonly record struct CodeRange(CompiledChunk Chunk, CompiledFunction 
     /// <summary>An instruction, counted from the first. It may lie outside the range.</summary>
     public Instruction this[int index] => Chunk.Code[First + index];
 
-    /// <summary>The whole function if it fits, or else the widest loop round a position, or else what follows it.</summary>
+    /// <summary>
+    /// The whole function if it fits, or else the widest loop round a position, or else what follows it.
+    /// </summary>
     public static CodeRange Around(CompiledChunk chunk, CompiledFunction function, int address, int position)
     {
         if (function.Length <= MaxLength)

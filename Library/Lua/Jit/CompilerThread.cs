@@ -8,7 +8,9 @@ internal static class CompilerThread
     private static readonly Queue<Compilation> Waiting = new(64);
     private static int isStarted;
 
-    /// <summary>Starts the thread if it isn't running. That makes garbage, so it is not left to the first request.</summary>
+    /// <summary>
+    /// Starts the thread if it isn't running. That makes garbage, so it is not left to the first request.
+    /// </summary>
     public static void Start()
     {
         if (Interlocked.Exchange(ref isStarted, 1) == 0)

@@ -73,7 +73,8 @@ internal sealed class Flow
         return call.B == arguments ? intrinsic : Intrinsic.None;
     }
 
-    private static ulong Bits(int first, int count) => count is > 0 and < 64 && first < 64 ? ((1UL << count) - 1) << first : 0;
+    private static ulong Bits(int first, int count) =>
+        count is > 0 and < 64 && first < 64 ? ((1UL << count) - 1) << first : 0;
 
     private static bool Jumps(Op op) =>
         op is (>= Op.Jump and <= Op.IfNotAtLeastConstant) or Op.ForPrepare or Op.IteratePrepare || CodeRange.IsLoop(op);
@@ -106,7 +107,8 @@ internal sealed class Flow
     private static ulong Read(Instruction instruction) => NumbersRead(instruction) | instruction.Op switch
     {
         Op.Move or Op.GetBox or Op.GetField or Op.GetIndex or Op.GetMethod or Op.Not => Bit(instruction.B),
-        Op.SetBox or Op.SetField or Op.SetIndex or Op.IfEqual or Op.IfNotEqual => Bit(instruction.A) | Bit(instruction.B),
+        Op.SetBox or Op.SetField or Op.SetIndex or Op.IfEqual or Op.IfNotEqual =>
+            Bit(instruction.A) | Bit(instruction.B),
         Op.SetUpvalueBox or Op.SetGlobal or Op.Return or (>= Op.IfTrue and <= Op.IfNotZero) => Bit(instruction.A),
         Op.Call => Bits(instruction.A, Math.Min(instruction.B + 1, 3)),
         _ => 0,

@@ -12,7 +12,8 @@ namespace Reprise.Lua.Jit;
 /// <param name="Numbers">Those that hold a number other than NaN.</param>
 internal readonly record struct Known(ulong Bits, ulong Doubles, ulong Tables, ulong Numbers)
 {
-    public Known And(Known other) => new(Bits & other.Bits, Doubles & other.Doubles, Tables & other.Tables, Numbers & other.Numbers);
+    public Known And(Known other) =>
+        new(Bits & other.Bits, Doubles & other.Doubles, Tables & other.Tables, Numbers & other.Numbers);
 
     public Known Only(ulong registers) => And(new(registers, registers, registers, registers));
 }

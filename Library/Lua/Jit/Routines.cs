@@ -155,7 +155,8 @@ internal sealed unsafe class Routines
 
         var prototype = (Prototype*)(start + machine.Roots->Frame->Constants) - 1;
         var address = ((Chunk*)(start + prototype->Chunk))->Code;
-        return CodeRange.Around(machine.Code.CompiledOf(prototype), machine.Code.FunctionOf(prototype), address, position);
+        return CodeRange.Around(machine.Code.CompiledOf(prototype), machine.Code.FunctionOf(prototype), address,
+            position);
     }
 
     /// <summary>The number that a range has, or else the first that is free.</summary>

@@ -60,7 +60,8 @@ internal sealed unsafe partial class Translator
         switch (current.Op)
         {
             case Op.IfTrue or Op.IfFalse:
-                cache.Bits(current.A).Bits(LuaValue.FalseBits).Jump(isPositive ? OpCodes.Blt_Un : OpCodes.Bge_Un, Target(target));
+                cache.Bits(current.A).Bits(LuaValue.FalseBits)
+                    .Jump(isPositive ? OpCodes.Blt_Un : OpCodes.Bge_Un, Target(target));
                 break;
             case Op.IfEqual or Op.IfNotEqual when cache.IsNumber(current.A) || cache.IsNumber(current.B):
                 cache.Double(current.A);
@@ -71,7 +72,8 @@ internal sealed unsafe partial class Translator
                 cache.Bits(current.A);
                 cache.Bits(current.B).Call(nameof(Machine.MayAskEquality)).Jump(OpCodes.Brtrue, Slow());
                 cache.Bits(current.A);
-                cache.Bits(current.B).Call(nameof(Machine.AreEqual)).Jump(isPositive ? OpCodes.Brtrue : OpCodes.Brfalse, Target(target));
+                cache.Bits(current.B).Call(nameof(Machine.AreEqual))
+                    .Jump(isPositive ? OpCodes.Brtrue : OpCodes.Brfalse, Target(target));
                 break;
             case Op.IfSame or Op.IfNotSame:
                 cache.Bits(current.A);
@@ -213,8 +215,10 @@ internal sealed unsafe partial class Translator
     private void Loop(int from)
     {
         var distance = range[from].Wide;
-        var exhausted = Defer(() => il.Machine().Heap().Plus(range.PositionOf(from)).Call(nameof(Machine.Exhaust)).Return());
-        il.Heap().Load<Roots>(nameof(Roots.Fuel)).Bits((ulong)(long)(distance - Machine.FuelPerTurn)).Emit(OpCodes.Add).Set(bits);
+        var exhausted =
+            Defer(() => il.Machine().Heap().Plus(range.PositionOf(from)).Call(nameof(Machine.Exhaust)).Return());
+        il.Heap().Load<Roots>(nameof(Roots.Fuel)).Bits((ulong)(long)(distance - Machine.FuelPerTurn)).Emit(OpCodes.Add)
+            .Set(bits);
         il.Heap().Get(bits).Store<Roots>(nameof(Roots.Fuel));
         il.Get(bits).Bits(0).Jump(OpCodes.Blt, exhausted);
         var head = from + distance;

@@ -7,7 +7,9 @@ using Reprise.Lua.Runtime;
 
 namespace Reprise.Lua.Jit;
 
-/// <summary>Calls and returns. A call is compiled for what it has called so far, and still calls anything else.</summary>
+/// <summary>
+/// Calls and returns. A call is compiled for what it has called so far, and still calls anything else.
+/// </summary>
 internal sealed unsafe partial class Translator
 {
     private void TranslateCall()
@@ -25,7 +27,9 @@ internal sealed unsafe partial class Translator
         }
         else if (current.B != Instruction.Many)
         {
-            var helper = callees.HasFlag(Callees.Closure) ? nameof(Machine.RunClosureCall) : nameof(Machine.RunNativeCall);
+            var helper = callees.HasFlag(Callees.Closure)
+                ? nameof(Machine.RunClosureCall)
+                : nameof(Machine.RunNativeCall);
             il.Machine().Heap().Register(current.A).Int(Position).Int(current.B).Int(current.C).Depth().Call(helper);
             GoOnAfterCall();
         }
@@ -63,8 +67,10 @@ internal sealed unsafe partial class Translator
                 cache.SetNumber(a);
                 break;
             case Intrinsic.Sin or Intrinsic.Cos:
-                cache.Double(a + 1).Call(MethodOf(Math.Abs)).Number(double.PositiveInfinity).Jump(OpCodes.Bge_Un, other);
-                il.Heap().Heap().Load<Roots>(nameof(Roots.Fuel)).Bits(Machine.FuelPerNative).Emit(OpCodes.Sub).Store<Roots>(nameof(Roots.Fuel));
+                cache.Double(a + 1).Call(MethodOf(Math.Abs)).Number(double.PositiveInfinity)
+                    .Jump(OpCodes.Bge_Un, other);
+                il.Heap().Heap().Load<Roots>(nameof(Roots.Fuel)).Bits(Machine.FuelPerNative).Emit(OpCodes.Sub)
+                    .Store<Roots>(nameof(Roots.Fuel));
                 cache.Double(a + 1).Call(MethodOf(intrinsic == Intrinsic.Sin ? Trigonometry.Sin : Trigonometry.Cos));
                 cache.DropLocals();
                 cache.SetNumber(a);

@@ -103,7 +103,8 @@ internal sealed unsafe partial class Translator
         }
     }
 
-    private bool IsNumber(int constant) => range.Function.Constants[constant] is { Text: null, Function: 0, Value.Number: not double.NaN };
+    private bool IsNumber(int constant) =>
+        range.Function.Constants[constant] is { Text: null, Function: 0, Value.Number: not double.NaN };
 
     /// <summary>Pushes a constant that is a number.</summary>
     private Assembler Number(int constant) => il.Number(range.Function.Constants[constant].Value.Number);
@@ -117,7 +118,8 @@ internal sealed unsafe partial class Translator
 
     private Assembler Environment() => RunningFunction().Load<Function>(nameof(Function.Environment));
 
-    private Assembler Upvalue(int upvalue) => RunningFunction().Plus(sizeof(Function) + (upvalue * sizeof(LuaValue))).LoadBits();
+    private Assembler Upvalue(int upvalue) =>
+        RunningFunction().Plus(sizeof(Function) + (upvalue * sizeof(LuaValue))).LoadBits();
 
     /// <summary>For an instruction that a helper carries out, unless it needs the slow path.</summary>
     private void Try(string helper)
@@ -155,7 +157,9 @@ internal sealed unsafe partial class Translator
         il.Heap().Get(place).Call(nameof(Machine.Touch));
     }
 
-    /// <summary>Sets <see cref="place"/> to the value of the field, and <see cref="bits"/> to that, if the hint is right.</summary>
+    /// <summary>
+    /// Sets <see cref="place"/> to the value of the field, and <see cref="bits"/> to that, if the hint is right.
+    /// </summary>
     private void FindField(LocalBuilder table, Label miss)
     {
         il.Heap().Plus(Position).Load<Instruction>(nameof(Instruction.Hint)).Set(integer);
@@ -167,7 +171,8 @@ internal sealed unsafe partial class Translator
         LoadUnlessNil(miss);
     }
 
-    private void LoadUnlessNil(Label miss) => il.Get(place).LoadBits().Set(bits).Get(bits).Bits(LuaValue.NilBits).Jump(OpCodes.Beq, miss);
+    private void LoadUnlessNil(Label miss) =>
+        il.Get(place).LoadBits().Set(bits).Get(bits).Bits(LuaValue.NilBits).Jump(OpCodes.Beq, miss);
 
     private void GetField(LocalBuilder table, string helper)
     {
@@ -182,12 +187,15 @@ internal sealed unsafe partial class Translator
     {
         var miss = il.NewLabel();
         FindField(table, miss);
-        il.Get(table).Load<Block>(nameof(Block.Traits)).Int((int)Traits.Class).Emit(OpCodes.And).Jump(OpCodes.Brtrue, miss);
+        il.Get(table).Load<Block>(nameof(Block.Traits)).Int((int)Traits.Class).Emit(OpCodes.And)
+            .Jump(OpCodes.Brtrue, miss);
         Put(miss);
         FallBack(miss, helper);
     }
 
-    /// <summary>Takes a key as a double, and sets <see cref="place"/> to its item if the table has room for that.</summary>
+    /// <summary>
+    /// Takes a key as a double, and sets <see cref="place"/> to its item if the table has room for that.
+    /// </summary>
     private void FindItem(LocalBuilder table, Label miss)
     {
         il.Set(number).Get(number).Call(nameof(Machine.Truncate)).Set(integer);

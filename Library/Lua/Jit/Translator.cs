@@ -49,10 +49,12 @@ internal sealed unsafe partial class Translator
         this.flow = flow;
         this.dialect = dialect;
         range = flow.Range;
-        Type[] parameters = [typeof(Machine), typeof(byte*), typeof(LuaValue*), typeof(LuaValue*), typeof(int), typeof(int)];
+        Type[] parameters =
+            [typeof(Machine), typeof(byte*), typeof(LuaValue*), typeof(LuaValue*), typeof(int), typeof(int)];
 
         // A method with an owner would be compiled at its first call, in the middle of a tick.
-        method = new($"Lua line {range.Chunk.Lines[range.First]}", typeof(int), parameters, restrictedSkipVisibility: true);
+        method = new($"Lua line {range.Chunk.Lines[range.First]}", typeof(int), parameters,
+            restrictedSkipVisibility: true);
         method.InitLocals = false;
         il = new(method.GetILGenerator());
         cache = new(il);
@@ -201,7 +203,9 @@ internal sealed unsafe partial class Translator
     /// <summary>Pushes what a helper takes that carries out an instruction.</summary>
     private Assembler HelperWithOperands() => Helper().Registers().Constants();
 
-    /// <summary>A path that leaves the current instruction, of which nothing has been done, to the interpreter.</summary>
+    /// <summary>
+    /// A path that leaves the current instruction, of which nothing has been done, to the interpreter.
+    /// </summary>
     private Label Interpreted() => Defer(() => il.Int(Position + Exit.Interpreted).Return());
 
     /// <summary>A path that does as the interpreter does when its fast paths don't apply.</summary>
@@ -226,7 +230,9 @@ internal sealed unsafe partial class Translator
         GoOnAfterCall();
     }
 
-    /// <summary>Takes a position. It is the next instruction's unless there was a yield, an error or code to interpret.</summary>
+    /// <summary>
+    /// Takes a position. It is the next instruction's unless there was a yield, an error or code to interpret.
+    /// </summary>
     private void LeaveUnlessNext()
     {
         var leave = Defer(() => il.Get(integer).Return());
@@ -240,7 +246,9 @@ internal sealed unsafe partial class Translator
         cache.Known = default;
     }
 
-    /// <summary>Marks the end of a fast path, and gives it a path on which a helper tries the whole instruction.</summary>
+    /// <summary>
+    /// Marks the end of a fast path, and gives it a path on which a helper tries the whole instruction.
+    /// </summary>
     private void FallBack(Label miss, string helper)
     {
         var done = il.NewLabel();
@@ -251,7 +259,8 @@ internal sealed unsafe partial class Translator
         il.Mark(done);
         deferred.Enqueue(() =>
         {
-            il.Mark(miss).Machine().Heap().Plus(position).Registers().Constants().Call(helper).Jump(OpCodes.Brfalse, slow);
+            il.Mark(miss).Machine().Heap().Plus(position).Registers().Constants().Call(helper)
+                .Jump(OpCodes.Brfalse, slow);
             cache.Reload(known);
             il.Jump(done);
         });
@@ -261,7 +270,8 @@ internal sealed unsafe partial class Translator
     private void Allocate(string helper)
     {
         var next = flow.After(index);
-        var collect = Defer(() => il.Machine().Heap().Plus(range.PositionOf(next)).Call(nameof(Machine.RunCollector)).Return());
+        var collect = Defer(() =>
+            il.Machine().Heap().Plus(range.PositionOf(next)).Call(nameof(Machine.RunCollector)).Return());
         HelperWithOperands().Call(helper);
         il.Heap().Load<Roots>(nameof(Roots.Allowance)).Int(0).Jump(OpCodes.Blt, collect);
         cache.Known = default;

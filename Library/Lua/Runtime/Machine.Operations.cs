@@ -5,8 +5,8 @@ using Reprise.Lua.Memory;
 namespace Reprise.Lua.Runtime;
 
 /// <summary>
-/// What compiled code calls for the other instructions, given their registers and constants. Each does as the interpreter
-/// does, and runs no script. One that tries returns false where the interpreter takes its slow path.
+/// What compiled code calls for the other instructions, given their registers and constants. Each does as the
+/// interpreter does, and runs no script. One that tries returns false where the interpreter takes its slow path.
 /// </summary>
 internal sealed unsafe partial class Machine
 {
@@ -38,7 +38,8 @@ internal sealed unsafe partial class Machine
         && (((Table*)(h + (uint)a))->Metatable | ((Table*)(h + (uint)b))->Metatable) != 0;
 
     [MethodImpl(Inline)]
-    public ulong TypeOf(ulong value) => new LuaValue(value).IsNumber ? Names.Of(LuaType.Number).Bits : TypeOfObject(value);
+    public ulong TypeOf(ulong value) =>
+        new LuaValue(value).IsNumber ? Names.Of(LuaType.Number).Bits : TypeOfObject(value);
 
     [MethodImpl(Hot)]
     public ulong TypeOfObject(ulong value) => TypeName(new(value)).Bits;
@@ -86,7 +87,8 @@ internal sealed unsafe partial class Machine
     public bool TryGetField(Instruction* pc, LuaValue* r, LuaValue* k) => TryInherit(pc, r + pc->A, r[pc->B], k[pc->C]);
 
     [MethodImpl(Inline)]
-    public bool TryPutField(Instruction* pc, LuaValue* r, LuaValue* k) => TrySetField((Table*)Target(start, r, pc->B), k[pc->C], r[pc->A], pc);
+    public bool TryPutField(Instruction* pc, LuaValue* r, LuaValue* k) =>
+        TrySetField((Table*)Target(start, r, pc->B), k[pc->C], r[pc->A], pc);
 
     [MethodImpl(Hot)]
     public bool TryAddField(Instruction* pc, LuaValue* r, LuaValue* k)
@@ -106,7 +108,8 @@ internal sealed unsafe partial class Machine
     }
 
     [MethodImpl(Hot)]
-    public bool TryGetIndex(Instruction* pc, LuaValue* r, LuaValue* k) => TryStore(r + pc->A, GetIndex((Table*)Target(start, r, pc->B), r[pc->C]));
+    public bool TryGetIndex(Instruction* pc, LuaValue* r, LuaValue* k) =>
+        TryStore(r + pc->A, GetIndex((Table*)Target(start, r, pc->B), r[pc->C]));
 
     [MethodImpl(Hot)]
     public bool TrySetIndex(Instruction* pc, LuaValue* r, LuaValue* k)
@@ -155,7 +158,9 @@ internal sealed unsafe partial class Machine
         return position != 0;
     }
 
-    /// <summary>As much of <see cref="GetField"/> as plain tables need, which takes so few variables that none is saved.</summary>
+    /// <summary>
+    /// As much of <see cref="GetField"/> as plain tables need, which takes so few variables that none is saved.
+    /// </summary>
     [MethodImpl(Hot)]
     private bool TryInherit(Instruction* pc, LuaValue* result, LuaValue target, LuaValue key)
     {
@@ -187,7 +192,9 @@ internal sealed unsafe partial class Machine
                 return TryGetMember(pc, result, target, key, hops);
             }
 
-            target = metatable == h || metatable->IndexEntry == 0 ? LuaValue.Nil : ((Entry*)(h + metatable->Entries))[metatable->IndexEntry - 1].Value;
+            target = metatable == h || metatable->IndexEntry == 0
+                ? LuaValue.Nil
+                : ((Entry*)(h + metatable->Entries))[metatable->IndexEntry - 1].Value;
             if (target.IsNil)
             {
                 *result = target;

@@ -6,9 +6,10 @@ using Reprise.Lua.Memory;
 namespace Reprise.Lua.Runtime;
 
 /// <summary>
-/// Runs compiled code, and makes its calls and returns. Each method does as the interpreter does for the same instruction,
-/// and those that return a number return what a <see cref="Routine"/> does. A routine calls another directly, but Lua's
-/// frames are still all in the heap: after a yield or an error the routines return, and are entered again where they were.
+/// Runs compiled code, and makes its calls and returns. Each method does as the interpreter does for the same
+/// instruction, and those that return a number return what a <see cref="Routine"/> does. A routine calls another
+/// directly, but Lua's frames are still all in the heap: after a yield or an error the routines return, and are entered
+/// again where they were.
 /// </summary>
 internal sealed unsafe partial class Machine
 {
@@ -64,14 +65,16 @@ internal sealed unsafe partial class Machine
             {
                 var prototype = (Prototype*)(h + ((Function*)Target(h, callee, 0))->Body);
                 var frame = ((Roots*)h)->Frame + 1;
-                if (prototype->IsVararg == 0 && frame < ((Roots*)h)->FrameLimit && callee + prototype->FrameSize < ((Roots*)h)->StackLimit)
+                if (prototype->IsVararg == 0 && frame < ((Roots*)h)->FrameLimit
+                    && callee + prototype->FrameSize < ((Roots*)h)->StackLimit)
                 {
                     Spend(prototype->Length);
                     StartFrame(h, frame, callee, prototype, pc->B, pc->C);
                     return Nest(prototype->Code, depth);
                 }
             }
-            else if (IsIntrinsicCall(h, callee, pc) && CallIntrinsic((Intrinsic)((Function*)Target(h, callee, 0))->Body, callee + 1, pc->B) is var result
+            else if (IsIntrinsicCall(h, callee, pc)
+                && CallIntrinsic((Intrinsic)((Function*)Target(h, callee, 0))->Body, callee + 1, pc->B) is var result
                 && result != LuaValue.Unknown)
             {
                 *callee = result;
@@ -239,10 +242,13 @@ internal sealed unsafe partial class Machine
     private int RunRoutine(byte* h, Site* site, int depth)
     {
         var frame = ((Roots*)h)->Frame;
-        return routines[site->Routine](h, (LuaValue*)(h + frame->Registers), (LuaValue*)(h + frame->Constants), site->Entry, depth);
+        return routines[site->Routine](h, (LuaValue*)(h + frame->Registers), (LuaValue*)(h + frame->Constants),
+            site->Entry, depth);
     }
 
-    /// <summary>Runs a function that has just been called, so that its caller's routine needn't be left and entered again.</summary>
+    /// <summary>
+    /// Runs a function that has just been called, so that its caller's routine needn't be left and entered again.
+    /// </summary>
     [MethodImpl(Inline)]
     private int Nest(int next, int depth)
     {

@@ -4,7 +4,10 @@ using Reprise.Tests.Support;
 
 namespace Reprise.Benchmarks.Mods;
 
-/// <summary>Unseen ticks of Create Your Frisk waves of 2,000 projectiles, in turns with a Kristal wave of as many scripted bullets.</summary>
+/// <summary>
+/// Unseen ticks of Create Your Frisk waves of 2,000 projectiles, in turns with a Kristal wave of as many scripted
+/// bullets.
+/// </summary>
 internal static class ProjectileBenchmark
 {
     private const int Rounds = 9;
