@@ -11,7 +11,8 @@ public static class TextFile
 
     /// <summary>
     /// Reads UTF-8, UTF-16 or UTF-32 with a byte-order mark, and UTF-8 or UTF-16 without one.
-    /// A byte that isn't UTF-8 is read as Windows-1252, and leaves the rest as it is.
+    /// A text that is plainly Cyrillic, Greek, Japanese, Chinese or Korean is read in its legacy code page. In any
+    /// other, a byte that isn't UTF-8 is read as Windows-1252, and leaves the rest as it is.
     /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes) =>
         (WideEncodingOf(bytes)?.GetString(bytes) ?? DecodeNarrow(bytes)).TrimStart('\uFEFF');
@@ -40,6 +41,9 @@ public static class TextFile
         return Encoding.UTF8.GetString(bytes[..valid]).ReplaceLineEndings("\n").Count('\n') + 1;
     }
 
+    /// <summary>The name of the code page in which <see cref="Decode"/> reads what isn't Unicode.</summary>
+    internal static string LegacyCodePage(ReadOnlySpan<byte> bytes) => CodePageGuess.Decode(bytes)?.CodePage ?? "Windows-1252";
+
     private static Encoding? WideEncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
@@ -54,6 +58,11 @@ public static class TextFile
         if (Utf8.IsValid(bytes))
         {
             return Encoding.UTF8.GetString(bytes);
+        }
+
+        if (CodePageGuess.Decode(bytes) is { } guess)
+        {
+            return guess.Text;
         }
 
         var letters = new char[bytes.Length];

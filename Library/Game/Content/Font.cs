@@ -122,12 +122,14 @@ public sealed class Font
         var previous = 0;
         foreach (var letter in text.EnumerateRunes())
         {
-            width += AdvanceOf(letter) + kernings.GetValueOrDefault((previous, letter.Value));
+            width += AdvanceOf(letter) + KerningOf(previous, letter.Value);
             previous = letter.Value;
         }
 
         return width;
     }
+
+    internal int KerningOf(int first, int second) => kernings.Count == 0 ? 0 : kernings.GetValueOrDefault((first, second));
 
     internal int AdvanceOf(Rune letter) =>
         glyphs.TryGetValue(letter, out var own)

@@ -69,9 +69,7 @@ internal sealed class FontTables
                 return false;
             }
 
-            // PostScript outlines are programs, which only their checksum can vouch for.
-            var stale = used.Where(table => table.IsStale).Select(table => table.Tag).ToList();
-            return stale.Count == 0 || (!stale.Contains("CFF ") && HasSoundOffsets());
+            return !used.Exists(table => table.IsStale) || HasSoundOffsets();
         }
     }
 
@@ -96,6 +94,11 @@ internal sealed class FontTables
     {
         try
         {
+            foreach (var table in tables.Where(table => table.Tag == "CFF "))
+            {
+                CffTable.CheckOffsets(table.Bytes);
+            }
+
             var hasOutlines = tables.Exists(table => table.Tag == "glyf");
             var hasMetrics = ReadUInt16BigEndian(Table("hhea")[34..]) > 0
                 && ReadUInt16BigEndian(Table("head")[18..]) > 0;

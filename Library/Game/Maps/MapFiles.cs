@@ -44,6 +44,15 @@ internal sealed class MapFiles(Assets assets, IReadOnlyList<AssetFile> files, IE
         return Find(files, from, path, extensions);
     }
 
+    /// <summary>The project that a map belongs to: the one in the nearest folder above it, or else the first.</summary>
+    public AssetFile? FindProject(AssetFile map)
+    {
+        static string FolderOf(AssetFile file) => file.Path[..(file.Path.LastIndexOf('/') + 1)];
+        return files.Where(file => file.HasExtension(".tiled-project"))
+            .OrderByDescending(file => map.Path.StartsWith(FolderOf(file), StringComparison.Ordinal) ? FolderOf(file).Length : -1)
+            .FirstOrDefault();
+    }
+
     public AssetFile? FindTemplate(AssetFile from, string path) => Find(files, from, path, [Path.GetExtension(path)]);
 
     /// <summary>The sprite that a path names by what follows <c>sprites/</c> in it.</summary>

@@ -33,6 +33,8 @@ internal sealed class MapReader(MapFiles files, AssetFile file, Func<AssetFile, 
 
     public List<Tileset> Tilesets { get; } = [];
 
+    public ProjectClasses Classes => field ??= new(ReadProject());
+
     private ObjectReader Objects => field ??= new(this);
 
     public JsonElement ReadJson(AssetFile other) => read(other);
@@ -71,7 +73,7 @@ internal sealed class MapReader(MapFiles files, AssetFile file, Func<AssetFile, 
                 DrawsLeftward = json.Word("renderorder").StartsWith("left", StringComparison.Ordinal),
                 DrawsUpward = json.Word("renderorder").EndsWith("up", StringComparison.Ordinal),
                 Background = json.Colour("backgroundcolor") ?? default,
-                Properties = json.Properties(),
+                Properties = Classes.Complete(json.Properties().All, json.Word("class")),
                 Layers = layers,
                 Tilesets = Tilesets,
                 Warnings = [.. Warnings.Distinct().Select(warning => $"{file.Location}: {warning}")],
@@ -102,6 +104,19 @@ internal sealed class MapReader(MapFiles files, AssetFile file, Func<AssetFile, 
         var roles = Enum.GetValues<LayerRole>().Where(role => role > LayerRole.Shapes);
         return roles.FirstOrDefault(role => label.StartsWith(role.ToString(), StringComparison.OrdinalIgnoreCase),
             LayerRole.Shapes);
+    }
+
+    private JsonElement ReadProject()
+    {
+        try
+        {
+            return FollowsTiled && files.FindProject(file) is { } project ? read(project) : default;
+        }
+        catch (FileFaultException fault)
+        {
+            Warnings.Add($"its classes have no defaults: {fault.Message}");
+            return default;
+        }
     }
 
     private Tileset ReadTileset(JsonElement entry, AssetFile from, uint firstTile)
@@ -145,7 +160,7 @@ internal sealed class MapReader(MapFiles files, AssetFile file, Func<AssetFile, 
                 Opacity = group.Opacity * json.Real("opacity", 1),
                 IsVisible = group.IsVisible && json.Is("visible", true),
                 Tint = group.Tint * (json.Colour("tintcolor") ?? Color.White),
-                Properties = new(json.Properties().All.Concat(group.Properties.All)),
+                Properties = new(Classes.Complete(json.Properties().All, json.Word("class")).All.Concat(group.Properties.All)),
             };
             Warnings.AddRange(TiledFields.Layer.Warnings(json, $"the layer \"{layer.Name}\""));
             if (json.Word("type") == "group")

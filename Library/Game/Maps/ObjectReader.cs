@@ -41,8 +41,9 @@ internal sealed class ObjectReader(MapReader map)
             Tile = tile,
             Tint = Color.White.Faded(map.FollowsTiled ? OpacityOf(json) : 1),
             Chain = ChainOf(json),
-            Properties = new(
-                own.Properties().All.Concat(template.Object.Properties().All).Concat(inherited.Properties().All)),
+            Properties = map.Classes.Complete(
+                own.Properties().All.Concat(template.Object.Properties().All).Concat(inherited.Properties().All),
+                ClassOf(json) ?? ClassOf(inherited)),
             Source = json,
             ExactSize = (width, height),
         };

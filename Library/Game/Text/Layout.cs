@@ -225,6 +225,7 @@ internal ref struct Layout(ReadOnlySpan<char> text, TextStyle style)
             }
             else if (letter.Value is not ('\r' or '\u200B'))
             {
+                pen += Look.KerningOf(previous, letter);
                 pen += (Look.WidthOf(new(' ')) * (letter.Value == '\u3000' ? 3 : 1)) + Look.Spacing;
             }
 
@@ -245,6 +246,11 @@ internal ref struct Layout(ReadOnlySpan<char> text, TextStyle style)
         else if (width > 0 && penAfterRuby is null && pen > indent && pen + (previous == default || LineBreaks.Allows(previous, letter) ? WordWidth(start) : advance + Look.Spacing) > width)
         {
             NewLine(indent);
+        }
+
+        if (pen > indent)
+        {
+            pen += Look.KerningOf(previous == default ? new(' ') : previous, letter);
         }
 
         Put(new(advance, Look.Font.Height * Look.Stretch));
@@ -275,7 +281,8 @@ internal ref struct Layout(ReadOnlySpan<char> text, TextStyle style)
             }
             else
             {
-                (total, before) = (total + look.WidthOf(token.Letter) + look.Spacing, token.Letter);
+                total += look.KerningOf(before, token.Letter) + look.WidthOf(token.Letter) + look.Spacing;
+                before = token.Letter;
             }
         }
 

@@ -42,6 +42,10 @@ internal struct Look(Font font)
 
     public readonly int WidthOf(Rune letter) => ((Font.AdvanceOf(letter) + (IsBold ? 1 : 0)) * Stretch).Round();
 
+    /// <summary>What a BMFont adds to the gap between two letters, which is usually less than nothing.</summary>
+    public readonly int KerningOf(Rune first, Rune second) =>
+        Font.KerningOf(first.Value, second.Value) is not 0 and var kerning ? (kerning * Stretch).Round() : 0;
+
     public void Obey(in Token token, in TextStyle style)
     {
         switch (token.Command)

@@ -17,6 +17,7 @@ public sealed class CyfMod
     private readonly List<string> warnings = [];
     private readonly CyfFiles forms;
     private readonly Folders firstEdition;
+    private readonly Fonts firstEditionFonts;
 
     /// <summary>Reads a mod, without running any of it.</summary>
     /// <param name="path">Its folder, or a zip of that.</param>
@@ -41,10 +42,11 @@ public sealed class CyfMod
             throw new FileFaultException(path, FileFault.WrongKind, $"is not a Create Your Frisk mod: it has no script in {EncountersFolder}");
         }
 
-        Clips = new(Files, warnings.Add);
+        Clips = new(Files.All.Concat(firstEdition.All).DistinctBy(file => file.Path), warnings.Add);
         Assets = new(fault => warnings.Add(fault.Message), [], Clips.AsAssets());
         Pictures = new(Files, firstEdition, warnings.Add);
         Fonts = new(Files, Pictures, warnings.Add);
+        firstEditionFonts = isRespelt ? new(firstEdition, Pictures, _ => { }) : Fonts;
         Data = string.Join('\n', Latest.Given.Where(file => !IsCarried(file)).Select(file => forms.Describe(file, Clips)));
     }
 
@@ -100,6 +102,8 @@ public sealed class CyfMod
     internal bool WasCalled(string name) => Encounters.Any(encounter => (name + " ").StartsWith(NameOf(encounter, null) + " ", StringComparison.Ordinal));
 
     internal Folders FilesIn(int edition) => edition == 1 ? firstEdition : Latest;
+
+    internal Fonts FontsIn(int edition) => edition == 1 ? firstEditionFonts : Fonts;
 
     /// <summary>What a tick calls an encounter or a wave.</summary>
     internal string Spelling(string name, int edition) => edition == 1 ? name : forms.Spelling(name);

@@ -40,8 +40,10 @@ internal static class TextContent
     {
         try
         {
-            return TextFile.FirstLegacyLine(file.Read()) is { } line
-                ? $"{file.Location}:{line}: is not UTF-8, and is read as Windows-1252. If its letters look wrong, save it as UTF-8"
+            var bytes = file.Read();
+            return TextFile.FirstLegacyLine(bytes) is { } line
+                ? $"{file.Location}:{line}: is not UTF-8, and is read as {TextFile.LegacyCodePage(bytes)}. "
+                    + "If its letters look wrong, save it as UTF-8"
                 : null;
         }
         catch (FileFaultException)

@@ -5,7 +5,16 @@ namespace Reprise.Tests.Game.Text;
 /// <summary>A TrueType font in which every kana, ideograph and wide punctuation mark is a block that fills its em.</summary>
 internal static class BlockFont
 {
-    public static byte[] Bytes()
+    // A header, a name, a dictionary that points to the outlines, no strings or subroutines, and two glyphs.
+    private static readonly int[] PostScript =
+    [
+        0x0100, 0x0401, 0x0001, 0x0101, 0x0241, 0x0001, 0x0101, 0x03A0, 0x1100, 0x0000, 0x0000,
+        0x0201, 0x0102, 0x120E, 0x8B8B, 0x151C, 0x03E8, 0x061C, 0x0320, 0x071C, 0xFC18, 0x060E,
+    ];
+
+    public static byte[] Bytes() => Bytes(hasPostScript: false);
+
+    public static byte[] Bytes(bool hasPostScript)
     {
         (string Tag, int[] Words)[] tables =
         [
@@ -17,6 +26,11 @@ internal static class BlockFont
             ("loca", [0, 0, 18, 0]),
             ("maxp", [0, 0x5000, 2, 0]),
         ];
+        if (hasPostScript)
+        {
+            tables = [("CFF ", PostScript), .. tables.Where(table => table.Tag is not ("glyf" or "loca"))];
+        }
+
         var (words, start) = (new List<int> { 1, 0, tables.Length, 0, 0, 0 }, 12 + (16 * tables.Length));
         foreach (var (tag, table) in tables)
         {

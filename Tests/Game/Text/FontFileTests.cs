@@ -52,6 +52,40 @@ public class FontFileTests
     }
 
     [Test]
+    public void Kerning_is_drawn()
+    {
+        var picture = new DrawList();
+        new Canvas(picture).Text("BA", default, new(Load(Forms.First()).Fonts["blocks"], Color.White, 1));
+
+        Assert.That(picture.Quads[1].Bounds.X, Is.EqualTo(13 - 3));
+    }
+
+    [Test]
+    public void PostScript_outlines_with_a_stale_checksum_are_drawn_and_with_any_byte_changed_are_refused_or_drawn()
+    {
+        var stale = BlockFont.Bytes(hasPostScript: true);
+        stale[12 + 4] ^= 0x55;
+        Assert.That(new TrueType(new("a.otf", "a.otf", () => stale)).Shape(new('字'), 10).Image.Decode(), Has.Some.EqualTo(255));
+
+        var refused = 0;
+        for (var i = 0; i < stale.Length; i++)
+        {
+            byte[] bytes = [.. stale];
+            bytes[i] ^= 0xFF;
+            try
+            {
+                new TrueType(new("a.otf", "a.otf", () => bytes)).Shape(new('字'), 4).Image.Decode();
+            }
+            catch (FileFaultException)
+            {
+                refused++;
+            }
+        }
+
+        Assert.That(refused, Is.InRange(30, stale.Length - 100));
+    }
+
+    [Test]
     public void A_page_without_transparency_is_white_ink_on_black() =>
         Assert.That(Load(Forms.First()).Fonts["blocks"].Image.Decode()[..8],
             Is.EqualTo(new byte[] { 255, 255, 255, 0, 255, 255, 255, 128 }));

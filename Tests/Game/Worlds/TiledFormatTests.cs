@@ -56,6 +56,24 @@ public class TiledFormatTests
     }
 
     [Test]
+    public void The_defaults_of_a_class_come_from_the_project_and_yield_to_all_else()
+    {
+        var project = File("inn.tiled-project", """
+            { "propertyTypes": [{ "name": "interactable", "type": "enum" }, { "name": "interactable", "type": "class", "members": [
+              { "name": "text", "type": "string", "value": "* Nothing." }, { "name": "once", "type": "bool", "value": true }] }] }
+            """);
+        var game = New(project, Map("""
+            <objectgroup class="interactable"><object id="1" type="interactable"/><object id="2" gid="2"/><object id="3"/></objectgroup>
+            """, ""));
+        game.Start(new StartConditions().With("map", "m"));
+        var layer = game.World.Map!.Layers[0];
+
+        Assert.That(layer.Objects.Select(each => $"{each.Properties.Text("text")} {each.Properties.Flag("once")}"),
+            Is.EqualTo(["* Nothing. True", "* A sign. True", " "]));
+        Assert.That(layer.Properties.Flag("once"), Is.True);
+    }
+
+    [Test]
     public void An_oblong_tile_on_its_side_stands_at_the_bottom_left() => Assert.That(
         Drawn(Enter("""<layer width="1" height="1"><data encoding="csv">536870913</data></layer>""")).Single()
             .Bounds, Is.EqualTo(new PixelRect(0, 0, 60, 40)));

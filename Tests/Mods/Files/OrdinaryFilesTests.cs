@@ -101,6 +101,52 @@ public sealed class OrdinaryFilesTests : IDisposable
         Assert.That(ModSummary.Read(mod.Path).Name, Is.EqualTo("Zoë’s café…"));
     }
 
+    [TestCase(1251, "Windows-1251", "Доброе утро, путник. Дверь открыта.")]
+    [TestCase(1251, "Windows-1251", "ТЕБЕ НЕ ПРОЙТИ ЧЕРЕЗ ЭТИ ВОРОТА")]
+    [TestCase(866, "code page 866", "Доброе утро, путник. Дверь открыта.")]
+    [TestCase(20866, "KOI8-R", "Доброе утро, путник. Дверь открыта.")]
+    [TestCase(1253, "Windows-1253", "Η πόρτα είναι κλειστή και το κλειδί λείπει.")]
+    [TestCase(932, "Shift JIS", "表のドアには、かぎがかかっている。")]
+    [TestCase(936, "GBK", "这扇门是锁着的，你没有钥匙。")]
+    [TestCase(950, "Big5", "這扇門是鎖著的，你沒有鑰匙。")]
+    [TestCase(949, "code page 949", "문이 잠겨 있다. 열쇠가 어디에 있을까?")]
+    [TestCase(1252, "Windows-1252", "À côté, l’été éclairé: crème brûlée, ação, Grüße, niño, déjà.")]
+    public void A_code_page_that_leaves_no_doubt_is_read_and_named(int number, string name, string text)
+    {
+        mod.Write("greeting.lua", CodePage(number).GetBytes($"return \"{text}\""));
+
+        Assert.That(Run("print(modRequire('greeting'))"), Is.EqualTo(text));
+        Assert.That(Warnings.Single(), Does.Contain($"greeting.lua:1: is not UTF-8, and is read as {name}."));
+    }
+
+    [TestCase(1)]
+    [TestCase(2)]
+    public void A_CYF_zip_from_Windows_has_its_audio_and_fonts_under_each_editions_names(int edition)
+    {
+        using var scratch = new Scratch();
+        using (var zip = ZipFile.Open(scratch.PathOf("mod.zip"), ZipArchiveMode.Create, CodePage(850)))
+        {
+            void Add(string path, byte[] bytes)
+            {
+                using var entry = zip.CreateEntry(path).Open();
+                entry.Write(bytes);
+            }
+
+            Add("Lua/Encounters/a.lua", "music = 'café'"u8.ToArray());
+            Add("Audio/café.wav", File.ReadAllBytes(Checkout.PathOf("Library/Game/Assets/sounds/move.wav")));
+            Add("Sprites/UI/Fonts/café.png", Png.Of("a.png", 4, 4, (_, _) => uint.MaxValue).Read());
+            Add("Sprites/UI/Fonts/café.xml", "<font><linespacing>7</linespacing></font>"u8.ToArray());
+        }
+
+        var cyf = new CyfMod(scratch.PathOf("mod.zip"));
+        var audio = cyf.FilesIn(edition).Given.Single(file => Path.GetExtension(file.Path) == ".wav");
+        var name = Path.GetFileNameWithoutExtension(audio.Path);
+
+        Assert.That(name == "café", Is.EqualTo(edition == 2));
+        Assert.That(cyf.Clips.Of(audio)?.Seconds, Is.Positive);
+        Assert.That(cyf.FontsIn(edition).Find(name)?.LineSpacing, Is.EqualTo(7));
+    }
+
     [Test]
     public void A_check_names_a_file_in_another_code_page_and_letters_without_a_font()
     {

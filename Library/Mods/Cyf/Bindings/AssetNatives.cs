@@ -27,11 +27,12 @@ internal static class AssetNatives
         bridge.Bind("picture", call => bridge.Files.Find("Sprites", Searched(call, 0), ".png", "") is { } file && Folders.Is(file, ".png") && mod.Pictures.Of(file).Source is var size
             ? call.Return(Pictures.IdOf(file.Path), size.Width, size.Height)
             : 0);
-        bridge.Bind("font", call => mod.Fonts.Find(call.Text(0)) is { } font ? call.Return(font.LineSpacing, font.CharSpacing, bridge.String(font.Voice), font.Color) : 0);
+        Typeface? FontAt(LuaCall call) => mod.FontsIn(bridge.Game.Editions.Engine).Find(call.Text(0));
+        bridge.Bind("font", call => FontAt(call) is { } font ? call.Return(font.LineSpacing, font.CharSpacing, bridge.String(font.Voice), font.Color) : 0);
         bridge.Bind("glyph", call =>
         {
             var text = call.Text(1);
-            if (text is [var letter] && mod.Fonts.Find(call.Text(0)) is { } font
+            if (text is [var letter] && FontAt(call) is { } font
                 && font.Glyphs.TryGetValue(letter, out var glyph))
             {
                 return call.Return(glyph.Picture, glyph.Width, glyph.Height, glyph.Rise);

@@ -22,9 +22,9 @@ internal sealed class Clips
     private readonly List<Clip> all = [];
     private readonly Dictionary<string, Clip> byPath = new(StringComparer.OrdinalIgnoreCase);
 
-    public Clips(Folders files, Action<string> warn)
+    public Clips(IEnumerable<AssetFile> files, Action<string> warn)
     {
-        foreach (var file in files.All.Where(file => Folders.Is(file, ".ogg") || Folders.Is(file, ".wav")))
+        foreach (var file in files.Where(file => Folders.Is(file, ".ogg") || Folders.Is(file, ".wav")))
         {
             try
             {
