@@ -32,6 +32,8 @@ public class CelesteTests
     [TestCase("local s = engine.Scene coroutine.yield(s:ZoomTo(vector2(9, 9), 2, 0.2)) log(s.Zoom) coroutine.yield(s:ZoomAcross(vector2(1, 1), 4, 0.2)) log(s.Zoom) coroutine.yield(s:ZoomBack(0.1)) log(s.Zoom) s:ZoomSnap(vector2(1, 1), 3) log(s.Zoom) s:ResetZoom() log(s.Zoom)", "2 | 4 | 1 | 3 | 1")]
     [TestCase("local coroutine = require('#monocle').Coroutine(engine.Scene:ZoomTo(vector2(9, 9), 9, 5)) cutsceneEntity:Add(coroutine) wait(1) coroutine:Cancel() cutsceneEntity:Remove(coroutine) local z = engine.Scene.Zoom coroutine.yield(0.5) log(z > 1, z == engine.Scene.Zoom, coroutine.Finished)", "true true true")]
     [TestCase("player.DummyAutoAnimate = false player.Sprite:Play('battle/attack', false, false) wait(0.1) player.DummyAutoAnimate = true playSound('select') log(Game, Mod)", "nil nil")]
+    [TestCase("local twin = celeste.BadelineDummy(player.Position + 18) getLevel():Add(twin) getLevel().Displacement:AddBurst(twin.Center, 0.5, 8, 32, 0.5) log(twin.X, #getEntities('kris')) twin:Vanish() log(#getEntities('kris'))", "218 2 | 1")]
+    [TestCase("local guest = NPC(vector2(300, 240)) local look = SpriteBank:Create('post') guest:Add(look) guest.Maxspeed = 150 guest.MoveY = false look:Play('still') log(#getEntities('post')) getRoom():Add(guest) coroutine.yield(guest:MoveTo(vector2(340, 0))) log(#getEntities('post'), guest.Position)", "1 | 2 {X:340 Y:240}")]
     [TestCase("changeRoom('cellar', 'entry') log(getRoom().Name, player.X) endCutscene() log('no')", "cellar 600")]
     public void A_technique_works(string code, string printed)
     {

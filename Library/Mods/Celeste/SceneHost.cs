@@ -13,6 +13,10 @@ internal class SceneHost(Rpg game)
 
     public virtual string Room => Game.World.Map?.Name ?? "";
 
+    public virtual string PlayersActor => Game.World.Player.Character.Actor.Name;
+
+    public virtual bool HasActor(string name) => Game.World.Actors.Find(name) is not null;
+
     public virtual int GetFlag(string name) => Game.Flags[name];
 
     public virtual void SetFlag(string name, int value, bool isTruth) => Game.Flags[name] = value;

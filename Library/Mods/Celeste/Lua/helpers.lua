@@ -28,6 +28,8 @@ local STRENGTHS = { Light = 0.15, Medium = 0.4, Strong = 1, Climb = 0.05 }
 local ENUMS = {
     ["Celeste.RumbleStrength"] = STRENGTHS,
     ["Celeste.RumbleLength"] = { Short = true, Medium = true, Long = true, FullSecond = true, TwoSeconds = true },
+    ["Celeste.MoveBlock.Directions"] = { Left = true, Right = true, Up = true, Down = true },
+    ["Celeste.Facings"] = { Left = true, Right = true },
 }
 
 function helpers.rumble(strength) native.rumble(STRENGTHS[strength] or strength or 0.5) end
@@ -97,14 +99,25 @@ function level:GetSpawnPoint() return helpers.getMarker("spawn") end
 function level:Remove(other) other:RemoveSelf() end
 
 -- What spawn makes is in the room already.
-function level:Add(other) return other.__inner and Runtime.attach(other) end
+function level:Add(other) return not Runtime.realise(other) and rawget(other, "__inner") and Runtime.attach(other) end
+
+-- The screen can't ripple, so a burst shakes it for a moment.
+level.Displacement = { AddBurst = function() native.shake(0.1) end }
 level.ZoomAcross = level.ZoomTo
 
 function helpers.getLevel() return level end
 helpers.getRoom, helpers.helpers, helpers.engine = helpers.getLevel, helpers, { Scene = level }
 helpers.celesteMod = { LuaCutscenes = { LuaHelper = { LuaCoroutineToIEnumerator = Runtime.thread } } }
 
+helpers.NPC = Runtime.plan
+helpers.SpriteBank = { Create = function(_, actor) return Runtime.bankSprite(actor) end }
+helpers.celeste = {
+    NPC = helpers.NPC, Input = helpers.Input, Audio = helpers.Audio, GFX = { SpriteBank = helpers.SpriteBank },
+    BadelineDummy = function(position) return entity(native.spawn("badeline", position.X, position.Y, true)) end,
+}
+
 local BUILT_IN = { monocle = { Coroutine = Runtime.Coroutine, Calc = Runtime.type("monocle.calc") }, ["microsoft.xna.framework.vector2"] = Runtime.Vector2 }
-BUILT_IN["celeste.input"], BUILT_IN["celeste.audio"] = helpers.Input, helpers.Audio
+BUILT_IN.celeste = helpers.celeste
+for name, member in pairs(helpers.celeste) do BUILT_IN["celeste." .. name:lower()] = member end
 
 function Runtime.builtIn(name) return BUILT_IN[name:lower()] end

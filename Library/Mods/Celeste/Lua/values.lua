@@ -97,6 +97,13 @@ local setters = {
 
 local methods = {
     RemoveSelf = function(self) native.remove(self.__node) end,
+    Vanish = function(self) native.remove(self.__node) end,
+    -- Celeste's speeds are in pixels a second, and its pixels are twice the size.
+    MoveTo = function(self, point)
+        local speed = rawget(self, "Maxspeed") or 80
+        local target = rawget(self, "MoveY") == false and vector(point.X, self.Y) or point
+        return Runtime.walk(self.__node, target, speed / 15)
+    end,
     WalkTo = function(self, point, speed) return Runtime.walk(self.__node, point, speed) end,
     Add = function(self, routine) Runtime.attach(routine, self.__node) end,
     Remove = function(_, routine) routine:Cancel() end,
@@ -116,3 +123,30 @@ end
 
 function Entity:__eq(other) return self.__node == other.__node end
 function Runtime.entity(node) return node and setmetatable({ __node = node }, Entity) end
+
+-- Celeste's way to make someone: a bare NPC, then a sprite added to it, and then the whole added to the room.
+local Plan = {}
+Plan.__index = Plan
+
+function Runtime.plan(position) return setmetatable({ __place = position }, Plan) end
+function Plan:Add(sprite) self.__sprite = sprite end
+
+function Runtime.bankSprite(actor)
+    local sprite = { actor = actor }
+    function sprite:Play(series)
+        self.series = series
+        if self.node then native.pose(self.node, series) end
+    end
+    return sprite
+end
+
+-- Returns whether it was a plan, which has now become an entity.
+function Runtime.realise(plan)
+    if getmetatable(plan) ~= Plan then return false end
+    local sprite = plan.__sprite or error("an NPC needs a sprite, from SpriteBank:Create, before it is added", 3)
+    sprite.node = native.spawn(sprite.actor, plan.__place.X, plan.__place.Y, true)
+    plan.__node = sprite.node
+    setmetatable(plan, Entity)
+    if sprite.series then sprite:Play(sprite.series) end
+    return true
+end

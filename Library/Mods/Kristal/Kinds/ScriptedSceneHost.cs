@@ -14,6 +14,8 @@ internal sealed class ScriptedSceneHost(Bridge bridge) : SceneHost(bridge.Game)
 
     public override string Room => bridge.Text(Ask("room"));
 
+    public override string PlayersActor => bridge.Text(Ask("playersActor"));
+
     /// <summary>Adds a mod's cutscenes of that kind to its game. A mod with none gets no second state.</summary>
     public static void Adopt(Bridge bridge)
     {
@@ -38,6 +40,8 @@ internal sealed class ScriptedSceneHost(Bridge bridge) : SceneHost(bridge.Game)
         bridge.Ask("isScenePlaying", _ => cutscenes.IsPlaying);
         bridge.Do("touchScene", call => cutscenes.All[call.Text(0)].OnContact?.Invoke(bridge.Views[call[1]], call.Enum<Contact>(2)));
     }
+
+    public override bool HasActor(string name) => Ask("hasActor", bridge.String(name)).IsTruthy;
 
     public override int GetFlag(string name) => (int)Ask("getFlag", bridge.String(name)).Number;
 

@@ -35,6 +35,8 @@ local scenes = {}
 Engine.scenes = scenes
 
 function scenes.room() return Game.world.map.id end
+function scenes.hasActor(name) return Registry.getActor(name) ~= nil end
+function scenes.playersActor() return Game.world.player.actor.id end
 function scenes.setFlag(name, value) Game:setFlag(name, value) end
 function scenes.spawn(actor, x, y) return Game.world:spawnObject(Character(actor, x, y)) end
 function scenes.pose(who, series) return series and who.sprite:set(series) or not series and who:resetSprite() end
