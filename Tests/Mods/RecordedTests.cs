@@ -55,15 +55,18 @@ public class RecordedTests
         Assert.That(resumed.State.Hash(), Is.EqualTo(straight.Hash));
     }
 
-    [Test]
-    public void Members_drawn_at_random_print_what_Kristal_does()
+    [TestCase("yard", 850)]
+    [TestCase("lawn", 700)]
+    [TestCase("field", 2100)]
+    public void Members_drawn_at_random_and_whole_rules_print_what_Kristal_does(string map, int frames)
     {
         using StringWriter log = new();
         var game = new KristalGame(new(Checkout.PathOf("Tests/Fixtures/Kristal/sampled/mod")));
+        var conditions = new StartConditions().With("map", map);
 
-        HeadlessRun.Play(game, new() { Frames = 850, SyncTestDepth = 2, Log = log });
+        HeadlessRun.Play(game, new() { Conditions = conditions, Frames = frames, SyncTestDepth = 2, Log = log });
 
-        var expected = File.ReadAllText(Checkout.PathOf("Tests/Fixtures/Kristal/sampled/expected.txt"));
+        var expected = File.ReadAllText(Checkout.PathOf($"Tests/Fixtures/Kristal/sampled/expected/{map}.txt"));
         Assert.That(Words(log.ToString()), Is.EqualTo(Words(expected)).Using<string>(AreClose));
     }
 

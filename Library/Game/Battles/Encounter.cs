@@ -26,6 +26,12 @@ public class Encounter(Rpg game, string name) : Behaviour(game, name)
 
     internal virtual IBattleRules Rules => Game.Battle.PartyRules;
 
+    /// <summary>Whether the waves and the arena stay after their phase, until the next waves begin.</summary>
+    internal virtual bool KeepsWaves => false;
+
+    /// <summary>Whether each wave removes itself and its bullets as it ends, and may choose not to.</summary>
+    internal virtual bool WavesClearUp => false;
+
     /// <inheritdoc/>
     public override void Update(StageObject self)
     {

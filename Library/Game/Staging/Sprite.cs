@@ -81,6 +81,13 @@ public readonly record struct Sprite
         Frame = order.IsEmpty ? 0 : order[0];
     }
 
+    /// <summary>Makes each frame of the animation last some times as long, the one that is showing too.</summary>
+    internal void Stretch(double factor)
+    {
+        Data.Delay = Data.Delay.Value * factor;
+        Data.Wait = Data.Wait.Value * factor;
+    }
+
     /// <summary>Ends the animation, and goes back to the first picture.</summary>
     public void Stop()
     {

@@ -46,7 +46,7 @@ internal sealed class Contacts(Rpg game)
         {
             for (var i = 0; i < characters.Count && (i > 0 || (area.Behaviour is not Wall && rules.Senses(area))); i++)
             {
-                if (area != characters[i] && characters[i].IsCollidable && area.CollidesWith(Inset(characters[i].Collider), characters[i].ScreenTransform))
+                if (area != characters[i] && characters[i].IsCollidable && rules.Meets(area, characters[i]))
                 {
                     found.Add(new(area.Handle, characters[i].Handle));
                 }
@@ -95,7 +95,7 @@ internal sealed class Contacts(Rpg game)
         var reached = new List<StageObject>();
         foreach (var child in self.Parent.Children)
         {
-            if (child != self && child.CollidesWith(Inset(Collider.Box(low, high - low)), self.ScreenTransform))
+            if (child != self && rules.Meets(child, self, Collider.Box(low, high - low)))
             {
                 reached.Add(child);
             }

@@ -253,7 +253,8 @@ public sealed partial class World
     }
 
     /// <summary>Something solid that an object touches, or nothing.</summary>
-    internal StageObject Obstacle(StageObject mover, Blockage barrier) => Obstacle(Contacts.Inset(mover.Collider), mover.ScreenTransform, barrier, mover);
+    internal StageObject Obstacle(StageObject mover, Blockage barrier) =>
+        Obstacle(Contacts.Inset(mover.Collider), mover.ScreenTransform, barrier, mover, Rules.HasColliderModes);
 
     /// <summary>Something solid that a shape on the map touches, or nothing.</summary>
     internal StageObject Obstacle(Collider shape, Blockage barrier, StageObject except) => Obstacle(shape, Root.ScreenTransform, barrier, except);
@@ -283,13 +284,14 @@ public sealed partial class World
         }
     }
 
-    private StageObject Obstacle(Collider shape, in Transform toScreen, Blockage barrier, StageObject except)
+    private StageObject Obstacle(Collider shape, in Transform toScreen, Blockage barrier, StageObject except,
+        bool asksRules = false)
     {
         var rules = Rules;
         foreach (var child in Root.Children)
         {
             var blocks = child.Behaviour is Wall wall ? wall.Stops == Blockage.Everyone || wall.Stops == barrier : child != except && rules.IsSolid(child);
-            if (blocks && child.CollidesWith(shape, toScreen))
+            if (blocks && (asksRules ? rules.Meets(child, except) : child.CollidesWith(shape, toScreen)))
             {
                 return child;
             }

@@ -17,6 +17,9 @@ internal class WorldRoot(Rpg game, string name) : Behaviour(game, name)
     /// <summary>Whether the player may look at things and open the menu.</summary>
     public virtual bool IsPlayerFree => World.IsPlayerFree;
 
+    /// <summary>Whether <see cref="Meets"/> may differ from a plain overlap, so that it must be asked of each wall too.</summary>
+    public virtual bool HasColliderModes => false;
+
     protected World World => Game.World;
 
     public override void Update(StageObject self)
@@ -37,6 +40,10 @@ internal class WorldRoot(Rpg game, string name) : Behaviour(game, name)
     public virtual bool IsSolid(StageObject child) => child.Behaviour is MapEvent && World.EventData[child].IsSolid;
 
     public virtual bool Senses(StageObject child) => child.Behaviour is MapEvent && !IsSolid(child);
+
+    /// <summary>Whether a child meets a character's collider, or else a box in that character's space.</summary>
+    public virtual bool Meets(StageObject child, StageObject who, Collider? reach = null) =>
+        child.CollidesWith(Contacts.Inset(reach ?? who.Collider), who.ScreenTransform);
 
     public virtual void Touch(StageObject child, StageObject who, Contact contact)
     {

@@ -155,7 +155,13 @@ public sealed class Dodging
 
     internal void Prepare(Wave? only)
     {
+        var followsKeptWaves = Battle.Encounter.KeepsWaves;
         Battle.Encounter.LaunchWaves(only);
+        if (followsKeptWaves)
+        {
+            CloseArena();
+        }
+
         var plan = MergedPlan();
         var middle = plan.HasArena ? (plan.ArenaPosition ?? Centre).Floor() : Centre;
         if (plan.HasArena)
@@ -203,18 +209,27 @@ public sealed class Dodging
 
     internal void End(bool partyFell)
     {
+        if (!partyFell && Battle.Encounter.KeepsWaves)
+        {
+            return;
+        }
+
+        var sweeps = partyFell || !Battle.Encounter.WavesClearUp;
         foreach (var handle in waves)
         {
             if (game.Stage[handle] is { IsOnStage: true } wave)
             {
                 ((Wave)wave.Behaviour).OnEnd(wave, partyFell);
-                wave.Remove();
+                if (sweeps)
+                {
+                    wave.Remove();
+                }
             }
         }
 
-        foreach (var bullet in Bullets.Pool)
+        if (sweeps)
         {
-            game.Stage[Bullets.Pool[bullet].Object].Remove();
+            RemoveBullets();
         }
 
         foreach (var prop in props)
@@ -229,25 +244,23 @@ public sealed class Dodging
             return;
         }
 
-        if (Arena.Exists)
-        {
-            Arenas.Close(Arena);
-        }
-
+        CloseArena();
         foreach (var soul in Souls)
         {
             ((Soul)soul.Behaviour).FlyTo(soul, HomeOf(soul.Soul.Player), leaving: true);
         }
 
         souls.Clear();
-        Now.Arena = default;
     }
 
     /// <summary>Tells the waves that the arena has closed, and lets them go.</summary>
     internal void Dismiss()
     {
-        EachWave(static (wave, self) => wave.OnArenaExit(self));
-        Reset();
+        if (!Battle.Encounter.KeepsWaves)
+        {
+            EachWave(static (wave, self) => wave.OnArenaExit(self));
+            Reset();
+        }
     }
 
     internal void Reset()
@@ -295,6 +308,24 @@ public sealed class Dodging
             place.Add(Symbol.Of("y"), thing.Position.Y.Round());
             digest.Add(Symbol.Of(name), place);
         }
+    }
+
+    private void RemoveBullets()
+    {
+        foreach (var bullet in Bullets.Pool)
+        {
+            game.Stage[Bullets.Pool[bullet].Object].Remove();
+        }
+    }
+
+    private void CloseArena()
+    {
+        if (Arena.Exists)
+        {
+            Arenas.Close(Arena);
+        }
+
+        Now.Arena = default;
     }
 
     private bool AnyoneHas(Wave wave) => Enumerable.Range(0, Battle.Enemies.Count).Any(i => ((Enemy)Battle.Enemies[i].Behaviour).Waves.Contains(wave));

@@ -31,6 +31,8 @@ internal sealed class LaterNatives(Bridge bridge, IReadOnlyList<Music> tracks)
         bridge.Do("playTrack", PlayTrack);
         bridge.Do("shapeTrack", ShapeTrack);
         bridge.Ask("trackPosition", TrackPosition);
+        bridge.Do("graze", call => bridge.Kinds.Soul.Graze(views[call[0]], views[call[1]]));
+        bridge.Do("stretchAnimation", call => views[call[0]].Sprite.Stretch(call.Number(1)));
     }
 
     private LuaValue Facts(string table, string id)

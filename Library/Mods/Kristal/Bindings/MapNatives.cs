@@ -86,6 +86,7 @@ internal sealed class MapNatives(Bridge bridge)
         {
             bridge.Lua.RawSet(table, bridge.String("origin_x"), (double)set.Alignment.X);
             bridge.Lua.RawSet(table, bridge.String("origin_y"), (double)set.Alignment.Y);
+            bridge.Lua.RawSet(table, bridge.String("columns"), set.Columns);
         }
 
         return table;

@@ -7,6 +7,10 @@ namespace Reprise.Mods.Kristal;
 /// <summary>Kristal's <c>Battle</c>, whose scripts have a say at each step.</summary>
 internal sealed class ScriptedBattle(Bridge bridge) : Encounter(bridge.Game, "kristal.battle")
 {
+    internal override bool KeepsWaves => Game.Editions.Engine >= 2 && bridge.Engine("keepsWaves").IsTruthy;
+
+    internal override bool WavesClearUp => Game.Editions.Engine >= 2;
+
     public override bool IsBusy(StageObject self) => bridge.Engine("isBusy").IsTruthy;
 
     public override bool OnPhaseDone(StageObject self, BattlePhase next) => bridge.Engine("onPhaseDone", bridge.String(BattleNatives.NameOf(next))).IsTruthy;

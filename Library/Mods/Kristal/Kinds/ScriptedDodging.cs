@@ -34,6 +34,15 @@ internal sealed class ScriptedSoul : Soul
 
     public override void OnGraze(StageObject self, StageObject bullet)
     {
+        // A soul with no circle for grazing has none at all, or another shape, which its script tests.
+        if (Game.Editions.Engine < 2 || self.Soul.GrazeRadius > 0)
+        {
+            Graze(self, bullet);
+        }
+    }
+
+    public void Graze(StageObject self, StageObject bullet)
+    {
         if (!bridge.Method(bullet, "canGraze").IsTruthy)
         {
             return;

@@ -28,6 +28,14 @@ internal sealed class ScriptedWorld(Bridge bridge) : WorldRoot(bridge.Game, "kri
 
     public override bool IsPlayerFree => bridge.Game.Controls.IsPressed(Core.Buttons.Confirm | Core.Buttons.Menu) ? bridge.Engine("isPlayerFree").IsTruthy : World.IsPlayerFree;
 
+    public override bool HasColliderModes => bridge.Lua.Peek(bridge.EngineTable, "hasModes").IsTruthy;
+
+    public override bool Meets(StageObject child, StageObject who, Collider? reach = null)
+    {
+        var verdict = HasColliderModes ? AskByMode(child, who, reach) : LuaValue.Nil;
+        return verdict.IsNil ? base.Meets(child, who, reach) : verdict.IsTruthy;
+    }
+
     public override bool IsSolid(StageObject child) => Member(child, solid).IsTruthy;
 
     public override bool Senses(StageObject child) =>
@@ -52,6 +60,24 @@ internal sealed class ScriptedWorld(Bridge bridge) : WorldRoot(bridge.Game, "kri
     public override void OnDark() => bridge.Engine("onDark");
 
     public override void OnReturn() => bridge.Engine("onReturn");
+
+    private LuaValue AskByMode(StageObject child, StageObject who, Collider? reach)
+    {
+        var thing = bridge.Views[child];
+        var character = bridge.Views[who];
+        if (thing.IsNil || character.IsNil)
+        {
+            return LuaValue.Nil;
+        }
+
+        if (reach?.PartAt(0) is not { } box)
+        {
+            return bridge.Engine("meetOnMap", thing, character);
+        }
+
+        var size = box.B - box.A;
+        return bridge.Engine("meetOnMap", thing, character, (double)box.A.X, (double)box.A.Y, (double)size.X, (double)size.Y);
+    }
 
     private LuaValue Member(StageObject child, LuaValue key) => bridge.Views[child] is { IsNil: false } table ? bridge.Views.Member(table, key) : LuaValue.Nil;
 }

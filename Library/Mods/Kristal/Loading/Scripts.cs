@@ -16,9 +16,11 @@ internal sealed class Scripts(BuiltInScripts builtIn, Versioned<KristalFiles> mo
         jsontext base/love base/transform base/curve base/assets base/audio base/music base/graphics base/input base/cutscene base/states
         stage/object stage/shake stage/colliders stage/timer stage/sprite stage/markup stage/textstate stage/text stage/textbox stage/effects stage/fx
         data/actor data/items data/gear data/inventory data/party
-        battle/battlers battle/heroes battle/bubble battle/enemy battle/wave battle/arena battle/soul battle/cutscene battle/encounter battle/actions battle/orders battle/interface battle/battle battle/states
+        battle/battlers battle/heroes battle/bubble battle/enemy battle/wave battle/arena battle/soul battle/cutscene battle/encounter battle/actions battle/orders
+        battle/performing battle/buster battle/interface battle/battle battle/states
         world/tiled world/map world/camera world/event world/character world/party world/npcs world/events world/puzzles world/bullets
-        world/world world/cutscene world/scenes world/menu world/shop world/counter game config progress registry data/standins data/cast data/spells data/wares
+        world/world world/cutscene world/scenes world/menu world/shop world/counter game config progress registry
+        data/standins data/cast data/casting data/spells data/wares data/keys
         """.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(name => $"{Ours}{name}.lua");
 
     public byte[]? Read(string path) =>

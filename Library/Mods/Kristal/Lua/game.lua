@@ -173,7 +173,7 @@ function Stage:getObjects(class)
 end
 
 Engine.skipClasses(Object, [[Choicebox DamageNumber BattleUI ActionBox ActionBoxDisplay ActionButton AttackBox AttackBar
-    TensionBar TensionBarGlow GrazeSprite ArenaSprite BattleBackground FatalEffect RudeBusterBeam SnowGraveSpell GameOver DebugSystem DebugWindow
+    TensionBar TensionBarGlow GrazeSprite ArenaSprite BattleBackground FatalEffect SnowGraveSpell GameOver DebugSystem DebugWindow
     DarkMenu DarkItemMenu DarkEquipMenu DarkPowerMenu DarkConfigMenu LightMenu HealthBar OverworldActionBox SaveMenu SimpleSaveMenu Video
     BattleDarkener Callback DarkMenuPartySelect DarkStorageMenu DarkTransition FakeClone FileNamer FrozenEnemy
     GonerChoice GonerKeyboard HPText HeadObject Legend LightCellMenu LightItemMenu LightSaveMenu LightStatMenu RecruitMenu

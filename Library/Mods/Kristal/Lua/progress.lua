@@ -140,7 +140,8 @@ end
 
 function Game:removeFollower(who)
     local id = type(who) == "table" and who.actor.id or who
-    TableUtils.filterInPlace(self.temp_followers, function(each) return (type(each) == "table" and each[1] or each) ~= id end)
+    local named = TableUtils.filter(self.temp_followers, function(each) return (each[1] or each) == id end)
+    TableUtils.removeValue(self.temp_followers, named[1])
 end
 
 -- The characters on the map who stand for a battle's enemies.
@@ -203,6 +204,7 @@ function Game:enterShop(shop, options)
     if self.shop then self.shop:leaveImmediate() end
     self:setupShop(shop)
     self.shop.leave_options, self.state = options or self.shop.leave_options, "SHOP"
+    self.shop.__resumesMusic = self.world.music:isPlaying()
     self.world.music:pause()
     Engine.announce(self.shop.id)
     native.enterShop()

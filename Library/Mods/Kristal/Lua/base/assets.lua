@@ -3,6 +3,9 @@ local native, Engine = ...
 
 Assets = {}
 
+-- Whether the pictures are those of the player's own Kristal, and not our white stand-ins.
+Engine.hasOwnArt = native.hasDefaults
+
 local Texture = Class()
 function Texture:getWidth() return self.width end
 function Texture:getHeight() return self.height end

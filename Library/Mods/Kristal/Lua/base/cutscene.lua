@@ -129,14 +129,13 @@ function Engine.shaken(object, ...)
     return function() return graphics.shake_x == 0 and graphics.shake_y == 0 end
 end
 
-function Engine.fade(fader, music, method, time, options)
+function Engine.fade(fader, method, time, options)
     local signal, done = Engine.latch()
 
     -- Fading in takes as long as fading out did, unless told otherwise.
     time = time or method == "fadeIn" and fader.__outTime or nil
     fader.__outTime = method == "fadeOut" and time or nil
     fader[method](fader, signal, TableUtils.merge({ speed = time }, options or {}))
-    if options and options.music then music:fade(method == "fadeIn" and 1 or 0, tonumber(options.music) or time) end
     return done
 end
 

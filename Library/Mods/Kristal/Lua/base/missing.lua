@@ -46,6 +46,24 @@ end
 
 Engine.needlessMembers, Engine.unaskedMembers = {}, {}
 
+-- Gives a class fields that only Kristal acts on, with their defaults. Setting one to anything else warns.
+function Engine.unheeded(class, label, defaults)
+    local getters, setters = {}, {}
+    for name, default in pairs(defaults) do
+        local key = "__" .. name
+        Engine.lacking[label .. name] = true
+        getters[name] = function(self)
+            if rawget(self, key) == nil then return default end
+            return self[key]
+        end
+        setters[name] = function(self, value)
+            rawset(self, key, value)
+            if (value or false) ~= default then Engine.lack(label .. name) end
+        end
+    end
+    Engine.fields(class, getters, setters)
+end
+
 -- Gives a table commands that have nothing to do, because what they ask for always holds here.
 function Engine.needless(owner, label, names)
     for name in names:gmatch("%S+") do
@@ -105,7 +123,7 @@ local UNSENT = [[getActionButtons getDarkMenuButtons getUISkin getPaletteColor i
     onBattleActionEndAnimation onBattleEnemyCancel onBattleEnemySelect onBattleMenuCancel onBattleMenuSelect
     onBattlePartyCancel onBattlePartySelect onBorderDraw onConvertToDark onConvertToLight onDarkMenuOpen onDrawText
     onGameOver onJunkCheck onKeyPressed onKeyReleased onMapBorder onMouseMoved onMousePressed onMouseReleased
-    onRegisterBorders onRegisterRecruits onRegisterTilesets onShadowCrystal onTextInput onWheelMoved preDraw postDraw
+    onRegisterBorders onRegisterRecruits onRegisterTilesets onTextInput onWheelMoved preDraw postDraw
     registerColliderTypes registerCollisions]]
 for name in UNSENT:gmatch("%S+") do Engine.lacking["Mod:" .. name] = true end
 

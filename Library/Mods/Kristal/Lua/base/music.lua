@@ -1,6 +1,9 @@
 -- Music. Each piece that plays has one of the engine's tracks. A paused one keeps its own until another needs it.
 local native, Engine = ...
 
+-- Kristal plays music at this share of its volume, and the engine has a share of its own.
+local USUAL_VOLUME = MUSIC_VOLUME
+
 local holders = {}
 
 local function trackOf(music) return TableUtils.getKey(holders, music) end
@@ -40,18 +43,26 @@ function Music:init(name, volume, pitch)
     if name then self:play(name, volume, pitch) end
 end
 
+local function start(music)
+    local found = native.music(music.current)
+    music:stop()
+    local track = claimTrack(music)
+    music.__hasPlayed = true
+    holders[track] = music
+    native.playTrack(track, found)
+end
+
+-- A piece that is already playing goes on. With no name, a paused one does too.
 function Music:play(name, volume, pitch)
-    self:stop()
+    if name and not native.music(name) then
+        return Engine.warn("there is no music called \"" .. tostring(name) .. "\"")
+    end
+    local isNew = name and (name ~= self.current or not self:isPlaying())
     self.current = name or self.current
     self.volume = volume or self.volume
-    self.pitch = pitch or self.pitch
-    if not self.current then return end
-
-    local found = native.music(self.current)
-    if not found then return Engine.warn("there is no music called \"" .. tostring(self.current) .. "\"") end
-    local track = claimTrack(self)
-    holders[track] = self
-    native.playTrack(track, found)
+    self.pitch = pitch or isNew and 1 or self.pitch
+    self.target_volume = nil
+    if isNew then start(self) else self:resume() end
 end
 
 function Music:stop()
@@ -80,8 +91,8 @@ end
 -- Another piece may have had the track meanwhile.
 function Music:resume()
     if self:canResume() then
-        local position, target = self.__left, self.target_volume
-        self:play()
+        local position, target = self.__left or 0, self.target_volume
+        start(self)
         self:seek(position)
         self.target_volume = target
     end
@@ -100,11 +111,11 @@ function Music:seek(seconds)
 end
 
 function Music:isPlaying() return trackOf(self) ~= nil and not self.paused end
-function Music:canResume() return self.paused == true and self.__left ~= nil end
+function Music:canResume() return self.__hasPlayed == true and not self:isPlaying() end
 function Music:setVolume(volume) self.volume = volume end
 function Music:setPitch(pitch) self.pitch = pitch end
 function Music:setLooping(looping) self.looping = looping end
-function Music:getVolume() return self.volume * (MUSIC_VOLUMES[self.current] or 1) end
+function Music:getVolume() return self.volume * MUSIC_VOLUME * (MUSIC_VOLUMES[self.current] or 1) end
 function Music:getPitch() return self.pitch * (MUSIC_PITCHES[self.current] or 1) end
 Music.remove = Music.stop
 
@@ -119,7 +130,10 @@ function Engine.updateMusic()
     for track = 1, native.trackCount() do
         if holders[track] and holders[track].target_volume then stepFade(holders[track]) end
         local music = holders[track]
-        if music then native.shapeTrack(track, music:getVolume(), music:getPitch(), music.paused, music.looping) end
+        if music then
+            local volume = music:getVolume() / USUAL_VOLUME
+            native.shapeTrack(track, volume, music:getPitch(), music.paused, music.looping)
+        end
     end
 end
 

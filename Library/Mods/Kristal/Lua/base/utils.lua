@@ -115,14 +115,17 @@ function U.randomPointOnBorder(x, y, width, height)
     return x + math.random() * width, y + math.random(0, 1) * height
 end
 
+local function coordinates(point) return point.x or point[1], point.y or point[2] end
+
 function U.getPointOnPath(path, distance)
     for index = 2, #path do
-        local from, to = path[index - 1], path[index]
-        local length = M.dist(from[1], from[2], to[1], to[2])
-        if distance <= length then return M.lerpPoint(from[1], from[2], to[1], to[2], M.inverseLerp(0, length, distance)) end
+        local fromX, fromY = coordinates(path[index - 1])
+        local toX, toY = coordinates(path[index])
+        local length = M.dist(fromX, fromY, toX, toY)
+        if distance <= length then return M.lerpPoint(fromX, fromY, toX, toY, M.inverseLerp(0, length, distance)) end
         distance = distance - length
     end
-    return unpack(path[#path])
+    return coordinates(path[#path])
 end
 
 FileSystemUtils = { getFilesRecursive = U.getFilesRecursive }

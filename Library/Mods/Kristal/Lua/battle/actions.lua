@@ -14,7 +14,8 @@ end
 local function perform(enemy, battler, name, short)
     enemy:onActStart(battler, name)
     local text = short and enemy:onShortAct(battler, name) or enemy:onAct(battler, name)
-    if text then Engine.say(text) end
+    if text then return Game.battle:setActText(text) end
+    if not short and Engine.canFinishActs() then Engine.awaitFinish() end
 end
 
 -- What a spell or an item is handed as its target.
@@ -75,7 +76,7 @@ local function useItem(battler, item, target)
     if item.instant then return end
     local text = item:getBattleText(battler, target)
     if text then Engine.say(text) end
-    if item:onBattleUse(battler, target) == false then Engine.awaitFinish() end
+    Engine.performAfter(battler, "battle/item", function() return item:onBattleUse(battler, target) end)
 end
 
 function lists.ITEM(battler)
@@ -116,6 +117,8 @@ local function begin(kind, battler, target, option)
     }
 end
 
+Engine.beginAction = begin
+
 function Engine.perform(kind, index, battler, target)
     begin(kind, battler, target, offered[index])
     offered[index].use(target)
@@ -123,8 +126,13 @@ end
 
 function Engine.offerMercy(enemy, battler)
     begin("SPARE", battler, enemy)
-    local text = enemy:getSpareText(battler, enemy:onMercy(battler))
+    local isEnough = enemy:canSpare()
+    local text = enemy:getSpareText(battler, isEnough)
     if text then Engine.say(text) end
+    Engine.performAfter(battler, "battle/spare", function()
+        enemy:onMercy(battler)
+        if not isEnough then enemy:mercyFlash() end
+    end)
 end
 
 -- The commands that the player has given, by place in the party.

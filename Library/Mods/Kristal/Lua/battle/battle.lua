@@ -4,7 +4,7 @@ local native, Engine = ...
 Engine.class("Battle", Object, "battle", {
     -- A soul that is flying home is no longer the engine's, and scripts can still reach it.
     soul = function(self) return native.soul() or (self.__soul and self.__soul.parent and self.__soul) end,
-    arena = native.arena,
+    arena = function(self) return native.arena() or self.__keptArena end,
     character_actions = function() return Engine.commands() end,
     current_selecting = function(self) return native.selecting() > 0 and native.selecting() or self.__selecting or 0 end,
 }, {
@@ -18,6 +18,8 @@ Engine.class("Battle", Object, "battle", {
         if native.selecting() == 0 then self.__selecting = index elseif index ~= native.selecting() then Engine.lack("setting Battle.current_selecting in the menu") end
     end,
 })
+
+Engine.unheeded(Battle, "Battle.", { use_textbox_timer = true })
 
 function Battle:init()
     Object.init(self)
@@ -91,6 +93,7 @@ local function update(self)
         Engine.report(battler)
         self.__hasAsked = self.__hasAsked and battler.is_down
     end
+    Engine.watchAction(self)
     self.__tensionInMenu = Game:getTension()
     native.runPhase()
     if not self.stage then return end
@@ -141,7 +144,12 @@ function Battle:applyHealBonuses(...) return Engine.healingWithGear(...) end
 function Battle:applyMoneyBonuses(money) return Engine.moneyWithGear(money) end
 function Battle:getDefendTension(battler) return self.encounter:getDefendTension(battler) end
 function Battle:setSubState(state) self.substate = state end
-function Battle:registerXAction(party, name, description, tp) table.insert(self.xactions, { party = party, name = name, description = description, tp = tp }) end
+function Battle:registerXAction(party, name, description, tp)
+    local hero = self:getPartyBattler(party)
+    local action = { party = party, name = name, description = description, tp = tp or 0, short = false }
+    action.color = hero and { hero.chara:getXActColor() }
+    table.insert(self.xactions, action)
+end
 
 -- The engine runs one action at a time, so these all end the same one.
 for name in ("finishAction finishActionBy finishAllActions markAsFinished"):gmatch("%S+") do Battle[name] = Engine.finishAction end
@@ -231,8 +239,14 @@ function Battle:battleText(text, after)
     self:setState("BATTLETEXT")
 end
 
-function Battle:setActText(text) Engine.say(text) end
-Battle.infoText, Battle.shortActText = Battle.setActText, Battle.setActText
+function Battle:infoText(text) Engine.say(text) end
+
+function Battle:setActText(text, goesOn)
+    Engine.say(text)
+    if goesOn then Engine.awaitFinish() else Engine.finishAction(self) end
+end
+
+function Battle:shortActText(lines) self:setActText(table.concat(lines, "\n")) end
 
 function Battle:startCutscene(...)
     if self.cutscene then error("a cutscene can't start while \"" .. self.cutscene.id .. "\" is playing", 2) end
@@ -240,21 +254,44 @@ function Battle:startCutscene(...)
     return self.cutscene
 end
 
-function Battle:startActCutscene(group, id)
+function Battle:startActCutscene(group, id, goesOn)
     local action = self:getCurrentAction()
     local user = self.party[action.character_id]
-    local cutscene = type(id) == "string" and self:startCutscene(group, id, user, action.target) or self:startCutscene(group, user, action.target)
-    return cutscene:after(function() self:setState("ACTIONS", "CUTSCENE") end)
+    local cutscene
+    if type(id) == "string" then
+        cutscene = self:startCutscene(group, id, user, action.target)
+    else
+        goesOn = id
+        cutscene = self:startCutscene(group, user, action.target)
+    end
+    return cutscene:after(function()
+        if goesOn then Engine.awaitFinish() else Engine.finishAction(self) end
+        self:setState("ACTIONS", "CUTSCENE")
+    end)
 end
 
+local POWER_TIME = 24 / 30
+
+-- An act that has someone else cast a spell, once its own text has been read.
 function Battle:powerAct(spell, battler, user, target)
     user = self:getPartyBattler(user) or battler
     spell = type(spell) == "string" and Registry.createSpell(spell) or spell
-    spell:onStart(user, target or ({ ally = user, party = self.party, enemy = self:retargetEnemy(), enemies = self:getActiveEnemies() })[spell.target])
+    local kind, start = spell:getTarget(), RUNTIME
+    target = target or Engine.targetOf(kind, kind == "ally" and user or kind == "enemy" and self:retargetEnemy() or nil)
+    self:setActText("* " .. battler.chara:getName() .. " lends " .. user.chara:getName() .. " strength!", true)
+    Assets.playSound("boost")
+    user:flash()
+    self.timer:afterCond(function()
+        return RUNTIME >= start + POWER_TIME and self.state == "ACTIONS" and not native.isDialogueOpen()
+    end, function()
+        Engine.finishAction(self)
+        Engine.beginAction("SPELL", user, target, { name = spell:getName(), data = spell })
+        spell:onStart(user, target)
+    end)
 end
 
 function Battle:setWaves(waves, allowDuplicates)
-    for _, wave in ipairs(self.waves) do Engine.endWave(wave, false) end
+    for _, wave in ipairs(self.waves) do Engine.endWave(wave, false, true) end
     local seen = {}
     self.waves = {}
     for _, wave in ipairs(waves) do
@@ -270,15 +307,21 @@ function Battle:setWaves(waves, allowDuplicates)
     return self.waves
 end
 
-function Engine.endWave(wave, partyFell)
+-- A wave whose onEnd returns true stays, with all that it has spawned, unless another is taking its place.
+function Engine.endWave(wave, partyFell, isReplaced)
     if wave.__ended then return end
     wave.__ended = true
-    if not wave:onEnd(partyFell) then wave:clear() end
+    if wave:onEnd(partyFell) and not isReplaced then return end
+    wave:clear()
     wave:remove()
 end
 
+function Engine.keepsWaves() return Game.battle ~= nil and Game.battle.__keepsWaves end
+
 function Engine.launchWaves()
     local battle = Game.battle
+    battle.__keepsWaves = nil
+    battle.__keptArena = nil
     local named = type(battle.state_reason) == "table" and battle.state_reason
     battle:setWaves(named or battle.encounter:getNextWaves())
     local owners = named and TableUtils.filter(battle.enemies, function(enemy) return TableUtils.contains(enemy.waves, named[1]) end) or {}
@@ -343,7 +386,8 @@ local ownCheck = Battle.checkSolidCollision
 
 -- A soul asks this at each step, so the engine answers unless a script has a say.
 function Battle:solidMeetsObject(object)
-    local isPlain = self.checkSolidCollision == ownCheck and object:includes(Soul) and not Engine.modedObjects(Solid)[1]
+    local isPlain = self.checkSolidCollision == ownCheck and object:includes(Soul)
+        and not Engine.hasMode(object) and not Engine.modedObjects(Solid)[1]
     if not isPlain then return self:checkSolidCollision(object) end
     local solid = native.solidAt(object)
     return solid ~= nil, solid

@@ -45,7 +45,10 @@ end
 function Battler:getActiveSprite() return self.overlay_sprite and self.overlay_sprite.visible and self.overlay_sprite or self.sprite end
 function Battler:setAnimation(animation, callback) return self.sprite and self.sprite:setAnimation(animation, callback) end
 function Battler:resetSprite() return self.sprite and self.sprite:resetSprite() end
-function Battler:flash(sprite, ...) return (sprite or self:getActiveSprite()):flash(...) end
+function Battler:flash(sprite, ...)
+    sprite = sprite or self:getActiveSprite()
+    return sprite and sprite:flash(...)
+end
 function Battler:sparkle() native.sparkle(self) end
 
 function Battler:setSprite(name, delay, loop, after)
@@ -55,6 +58,7 @@ function Battler:setSprite(name, delay, loop, after)
 end
 
 function Battler:setCustomSprite(name, x, y, delay, loop, after)
+    if not self.sprite then self:createSprite() end
     self.sprite:setCustomSprite(name, x, y)
     if delay then self.sprite:play(delay, loop, after) end
 end

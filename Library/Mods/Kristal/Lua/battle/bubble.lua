@@ -60,8 +60,9 @@ function SpeechBubble:isDone() return self.text:isDone() end
 function Battler:spawnSpeechBubble(text, options)
     options = TableUtils.copy(options or {})
     if options.right == nil then options.right = self:includes(PartyBattler) end
-    local x, y = self:getRelativePos(options.right and self.width + 4 or -4, self.height / 3, Game.battle)
-    local bubble = SpeechBubble(text, x + self.dialogue_offset[1], y + self.dialogue_offset[2], options, self)
+    local body, side = self.sprite or self, options.right and -1 or 1
+    local x, y = body:getRelativePos(options.right and body.width or 0, body.height / 2, Game.battle)
+    local bubble = SpeechBubble(text, x + side * self.dialogue_offset[1], y + self.dialogue_offset[2], options, self)
     bubble:setCallback(function()
         bubble:remove()
         if self.bubble == bubble then self.bubble = nil end

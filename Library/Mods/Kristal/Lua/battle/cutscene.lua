@@ -90,7 +90,7 @@ function BattleCutscene:shakeCamera(...)
 end
 
 for _, method in ipairs({ "fadeOut", "fadeIn" }) do
-    BattleCutscene[method] = function(_, time, options) return Engine.fade(Game.fader, Game.battle.music, method, time, options) end
+    BattleCutscene[method] = function(_, time, options) return Engine.fade(Game.fader, method, time, options) end
 end
 
 local function isRead() return not native.isDialogueOpen() end

@@ -2,6 +2,7 @@
 local _, Engine = ...
 
 Engine.class("Encounter")
+TableUtils.merge(Encounter, { hide_world = false, no_end_message = false, reduced_tension = false })
 
 function Encounter:init()
     self.text, self.music, self.background, self.queued_enemy_spawns = "* A battle begins!", "battle", true, {}
@@ -17,7 +18,12 @@ Engine.flags(Encounter, "encounter")
 
 function Encounter:canDeepCopy() return false end
 function Encounter:getSoulColor() return Game:getSoulColor() end
-function Encounter:getSoulSpawnLocation() return Game.battle.party[1]:getRelativePos(Game.battle.party[1].width / 2, Game.battle.party[1].height / 2) end
+function Encounter:getSoulSpawnLocation()
+    local chara = Game:getSoulPartyMember()
+    local bearer = chara and chara:getSoulPriority() >= 0 and Game.battle:getPartyBattler(chara.id)
+    if not bearer then return 0, 0 end
+    return bearer:localToScreenPos(bearer.actor:getSoulOffset())
+end
 function Encounter:createSoul(x, y, color) return Soul(x, y, color) end
 function Encounter:onDialogueEnd() Game.battle:setState("DEFENDINGBEGIN") end
 function Encounter:getDefeatedEnemies() return Game.battle.defeated_enemies end

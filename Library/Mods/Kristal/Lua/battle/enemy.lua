@@ -2,6 +2,8 @@
 local native, Engine = ...
 
 Engine.class("EnemyBattler", Battler, "enemy")
+Engine.unheeded(EnemyBattler, "EnemyBattler.", { disable_mercy = false })
+EnemyBattler.auto_spare = false
 
 function EnemyBattler:init(actor, useOverlay)
     Battler.init(self)
@@ -16,7 +18,7 @@ function EnemyBattler:init(actor, useOverlay)
 end
 
 Engine.accessors(EnemyBattler, { getGrazeTension = "graze_tension" })
-Engine.callbacks(EnemyBattler, "onCheck onActStart onShortAct onTurnStart onTurnEnd onDodge getDamageSound isXActionShort")
+Engine.callbacks(EnemyBattler, "onCheck onShortAct onTurnStart onTurnEnd onDodge getDamageSound")
 Engine.skip(EnemyBattler, "EnemyBattler:", "addTemporaryMercy getNameColors getHealthDisplay getMercyDisplay isRecruitable")
 Engine.flags(EnemyBattler, "enemy")
 
@@ -39,14 +41,24 @@ function EnemyBattler:registerActFor(...) return register(self, false, ...) end
 function EnemyBattler:registerShortActFor(...) return register(self, true, ...) end
 function EnemyBattler:getAct(name) return TableUtils.filter(self.acts, function(act) return act.name == name end)[1] end
 function EnemyBattler:removeAct(name) TableUtils.removeValue(self.acts, self:getAct(name)) end
+function EnemyBattler:isXActionShort() return false end
 function EnemyBattler:getXAction() return "Standard" end
 
 function EnemyBattler:getCheckText()
+    local heading = "* " .. self.name:upper() .. " - "
+    if type(self.check) ~= "table" then return heading .. self.check end
     local lines = {}
-    for index, line in ipairs(type(self.check) == "table" and self.check or { self.check }) do
-        lines[index] = "* " .. (index == 1 and self.name:upper() .. " - " or "") .. line
-    end
+    for index, line in ipairs(self.check) do lines[index] = (index == 1 and heading or "* ") .. line end
     return lines
+end
+
+-- The engine has posed whoever acts, and those who help join in.
+function EnemyBattler:onActStart()
+    local action = Game.battle:getCurrentAction()
+    for _, id in ipairs(action and action.party or {}) do
+        local helper = Game.battle:getPartyBattler(id)
+        Engine.afterPose(helper, "battle/act", function() Engine.strike(helper, "idle") end)
+    end
 end
 
 function EnemyBattler:onAct(battler, name)
@@ -59,7 +71,7 @@ function EnemyBattler:statusMessage(...) return Battler.statusMessage(self, self
 function EnemyBattler:canSpare() return self.mercy >= 100 end
 function EnemyBattler:onSpareable() self:setAnimation("spared") end
 function EnemyBattler:onSpared() self:setAnimation("spared") end
-function EnemyBattler:mercyFlash() self:flash(nil, nil, nil, nil, COLORS.yellow) end
+function EnemyBattler:mercyFlash(color) self:flash(nil, nil, nil, nil, color or COLORS.yellow) end
 
 function EnemyBattler:addMercy(amount)
     native.addMercy(self, amount)
@@ -95,7 +107,7 @@ end
 function EnemyBattler:getAttackTension(points) return points / (Game.battle:hasReducedTension() and 65 or 25) end
 
 function EnemyBattler:getAttackDamage(damage, battler, points)
-    return damage > 0 and damage or native.blowDamage(battler.chara:getStat("attack"), points, self.defense)
+    return damage > 0 and damage or points * battler.chara:getStat("attack") / 20 - 3 * self.defense
 end
 
 -- The engine has a sound and a slash of its own for Kristal's, so only a mod's own are played.
@@ -137,7 +149,7 @@ end
 
 function EnemyBattler:onHurt()
     self:toggleOverlay(self.overlay_sprite and self.overlay_sprite:setAnimation("hurt") or false)
-    if self.sprite then self:getActiveSprite():shake(4, 0, 0.5, 2 / 30) end
+    if self.sprite then self:getActiveSprite():shake(9, 0, 1, 2 / 30, true) end
     if self.health <= self.max_health * self.tired_percentage then self:setTired(true) end
 end
 
@@ -158,12 +170,30 @@ function EnemyBattler:onDefeat(amount, battler)
     if self.exit_on_defeat then self:onDefeatRun(amount, battler) else self:setAnimation("defeat") end
 end
 
-for method, fate in pairs({ onDefeatRun = "VIOLENCED", onDefeatFatal = "KILLED", freeze = "FROZEN" }) do
+for method, fate in pairs({ onDefeatRun = "VIOLENCED", onDefeatFatal = "KILLED" }) do
     EnemyBattler[method] = function(self)
         self.hurt_timer, self.defeated = -1, true
         native.leave(self, false)
         self:defeat(fate, true)
     end
+end
+
+local FROZEN_BOUNTY = 24
+
+-- It stays where it is, in ice.
+function EnemyBattler:freeze()
+    if not self.can_freeze then return self:onDefeat() end
+    self:toggleOverlay(true)
+    local statue = self:getActiveSprite()
+    for _, name in ipairs(statue and { "hurt", "frozen" } or {}) do statue:setAnimation(name) end
+    if statue then
+        statue:stopShake()
+        statue.frozen = true
+    end
+    self.hurt_timer = -1
+    Game.battle.money = Game.battle.money + FROZEN_BOUNTY
+    Assets.playSound("petrify")
+    self:defeat("FROZEN", true)
 end
 
 function EnemyBattler:defeat(fate, violent)
@@ -181,6 +211,7 @@ function EnemyBattler:heal(amount)
 end
 
 function EnemyBattler:getEncounterText()
+    if self.spareable_text and self:canSpare() and Game:getConfig("prioritySpareableText") then return self.spareable_text end
     return self.health <= self.max_health * self.low_health_percentage and self.low_health_text
         or self.tired and self.tired_text or self:canSpare() and self.spareable_text or TableUtils.pick(self.text)
 end

@@ -6,10 +6,26 @@ local HURT_TIME = 0.5
 
 local function placeOf(battler) return TableUtils.getIndex(Game.battle.party, battler) end
 
+-- It follows the health, except that a script may say otherwise until that next changes.
+local function isDown(battler)
+    local health = battler.chara:getHealth()
+    if battler.__decreedAt == health then return battler.__decree end
+    battler.__decreedAt = nil
+    return health <= 0
+end
+
+local function decree(battler, down)
+    battler.__decree = down or false
+    battler.__decreedAt = battler.chara:getHealth()
+    battler.__wasDown = battler.__decree
+end
+
 Engine.class("PartyBattler", Battler, "hero", {
-    is_down = function(self) return self.chara:getHealth() <= 0 end,
+    is_down = isDown,
     defending = function(self) return self.action ~= nil and self.action.action == "DEFEND" end,
     action = function(self) return Game.battle.character_actions[placeOf(self)] end,
+}, {
+    is_down = decree,
 })
 
 function PartyBattler:init(chara, x, y)
@@ -36,7 +52,8 @@ end
 function Engine.report(battler, health)
     local chara = battler.chara
     local most, attack, defense = chara:getStat("health"), chara:getStat("attack"), chara:getStat("defense")
-    native.setFigures(battler, health or chara:getHealth(), most, attack, defense)
+    health = health or (battler.is_down and math.min(0, chara:getHealth()) or math.max(1, chara:getHealth()))
+    native.setFigures(battler, health, most, attack, defense)
 end
 
 function PartyBattler:statusMessage(...) return Battler.statusMessage(self, 0, self.height / 2, ...) end
@@ -58,6 +75,7 @@ function PartyBattler:hurt(amount, exact, _, options)
     for _, item in ipairs(self.chara:getEquipment()) do
         amount = item:onBattleDamage(amount, swoons, hitsAll) or amount
     end
+    amount = Rollback.assists.absorb(amount)
     if hitsAll then self:removeHealthBroken(amount, swoons) else self:removeHealth(amount, swoons) end
     if not self.is_down and not self.defending then
         self:setSleeping(false)
@@ -81,18 +99,21 @@ local function take(battler, amount, swoons, whole)
 end
 
 function PartyBattler:removeHealth(amount, swoons)
+    amount = Rollback.assists.absorb(amount)
     if not self.is_down then return take(self, amount, swoons, self.chara:getStat("health")) end
     self.chara:setHealth(self.chara:getHealth() - MathUtils.round(amount / 4))
 end
 
 -- A blow at the whole party goes by its leader's health.
-function PartyBattler:removeHealthBroken(amount, swoons) take(self, amount, swoons, Game.party[1]:getStat("health")) end
+function PartyBattler:removeHealthBroken(amount, swoons)
+    take(self, Rollback.assists.absorb(amount), swoons, Game.party[1]:getStat("health"))
+end
 
 function PartyBattler:heal(amount)
     amount = math.floor(amount)
     Engine.report(self)
     native.heal(self, amount)
-    self.chara:heal(amount)
+    self.chara:heal(amount, false)
     self:checkHealth()
     Engine.report(self)
 end
@@ -104,17 +125,22 @@ function PartyBattler:checkHealth(swoons)
     if swoons then self:swoon() else self:down() end
 end
 
-local function fall(battler)
-    battler.chara:setHealth(math.min(0, battler.chara:getHealth()))
-    battler.__wasDown = true
+local function fall(battler, swoons)
+    battler.is_down = true
+    battler.__hasSwooned = swoons
     battler.sleeping = false
     battler.hurting = false
     Engine.strike(battler, "down")
 end
 
-PartyBattler.down = fall
-PartyBattler.swoon = fall
-function PartyBattler:revive() Engine.strike(self, "idle") end
+function PartyBattler:down() fall(self, false) end
+function PartyBattler:swoon() fall(self, true) end
+
+function PartyBattler:revive()
+    self.is_down = false
+    Engine.strike(self, "idle")
+end
+
 function PartyBattler:isActive() return not self.is_down and not self.sleeping end
 function PartyBattler:canTarget() return not self.is_down end
 function PartyBattler:isTargeted() return self.targeted end
@@ -148,10 +174,15 @@ function PartyBattler:hideTarget()
 end
 
 -- The animations for each of the engine's poses, of which the first that the actor has is shown.
-local POSES = { down = { "defeat" }, defend = { "defend", "defend_ready" }, asleep = { "sleep", "defeat" } }
+local POSES = {
+    down = { "defeat" }, swooned = { "swooned", "defeat" },
+    defend = { "defend", "defend_ready" }, asleep = { "sleep", "defeat" },
+}
 
 function Engine.strike(battler, pose)
     if battler.sleeping then pose = "asleep" end
+    if pose == "down" and battler.__hasSwooned then pose = "swooned" end
+    if pose == "idle" and Engine.holdsPose(battler) then return end
     for _, name in ipairs(POSES[pose] or { pose }) do
         if battler:setAnimation("battle/" .. name) then return end
     end

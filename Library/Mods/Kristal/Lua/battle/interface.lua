@@ -48,7 +48,10 @@ end
 local function panelOf(battle)
     local panel = blank("BattleUI", battle, 0, 325, { layer = BATTLE_LAYERS.ui, shown = true, animation_done = true, __boxes = {}, attack_boxes = {} }, Panel)
     local narration = Engine.hollow("BattleUI.encounter_text", {
-        setText = function(_, text) native.narrate(Engine.narration(text)) end,
+        setText = function(self, text)
+            self.text.text = type(text) == "table" and (text.text or text[1]) or text
+            native.narrate(Engine.narration(text))
+        end,
         text = setmetatable({}, { __index = function(_, name) return name == "state" and { typing = native.isNarrating() } or nil end }),
     })
     panel.encounter_text, panel.choice_box = narration, Engine.hollow("BattleUI.choice_box")
@@ -76,6 +79,7 @@ local BOOKS = {
         .. " offset background_fade_alpha",
     [1] = "current_menu_x current_menu_y selected_enemy current_action_index current_button battletext_index",
 }
+local SWITCHES = "attack_done cancel_attack finished_waves processing_action should_finish_action spell_finished"
 local LISTS = [[menu_items attackers normal_attackers auto_attackers current_actions short_actions processed_action selected_action_stack
     selected_character_stack enemy_dialogue enemies_to_remove enemy_beginning_positions party_world_characters enemy_world_characters]]
 
@@ -83,6 +87,7 @@ function Engine.addInterface(battle)
     for value, names in pairs(BOOKS) do
         for name in names:gmatch("%S+") do battle[name] = value end
     end
+    for name in SWITCHES:gmatch("%S+") do battle[name] = false end
     for name in LISTS:gmatch("%S+") do battle[name] = {} end
     battle.spare_sound, battle.ui_move, battle.ui_select = Assets.newSound("spare"), Assets.newSound("ui_move"), Assets.newSound("ui_select")
     battle.battle_ui, battle.tension_bar = panelOf(battle), tensionBarOf(battle)

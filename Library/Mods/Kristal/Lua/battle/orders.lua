@@ -1,8 +1,6 @@
 -- What happens as the player gives a command or takes it back. The engine's menu is watched for that on each tick.
 local native, Engine = ...
 
-local LONGEST_WAIT = 10
-
 local function spellAt(battler, slot) return Engine.listOptions("SPELL", battler)[slot].data end
 
 local function give(battler, kind, target, slot, tensionBefore)
@@ -53,21 +51,4 @@ function Engine.watchOrders(battle)
         battle.encounter:onCharacterTurn(chooser, wasTakenBack)
     end
     battle.__chooser = chooser
-end
-
--- A spell or an item that returns false goes on until its script says that it has finished.
-function Engine.awaitFinish()
-    local battle = Game.battle
-    if not battle or battle.state ~= "ACTIONS" or battle.__hasFinished then return end
-    -- The script may be waiting on one of Kristal's effects that we lack, which would hold the battle for ever.
-    battle.__awaited = battle.timer:after(LONGEST_WAIT, function()
-        Engine.advise("an action never called Battle:finishAction, so the battle goes on without it")
-        battle.__awaited = nil
-    end)
-end
-
-function Engine.finishAction(battle)
-    battle.timer:cancel(battle.__awaited)
-    battle.__awaited = nil
-    battle.__hasFinished = true
 end

@@ -44,13 +44,29 @@ end
 Soul.moving_x, Soul.moving_y, Soul.timer, Soul.inv_flash_timer, Soul.target_alpha = 0, 0, 0, 0, 1
 Soul.last_collided_x, Soul.last_collided_y, Soul.slope_correction = false, false, true
 
+local function isPlainCircle(aura)
+    return aura.radius and aura.x == 0 and aura.y == 0 and not (aura.invert or aura.inner)
+end
+
+-- The engine has met the bullets whose colliders are plain, as far as the soul's own two are.
+local function meetOtherBullets(soul, oddAura)
+    local hasMode = Engine.hasMode(soul)
+    local bullets = (hasMode or oddAura) and Game.stage:getObjects(Bullet) or Engine.modedObjects(Bullet)
+    for _, bullet in ipairs(bullets) do
+        local aura = Engine.hasMode(bullet) and soul.graze_collider or oddAura
+        if aura and not soul.invulnerable and bullet:collidesWith(aura) then native.graze(soul, bullet) end
+    end
+    for _, bullet in ipairs(bullets) do
+        if (hasMode or Engine.hasMode(bullet)) and bullet:collidesWith(soul) then soul:onCollide(bullet) end
+    end
+end
+
 function Soul:update()
     local aura = self.graze_collider
-    self.graze_radius = aura and aura.collidable and aura.radius or 0
+    local oddAura = aura and not isPlainCircle(aura) and aura
+    self.graze_radius = aura and not oddAura and aura.collidable and aura.radius or 0
     native.update(self)
-    for _, bullet in ipairs(Engine.modedObjects(Bullet)) do
-        if not self.transitioning and bullet:collidesWith(self) then self:onCollide(bullet) end
-    end
+    if not self.transitioning then meetOtherBullets(self, oddAura) end
     if self.dim ~= (self.__wasDim or false) then
         self.__wasDim = self.dim
         self.sprite:setColor(self.dim and COLORS.gray or COLORS.white)

@@ -70,8 +70,20 @@ local function beginActions(battle)
     end
 end
 
-local function isHeldByWave(battle)
-    return TableUtils.some(battle.waves, function(wave) return wave:beforeEnd() end)
+local CLOSING = { DEFENDINGEND = true, TRANSITIONOUT = true, ACTIONSELECT = true, VICTORY = true, INTRO = true, ACTIONS = true, ATTACKING = true }
+
+-- If any wave objects, they all go on, with the arena, through the menus until the next are launched.
+local function askWaves(battle, old)
+    local running = TableUtils.filter(battle.waves, function(wave) return not wave.__ended end)
+    if TableUtils.some(running, function(wave) return wave:beforeEnd() end) and old == "DEFENDING" then
+        battle.__keepsWaves = true
+        battle.__keptArena = battle.arena
+    end
+end
+
+local function afterWaves(battle)
+    for _, battler in ipairs(battle.party) do battler.targeted = false end
+    battle.encounter:onWavesDone()
 end
 
 local ENTRIES = {
@@ -80,10 +92,8 @@ local ENTRIES = {
     ENEMYDIALOGUE = talk,
     DIALOGUEEND = function(battle) battle.encounter:onDialogueEnd() end,
     DEFENDINGEND = function(battle)
-        for _, battler in ipairs(battle.party) do battler.targeted = false end
         battle:undarken()
         battle:hideTargets()
-        battle.encounter:onWavesDone()
     end,
     TRANSITIONOUT = function(battle) Engine.onLeavingBattle(battle) end,
 }
@@ -91,13 +101,12 @@ local ENTRIES = {
 function change(self, old, new, reason)
     self.__changed = true
     if old == "ACTIONSELECT" and new == "ACTIONS" then Engine.watchOrders(self) end
-    if old == "DEFENDING" and PHASES[new] and new ~= old and new ~= "DEFENDINGBEGIN" and isHeldByWave(self) and new == "DEFENDINGEND" then
-        self.state = old
-        return
-    end
+    if CLOSING[new] then askWaves(self, old) end
+    if PHASES[new] and new ~= "ACTIONS" then Engine.finishAction(self) end
     local isResumed = not PHASES[old] and new == native.phase() and (new ~= "DEFENDINGBEGIN" or reason == "CUTSCENE")
     if PHASES[new] and not isResumed then native.goTo(new) end
     if ENTRIES[new] and self.state == new and not (isResumed and new ~= "ENEMYDIALOGUE") then ENTRIES[new](self) end
+    if CLOSING[new] and (old == "DEFENDING" or new == "DEFENDINGEND") and not self.__keepsWaves then afterWaves(self) end
     self:__flush()
     if self.state == new then self.encounter:onStateChange(old, new, reason) end
 end
@@ -125,8 +134,14 @@ function Battle:nextTurn()
     for _, enemy in ipairs(self.enemies) do enemy.selected_wave = nil end
     for _, battler in ipairs(self.party) do refresh(self, battler) end
     TableUtils.filterInPlace(self.waves, function(wave) return not wave.__ended end)
-    self.battle_ui.current_encounter_text = self[isFirst and "getInitialEncounterText" or "getEncounterText"](self)
+    local text, portrait, actor = self[isFirst and "getInitialEncounterText" or "getEncounterText"](self)
+    if portrait then Engine.lack("a portrait beside an encounter's text") end
+    self.battle_ui.current_encounter_text = { text = text, portrait = portrait, actor = actor }
     self:setState("ACTIONSELECT")
+    for _, soul in ipairs(native.souls()) do
+        local x, y = self:getSoulLocation(true)
+        soul:transitionTo(x, y, true)
+    end
     self.encounter:onTurnStart()
     for _, enemy in ipairs(self:getActiveEnemies()) do enemy:onTurnStart() end
     for _, battler in ipairs(self.party) do battler.chara:onTurnStart(battler) end

@@ -86,7 +86,9 @@ wish("setSoulOffset", "soul", "move", function(self, x, y) self.soul_offset_x, s
 
 function Wave:spawnSoul(x, y)
     self.spawn_soul = false
-    Game.battle:spawnSoul(x or self.soul_start_x, y or self.soul_start_y)
+    if self.soul_start_x then x = (x or self.soul_start_x) + (self.soul_offset_x or 0) end
+    if self.soul_start_y then y = (y or self.soul_start_y) + (self.soul_offset_y or 0) end
+    Game.battle:spawnSoul(x, y)
 end
 
 Engine.class("Bullet", Object, "bullet", {

@@ -2,6 +2,7 @@
 local native, Engine = ...
 
 Engine.class("Actor")
+Engine.unheeded(Actor, "Actor.", { can_blush = false })
 
 function Actor:init()
     self.width, self.height, self.color, self.path, self.default = 0, 0, { 1, 0, 0 }, "", ""
@@ -19,8 +20,11 @@ Engine.callbacks(Actor, "onTalkStart onTalkEnd onTextSound")
 function Actor:getName() return self.name or self.id end
 function Actor:getSize() return self:getWidth(), self:getHeight() end
 function Actor:getColor() return ColorUtils.unpackColor(self.color) end
-function Actor:getHitbox() return unpack(self.hitbox or { 0, 0, self.width, self.height }) end
-function Actor:getSoulOffset() return unpack(self.soul_offset or {}) end
+function Actor:getHitbox()
+    local box = self.hitbox or {}
+    return box[1] or 0, box[2] or 0, box[3] or self:getWidth(), box[4] or self:getHeight()
+end
+function Actor:getSoulOffset() return unpack(self.soul_offset or { 10, 24 }) end
 function Actor:getPortraitOffset() return unpack(self.portrait_offset or { 0, 0 }) end
 function Actor:getMinifaceOffset() return unpack(self.miniface_offset or { 0, 0 }) end
 function Actor:getDefault() return self:getDefaultAnim() or self:getDefaultSprite() or self.default or "" end
@@ -41,7 +45,19 @@ lookUp("getTalkSpeed", "talk_sprites", function(entry) return entry or 0.25 end)
 
 function Actor:createSprite() return ActorSprite(self) end
 
-local _, super = Engine.class("ActorSprite", Sprite)
+local ICE = { 0.55, 0.75, 1 }
+
+local _, super = Engine.class("ActorSprite", Sprite, nil, {
+    frozen = function(self) return self:getFX("frozen") ~= nil end,
+}, {
+    frozen = function(self, isFrozen)
+        self:removeFX("frozen")
+        if isFrozen then self:addFX(ColorMaskFX(ICE, 0.6), "frozen") end
+    end,
+})
+
+Engine.unheeded(ActorSprite, "ActorSprite.", { aura = false, run_away = false })
+TableUtils.merge(ActorSprite, { walking = false, was_walking = false, last_facing = "down", freeze_progress = 1 })
 
 function ActorSprite:init(actor)
     self.actor, self.facing = type(actor) == "string" and Registry.createActor(actor) or actor, "down"
@@ -52,6 +68,8 @@ function ActorSprite:init(actor)
 end
 
 function ActorSprite:setActor(actor)
+    local id = type(actor) == "string" and actor or actor.id
+    if id and id == self.actor.id then return end
     for _, child in ipairs(native.children(self)) do child:remove() end
     self:init(actor)
 end
@@ -78,12 +96,13 @@ function ActorSprite:set(name, callback, quietly)
 end
 
 local function show(self, name, keepAnimation, x, y)
-    self.sprite, self.directional, self.sprite_options = name, false, { name }
+    self.sprite, self.directional, self.sprite_options = name, nil, { name }
+    self.full_sprite = type(name) == "string" and self:getPath(name) or nil
     if not keepAnimation then self.anim = nil end
     if type(name) == "string" and not self:hasSprite(name) then
         local joined = name == "" and self.facing or name .. "/" .. self.facing
         name = self:hasSprite(joined) and joined or self:hasSprite(name .. "_" .. self.facing) and name .. "_" .. self.facing or name ~= "" and name or nil
-        self.directional = name ~= nil and name ~= self.sprite
+        self.directional = name ~= nil and name ~= self.sprite or nil
 
         -- Our stand-ins have few poses, and someone who strikes another mustn't vanish.
         if self.actor.__isStandIn and name and not self:hasSprite(name) and self.path ~= "" then
@@ -105,7 +124,7 @@ end
 
 function ActorSprite:setCustomSprite(name, x, y, keepAnimation)
     self.path = ""
-    show(self, name, keepAnimation, x or 0, y or 0)
+    show(self, name, keepAnimation, y and x, y)
 end
 
 function ActorSprite:setAnimation(name, callback, quietly)
@@ -127,7 +146,12 @@ function ActorSprite:setAnimation(name, callback, quietly)
     return true
 end
 
-function ActorSprite:isSprite(name) return self.sprite == name end
+-- A picture answers to its own name, to its series', and to that without the direction.
+function ActorSprite:isSprite(name)
+    local path = self:getPath(name):lower()
+    return self.sprite == name or self.__picture == path or self.texture_path == path
+end
+
 function ActorSprite:getFacing() return self.facing end
 
 function ActorSprite:setFacing(facing)

@@ -8,18 +8,22 @@ local CHARACTERS = {
     kris = {
         size = { 19, 37 }, hitbox = { 0, 25, 19, 14 }, soul = { 10, 24 }, color = { 0, 1, 1 }, offset = { 2, 1 },
         priority = 2, pitch = 1, slash = "cut", growth = { 2, attack = 10 },
+        tint = { 0.5, 1, 1 },
     },
     susie = {
         size = { 25, 43 }, hitbox = { 3, 31, 19, 14 }, soul = { 12.5, 24 }, color = { 1, 0, 1 }, offset = { 3, 1 },
         priority = 1, pitch = 0.9, slash = "mash", growth = { 2, health = 2, attack = 10, magic = 10 },
+        tint = { 1, 0.5, 1 }, damageTint = { 0.8, 0.6, 0.8 },
     },
     ralsei = {
         size = { 21, 40 }, hitbox = { 1, 28, 19, 14 }, soul = { 10.5, 24 }, color = { 0, 1, 0 }, offset = { 2, 6 },
         priority = -1, pitch = 1.15, slash = "slap_r", growth = { 2, attack = 10, magic = 10 },
+        tint = { 0.5, 1, 0.5 },
     },
     noelle = {
         size = { 23, 46 }, hitbox = { 2, 33, 19, 14 }, soul = { 11.5, 28 }, color = { 1, 1, 0 }, offset = { 0, 0 },
         priority = 1, pitch = 1.5, slash = "slap_n", growth = { 4, attack = 4, magic = 4 },
+        tint = { 1, 1, 0.5 }, damageTint = { 1, 1, 0.3 },
     },
 }
 
@@ -103,7 +107,15 @@ local function introduce(member, id)
     member.attack_pitch = facts.pitch
     member.attack_sprite = "effects/attack/" .. facts.slash
     member.stronger_absent = id ~= "noelle" and { "kris", "susie", "ralsei" } or {}
+    member.xact_color = facts.tint
+    member.dmg_color = facts.damageTint or facts.tint
+    member.name_sprite = "party/" .. id .. "/name"
     member:setActor(id)
+    if id ~= "ralsei" then member:setLightActor(id .. "_lw") end
+    if id == "susie" then member.flags = { auto_attack = false, can_wear_ribbons = false } end
+    if id == "noelle" then
+        member.flags = { iceshocks_used = 0, boldness = Game.chapter >= 2 and 100 or -12, weird = false }
+    end
 end
 
 local function grow(member, growth, level)
@@ -120,4 +132,15 @@ for id, facts in pairs(CHARACTERS) do
         introduce(self, id)
         equip(self, id)
     end, { onLevelUp = function(self, level) grow(self, facts.growth, level) end })
+end
+
+local Susie = Registry.party_members.susie
+
+function Susie:onAttackHit()
+    Assets.playSound("impact", 0.8)
+    Game.battle:shakeCamera(4)
+end
+
+function Susie:onTurnStart()
+    if self:getFlag("auto_attack") then Engine.lack("the flag auto_attack") end
 end

@@ -29,6 +29,9 @@ function Inventory:getStorage(id) return type(id) == "table" and id or self.stor
 function Inventory:getDefaultStorage(item) return self:getStorage(self.storage_for_type[type(item) == "table" and item.type or item] or "items") end
 function Inventory:getDarkInventory() return self end
 
+-- A storage that doesn't exist may be asked about, and is empty and full.
+local NOWHERE = { max = 0 }
+
 local function known(self, id) return self:getStorage(id) or error("there is no storage called \"" .. tostring(id) .. "\"", 3) end
 
 -- The items of a storage in order, and the slot of each.
@@ -77,8 +80,8 @@ function Inventory:getItemIndex(item)
     end
 end
 
-function Inventory:getItem(id, slot) return known(self, id)[slot] end
-function Inventory:isFull(id, spills) return self:getNextIndex(id, nil, spills) == nil end
+function Inventory:getItem(id, slot) return (self:getStorage(id) or NOWHERE)[slot] end
+function Inventory:isFull(id, spills) return self:getFreeSpace(id, spills) <= 0 end
 
 function Inventory:getItemByID(item)
     local id, slot = self:getItemIndex(item)
@@ -88,19 +91,20 @@ end
 function Inventory:hasItem(item) return self:getItemIndex(item) ~= nil, self:getItemByID(item) end
 
 function Inventory:getItemCount(id, spills)
-    local storage = known(self, id)
+    local storage = self:getStorage(id) or NOWHERE
     return #Engine.holdings(storage) + (spills ~= false and storage.fallback and self:getItemCount(storage.fallback) or 0)
 end
 
 function Inventory:getFreeSpace(id, spills)
-    local storage = known(self, id)
+    local storage = self:getStorage(id) or NOWHERE
     return storage.max - #Engine.holdings(storage) + (spills ~= false and storage.fallback and self:getFreeSpace(storage.fallback) or 0)
 end
 
 function Inventory:removeItemFrom(id, slot)
-    local storage = known(self, id)
+    local storage = self:getStorage(id) or NOWHERE
     local item = storage[slot]
-    if item and storage.sorted then table.remove(storage, slot) else storage[slot] = nil end
+    if not item then return nil end
+    if storage.sorted then table.remove(storage, slot) else storage[slot] = nil end
     return item
 end
 

@@ -8,6 +8,21 @@ function Engine.flags(class, prefix)
     end
 end
 
+-- Gives a class the flags that each instance keeps for itself.
+function Engine.ownFlags(class)
+    function class:setFlag(name, value) self.flags[name] = value end
+
+    function class:getFlag(name, default)
+        if self.flags[name] == nil then return default end
+        return self.flags[name]
+    end
+
+    function class:addFlag(name, amount)
+        self.flags[name] = self:getFlag(name, 0) + (amount or 1)
+        return self.flags[name]
+    end
+end
+
 Engine.class("Item")
 
 function Item:init()
@@ -25,7 +40,7 @@ Engine.callbacks(Item, "onBattleUse onWorldUse onWorldUpdate onWorldDamage onSav
 Engine.callbacks(Item, "onBattleUpdate onBattleDamage onBattleSelect onBattleDeselect onAttackHit")
 Engine.skip(Item, "Item:", "onTurnStart")
 Engine.unasked(Item, "Item:", "getCheck getReactions getBonusName")
-Engine.flags(Item, "item")
+Engine.ownFlags(Item)
 
 function Item:getUseName() return self.use_name or self:getName():upper() end
 function Item:getStatBonus(stat, chara) return self:getStatBonuses(chara)[stat] or 0 end
@@ -115,11 +130,6 @@ TensionItem.tp_amount = 0
 function TensionItem:getTensionAmount() return self.tp_amount end
 function TensionItem:onBattleDeselect() Game:removeTension(self.tension_given or 0) end
 
-function TensionItem:init()
-    Item.init(self)
-    self.instant = true
-end
-
 -- The tension comes as the item is chosen, so that the next in the party can spend it.
 function TensionItem:onBattleSelect(user)
     self.tension_given = Game:giveTension(self:getTensionAmount())
@@ -146,10 +156,11 @@ Engine.callbacks(Spell, "onCast onSelect onDeselect")
 Engine.skip(Spell, "Spell:", "onWorldCast")
 
 function Spell:getCastName() return self.cast_name or self:getName():upper() end
+function Spell:getCastAnimation() return self.cast_anim or "battle/spell" end
 function Spell:hasTag(tag) return TableUtils.contains(self.tags, tag) end
 function Spell:getCastMessage(user) return "* " .. user.chara:getName() .. " cast " .. self:getCastName() .. "!" end
 
 function Spell:onStart(user, target)
     Engine.say(self:getCastMessage(user, target))
-    if self:onCast(user, target) == false then Engine.awaitFinish() end
+    Engine.performAfter(user, self:getCastAnimation(), function() return self:onCast(user, target) end)
 end

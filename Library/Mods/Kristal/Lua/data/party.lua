@@ -2,9 +2,15 @@
 local _, Engine = ...
 
 Engine.class("PartyMember")
+TableUtils.merge(PartyMember, {
+    attack_sound = "laz_c", attack_pitch = 1, attack_sprite = "effects/attack/cut",
+    head_icons = "party/kris/icon", menu_icon = "party/kris/head", weapon_icon = "ui/menu/equip/sword",
+    lw_weapon_default = "light/pencil", lw_armor_default = "light/bandage",
+})
 
 function PartyMember:init()
-    self.name, self.title, self.level, self.health = "Player", "", 1, 100
+    self.soul_color = { 1, 0, 0 }
+    self.name, self.title, self.level, self.health = "Player", "Player", 1, 100
     self.stats, self.max_stats, self.stat_buffs = { health = 100, attack = 10, defense = 2, magic = 0 }, {}, {}
     self.has_act, self.has_spells, self.has_xact, self.xact_name = true, false, true, "X-Action"
     self.color, self.soul_priority, self.spells, self.equipped, self.flags = { 1, 1, 1 }, 2, {}, { armor = {} }, {}
@@ -12,7 +18,7 @@ function PartyMember:init()
 end
 
 Engine.accessors(PartyMember, {
-    getName = "name", getTitle = "title", getLevel = "level", getHealth = "health", getSpells = "spells", getBaseStats = "stats",
+    getName = "name", getTitle = "title", getLevel = "level", getHealth = "health", getSpells = "spells",
     hasAct = "has_act", hasSpells = "has_spells", hasXAct = "has_xact", getXActName = "xact_name", getHeadIcons = "head_icons",
     getAttackSound = "attack_sound", getAttackSprite = "attack_sprite", getAttackPitch = "attack_pitch", getSoulPriority = "soul_priority",
     getMaxStats = "max_stats", getMenuIcon = "menu_icon", getNameSprite = "name_sprite", getWeaponIcon = "weapon_icon", getLightLV = "lw_lv",
@@ -34,7 +40,10 @@ for method, field in pairs({ getBattleOffset = "battle_offset", getHeadIconOffse
     end
 end
 
-function PartyMember:getActor() return Game.light and self.lw_actor or self.actor end
+function PartyMember:getActor(isLight)
+    if isLight == nil then isLight = Game.light end
+    return isLight and self.lw_actor or self.actor
+end
 function PartyMember:setLightActor(id) self.lw_actor = type(id) ~= "string" and id or Registry.getActor(id) and Registry.createActor(id) end
 function PartyMember:setDarkTransitionActor(id) self.dark_transition_actor = id end
 
@@ -46,23 +55,14 @@ PartyMember.onUnequip = PartyMember.onEquip
 function PartyMember:getSoulColor() return ColorUtils.unpackColor(self.soul_color or COLORS.red) end
 function PartyMember:canAutoHeal() return true end
 function PartyMember:autoHealAmount() return math.ceil(self:getStat("health") / 8) end
-function PartyMember:setFlag(name, value) self.flags[name] = value end
+Engine.ownFlags(PartyMember)
 
 -- Health that is already above the maximum stays there.
-function PartyMember:heal(amount)
+function PartyMember:heal(amount, sounds)
+    if sounds ~= false then Assets.stopAndPlaySound("power") end
     local room = math.max(0, self:getStat("health") - self:getHealth())
     self:setHealth(self:getHealth() + math.min(amount, room))
     return amount >= room
-end
-
-function PartyMember:getFlag(name, default)
-    if self.flags[name] == nil then return default end
-    return self.flags[name]
-end
-
-function PartyMember:addFlag(name, amount)
-    self.flags[name] = self:getFlag(name, 0) + (amount or 1)
-    return self.flags[name]
 end
 
 local function item(value) return type(value) == "string" and value ~= "" and Registry.createItem(value) or type(value) == "table" and value or nil end
@@ -85,7 +85,8 @@ function PartyMember:getEquipment()
     return all
 end
 
-function PartyMember:getBaseStat(name, default) return self:getBaseStats()[name] or default or 0 end
+function PartyMember:getBaseStats(isLight) return isLight and self.lw_stats or self.stats end
+function PartyMember:getBaseStat(name, default, isLight) return self:getBaseStats(isLight)[name] or default or 0 end
 function PartyMember:getStatBuff(name) return self.stat_buffs[name] or 0 end
 function PartyMember:addStatBuff(name, amount, most) self.stat_buffs[name] = math.min(self:getStatBuff(name) + amount, most or math.huge) end
 function PartyMember:setStatBuff(name, amount) self.stat_buffs[name] = amount end
@@ -93,7 +94,7 @@ function PartyMember:resetBuff(name) self.stat_buffs[name] = nil end
 function PartyMember:resetBuffs() self.stat_buffs = {} end
 function PartyMember:increaseStat(name, amount, most)
     self:getBaseStats()[name] = math.min(self:getBaseStat(name) + amount, most or self:getMaxStat(name) or math.huge)
-    if name == "health" then self:heal(amount) end
+    if name == "health" then self:heal(amount, false) end
 end
 
 function PartyMember:getEquipmentBonus(name)
@@ -102,13 +103,16 @@ function PartyMember:getEquipmentBonus(name)
     return total
 end
 
-function PartyMember:getStat(name, default) return self:getBaseStat(name, default) + self:getEquipmentBonus(name) + self:getStatBuff(name) end
+function PartyMember:getStat(name, ...) return self:getBaseStat(name, ...) + self:getEquipmentBonus(name) + self:getStatBuff(name) end
 
 function PartyMember:getMaxStat(name) return self:getMaxStats()[name] end
 
-function PartyMember:getStats()
-    local stats = {}
-    for name in pairs(self:getBaseStats()) do stats[name] = self:getStat(name) end
+-- With the gear, and without the buffs.
+function PartyMember:getStats(isLight)
+    local stats = TableUtils.copy(self:getBaseStats(isLight))
+    for _, gear in ipairs(self:getEquipment()) do
+        for name, bonus in pairs(gear:getStatBonuses(self)) do stats[name] = bonus + (stats[name] or 0) end
+    end
     return stats
 end
 

@@ -1,47 +1,36 @@
--- Stand-ins for the spells that Kristal has built in. They do what Kristal's do, at once and without its animations.
+-- Stand-ins for the spells that Kristal has built in.
 local native, Engine = ...
 
-local standIns = Engine.standIns
+local standIns, casting = Engine.standIns, Engine.casting
 
 local function hats(chara) return select(2, chara:checkArmor("yellowhat")) end
 local function practice(chara) return chara:getFlag("healing_used", 0) end
 
 -- A spell that heals by a formula of the caster's magic. Some get better with each casting, up to a number of them.
-local function healing(formula, mostPractice)
+local function healing(formula, mostPractice, roundsUp)
     return function(_, user, target)
         local chara = user.chara
         if mostPractice and practice(chara) < mostPractice then chara:addFlag("healing_used", 1) end
         for _, friend in ipairs(Engine.targets(target)) do
             local amount = formula(chara:getStat("magic"), chara, friend.chara)
-            friend:heal(Game.battle:applyHealBonuses(amount, chara, friend.chara))
+            amount = Game.battle:applyHealBonuses(amount, chara, friend.chara)
+            friend:heal(roundsUp and math.ceil(amount) or amount)
         end
     end
 end
 
 local function tutored(perMagic)
     return healing(function(magic, chara)
-        return math.ceil((magic * perMagic + 15) * (1 + hats(chara) / 5) + 2 * practice(chara))
-    end, 15)
+        local base = magic * perMagic + 15
+        return base + base * hats(chara) / 5 + 2 * practice(chara)
+    end, 15, true)
 end
 
-local function reviving(magic, chara, patient)
-    local strength = magic * (1 + hats(chara) / 5)
-    return math.ceil(patient:getHealth() > 0 and 10 * strength or 7.5 * strength - patient:getHealth())
-end
-
-local function striking(defeat)
-    return function(self, user, target)
-        if self.id == "ice_shock" then user.chara:addFlag("iceshocks_used", 1) end
-        for _, enemy in ipairs(Engine.targets(target)) do
-            enemy:hurt(self:getDamage(user, enemy, 0), user, defeat and enemy[defeat])
-        end
-    end
-end
-
-local function lull(_, _, target)
-    for _, enemy in ipairs(Engine.targets(target)) do
-        if enemy.tired then enemy:spare(true) end
-    end
+local function reviving(_, user, friend)
+    local chara, health = user.chara, friend.chara:getHealth()
+    local strength = chara:getStat("magic") * (5 + hats(chara))
+    local amount = health > 0 and 2 * strength or 1.5 * strength - health
+    return casting.song(user, friend, math.ceil(Game.battle:applyHealBonuses(amount, chara, friend.chara)))
 end
 
 local CASTS = {
@@ -52,14 +41,14 @@ local CASTS = {
     dual_heal = healing(function(magic) return magic * (Game:getConfig("oldDualHealFormula") and 4 or 5.5) end),
     ok_heal = tutored(5),
     better_heal = tutored(7),
-    revivesong = healing(reviving),
-    rude_buster = striking(),
-    red_buster = striking(),
-    ice_shock = striking("freeze"),
-    snowgrave = striking("onDefeatFatal"),
-    pacify = lull,
-    sleep_mist = lull,
-    scythemare = lull,
+    revivesong = reviving,
+    rude_buster = casting.buster,
+    red_buster = casting.buster,
+    ice_shock = casting.frost,
+    snowgrave = casting.blizzard,
+    pacify = casting.pacify,
+    sleep_mist = casting.mist,
+    scythemare = casting.scythe,
     _act = native.nothing,
 }
 
@@ -97,6 +86,11 @@ local FACTS = {
 }
 local EFFECTS = { spare_tired = "Spares the tired", damage = "Deals damage", heal = "Heals" }
 
+local function pacifyMessage(self, user, enemy)
+    local message = Spell.getCastMessage(self, user, enemy)
+    return enemy.tired and message or message .. "\n* It only works on the [color:blue]tired[color:reset]."
+end
+
 for id, facts in pairs(FACTS) do
     local class = standIns.define("spells", id, Spell, function(self)
         local words = StringUtils.split(facts, " ")
@@ -105,7 +99,8 @@ for id, facts in pairs(FACTS) do
         self.target = words[2]
         self.tags = { unpack(words, 3) }
         self.effect = EFFECTS[words[#words]] or ""
-    end, { onCast = CASTS[id] })
+        self.cast_anim = id == "revivesong" and "sing_ready" or nil
+    end, { onCast = CASTS[id], getCastMessage = id == "pacify" and pacifyMessage or nil })
 
     if DISCOUNTS[id] then
         function class:getTPCost(chara) return self.cost - (chara and DISCOUNTS[id](chara, self.cost) or 0) end
@@ -113,7 +108,7 @@ for id, facts in pairs(FACTS) do
     if DAMAGES[id] then
         function class:getDamage(user, enemy, bonus)
             local chara = user.chara
-            local damage = DAMAGES[id](chara:getStat("magic"), chara:getStat("attack"), enemy.defense, chara)
+            local damage = DAMAGES[id](chara:getStat("magic"), chara:getStat("attack"), enemy and enemy.defense, chara)
             return math.ceil(damage) + (bonus or 0)
         end
     end

@@ -8,6 +8,8 @@ local function give(ids, methods)
     for id in ids:gmatch("%S+") do methodsOf[id] = TableUtils.merge(methodsOf[id] or {}, methods) end
 end
 
+standIns.give = give
+
 local function always(value) return function() return value end end
 
 -- Those who are down are raised to a share of their health, and the others get an amount.

@@ -10,7 +10,9 @@ end
 
 local function hasMode(collider) return collider and (collider.invert or collider.inner) end
 
--- The engine knows only overlap. A bullet or a solid whose collider has a mode is listed here, and tested by scripts.
+function Engine.hasMode(object) return hasMode(rawget(object, "__collider")) end
+
+-- The engine knows only overlap. An object whose collider has a mode is listed here, and tested by scripts.
 local moded = {}
 
 function Engine.modedObjects(class)
@@ -25,11 +27,9 @@ end
 function Engine.uploadCollider(object)
     local collider = object.__collider
     if not hasMode(collider) then return native.setCollider(object, shapesOf(collider)) end
-    if object:includes(Event) or object:includes(Character) or object:includes(Soul) then
-        Engine.lack("the invert or inner mode of a collider that the engine moves or touches")
-        return native.setCollider(object, shapesOf(collider))
-    end
-    native.setCollider(object, {})
+    -- From now on the overworld asks Engine.meetOnMap. A character still needs its shape, to reach for things.
+    Engine.hasModes = true
+    native.setCollider(object, object:includes(Character) and shapesOf(collider) or {})
     Engine.noteModed(object)
     -- It is listed only while it is on the stage, and must be again when it gets there.
     if not object.__notesMode then
@@ -143,6 +143,13 @@ function Collider:collidesWith(other)
     local mine, theirs = self.parent, other.parent
     if mine and theirs and rawget(mine, "__collider") == self and rawget(theirs, "__collider") == other then return native.touch(mine, theirs) end
     return native.meet(mine, shapesOf(self), theirs, shapesOf(other))
+end
+
+-- Whether something on a map meets a character, or a box in that one's space. It is nil if no mode has a say.
+function Engine.meetOnMap(thing, who, ...)
+    local shape = ... and Hitbox(who, ...) or who.collider
+    if not (Engine.hasMode(thing) or hasMode(shape)) then return nil end
+    return thing:collidesWith(shape)
 end
 
 Collider.meetsObject, Collider.meetsCollider = Collider.collidesWith, Collider.collidesWith

@@ -104,6 +104,8 @@ end
 
 Engine.class("Fader", Rectangle)
 
+Fader.state = "NONE"
+
 function Fader:init()
     Rectangle.init(self, 0, 0, SCREEN_WIDTH, SCREEN_HEIGHT)
     self:setColor(0, 0, 0, 0)
@@ -115,7 +117,14 @@ local function fade(fader, alpha, callback, options)
     options = options or {}
     fader.color = options.color or fader.color
     fader.__timer:clear()
-    fader.__timer:tween(options.speed or 0.25, fader, { alpha = alpha or options.alpha or 1 }, "linear", callback)
+    fader.state = alpha == 0 and "FADEIN" or "FADEOUT"
+    fader.__timer:tween(options.speed or 0.25, fader, { alpha = alpha or options.alpha or 1 }, "linear", function()
+        fader.state = "NONE"
+        if callback then callback() end
+    end)
+    if options.music then
+        Game:getActiveMusic():fade(alpha == 0 and 1 or 0, tonumber(options.music) or options.speed or 0.25)
+    end
 end
 
 function Fader:fadeOut(callback, options) fade(self, nil, callback, options) end

@@ -180,7 +180,7 @@ function Object:shiftOriginExact(x, y)
     self:setOriginExact(x, y)
 end
 
-function Object:getHierarchy() return self.parent and TableUtils.merge({ self.parent }, self.parent:getHierarchy()) or {} end
+function Object:getHierarchy() return TableUtils.merge({ self }, self.parent and self.parent:getHierarchy() or {}) end
 function Object:fullUpdate() self:update() end
 
 function Object:setColor(r, g, b, a)
@@ -267,8 +267,34 @@ function Engine.onFaded(self)
     if self.graphics.fade_callback then self.graphics.fade_callback(self) end
 end
 
-function Object:shake(x, y, friction, delay)
+-- A shake that ignores the scale is measured in the screen's pixels, and the engine's is in the object's own.
+local SHAKE_AXES = { shake_x = "scale_x", shake_y = "scale_y", shake_friction = "scale_x" }
+
+local function shakeScale(graphics, name)
+    local x, y = graphics.__owner:getFullScale()
+    local scale = math.abs(SHAKE_AXES[name] == "scale_x" and x or y)
+    return scale > 0 and scale or 1
+end
+
+local UNSCALED = {
+    __index = function(graphics, name)
+        local read = native.getters.graphics[name]
+        if SHAKE_AXES[name] then return read(graphics) * shakeScale(graphics, name) end
+        return read and read(graphics)
+    end,
+    __newindex = function(graphics, name, value)
+        local write = native.setters.graphics[name]
+        if not write then return rawset(graphics, name, value) end
+        write(graphics, SHAKE_AXES[name] and value and value / shakeScale(graphics, name) or value)
+    end,
+}
+
+function Object:shake(x, y, friction, delay, ignoresScale)
     local graphics = self.graphics
+    if ignoresScale or getmetatable(graphics) == UNSCALED then
+        self.__plainGraphics = self.__plainGraphics or getmetatable(graphics)
+        setmetatable(graphics, ignoresScale and UNSCALED or self.__plainGraphics)
+    end
     graphics.shake_x, graphics.shake_y, graphics.shake_friction, graphics.shake_delay = x or 4, y or 0, friction or 1, delay or 1 / 30
 end
 
@@ -279,11 +305,13 @@ function Engine.easing(name)
 end
 
 function Object:slideTo(x, y, time, ease, after)
+    if type(x) == "string" then return Engine.atMarker(Object.slideTo)(self, x, y, time, ease) end
     self.__afterSlide = after
     return native.slide(self, x, y, time or 1, 0, Engine.easing(ease))
 end
 
 function Object:slideToSpeed(x, y, speed, after)
+    if type(x) == "string" then return Engine.atMarker(Object.slideToSpeed)(self, x, y, speed) end
     self.__afterSlide = after
     return native.slide(self, x, y, 0, speed or 4, Engine.easing())
 end

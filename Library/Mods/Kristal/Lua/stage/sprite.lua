@@ -12,7 +12,13 @@ local _, super = Engine.class("Sprite", Object, "sprite", {
 -- An animation that a script steps through has its own timer, and a list of pictures its own place.
 local shownFrame, showFrame = native.getters.sprite.frame, native.setters.sprite.frame
 local isPlaying, setPlaying = native.getters.sprite.playing, native.setters.sprite.playing
+
+-- A speed of 0 holds the animation, and must leave a way back.
+local LEAST_SPEED = 1e-4
+local function paceOf(sprite) return math.max(LEAST_SPEED, sprite.anim_speed) end
+
 Engine.fields(Sprite, {
+    anim_speed = function(self) return rawget(self, "__speed") or 1 end,
     frame = function(self) return self.__frames and self.__place or shownFrame(self) end,
     playing = function(self) return self.__script and self.__script.active or isPlaying(self) end,
 }, {
@@ -20,6 +26,12 @@ Engine.fields(Sprite, {
         if not self.__frames then return showFrame(self, frame) end
         self.__place = MathUtils.wrapIndex(math.floor(frame), math.max(1, #self.__frames))
         self:setTextureExact(self.__frames[self.__place])
+    end,
+    anim_speed = function(self, speed)
+        local before = paceOf(self)
+        rawset(self, "__speed", speed)
+        native.stretchAnimation(self, before / paceOf(self))
+        if self.__script then self.__script.timescale = paceOf(self) end
     end,
     playing = function(self, playing)
         if self.__script then self.__script.active = playing else setPlaying(self, playing) end
@@ -33,7 +45,8 @@ function Sprite:init(texture, x, y, width, height, path)
 end
 
 Sprite.update, Sprite.draw = native.update, native.draw
-Sprite.loop, Sprite.anim_speed, Sprite.anim_delay = false, 1, 0
+Sprite.loop, Sprite.anim_delay = false, 0
+Sprite.crossfade_alpha, Sprite.crossfade_out, Sprite.anim_duration = 0, false, -1
 Engine.accessors(Sprite, { getTexture = "texture" })
 
 function Sprite:getPath(name) return self.path ~= "" and name ~= "" and self.path .. "/" .. name or self.path .. name end
@@ -125,13 +138,13 @@ function Sprite:setAnimation(animation)
 
     if script then
         local timer = self:addChild(Timer())
-        self.__script = timer
+        self.__script, timer.timescale = timer, paceOf(self)
         timer:script(function(wait)
             script(self, wait)
             timer:after(0, function() Engine.onAnimationEnded(self) end)
         end)
     elseif self.__picture then
-        native.animate(self, (delay or 1 / 30) / self.anim_speed, loop, animation.frames and self:parseFrames(animation.frames), animation.duration)
+        native.animate(self, (delay or 1 / 30) / paceOf(self), loop, animation.frames and self:parseFrames(animation.frames), animation.duration)
     end
 end
 
@@ -145,12 +158,31 @@ function Sprite:flash(x, y, layer, color)
     return self:addChild(flash)
 end
 
-function Sprite:crossFadeTo(texture, time, _, after)
-    local next = self:addChild(Sprite(self:getPath(texture)))
-    next.alpha = 0
-    Engine.fadeOver(next, 1, time, function()
-        next:remove()
+local function drawCrossFade(self)
+    local r, g, b, a = self:getDrawColor()
+    if self.crossfade_out then love.graphics.setColor(r, g, b, a * (1 - self.crossfade_alpha)) end
+    getmetatable(self).draw(self)
+    love.graphics.setColor(r, g, b, a * self.crossfade_alpha)
+    love.graphics.draw(self.crossfade_texture)
+end
+
+function Sprite:resetCrossFade()
+    Game.stage.timer:cancel(self.__crossFade)
+    if rawget(self, "draw") == drawCrossFade then self.draw = nil end
+    self.crossfade_alpha, self.crossfade_texture = 0, nil
+end
+
+-- The options are a table, or else whether the old picture fades out meanwhile.
+function Sprite:crossFadeTo(texture, time, options, after)
+    self:resetCrossFade()
+    self.crossfade_texture = type(texture) == "string" and Assets.getTexture(self:getPath(texture)) or texture
+    self.crossfade_out = options == true or type(options) == "table" and options.fade_out or false
+    if type(self.crossfade_texture) == "table" and not rawget(self, "draw") then self.draw = drawCrossFade end
+    self.__crossFade = Game.stage.timer:tween(time or 1, self, { crossfade_alpha = 1 }, "linear", function()
+        self:resetCrossFade()
         self:setSprite(texture)
         if after then after(self) end
     end)
 end
+
+function Sprite:crossFadeToSpeed(texture, speed, ...) self:crossFadeTo(texture, 1 / (30 * (speed or 0.04)), ...) end

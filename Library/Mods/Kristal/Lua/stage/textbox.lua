@@ -41,13 +41,17 @@ end
 Engine.class("SmallFaceText", Object)
 
 function SmallFaceText:init(text, x, y, face, actor)
-    Object.init(self, x + 40, y)
+    Object.init(self, x, y)
+    local portrait = Engine.portrait(face, actor)
     self.alpha = 0
-    self.sprite = Engine.portrait(face, actor) and self:addChild(Sprite(Engine.portrait(face, actor)))
+    self.sprite = portrait and self:addChild(Sprite(portrait))
     self.text = self:addChild(Text(text, 70, 10, { wrap = false, font = actor and actor:getFont(), font_size = 16 }))
-    for _, child in ipairs(self.children) do child.inherit_color = true end
+    for _, part in ipairs(self.children) do
+        part.inherit_color = true
+        part.x = part.x + 40
+        part:slideToSpeed(part.x - 40, part.y, 10)
+    end
     self:fadeToSpeed(1, 0.2)
-    self:slideToSpeed(x, y, 10)
 end
 
 local FACE_WIDTH = 116

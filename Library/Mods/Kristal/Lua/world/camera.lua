@@ -37,18 +37,26 @@ function Camera:setPosition(x, y) native.camera(x, y) end
 function Camera:getOffset() return native.cameraNudge() end
 function Camera:setOffset(x, y) native.cameraNudge(x, y) end
 function Camera:getZoom() return self.zoom_x, self.zoom_y end
-function Camera:setZoom(zoom) native.zoom(zoom or 1) end
+function Camera:setZoom(zoom, down)
+    if down and down ~= zoom then Engine.lack("a different zoom for each axis") end
+    native.zoom(zoom or 1)
+end
 function Camera:getBounds() return 0, 0, self.parent.width, self.parent.height end
-function Camera:getTarget() return self.target or self.parent.player end
+function Camera:getTarget() return self.target and self.target.stage and self.target or self.parent.player end
 function Camera:getTargetPosition() return native.cameraGoal() end
 Camera.shake_x, Camera.shake_y, Camera.shake = 0, 0, Engine.shakeCamera
 function Camera:stopShake() self:shake(0, 0) end
 function Camera:setAttached(x, y) native.attachCamera(x, y == nil and x or y) end
-function Camera:approach(x, y, step) self:setPosition(MathUtils.approach(self.x, x, step), MathUtils.approach(self.y, y, step)) end
-Camera.approachDirect, Camera.moveTo = Camera.approach, Camera.setPosition
+function Camera:approachDirect(x, y, step) self:setPosition(MathUtils.approach(self.x, x, step), MathUtils.approach(self.y, y, step)) end
+Camera.moveTo = Camera.setPosition
 
-function Camera:getRect()
-    local width, height = self.width / self.zoom_x, self.height / self.zoom_y
+function Camera:approach(x, y, step)
+    self:setPosition(Vector.add(self.x, self.y, Vector.trim(step, x - self.x, y - self.y)))
+end
+
+function Camera:getRect(isZoomed)
+    local zoom = isZoomed == false and 1 or self.zoom_x
+    local width, height = self.width / zoom, self.height / zoom
     return self.x + self.ox - width / 2, self.y + self.oy - height / 2, width, height
 end
 

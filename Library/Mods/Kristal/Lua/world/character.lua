@@ -8,6 +8,7 @@ Engine.class("Character", Object, "world.character", {
 })
 Engine.inhabitant(Character)
 Engine.callbacks(Character, "onReturnFromBattle")
+Character.enemy_collision, Character.last_collided_x, Character.last_collided_y = false, false, false
 Character.is_player, Character.is_follower, Character.alert_timer, Character.moved = false, false, 0, 0
 
 function Character:init(actor, x, y)
@@ -53,7 +54,13 @@ function Character:onFootstep(foot)
     Kristal.callEvent("onFootstep", self, foot)
 end
 
-function Character:getPartyMember() return Game:getPartyMember(self.party or self.actor.id) end
+function Character:getPartyMember()
+    if self.party then return Game:getPartyMember(self.party) end
+    for _, chara in Utils.orderedPairs(Game.party_data) do
+        if chara:getActor() and chara:getActor().id == self.actor.id then return chara end
+    end
+    return Game:getPartyMember(self.actor.id)
+end
 function Character:getFacing() return self.facing end
 function Character:faceTowards(other) self:setFacing(Utils.facingFromAngle(MathUtils.angle(self.x, self.y, other.x, other.y))) end
 function Character:facePlayer() return Game.world.player and self:faceTowards(Game.world.player) end
@@ -63,8 +70,6 @@ function Character:setCustomSprite(...) self.sprite:setCustomSprite(...) end
 function Character:setWalkSprite(name) self.sprite:setWalkSprite(name) end
 function Character:setAnimation(...) self.sprite:setAnimation(...) end
 function Character:resetSprite() self.sprite:resetSprite() end
-function Character:moveX(x) return Character.move(self, x, 0) end
-function Character:moveY(y) return Character.move(self, 0, y) end
 for _, name in ipairs({ "__shaker", "shake", "stopShake", "shakeSelf", "stopShakeSelf", "flash" }) do Character[name] = Event[name] end
 
 function Character:setFacing(facing)
@@ -79,10 +84,44 @@ function Character:play(delay, loop, resets, after)
     end)
 end
 
+local LONGEST_MOVE = 10000
+
+local function obstacleAhead(self, axis, step)
+    local from = self[axis]
+    self[axis] = from + step
+    local _, obstacle = Game.world:checkCollision(self.collider, self.enemy_collision)
+    self[axis] = from
+    return obstacle
+end
+
+-- Each goes a pixel at a time, so that no wall is too thin. It returns whether it moved, and what stopped it, or false.
+for axis, unit in pairs({ x = { 1, 0 }, y = { 0, 1 } }) do
+    local wall = "last_collided_" .. axis
+    Character["move" .. axis:upper()] = function(self, amount)
+        local start, left = self[axis], MathUtils.clamp(amount, -LONGEST_MOVE, LONGEST_MOVE)
+        self[wall] = false
+        while left ~= 0 do
+            local step, before = self.noclip and left or MathUtils.clamp(left, -1, 1), self[axis]
+            native.step(self, unit[1] * step, unit[2] * step, self.enemy_collision)
+            if math.abs(self[axis] - before - step) > 0.001 then
+                local obstacle = obstacleAhead(self, axis, step)
+                if obstacle and obstacle.onCollide then obstacle:onCollide(self) end
+                self[wall] = true
+                return self[axis] ~= start, obstacle
+            end
+            left = left - step
+        end
+        return amount ~= 0, false
+    end
+end
+
 function Character:move(x, y, speed, keepsFacing)
-    x, y = native.step(self, x * (speed or 1), y * (speed or 1), self.enemy_collision)
-    native.stride(self, x, y, keepsFacing)
-    return x ~= 0 or y ~= 0
+    local fromX, fromY = self:getPosition()
+    x, y = x * (speed or 1), y * (speed or 1)
+    local across = self:moveX(x, y)
+    local down = self:moveY(y, x)
+    native.stride(self, self.x - fromX, self.y - fromY, keepsFacing)
+    return across or down
 end
 
 -- Lets a method whose first arguments are a point take a marker in their place.

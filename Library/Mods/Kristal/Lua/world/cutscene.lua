@@ -164,7 +164,7 @@ end
 
 for _, method in ipairs({ "fadeOut", "fadeIn" }) do
     WorldCutscene[method] = function(self, time, options)
-        return Engine.fade(options and options.global and Game.fader or self.world.fader, self.world.music, method, time, options)
+        return Engine.fade(options and options.global and Game.fader or self.world.fader, method, time, options)
     end
 end
 

@@ -1,7 +1,10 @@
 -- Event, and what all things on a map share.
 local native, Engine = ...
 
-local function uniqueID(self) return self.unique_id or Game.world.map:getUniqueID() .. "#" .. tostring(self.object_id) end
+local function uniqueID(self)
+    return self.unique_id or self.object_id and Game.world.map:getUniqueID() .. "#" .. self.object_id
+end
+
 local function join(self, parent) self.world = parent and (parent == Game.world and parent or parent.world) end
 
 local function part(self)
@@ -20,7 +23,7 @@ end
 Engine.class("Event", Object)
 Engine.inhabitant(Event)
 Engine.callbacks(Event, "onLoad postLoad")
-Event.solid = false
+Event.solid, Event.interact_buffer = false, 5 / 30
 
 -- The place and the shape come as numbers, with the shape as a list, or as an object of the map.
 function Event:init(x, y, width, height)
@@ -79,7 +82,14 @@ function Engine.doDeeds(self, speaker, ...)
     end)
 end
 
-function Engine.interact(event) return event.onInteract and event:onInteract(Game.world.player, Game.world.player:getFacing()) end
+-- For a moment after an event has answered, and its cutscene has ended, the player touches nothing.
+function Engine.interact(event)
+    local player = Game.world.player
+    if player.interact_buffer > 0 then return true end
+    local answer = event.onInteract and event:onInteract(player, player:getFacing())
+    if answer then player.interact_buffer = event.interact_buffer or 0 end
+    return answer
+end
 
 -- Moves an object through some points, and tells `moved` of each step.
 function Engine.followPath(self, path, options, moved)

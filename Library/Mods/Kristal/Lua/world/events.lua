@@ -100,7 +100,7 @@ function Savepoint:onInteract(...)
 end
 
 function Savepoint:onTextEnd()
-    for _, chara in pairs(self.heals and Game.party_data or {}) do chara:heal(math.huge) end
+    for _, chara in pairs(self.heals and Game.party_data or {}) do chara:heal(math.huge, false) end
     native.requestSave()
 end
 

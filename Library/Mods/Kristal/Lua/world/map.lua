@@ -69,10 +69,14 @@ end
 
 function Map:getUniqueID() return "#" .. tostring(self.id) end
 
--- Gives a class the flags that are kept under its getUniqueID().
+-- Gives a class the flags that are kept under its getUniqueID(). Something with no id keeps none.
 function Engine.uniqueFlags(class)
     for _, verb in ipairs({ "getFlag", "setFlag", "addFlag" }) do
-        class[verb] = function(self, flag, value) return Game[verb](Game, self:getUniqueID() .. ":" .. flag, value) end
+        class[verb] = function(self, flag, value)
+            local id = self:getUniqueID()
+            if id then return Game[verb](Game, id .. ":" .. flag, value) end
+            if verb == "getFlag" then return value end
+        end
     end
 end
 
@@ -145,9 +149,9 @@ TileLayer.update, TileLayer.draw = native.update, native.draw
 function TileLayer:getTile(x, y) return Game.world.map:getTileset(native.tile(self, x, y)) end
 
 function TileLayer:setTile(x, y, tileset, index, row)
-    if row then return Engine.lack("choosing a tile by its column and row") end
     local set, first = Game.world.map:getTileset(type(tileset) == "table" and tileset.name or tileset or false)
     if type(tileset) == "string" and not set then error(Engine.place() .. "there is no tileset called \"" .. tileset .. "\"", 2) end
+    if row and set then index = index + row * set.columns end
     if not native.setTile(self, x, y, type(tileset) == "number" and tileset or set and first + index or 0) then Engine.lack("setting a tile outside its layer") end
 end
 
@@ -220,16 +224,24 @@ local registered = {}
 
 function Engine.registerEvent(name, create) registered[name] = create end
 
+-- A mod or a library may keep a table of makers, such as Mod.Events.
+local function listedMaker(list, name)
+    if Mod[list] and Mod[list][name] then return Mod[list][name] end
+    for _, library in Kristal.iterLibraries() do
+        if library[list] and library[list][name] then return library[list][name] end
+    end
+end
+
 function Map:loadObject(name, data)
     local own = Kristal.callEvent("loadObject", self.world, name, data)
     if own then return own ~= true and own or nil end
-    local create = registered[name] or Registry.getLegacyEvent(name) or Engine.events[name:lower()]
+    local create = registered[name] or listedMaker("Events", name) or Registry.getLegacyEvent(name) or Engine.events[name:lower()]
     if create or data.gid then return create and create(data) or self:createTileObject(data) end
     Engine.warn(Engine.place() .. "the event \"" .. name .. "\" " .. (Engine.lacking["event:" .. name:lower()] and "is not supported" or "doesn't exist") .. ", and is left out")
 end
 
 function Map:loadController(name, data)
-    local create = Registry.getController(name) or Engine.controllers[name:lower()]
+    local create = listedMaker("Controllers", name) or Registry.getController(name) or Engine.controllers[name:lower()]
     return Kristal.callEvent("loadController", self.world, name, data) or create and create(data)
         or Engine.warn(Engine.place() .. "the controller \"" .. name .. "\" is not supported or doesn't exist, and is left out")
 end

@@ -77,11 +77,17 @@ function Engine.describe(text, bonuses)
     return (Engine.markup(text))
 end
 
+-- Among the keys, the one built-in key that could be eaten is only for keeping.
+local function isUsable(item, storage)
+    if item.id == "brokencake" and STORAGES[storage] == "key_items" then return false end
+    return item.usable_in == "all" or item.usable_in == "world"
+end
+
 function belongings.holdings(storage)
     local rows = {}
     for index, item in ipairs((Engine.holdings(Game.inventory:getStorage(STORAGES[storage])))) do
         local description = Engine.describe((item:getDescription():gsub("\n", " ")), item:getStatBonuses())
-        rows[index] = { nameOf(item), description, item.usable_in == "all" or item.usable_in == "world", item:getTarget() == "ally" }
+        rows[index] = { nameOf(item), description, isUsable(item, storage), item:getTarget() == "ally" }
     end
     return rows
 end

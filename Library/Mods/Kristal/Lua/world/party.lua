@@ -11,6 +11,7 @@ end
 
 Engine.class("Player", Character)
 Player.is_player, Player.hurt_timer, Player.interact_buffer, Player.run_timer, Player.moving_x, Player.moving_y = true, 0, 0, 0, 0, 0
+Player.force_run, Player.force_walk = false, false
 
 function Player:init(...)
     Character.init(self, ...)
@@ -48,6 +49,9 @@ end
 
 function Player:update()
     self.hurt_timer = math.max(0, self.hurt_timer - DTMULT)
+    if not Game.world.cutscene and Game.world.state ~= "MENU" then
+        self.interact_buffer = math.max(0, self.interact_buffer - DT)
+    end
     self.state_manager:update()
     Character.update(self)
 end

@@ -54,6 +54,7 @@ function PushBlock:reset()
 end
 
 Engine.class("TileButton", Event)
+TileButton.player_activated, TileButton.npc_activated = true, true
 
 function TileButton:init(x, y, shape, properties, idle, pressed)
     Event.init(self, x, y, shape)
@@ -93,9 +94,14 @@ function TileButton:checkCompletion()
     self[isSolved and "onCompleted" or "onIncompleted"](self)
 end
 
+local function canPress(button, other)
+    if other:includes(PushBlock) then return other.press_buttons ~= false end
+    return button[other.is_player and "player_activated" or "npc_activated"]
+end
+
 function TileButton:update()
     local weights = TableUtils.filter(Game.stage:getObjects(self.block_activated and PushBlock or Character), function(other)
-        return other.press_buttons ~= false and other:collidesWith(self)
+        return canPress(self, other) and other:collidesWith(self)
     end)
     if self:setPressed(weights[1] ~= nil or (self.keep_down and self.pressed) or false) and self.pressed and self.block_activated then
         weights[1].solved = true

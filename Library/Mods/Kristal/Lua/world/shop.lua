@@ -27,6 +27,8 @@ function Shopkeeper:setAnimation(animation) (self.sprite or error("the shopkeepe
 function Shopkeeper:onEmote(emote) return self.sprite and self.sprite:set(emote) or self.sprite or self:setSprite(emote) end
 
 Engine.class("Shop", Object, "shop")
+Engine.unheeded(Shop, "Shop.", { hide_price = false, hide_main_menu_currency = false })
+Shop.hide_storage_text, Shop.fading_out = false, false
 Engine.callbacks(Shop, "startTalk onTalk")
 Engine.accessors(Shop, { getState = "state", isWorldHidden = "hide_world" })
 Engine.flags(Shop, "shop")
@@ -128,7 +130,7 @@ function Shop:leaveImmediate()
     Game.shop, Game.state = nil, "OVERWORLD"
     if options.marker or options.x then return world:loadMap(options.map or world.map.id, options.marker or { options.x, options.y }, options.facing) end
     if options.facing and world.player then world.player:setFacing(options.facing) end
-    world.music:resume()
+    if self.__resumesMusic then world.music:resume() end
 end
 
 function Shop:registerItem(item, ...) return self:replaceItem(#self.items + 1, item, ...) end
@@ -146,8 +148,8 @@ function Shop:replaceItem(index, item, options, flag)
     return true
 end
 
-function Shop:replaceTalk(topic, index, color) self.talks[index] = { topic, { color = color } } end
-function Shop:registerTalk(topic, color) self:replaceTalk(topic, #self.talks + 1, color) end
+function Shop:replaceTalk(topic, index, color) self.talks[index] = { topic, { color = color or COLORS.yellow } } end
+function Shop:registerTalk(topic, color) self:replaceTalk(topic, #self.talks + 1, color or COLORS.white) end
 
 function Shop:registerTalkAfter(topic, index, flag, value, color)
     table.insert(self.talk_replacements, { index, { topic, { flag = flag or "talk_" .. index, value = value, color = color or COLORS.yellow } } })

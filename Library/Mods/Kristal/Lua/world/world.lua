@@ -118,6 +118,7 @@ function World:transitionMusic(track, fades)
     elseif fades then
         music:fade(0, 1 / 3)
     elseif name and name ~= "" then
+        music:stop()
         music:play(name, volume or 1, pitch or 1)
     else
         music:stop()
@@ -223,11 +224,16 @@ function World:getCharacter(id, index)
 end
 
 function World:getPartyCharacter(chara) return self:getCharacter(type(chara) == "table" and chara.id or chara) end
-function World:getSoulPartyCharacter() return self.player end
+function World:getSoulPartyCharacter() return self:getPartyCharacterInParty(Game:getSoulPartyMember()) end
 function World:getPlayerAndFollowers() return TableUtils.merge({ self.player }, self.followers) end
 function World:getEvent(id) return self.map:getEvent(id) end
 function World:getEvents(name) return self.map:getEvents(name) end
-World.getPartyCharacterInParty = World.getPartyCharacter
+
+function World:getPartyCharacterInParty(chara)
+    chara = type(chara) == "string" and Game:getPartyMember(chara) or chara
+    if not Game:hasPartyMember(chara) then return nil end
+    return TableUtils.filter(self:getPlayerAndFollowers(), function(who) return who:getPartyMember() == chara end)[1]
+end
 
 function World:detachFollowers()
     for _, follower in ipairs(self.followers) do follower.following, follower.returning = false, false end
@@ -275,7 +281,6 @@ World.shouldBulletsHurt = World.inBattle
 
 function World:heal(chara, amount)
     chara = type(chara) == "string" and Game:getPartyMember(chara) or chara
-    Assets.stopAndPlaySound("power")
     return chara:heal(amount)
 end
 
@@ -300,7 +305,7 @@ end
 
 function Engine.fallInWorld()
     Game.world:fadeInto(function()
-        for _, chara in ipairs(Game.party) do chara:heal(math.huge) end
+        for _, chara in ipairs(Game.party) do chara:heal(math.huge, false) end
         Engine.dropCutscene()
         if not Game:loadQuick() and not Game.quick_save then Game.world:loadMap(Game.world.map.id) end
     end)

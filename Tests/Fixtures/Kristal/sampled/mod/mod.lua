@@ -1,4 +1,5 @@
--- Each probe tries one member, drawn at random from those that the compatibility table says work.
+-- Each map has its own probes. Those of the yard and the lawn each try one member, drawn at random from those that the
+-- compatibility table says work. Those of the field try whole rules.
 local function word(value)
     if type(value) == "number" then return (("%.3f"):format(value):gsub("^%-0.000$", "0.000")) end
     if type(value) == "table" or type(value) == "function" then return type(value) end
@@ -6,7 +7,7 @@ local function word(value)
 end
 
 function Mod.probe(file, ...)
-    for _, probe in ipairs(modRequire("probes." .. file)) do
+    for _, probe in ipairs(modRequire("probes." .. Game.world.map.id .. "." .. file)) do
         local function say(...)
             local words = { "@", probe[1] }
             for index = 1, select("#", ...) do table.insert(words, word((select(index, ...)))) end
