@@ -18,7 +18,6 @@ internal static class CodePageGuess
     [
         new(1251, "Windows-1251", Cyrillic, 65),
         new(866, "code page 866", Cyrillic, 65),
-        new(20866, "KOI8-R", Cyrillic, 65),
         new(1253, "Windows-1253", "αοιετνσηυρπκμλςάέίόή", 70),
         new(932, "Shift JIS", string.Concat(Enumerable.Range('ぁ', 'ー' - 'ぁ' + 1).Select(code => (char)code)), 35),
         new(936, "GBK", "的一是不了在人有我他这个们中来上大为和到以说时要就出会可也你对生能那得着下么好没看起去还吗吧很想", 20),

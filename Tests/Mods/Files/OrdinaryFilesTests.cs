@@ -104,7 +104,6 @@ public sealed class OrdinaryFilesTests : IDisposable
     [TestCase(1251, "Windows-1251", "Доброе утро, путник. Дверь открыта.")]
     [TestCase(1251, "Windows-1251", "ТЕБЕ НЕ ПРОЙТИ ЧЕРЕЗ ЭТИ ВОРОТА")]
     [TestCase(866, "code page 866", "Доброе утро, путник. Дверь открыта.")]
-    [TestCase(20866, "KOI8-R", "Доброе утро, путник. Дверь открыта.")]
     [TestCase(1253, "Windows-1253", "Η πόρτα είναι κλειστή και το κλειδί λείπει.")]
     [TestCase(932, "Shift JIS", "表のドアには、かぎがかかっている。")]
     [TestCase(936, "GBK", "这扇门是锁着的，你没有钥匙。")]
