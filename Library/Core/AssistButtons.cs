@@ -1,8 +1,8 @@
 namespace Reprise.Core;
 
 /// <summary>
-/// What the first player presses for one tick to choose an assist, so that replays and peers have it. Each is a chord of
-/// the buttons for the speed of text, which mean nothing else together.
+/// What the first player presses for one tick to choose an assist, so that replays and peers have it. Each is a chord
+/// of the buttons for the speed of text, which mean nothing else together.
 /// </summary>
 public static class AssistButtons
 {

@@ -5,7 +5,9 @@ namespace Reprise.Core;
 // The frames in which time runs backwards, or stands still.
 public abstract partial class Simulation
 {
-    /// <summary>The assists that have been used so far, by their names on the command line. Reports list them.</summary>
+    /// <summary>
+    /// The assists that have been used so far, by their names on the command line. Reports list them.
+    /// </summary>
     public virtual IReadOnlyList<string> AssistsUsed => [];
 
     /// <summary>Runs a frame that shows the state as it is, in place of a tick.</summary>

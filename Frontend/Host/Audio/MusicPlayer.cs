@@ -20,7 +20,7 @@ internal sealed class MusicPlayer(IAudioDevice device, ClipStore store) : IDispo
     /// <summary>Call it after every tick.</summary>
     /// <param name="music">What the state says.</param>
     /// <param name="gain">The player's factor on its volume.</param>
-    /// <param name="speed">How fast the game's time runs: 1 as usual, 0 standing still, and below that backwards.</param>
+    /// <param name="speed">How fast the game's time runs: 1 as usual, 0 not at all, and below that backwards.</param>
     public void Follow(MusicState music, float gain = 1, double speed = 1)
     {
         var now = Math.Max(0, music.Position);

@@ -4,7 +4,9 @@ using Reprise.Frontend.Audio.Devices;
 
 namespace Reprise.Frontend.Audio;
 
-/// <summary>One playing of a clip backwards, through its loops and then its introduction, to its first sample.</summary>
+/// <summary>
+/// One playing of a clip backwards, through its loops and then its introduction, to its first sample.
+/// </summary>
 internal sealed class ReversePlayback(IAudioDevice device, DecodedClip samples) : IPlayback
 {
     private const int BuffersAhead = 4;

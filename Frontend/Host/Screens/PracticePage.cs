@@ -112,7 +112,8 @@ internal sealed class PracticePage : HostPage
     {
         var style = overlay.Main with { Color = rows[row].Obstacle is null ? ColorOf(row) : Palette.Grey };
         overlay.Label(rows[row].Label, new(Left, y + 2), ValueLeft - Left - 8, style);
-        overlay.Label(rows[row].Value(host.Options.Settings.Now), new(Right, y + 2), Right - ValueLeft, style with { Align = 1 });
+        var value = rows[row].Value(host.Options.Settings.Now);
+        overlay.Label(value, new(Right, y + 2), Right - ValueLeft, style with { Align = 1 });
     }
 
     private static string OnOff(bool isOn) => isOn ? "On" : "Off";

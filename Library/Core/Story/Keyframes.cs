@@ -34,7 +34,9 @@ internal sealed class Keyframes(FlatState state)
     /// <summary>Whether to keep a tick of ordinary play.</summary>
     public bool IsDue(int tick) => tick % Interval == 0;
 
-    /// <summary>Whether to keep a tick that is resimulated on the way to another, which a rewind will go on from.</summary>
+    /// <summary>
+    /// Whether to keep a tick that is resimulated on the way to another, which a rewind will go on from.
+    /// </summary>
     public bool IsDue(int tick, int target)
     {
         var room = (uint)Math.Clamp(Budget / snapshotBytes / 2, 2, MinInterval);

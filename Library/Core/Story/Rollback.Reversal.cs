@@ -2,7 +2,7 @@ using Reprise.Core.State;
 
 namespace Reprise.Core.Story;
 
-// Moves through the same past tick by tick. While a rewind is held, each frame shows an earlier tick with today's exempt
+// Moves through the same past tick by tick. While a rewind is held, each frame shows an earlier tick with the exempt
 // values and logs nothing. When it ends, the values are carried into that tick once, as they are by Back.
 public partial class Rollback
 {
@@ -19,7 +19,8 @@ public partial class Rollback
     internal Keyframes Keyframes { get; }
 
     /// <summary>The id of the present in the past: that of the moment which would end here.</summary>
-    private ulong Position => Now.Pending.Ticks == 0 ? Now.Head : past.Moments.IdOf(Now.Pending with { Parent = Now.Head });
+    private ulong Position =>
+        Now.Pending.Ticks == 0 ? Now.Head : past.Moments.IdOf(Now.Pending with { Parent = Now.Head });
 
     /// <summary>Counts the tick that is ending. The first that is shown opens a span.</summary>
     internal void CountTick(TickKind kind)
@@ -88,7 +89,9 @@ public partial class Rollback
     /// <param name="first">What the first player holds.</param>
     internal virtual Steering SteerRewind(Buttons held, Buttons pressed, Buttons first) => Steering.None;
 
-    /// <summary>Runs when exempt values have been put into the past, whether for the first time or in resimulating.</summary>
+    /// <summary>
+    /// Runs when exempt values have been put into the past, whether for the first time or in resimulating.
+    /// </summary>
     internal virtual void OnCarried()
     {
     }
@@ -151,7 +154,9 @@ public partial class Rollback
         }
     }
 
-    /// <summary>Finds the latest snapshot at least some ticks ago, and lists the moments from there, last first.</summary>
+    /// <summary>
+    /// Finds the latest snapshot at least some ticks ago, and lists the moments from there, last first.
+    /// </summary>
     private Snapshot PlanRoute(int ticksBack)
     {
         route.Clear();

@@ -29,7 +29,9 @@ public sealed class Assists
     /// <summary>Whether hits cost no health. A hero that overrides <c>Hurt</c> asks <see cref="Absorb"/>.</summary>
     public bool TakesNoDamage => Now.TakesNoDamage;
 
-    /// <summary>How fast the host plays battles, in percent: 100, 75, 50 or 25. The ticks are the same at any.</summary>
+    /// <summary>
+    /// How fast the host plays battles, in percent: 100, 75, 50 or 25. The ticks are the same at any.
+    /// </summary>
     public int Speed => FullSpeed - Math.Clamp(Now.Slowing, 0, 75);
 
     /// <summary>How many hits have cost no health since the latest wave began.</summary>
@@ -52,7 +54,9 @@ public sealed class Assists
     }
 
     /// <summary>Whether the rules in force have assists and the held rewind.</summary>
-    /// <remarks>A save of the first edition has them too, but a replay of that edition must keep its outcomes.</remarks>
+    /// <remarks>
+    /// A save of the first edition has them too, but a replay of that edition must keep its outcomes.
+    /// </remarks>
     public bool AreOffered => game.Editions.Engine >= 2 || game.Editions.IsHandoverPending;
 
     /// <summary>Whether <see cref="AssistButtons.RetryWave"/> would do something.</summary>
@@ -66,7 +70,9 @@ public sealed class Assists
 
     private ref Choices Now => ref choices.Value;
 
-    /// <summary>The damage that a hit should do to a hero, which is none, and is counted, under <see cref="TakesNoDamage"/>.</summary>
+    /// <summary>
+    /// The damage that a hit should do to a hero, which is none, and is counted, under <see cref="TakesNoDamage"/>.
+    /// </summary>
     public int Absorb(int damage)
     {
         if (!TakesNoDamage || damage <= 0)

@@ -13,6 +13,7 @@ namespace Reprise.Game.Story;
 internal sealed class ExemptObjects
 {
     private const int MaxBytes = 64 << 20;
+    private const int MaxCount = FlatState.DefaultCapacity;
 
     private readonly Rpg game;
     private readonly StateList<Member> members;
@@ -26,8 +27,8 @@ internal sealed class ExemptObjects
     {
         this.game = game;
         var state = game.State;
-        members = state.Add(new StateList<Member>("Rollback.Objects", FlatState.DefaultCapacity) { IsBookkeeping = true });
-        copies = rollback.Exempt(state.Add(new StateList<Copy>("Rollback.Copies", FlatState.DefaultCapacity) { IsBookkeeping = true }));
+        members = state.Add(new StateList<Member>("Rollback.Objects", MaxCount) { IsBookkeeping = true });
+        copies = rollback.Exempt(state.Add(new StateList<Copy>("Rollback.Copies", MaxCount) { IsBookkeeping = true }));
         data = rollback.Exempt(state.Add(new Blob("Rollback.Copies.Data", MaxBytes)));
         scriptData = rollback.Exempt(state.Add(new Blob("Rollback.Copies.Scripts", MaxBytes)));
     }
@@ -116,7 +117,8 @@ internal sealed class ExemptObjects
     {
         for (var i = 0; i < members.Count; i++)
         {
-            if (!members[i].KeepsMoving || game.Stage[members[i].Object] is not { IsOnStage: true, IsActive: true } thing)
+            var thing = game.Stage[members[i].Object];
+            if (!members[i].KeepsMoving || !thing.IsOnStage || !thing.IsActive)
             {
                 continue;
             }
@@ -227,7 +229,7 @@ internal interface IExemptScriptObjects
     /// <summary>Copies their values out, without changing the state.</summary>
     byte[] Take();
 
-    /// <exception cref="InvalidDataException">The bytes are from a save, and are not what <see cref="Take"/> gives.</exception>
+    /// <exception cref="InvalidDataException">The bytes are not what <see cref="Take"/> gives.</exception>
     void Put(ReadOnlySpan<byte> bytes);
 
     /// <summary>Lets them all go, as a wave ends.</summary>

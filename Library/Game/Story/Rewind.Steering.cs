@@ -51,7 +51,7 @@ public sealed partial class Rewind
     internal void Request(Jump jump) => Marks.Wanted = jump;
 
     /// <summary>Why the next frame can't go back one, in words for the player, or null if it can.</summary>
-    /// <param name="isNewPress">Whether Back has just gone down. Only that passes the start of a wave or a turn.</param>
+    /// <param name="isNewPress">Whether Back has just gone down. Only that passes a wave's or a turn's start.</param>
     internal string? Obstacle(bool isNewPress)
     {
         if (!rollback.Assists.AreOffered)

@@ -9,8 +9,8 @@ using Reprise.Game.Staging;
 namespace Reprise.Game.Story;
 
 /// <summary>
-/// Runs a wave backwards, frame by frame, while Back is held. A setting that is changed in a wave lasts until that ends,
-/// and one that is changed anywhere else is the default.
+/// Runs a wave backwards, frame by frame, while Back is held. A setting that is changed in a wave lasts until that
+/// ends, and one that is changed anywhere else is the default.
 /// </summary>
 public sealed partial class Rewind
 {
@@ -31,14 +31,19 @@ public sealed partial class Rewind
     /// <summary>Raised on each reversed frame, before it is drawn. Only its changes to what is exempt last.</summary>
     public event Action? Reversing;
 
-    /// <summary>Whether waves can be rewound. The default is true, unless the game has <see cref="StoryRollback.AllowsBattles"/>.</summary>
+    /// <summary>
+    /// Whether waves can be rewound. The default is true, unless the game has
+    /// <see cref="StoryRollback.AllowsBattles"/>.
+    /// </summary>
     public bool IsAllowed
     {
         get => Rules.IsAllowed ?? !rollback.AllowsBattles;
         set => Set(value, static (ref rules, value) => rules.IsAllowed = value);
     }
 
-    /// <summary>The tension that a second of rewinding costs. With a price, tension itself doesn't go back. The default is 0.</summary>
+    /// <summary>
+    /// The tension that a second of rewinding costs. With a price, tension itself doesn't go back. The default is 0.
+    /// </summary>
     public Fixed TensionPerSecond
     {
         get => Rules.TensionPerSecond;
@@ -59,13 +64,17 @@ public sealed partial class Rewind
     /// <summary>What is left of the <see cref="Allowance"/> in this wave.</summary>
     public Seconds AllowanceLeft => (double)Math.Max(0, Rules.AllowedFrames - FramesInWave) / Simulation.TicksPerSecond;
 
-    /// <summary>Whether this frame shows the past, so that nothing is updated but what is exempt and keeps moving.</summary>
+    /// <summary>
+    /// Whether this frame shows the past, so that nothing is updated but what is exempt and keeps moving.
+    /// </summary>
     public bool IsReversing => Now.Mode is Mode.Reversing or Mode.Waiting;
 
     /// <summary>Whether this frame has gone back one. A rewind that has reached its limit stands still.</summary>
     public bool IsMoving => Now.IsMoving;
 
-    /// <summary>Whether Back is for a held rewind now and not for the story, even if only to be told why there is none.</summary>
+    /// <summary>
+    /// Whether Back is for a held rewind now and not for the story, even if only to be told why there is none.
+    /// </summary>
     public bool TakesBack =>
         IsReversing || CanBegin() || (rollback.IsBlockedByBattle && game.Flow.Screen != Screen.Paused);
 
@@ -84,10 +93,14 @@ public sealed partial class Rewind
     /// <summary>How many rewinds there have been.</summary>
     public int Count => Now.Count;
 
-    /// <summary>A count like <see cref="Simulation.Frame"/> that goes back with a wave, for what is animated by the clock.</summary>
+    /// <summary>
+    /// A count like <see cref="Simulation.Frame"/> that goes back with a wave, for what is animated by the clock.
+    /// </summary>
     public int WorldFrame => Math.Max(0, game.Frame - Now.Lag);
 
-    /// <summary>The bytes that its snapshots may take. Less costs time, and never reach. It isn't state. The default is 64 MiB.</summary>
+    /// <summary>
+    /// The bytes that its snapshots may take. Less costs time, and never reach. It isn't state. The default is 64 MiB.
+    /// </summary>
     public long MemoryBudget
     {
         get => rollback.Keyframes.Budget;
@@ -133,7 +146,9 @@ public sealed partial class Rewind
     /// <summary>Puts what has happened so far in this wave out of reach.</summary>
     public void Block() => Marks.Floor = rollback.Span.Ticks + 1;
 
-    /// <summary>From <see cref="Reversing"/>, makes time run on although Back is held, and tells the player why.</summary>
+    /// <summary>
+    /// From <see cref="Reversing"/>, makes time run on although Back is held, and tells the player why.
+    /// </summary>
     public void Interrupt(string reason)
     {
         if (Now.Mode == Mode.Reversing && !IsFree)

@@ -58,7 +58,8 @@ public static class RewindLook
             Span<char> text = stackalloc char[16];
             var tenths = frames * 10L / Simulation.TicksPerSecond;
             text.TryWrite(CultureInfo.InvariantCulture, $"-{tenths / 10}.{tenths % 10}", out var length);
-            canvas.Text(text[..length], new(left + width - 10, PlateTop + 7), style with { Align = 1, IsVerbatim = true });
+            var figure = style with { Align = 1, IsVerbatim = true };
+            canvas.Text(text[..length], new(left + width - 10, PlateTop + 7), figure);
         }
     }
 
@@ -82,7 +83,8 @@ public static class RewindLook
             for (var trail = 0; trail < 4; trail++)
             {
                 var behind = trail * 26 * (isForward ? -1 : 1);
-                canvas.Fill(new(x + behind, 0), new(20 - (4 * trail), DrawList.Height), color.Faded(left * (4 - trail) / 14));
+                var faded = color.Faded(left * (4 - trail) / 14);
+                canvas.Fill(new(x + behind, 0), new(20 - (4 * trail), DrawList.Height), faded);
             }
         }
 
@@ -137,7 +139,8 @@ public static class RewindLook
         top += size.Y.Ceiling() + 2;
     }
 
-    private static void DrawMessage(Canvas canvas, ReadOnlySpan<char> text, Color edge, Fixed opacity, in TextStyle style)
+    private static void DrawMessage(
+        Canvas canvas, ReadOnlySpan<char> text, Color edge, Fixed opacity, in TextStyle style)
     {
         var wrapped = style with { Width = DrawList.Width - 64 };
         var size = canvas.Measure(text, wrapped) + new Vec2(24, 14);

@@ -1,6 +1,8 @@
 namespace Reprise.Game.Story;
 
-/// <summary>The names in the cues of rewinding. The host makes these sounds, unless the game has its own of the same names.</summary>
+/// <summary>
+/// The names in the cues of rewinding. The host makes these sounds, unless the game has its own of the same names.
+/// </summary>
 public static class RewindSounds
 {
     /// <summary>Back, a retry, or the start of a held rewind.</summary>

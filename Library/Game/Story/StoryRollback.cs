@@ -45,8 +45,8 @@ public sealed class StoryRollback : Rollback
     public Assists Assists { get; }
 
     /// <summary>
-    /// Refuses Back, Forward and the held rewind, and is what the player is then told. Null lets them work. Set in a wave,
-    /// it lasts until that ends.
+    /// Refuses Back, Forward and the held rewind, and is what the player is then told. Null lets them work. Set in a
+    /// wave, it lasts until that ends.
     /// </summary>
     public string? Refusal
     {
@@ -58,7 +58,9 @@ public sealed class StoryRollback : Rollback
         }
     }
 
-    /// <summary>Whether Back works in and across battles, where each turn and each line is then a stop. The default is false.</summary>
+    /// <summary>
+    /// Whether Back works in and across battles, where each turn and each line is then a stop. The default is false.
+    /// </summary>
     public ref bool AllowsBattles => ref rules.Value.AllowsBattles;
 
     /// <summary>How a fixed choice looks.</summary>
@@ -107,7 +109,9 @@ public sealed class StoryRollback : Rollback
 
     internal override void OnBegin() => Rewind.Forget();
 
-    /// <summary>Runs before each tick of play. A player who walks off has left the future that Forward would play.</summary>
+    /// <summary>
+    /// Runs before each tick of play. A player who walks off has left the future that Forward would play.
+    /// </summary>
     internal void NoteButtons()
     {
         if (!IsRollingForward && !game.Dialogue.IsOpen && game.Controls.IsHeld(Walking))

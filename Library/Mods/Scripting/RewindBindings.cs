@@ -7,8 +7,8 @@ using Reprise.Lua.Bindings;
 namespace Reprise.Mods.Scripting;
 
 /// <summary>
-/// Gives a game's scripts <c>Rollback.rewind</c>, <c>Rollback.assists</c> and <c>Rollback.refuse</c>. Each version of the
-/// scripts has its own bindings, or none, so what scripts hand over is found by name and not by reference.
+/// Gives a game's scripts <c>Rollback.rewind</c>, <c>Rollback.assists</c> and <c>Rollback.refuse</c>. Each version of
+/// the scripts has its own bindings, or none, so what scripts hand over is found by name and not by reference.
 /// </summary>
 internal sealed class RewindBindings : IExemptScriptObjects
 {
