@@ -94,7 +94,7 @@ internal sealed class Endings(Rpg game, Cast cast, Memory memory) : Scenes(game,
         var face = World.Root.AddSprite("props/clock", new(236, 36));
         face.Scale = new(2, 2);
         face.Layer = World.Player.Layer;
-        face.Sprite.Play(0.12, loop: false);
+        face.Sprite.Play(0.04, loop: false);
     }
 
     private void Leave()

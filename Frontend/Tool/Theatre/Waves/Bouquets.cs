@@ -21,7 +21,7 @@ internal sealed class Bouquets : HouseWave
     private const int Reach = 24;
 
     private static readonly Symbol Learnt = "bouquets caught";
-    private static readonly Symbol Rose = "bullets/rose";
+    private static readonly Symbol Picture = "bullets/bouquet";
     private static readonly Vec2[] Rings = [new(-96, 36), new(0, -36), new(96, 36)];
     private static readonly int All = (1 << Rings.Length) - 1;
 
@@ -94,7 +94,7 @@ internal sealed class Bouquets : HouseWave
             if (IsCaught(i))
             {
                 DrawRing(canvas, place, Reach, Palette.Blue);
-                DrawBouquet(canvas, place, Palette.Blue);
+                DrawBouquet(canvas, place, Color.White, isInked: true);
             }
             else if (ticks < LandingTick + LateTicks)
             {
@@ -105,11 +105,18 @@ internal sealed class Bouquets : HouseWave
             }
             else
             {
-                DrawBouquet(canvas, place with { Y = Fixed.Min(Floor - 14, place.Y + ticks - LandingTick) }, Palette.Grey);
+                DrawBouquet(canvas, place with { Y = Fixed.Min(Floor - 22, place.Y + ticks - LandingTick) }, Palette.Grey);
             }
         }
 
         base.Draw(self, canvas);
+    }
+
+    // What it draws mustn't hide the soul.
+    protected override void OnCreate(StageObject self)
+    {
+        base.OnCreate(self);
+        self.Layer = Layers.AboveArena + 1;
     }
 
     private static void DrawRing(Canvas canvas, Vec2 middle, Fixed radius, Color color)
@@ -123,15 +130,10 @@ internal sealed class Bouquets : HouseWave
         canvas.Outline(corners, 2, color);
     }
 
-    private void DrawBouquet(Canvas canvas, Vec2 middle, Color tint)
+    private void DrawBouquet(Canvas canvas, Vec2 middle, Color tint, bool isInked = false)
     {
-        var rose = Game.Assets.Sprites[Rose][0];
-        for (var stem = -1; stem <= 1; stem++)
-        {
-            using var scope = canvas.Push();
-            canvas.Transform = canvas.Transform.Translate(middle.Floor() + new Vec2(0, 12)).Rotate(Angle.Up + Angle.FromDegrees(stem * 28));
-            canvas.Image(rose, new(0, -rose.Height), 2, tint);
-        }
+        var image = Game.Assets.Sprites[Picture][isInked ? 1 : 0];
+        canvas.Image(image, middle.Floor() - image.Size, 2, tint);
     }
 
     private Vec2 PlaceOf(int ring) => Dodging.Arena.Position + Rings[ring];

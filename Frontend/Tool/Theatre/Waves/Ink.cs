@@ -41,7 +41,7 @@ internal sealed class Ink : HouseWave
         for (var side = -1; side <= 1; side += 2)
         {
             var drop = Spawn(self, blot.Create(Dodging.Arena.Position + new Vec2(side * 84, side * 50)));
-            blot.Roll(drop, new(-side * 0.9, side * 0.7));
+            blot.Roll(drop, side < 0 ? new(0.9, 1.1) : new(-1.2, -0.45));
             Rewind.Exempt(drop, keepsMoving: true);
         }
     }
@@ -135,6 +135,7 @@ internal sealed class Ink : HouseWave
         {
             base.OnCreate(self);
             self.Scale = Vec2.One;
+            self.Layer = Layers.AboveArena;
             self.Collider = Collider.Circle(default, Radius - 2);
             self.Bullet.BreaksOnHit = false;
             self.Bullet.TimeBonus = 0;
