@@ -109,7 +109,9 @@ public sealed class QaReportTests : IDisposable
     {
         var probe = Installed.Program("ffprobe");
         Installed.Require(OperatingSystem.IsLinux(), "util-linux");
-        var command = $"'{Child.Reprise}' render '{Checkout.PathOf("Replays/Golden/spare.replay")}' --out a.mp4";
+
+        // Tests that were started in the background inherit an ignored Ctrl+C.
+        var command = $"env --default-signal=INT '{Child.Reprise}' render '{Checkout.PathOf("Replays/Golden/spare.replay")}' --out a.mp4";
         var start = new ProcessStartInfo(Installed.Program("script"), ["-qefc", $"exec {command}", "screen.txt"])
         {
             WorkingDirectory = Files.Folder,
