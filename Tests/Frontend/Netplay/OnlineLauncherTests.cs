@@ -90,7 +90,9 @@ internal sealed class OnlineLauncherTests
         Assert.That(host.Host.Session.Game.Simulation, Is.SameAs(host.Online));
         Assert.That((host.Online!.Players, host.Online.Flow.Screen, host.Host.Options.Controls.Players), Is.EqualTo((3, Screen.Playing, 3)));
 
-        host.Press(Buttons.Pause, Buttons.Up, Buttons.Left, Buttons.Confirm);
+        host.Press(Buttons.Pause);
+        Hosts.SteerTo("Leave to title", host.Online, key => host.Press(key == DeskKey.DownArrow ? Buttons.Down : Buttons.Right));
+        host.Press(Buttons.Confirm);
         Assert.That((host.Online!.Players, host.Online.Flow.Screen, host.Host.Options.Controls.Players), Is.EqualTo((1, Screen.Title, 1)));
     }
 

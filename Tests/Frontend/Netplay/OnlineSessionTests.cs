@@ -49,14 +49,14 @@ internal sealed class OnlineSessionTests
     }
 
     [Test]
-    public void The_press_that_starts_the_game_and_a_rewind_in_a_battle_never_reach_it()
+    public void The_press_that_starts_the_game_and_Forward_in_a_battle_never_reach_it_and_Back_does()
     {
         Hold(30, Buttons.Back | Buttons.Left, Buttons.Forward | Buttons.Up);
         Hold(30);
         hosting.Dispose();
 
         var used = Replay.Read(scratch.PathOf("host.replay")).Inputs.Aggregate((Buttons.None, Buttons.None), (all, inputs) => (all.Item1 | inputs.Player1, all.Item2 | inputs.Player2));
-        Assert.That(used, Is.EqualTo((Buttons.Left, Buttons.Up)));
+        Assert.That(used, Is.EqualTo((Buttons.Left | Buttons.Back, Buttons.Up)));
     }
 
     [Test]
