@@ -42,7 +42,9 @@ internal static class CodePageGuess
             }
         }
 
-        var likely = readings.Where(each => each.Share >= each.Page.LeastShare).OrderByDescending(each => each.Share).ToList();
+        var likely = readings.Where(each => each.Share >= each.Page.LeastShare)
+            .OrderByDescending(each => each.Share)
+            .ToList();
         var isClear = likely.Count == 1 || (likely.Count > 1 && likely[0].Share - likely[1].Share >= LeastLead);
         return isClear ? (likely[0].Text, likely[0].Page.Name) : null;
     }
@@ -77,7 +79,8 @@ internal static class CodePageGuess
                 if (!char.IsAscii(text[i]) && !char.IsPunctuation(text[i]))
                 {
                     all++;
-                    common += Common.Contains(char.ToLowerInvariant(text[i]), StringComparison.Ordinal) && IsInOwnWord(text, i) ? 1 : 0;
+                    var isCommon = Common.Contains(char.ToLowerInvariant(text[i]), StringComparison.Ordinal);
+                    common += isCommon && IsInOwnWord(text, i) ? 1 : 0;
                 }
             }
 

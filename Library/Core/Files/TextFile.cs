@@ -42,7 +42,8 @@ public static class TextFile
     }
 
     /// <summary>The name of the code page in which <see cref="Decode"/> reads what isn't Unicode.</summary>
-    internal static string LegacyCodePage(ReadOnlySpan<byte> bytes) => CodePageGuess.Decode(bytes)?.CodePage ?? "Windows-1252";
+    internal static string LegacyCodePage(ReadOnlySpan<byte> bytes) =>
+        CodePageGuess.Decode(bytes)?.CodePage ?? "Windows-1252";
 
     private static Encoding? WideEncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {

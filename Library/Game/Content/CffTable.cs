@@ -82,7 +82,8 @@ internal static class CffTable
             return checked(origin + offset);
         }
 
-        List<ReadOnlyMemory<byte>> items = [.. Enumerable.Range(0, count).Select(i => index[PlaceOf(i)..PlaceOf(i + 1)])];
+        List<ReadOnlyMemory<byte>> items =
+            [.. Enumerable.Range(0, count).Select(i => index[PlaceOf(i)..PlaceOf(i + 1)])];
         at += PlaceOf(count);
         return items;
     }

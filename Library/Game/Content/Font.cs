@@ -129,7 +129,8 @@ public sealed class Font
         return width;
     }
 
-    internal int KerningOf(int first, int second) => kernings.Count == 0 ? 0 : kernings.GetValueOrDefault((first, second));
+    internal int KerningOf(int first, int second) =>
+        kernings.Count == 0 ? 0 : kernings.GetValueOrDefault((first, second));
 
     internal int AdvanceOf(Rune letter) =>
         glyphs.TryGetValue(letter, out var own)

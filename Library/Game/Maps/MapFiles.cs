@@ -49,7 +49,8 @@ internal sealed class MapFiles(Assets assets, IReadOnlyList<AssetFile> files, IE
     {
         static string FolderOf(AssetFile file) => file.Path[..(file.Path.LastIndexOf('/') + 1)];
         return files.Where(file => file.HasExtension(".tiled-project"))
-            .OrderByDescending(file => map.Path.StartsWith(FolderOf(file), StringComparison.Ordinal) ? FolderOf(file).Length : -1)
+            .OrderByDescending(file =>
+                map.Path.StartsWith(FolderOf(file), StringComparison.Ordinal) ? FolderOf(file).Length : -1)
             .FirstOrDefault();
     }
 

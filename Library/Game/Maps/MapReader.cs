@@ -160,7 +160,8 @@ internal sealed class MapReader(MapFiles files, AssetFile file, Func<AssetFile, 
                 Opacity = group.Opacity * json.Real("opacity", 1),
                 IsVisible = group.IsVisible && json.Is("visible", true),
                 Tint = group.Tint * (json.Colour("tintcolor") ?? Color.White),
-                Properties = new(Classes.Complete(json.Properties().All, json.Word("class")).All.Concat(group.Properties.All)),
+                Properties = new(
+                    Classes.Complete(json.Properties().All, json.Word("class")).All.Concat(group.Properties.All)),
             };
             Warnings.AddRange(TiledFields.Layer.Warnings(json, $"the layer \"{layer.Name}\""));
             if (json.Word("type") == "group")

@@ -110,7 +110,8 @@ internal sealed class SceneNatives(SceneHost host, LuaState lua, LuaValue table,
     {
         Ask("player", _ => HandleOf(world.Player));
         Ask("exists", call => game.Stage[Arguments.Unpack(call[0])].IsOnStage);
-        Ask("spawn", call => HandleOf(host.Spawn(call[3].IsTruthy ? ActorOrDouble(call.Text(0)) : call.Text(0), call.Point(1))));
+        Ask("spawn", call =>
+            HandleOf(host.Spawn(call[3].IsTruthy ? ActorOrDouble(call.Text(0)) : call.Text(0), call.Point(1))));
         Do("remove", call => game.Stage[Arguments.Unpack(call[0])].Remove());
         Bind("position", call => call.Return(Entity(call).Position = call.Count > 1 ? call.Point(1) : Entity(call).Position));
         Bind("scale", call => call.Return(Entity(call).Scale = call.Count > 1 ? call.Point(1) : Entity(call).Scale));

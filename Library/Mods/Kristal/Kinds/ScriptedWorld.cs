@@ -76,7 +76,8 @@ internal sealed class ScriptedWorld(Bridge bridge) : WorldRoot(bridge.Game, "kri
         }
 
         var size = box.B - box.A;
-        return bridge.Engine("meetOnMap", thing, character, (double)box.A.X, (double)box.A.Y, (double)size.X, (double)size.Y);
+        return bridge.Engine("meetOnMap", thing, character,
+            (double)box.A.X, (double)box.A.Y, (double)size.X, (double)size.Y);
     }
 
     private LuaValue Member(StageObject child, LuaValue key) => bridge.Views[child] is { IsNil: false } table ? bridge.Views.Member(table, key) : LuaValue.Nil;

@@ -67,7 +67,8 @@ internal sealed class KristalFiles
 
     /// <summary>The texts of a mod that a tick can read, as they were saved.</summary>
     public static IEnumerable<AssetFile> TextsIn(ModFiles files) => files.All.Where(file =>
-        IsText(file) || ModFiles.IsScript(file) || IsTileset(file) || ExtensionOf(file) is ".tx" or ".tj" or ".tiled-project"
+        IsText(file) || ModFiles.IsScript(file) || IsTileset(file)
+            || ExtensionOf(file) is ".tx" or ".tj" or ".tiled-project"
             || ModMaps.IsUnexported(file, files));
 
     /// <summary>The files of a mod that a tick can read, each in its one form.</summary>
