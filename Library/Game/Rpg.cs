@@ -10,6 +10,7 @@ using Reprise.Game.Presentation;
 using Reprise.Game.Shops;
 using Reprise.Game.Staging;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 using Reprise.Game.Worlds;
 
 namespace Reprise.Game;
@@ -163,7 +164,7 @@ public abstract partial class Rpg : Simulation
     public IReadOnlyList<Color> SoulColors { get; protected init; } = [Color.Hex(0xFF7A45), Color.Hex(0x5FD3FF), Color.Hex(0x9BF06A), Color.Hex(0xF08CE8)];
 
     /// <summary>The heading of the game-over screen.</summary>
-    public string GameOverTitle { get; protected init; } = "GAME OVER";
+    public string GameOverTitle { get; protected init; } = Tr.Text("GAME OVER");
 
     /// <summary>The line under that heading.</summary>
     public string GameOverRemark { get; protected init; } = "";

@@ -11,6 +11,24 @@ namespace Reprise.Tests.Docs;
 public class TextManualTests
 {
     [Test]
+    public void The_ferry_can_be_paid_for_only_after_haggling()
+    {
+        var game = new TicketOffice(new());
+        game.Start();
+        foreach (var press in (Buttons[])[Buttons.Confirm, Buttons.Confirm, Buttons.Confirm, Buttons.Confirm,
+            Buttons.Confirm])
+        {
+            game.Advance(press);
+            Enumerable.Range(0, 120).ToList().ForEach(_ => game.Advance(default));
+        }
+
+        Assert.That(
+            game.Dialogue.Transcript.Lines.Select(line => $"{line.Text}{line.Answer}"),
+            Is.EqualTo(["It's 9 for the ferry.Haggle", "* She sighs.", "It's 4 for the ferry.Pay",
+                "* 2 coins are left.", "* She is ready."]));
+    }
+
+    [Test]
     public void The_samples_subtext_shows_after_the_knock_and_its_ghost_breaks_up()
     {
         var game = new Parlour(new Assets());

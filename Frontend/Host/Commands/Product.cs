@@ -31,7 +31,8 @@ internal sealed record Product(string Title, string Folder, Func<Command, GameOp
         var root = new PlayCommand(this);
         Command[] mods = IsRpg ? [new ModsCommand(this)] : [];
         Command[] online = [new HostCommand(this), GuestCommand.Join(this), GuestCommand.Spectate(this)];
-        Array.ForEach([new ViewCommand(this), new RenderCommand(this), new StringsCommand(this), .. own, .. mods, .. online], root.Add);
+        Array.ForEach([new ViewCommand(
+            this), new RenderCommand(this), new StringsCommand(this), .. own, .. mods, .. online], root.Add);
         return CommandLine.Run(args, root, Content);
     }
 

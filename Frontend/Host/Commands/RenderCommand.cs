@@ -38,7 +38,8 @@ internal sealed class RenderCommand : ToolCommand
         OutputPath.Check(target, path);
         take.Start(game);
         var shelf = new LanguageShelf(adapter, call.GetValue(data));
-        adapter.Localize(shelf.ReadOrReport(call.GetValue(language) ?? game.LanguageCode, Terminal.Warn), KeyNames.Default);
+        adapter.Localize(
+            shelf.ReadOrReport(call.GetValue(language) ?? game.LanguageCode, Terminal.Warn), KeyNames.Default);
         var first = game.Frame;
         var end = game.Frame + take.InputFrames.Count;
 

@@ -19,7 +19,8 @@ internal sealed class StringsCommand : Command
         OptionOf.Text("--out", "FILE", "Where the template goes. The default is messages.pot.");
 
     private readonly Option<Part> part =
-        OptionOf.Choice<Part>("--part", "Whose text: the game's, Reprise's own screens', or all, which is the default.");
+        OptionOf.Choice<Part>(
+            "--part", "Whose text: the game's, Reprise's own screens', or all, which is the default.");
 
     private readonly Option<string?> check =
         OptionOf.Text("--check", "LANGUAGE", "Write nothing, and list what a language or a .po file lacks.");
@@ -82,7 +83,8 @@ internal sealed class StringsCommand : Command
         var path = call.GetValue(output) ?? "messages.pot";
         if (path.EndsWith(".po", StringComparison.OrdinalIgnoreCase) && File.Exists(path))
         {
-            throw new InputException($"{path}: is a translation, which the template would replace. Write a .pot, and use msgmerge.");
+            throw new InputException(
+                $"{path}: is a translation, which the template would replace. Write a .pot, and use msgmerge.");
         }
 
         OutputPath.Check(path);

@@ -28,7 +28,8 @@ internal sealed class WindowOptions
     }
 
     public static Option<string?> LanguageOption() =>
-        OptionOf.Text("--language", "CODE", "Show text in a language such as es or en, in that of a .po file, or as pseudo.");
+        OptionOf.Text(
+            "--language", "CODE", "Show text in a language such as es or en, in that of a .po file, or as pseudo.");
 
     /// <summary>The language that the call names, if it does.</summary>
     public string? Language(ParseResult call) => call.GetValue(language);

@@ -30,7 +30,8 @@ internal static class Hints
         var move = Directions.All(verb => bindings[verb].Contains(verb.ToString()))
             ? bindings.Device.IsKeyboard ? "ARROWS" : "STICK"
             : string.Join('/', Directions.Select(verb => bindings.Name(verb)));
-        return $"[color:yellow]{move}[color] MOVE    {bindings.Line((Verb.Confirm, "CONFIRM"), (Verb.Cancel, "BACK OR SLOW"), (Verb.Menu, "MENU"))}\n"
+        var buttons = bindings.Line((Verb.Confirm, "CONFIRM"), (Verb.Cancel, "BACK OR SLOW"), (Verb.Menu, "MENU"));
+        return $"[color:yellow]{move}[color] {Tr.Text("MOVE")}    {buttons}\n"
             + bindings.Line((Verb.Pause, "PAUSE"), (Verb.Back, "REWIND"), (Verb.Skip, "SKIP SCENE"), (Verb.Settings, "SETTINGS"));
     }
 }

@@ -1,4 +1,5 @@
 using Reprise.Core;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Controls;
 
@@ -69,6 +70,7 @@ internal static class Verbs
 
     public static Shortcut? AsShortcut(this Verb verb) => Enum.TryParse<Shortcut>(verb.ToString(), out var shortcut) ? shortcut : null;
 
+    [Translatable]
     public static string Label(this Verb verb) => verb switch
     {
         Verb.Back => "Rewind",
@@ -79,6 +81,18 @@ internal static class Verbs
         Verb.SkipRead => "Skip read text",
         Verb.AutoAdvance => "Auto-advance",
         Verb.BugReport => "Bug report",
+        Verb.Up => "Up",
+        Verb.Down => "Down",
+        Verb.Left => "Left",
+        Verb.Right => "Right",
+        Verb.Confirm => "Confirm",
+        Verb.Cancel => "Cancel",
+        Verb.Pause => "Pause",
+        Verb.Menu => "Menu",
+        Verb.History => "History",
+        Verb.Chat => "Chat",
+        Verb.Settings => "Settings",
+        Verb.Fullscreen => "Fullscreen",
         _ => verb.ToString(),
     };
 }

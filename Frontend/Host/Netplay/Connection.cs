@@ -8,6 +8,7 @@ using Reprise.Core.Netplay.Desyncs;
 using Reprise.Core.Netplay.Transports;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Playing;
+using Reprise.Game.Translation;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Netplay;
@@ -65,6 +66,7 @@ internal sealed class Connection : IDisposable
     public string? Report { get; private set; }
 
     /// <summary>Why the session ended, with what to try next.</summary>
+    [Translatable]
     public string Farewell => Session.Ending switch
     {
         { Reason: EndReason.NoAnswer } when Place != Destination.InvitedPlace => $"The host at {Place} doesn't answer. Check the address, and that the host has forwarded its UDP port.",
@@ -103,6 +105,7 @@ internal sealed class Connection : IDisposable
     public static string ReportFolder(string? dataFolder, int frame) => Recording.PathIn(dataFolder, "desyncs", $"_frame-{frame}");
 
     /// <summary>What to call the player in a seat, in plain text.</summary>
+    [Translatable]
     public string NameOf(int seat) => Session.NameOf(seat) is not "" and var name ? name : $"Player {seat + 1}";
 
     public void Update(TimeSpan elapsed, InputFrame held = default)

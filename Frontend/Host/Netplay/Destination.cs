@@ -2,6 +2,7 @@ using System.Net;
 using Reprise.Core;
 using Reprise.Core.Netplay;
 using Reprise.Core.Netplay.Transports;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Netplay;
 
@@ -15,7 +16,7 @@ internal sealed record OpenedSession(NetSession Session, string Place, UdpTransp
 internal sealed class Destination
 {
     /// <summary>Stands for an invitation in messages, which must not repeat its secret.</summary>
-    public const string InvitedPlace = "the host";
+    public static readonly string InvitedPlace = Tr.Text("the host");
 
     private readonly Invitation? invitation;
     private readonly IPEndPoint? address;

@@ -3,6 +3,7 @@ using Reprise.Core.Numerics;
 using Reprise.Frontend.Screens;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Netplay;
 
@@ -28,7 +29,7 @@ internal static class Indicator
         var canvas = overlay.Canvas;
         var lit = BarsFor(stats);
         var color = lit >= 3 ? Palette.Green : lit == 2 ? Palette.Gold : Palette.Red;
-        var ping = lit == 0 ? "--" : $"{stats.Ping.TotalMilliseconds:0} ms";
+        var ping = lit == 0 ? "--" : Tr.Text($"{stats.Ping.TotalMilliseconds:0} ms");
         var nameWidth = canvas.Measure(name, overlay.Small).X;
         var pingWidth = Lettering.Measure(ping, overlay.Small).X;
         var left = DrawList.Width - nameWidth - pingWidth - 50;

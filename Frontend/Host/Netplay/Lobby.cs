@@ -68,19 +68,20 @@ internal sealed class Lobby(Connection connection, GameAdapter game, PlayerContr
         var isOwn = Net.LocalSeats.Contains(seat);
         var isHere = Net.IsTaken(seat) || isOwn;
         var name = isHere ? connection.NameOf(seat) : "Empty";
+        var isTyped = isHere && Net.NameOf(seat) is not "";
         var color = isHere ? game.ColorOf(seat) : Palette.Grey;
         if (Seats > MaxLargeSeats)
         {
             var width = Overlay.TextWidth / 3;
             var at = new Vec2(Left + (seat / rows * width), top + (seat % rows * overlay.Grow(18)));
-            overlay.Fit(name, at, width - 8, overlay.Small with { Color = color, IsVerbatim = isHere });
+            overlay.Fit(name, at, width - 8, overlay.Small with { Color = color, IsVerbatim = isTyped });
             return;
         }
 
         var y = top + (seat * overlay.Grow(30));
         var role = string.Join("  ", ((string[])[isOwn ? Tr.Text("(you)") : "", game.RoleOf(seat)]).Where(part => part != ""));
         overlay.Cursor(new(Left, y + overlay.Grow(14) - 8), isHere ? color : Palette.Plum);
-        overlay.Fit(name, new(Left + 28, y), 250, overlay.Main with { Color = color, IsVerbatim = isHere });
+        overlay.Fit(name, new(Left + 28, y), 250, overlay.Main with { Color = color, IsVerbatim = isTyped });
         overlay.Fit(role, new(Left + Overlay.TextWidth, y + 8), 180, overlay.Small with { Color = Palette.Grey, Align = 1 });
     }
 }

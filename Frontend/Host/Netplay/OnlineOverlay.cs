@@ -6,12 +6,14 @@ using Reprise.Frontend.Playing;
 using Reprise.Frontend.Screens;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Netplay;
 
 /// <summary>
 /// Draws an online session over its game: the lobby, the state of the line, requests, and how it ended.
 /// </summary>
+[Translatable]
 internal sealed class OnlineOverlay(
     Connection connection, GameAdapter game, PlayerControls controls, RewindVote vote, Toasts toasts)
 {
@@ -27,7 +29,8 @@ internal sealed class OnlineOverlay(
             var keys = controls.InUse;
             if (Net.Stats.Silence > Indicator.Interruption)
             {
-                return $"Waiting for {(Net.Seat == 0 ? "a player" : "the host")}… {Net.Stats.Silence.TotalSeconds:0} s";
+                var seconds = Net.Stats.Silence.TotalSeconds;
+                return Net.Seat == 0 ? $"Waiting for a player… {seconds:0} s" : $"Waiting for the host… {seconds:0} s";
             }
 
             if (Net is not { Phase: NetPhase.Playing, Seat: not null })
@@ -38,19 +41,27 @@ internal sealed class OnlineOverlay(
             if (vote.Request is var (seat, topic))
             {
                 var key = keys.Name(topic.HasFlag(Buttons.Back) ? Verb.Back : Verb.Forward);
-                return $"{connection.NameOf(seat)} asks to {Wording(topic)}. Press {key} to agree.";
+                return topic.HasFlag(Buttons.Back)
+                    ? $"{connection.NameOf(seat)} asks to rewind. Press {key} to agree."
+                    : $"{connection.NameOf(seat)} asks to roll forward. Press {key} to agree.";
             }
 
             if (vote.Held != Buttons.None)
             {
-                return $"Asking the others to {Wording(vote.Held)}…";
+                return vote.Held.HasFlag(Buttons.Back)
+                    ? "Asking the others to rewind…"
+                    : "Asking the others to roll forward…";
             }
 
-            var copy = Net.Seat == 0 ? $" {keys.Name(Verb.Menu)} copies the invitation." : "";
-            var chat = controls.Keys.Name(Verb.Chat);
-            return game.Phase == GamePhase.Paused
-                ? $"Hold {keys.Name(Verb.Pause)} to leave. {chat} chats.{copy}"
-                : null;
+            if (game.Phase != GamePhase.Paused)
+            {
+                return null;
+            }
+
+            var (leave, chat) = (keys.Name(Verb.Pause), controls.Keys.Name(Verb.Chat));
+            return Net.Seat == 0
+                ? $"Hold {leave} to leave. {chat} chats. {keys.Name(Verb.Menu)} copies the invitation."
+                : $"Hold {leave} to leave. {chat} chats.";
         }
     }
 
@@ -88,35 +99,35 @@ internal sealed class OnlineOverlay(
         };
         var advice = ending.Reason switch
         {
-            EndReason.Desync when connection.Report is { } folder => $"\nYou can join again. A report is in {folder}",
-            EndReason.ConnectionLost => "\nCheck your network. If the host plays on, you can join again.",
+            EndReason.Desync when connection.Report is { } folder => $"You can join again. A report is in {folder}",
+            EndReason.ConnectionLost => "Check your network. If the host plays on, you can join again.",
             EndReason.Refused => AdviceOn(ending.Message),
             _ => "",
         };
         var message = ending.Reason == EndReason.Refused ? ending.Message : connection.Farewell;
-        overlay.Notice(title, color, message + advice, canClose ? controls.InUse.Line((Verb.Confirm, "CLOSE")) : "");
+        var whole = advice is "" ? message : $"{message}\n{advice}";
+        overlay.Notice(title, color, whole, canClose ? controls.InUse.Line((Verb.Confirm, "CLOSE")) : "");
     }
 
     private static string AdviceOn(string refusal) => refusal switch
     {
         _ when refusal.EndsWith("password.", StringComparison.Ordinal)
             || refusal.EndsWith("wrong.", StringComparison.Ordinal) =>
-            "\nAsk the host for it. Letter case counts.",
-        _ when refusal.EndsWith("full.", StringComparison.Ordinal) => "\nYou can watch, or join when a seat is free.",
+            "Ask the host for it. Letter case counts.",
+        _ when refusal.EndsWith("full.", StringComparison.Ordinal) => "You can watch, or join when a seat is free.",
         _ when refusal.Contains(" differs", StringComparison.Ordinal)
             || refusal.Contains("submod", StringComparison.Ordinal) =>
-            "\nBoth need the same version of the game and its mods.",
+            "Both need the same version of the game and its mods.",
         _ => "",
     };
-
-    private static string Wording(Buttons topic) => topic.HasFlag(Buttons.Back) ? "rewind" : "roll forward";
 
     private void DrawConnecting(Overlay overlay)
     {
         var message = Net.Phase == NetPhase.Loading ? "Receiving the game…" : $"Calling {connection.Place}…";
         if (Net.IsRejoining)
         {
-            overlay.Notice("Rejoining", Palette.Gold, $"The connection was lost.\n{message}", controls.InUse.Line((Verb.Pause, "GIVE UP")));
+            overlay.Notice("Rejoining", Palette.Gold, Tr.Text(
+                "The connection was lost.") + "\n" + message, controls.InUse.Line((Verb.Pause, "GIVE UP")));
         }
         else
         {
@@ -126,14 +137,15 @@ internal sealed class OnlineOverlay(
 
     private void DrawStatus(Overlay overlay)
     {
-        var route = Net.Seat != 0 && connection.Route?.IsRelayed == true ? " RELAY" : "";
+        var isRelayed = Net.Seat != 0 && connection.Route?.IsRelayed == true;
         if (Net.Seat is { } seat)
         {
-            Indicator.Draw(overlay, Net.Stats, $"P{seat + 1}{route}", game.ColorOf(seat));
+            Indicator.Draw(
+                overlay, Net.Stats, isRelayed ? $"P{seat + 1} RELAY" : Tr.Text($"P{seat + 1}"), game.ColorOf(seat));
         }
         else
         {
-            Indicator.Draw(overlay, Net.Stats, $"WATCHING{route}", Palette.Cream);
+            Indicator.Draw(overlay, Net.Stats, isRelayed ? "WATCHING RELAY" : "WATCHING", Palette.Cream);
         }
 
         // A toast has the same place, and only a request, which waits for an answer, comes before it.
@@ -146,7 +158,8 @@ internal sealed class OnlineOverlay(
         {
             var text = Markup.Escape(banner);
             var style = overlay.Small with { Width = 460, Color = vote.Request is null ? Palette.Cream : Palette.Gold };
-            overlay.Canvas.Fill(default, Lettering.Measure(text, style) + new Vec2(12, 6), Palette.Ink.Faded(0.85));
+            overlay.Canvas.Fill(
+                default, overlay.Canvas.Measure(text, style) + new Vec2(12, 6), Palette.Ink.Faded(0.85));
             overlay.Canvas.Text(text, new(6, 3), style);
         }
     }

@@ -6,10 +6,12 @@ using Reprise.Frontend.Graphics;
 using Reprise.Frontend.Platform;
 using Reprise.Frontend.Playing;
 using Reprise.Frontend.Screens;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Netplay;
 
 /// <summary>An online game in a window, from its lobby to the screen that says how it ended.</summary>
+[Translatable]
 internal sealed class OnlineSession(Connection connection, GameAdapter game, GameHost host) : IGameSession
 {
     private const int HoldToLeaveTicks = Simulation.TicksPerSecond;
@@ -273,8 +275,9 @@ internal sealed class OnlineSession(Connection connection, GameAdapter game, Gam
                 || (happened.Kind == NetEventKind.PlayerJoined && Net.LocalSeats.Contains(happened.Seat!.Value));
             if (!isExpected && Net.Phase < NetPhase.Closing)
             {
-                var verb = happened.Kind == NetEventKind.PlayerJoined ? "joined" : "left";
-                host.Toasts.Show(happened.Seat is { } seat ? $"{happened.Name ?? $"Player {seat + 1}"} {verb}." : happened.Message);
+                var name = happened.Name ?? $"Player {happened.Seat + 1}";
+                var news = happened.Kind == NetEventKind.PlayerJoined ? $"{name} joined." : $"{name} left.";
+                host.Toasts.Show(happened.Seat is null ? happened.Message : news);
             }
         }
     }

@@ -1,13 +1,14 @@
 using System.Text.RegularExpressions;
 using Reprise.Frontend.Controls;
 using Reprise.Frontend.Playing;
-using Reprise.Game.Presentation;
 using Reprise.Game.Text;
 using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Options;
 
-/// <summary>Keeps a game and the host's screens in the language of the settings, with the player's own keys named.</summary>
+/// <summary>
+/// Keeps a game and the host's screens in the language of the settings, with the player's own keys named.
+/// </summary>
 internal sealed partial class LanguageApplier(GameHost host, GameAdapter first)
 {
     private readonly LanguageShelf shelf = new(first, host.Options.DataFolder);
@@ -47,6 +48,7 @@ internal sealed partial class LanguageApplier(GameHost host, GameAdapter first)
     private void Report(string problem)
     {
         Terminal.Warn(problem);
-        host.Toasts.Show(problem.Replace(Path.Join(host.Options.DataFolder, " ").TrimEnd(), "", StringComparison.Ordinal));
+        host.Toasts.Show(
+            problem.Replace(Path.Join(host.Options.DataFolder, " ").TrimEnd(), "", StringComparison.Ordinal));
     }
 }

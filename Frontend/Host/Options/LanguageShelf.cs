@@ -1,5 +1,6 @@
 using Reprise.Core;
 using Reprise.Core.Files;
+using Reprise.Frontend.Netplay;
 using Reprise.Frontend.Playing;
 using Reprise.Game;
 using Reprise.Game.Content;
@@ -7,7 +8,9 @@ using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Options;
 
-/// <summary>The languages that a game can be played in: the player's own <c>.po</c> files, the game's and Reprise's.</summary>
+/// <summary>
+/// The languages that a game can be played in: the player's own <c>.po</c> files, the game's and Reprise's.
+/// </summary>
 internal sealed class LanguageShelf(GameAdapter game, string? dataFolder)
 {
     private const int MaxBytes = 32 << 20;
@@ -36,6 +39,10 @@ internal sealed class LanguageShelf(GameAdapter game, string? dataFolder)
     {
         template.Add(typeof(Rpg).Assembly, "Reprise.Game/");
         template.Add(typeof(LanguageShelf).Assembly, "Reprise.Frontend/");
+        foreach (var message in SessionMessages.All)
+        {
+            template.Add(message, "Reprise.Core/Netplay");
+        }
     }
 
     /// <summary>Reads a language, by its code or by the path of a file. Null is the game's own.</summary>
@@ -58,9 +65,10 @@ internal sealed class LanguageShelf(GameAdapter game, string? dataFolder)
             return TemplateOf(game.Simulation).Pseudo();
         }
 
+        var known = string.Join(", ", Codes.Skip(1).Prepend("en"));
         return IsOwn(choice)
             ? null
-            : throw new InputException($"There is no language called \"{choice}\". There is: {string.Join(", ", Codes.Skip(1).Prepend("en"))}");
+            : throw new InputException($"There is no language called \"{choice}\". There is: {known}");
     }
 
     /// <summary>Reads a language. If it can't, it says why, and gives the game's own.</summary>
@@ -72,7 +80,7 @@ internal sealed class LanguageShelf(GameAdapter game, string? dataFolder)
         }
         catch (InputException error)
         {
-            report($"{error.Message}. The game goes on in English.");
+            report($"{error.Message.TrimEnd('.')}. The game goes on in English.");
             return null;
         }
     }

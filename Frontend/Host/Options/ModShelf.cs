@@ -1,4 +1,5 @@
 using Reprise.Core;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Options;
 
@@ -30,7 +31,7 @@ internal sealed record ModShelf(Func<Simulation> OwnGame, Func<string, (string N
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return [new(folder, "The mods folder can't be read", error.Message, IsBroken: true)];
+            return [new(folder, Tr.Text("The mods folder can't be read"), error.Message, IsBroken: true)];
         }
     }
 

@@ -1,5 +1,6 @@
 using Reprise.Core;
 using Reprise.Frontend.Screens;
+using Reprise.Game.Translation;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Playing;
@@ -40,6 +41,7 @@ internal sealed class CrashReporter(LocalSession session, GameHost host, bool is
         }
     }
 
+    [Translatable]
     private void WriteReport()
     {
         var game = session.Game.Simulation;

@@ -1,4 +1,5 @@
 using Reprise.Core;
+using Reprise.Game.Translation;
 using Reprise.Replays;
 
 namespace Reprise.Frontend.Playing;
@@ -50,12 +51,12 @@ internal sealed class ModWatch : IDisposable
         }
         catch (Exception error) when (error is InputException or SimulationException)
         {
-            return $"The old scripts go on. {error.Message}";
+            return Tr.Text($"The old scripts go on. {error.Message}");
         }
 
         local.Crashes.Clear();
         local.Session.Replace(game);
-        return $"Reloaded, and played again up to frame {game.Simulation.Frame}.";
+        return Tr.Text($"Reloaded, and played again up to frame {game.Simulation.Frame}.");
     }
 
     private void OnChanged(object sender, FileSystemEventArgs change) => Volatile.Write(ref ticksLeft, QuietTicks);

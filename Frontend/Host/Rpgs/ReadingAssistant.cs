@@ -8,6 +8,7 @@ using Reprise.Game;
 using Reprise.Game.Dialogue;
 using Reprise.Game.Presentation;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Frontend.Rpgs;
 
@@ -45,6 +46,7 @@ internal sealed class ReadingAssistant
     }
 
     /// <summary>Draws a badge that says which aid is on.</summary>
+    [Translatable]
     public void Draw(Overlay overlay)
     {
         if (!aid.SkipsRead && !aid.AdvancesItself)
@@ -54,7 +56,7 @@ internal sealed class ReadingAssistant
 
         var badge = aid.SkipsRead ? "SKIPPING" : "AUTO";
         var style = overlay.Small with { Color = Palette.Gold };
-        var width = Lettering.Measure(badge, style).X + 16;
+        var width = overlay.Canvas.Measure(badge, style).X + 16;
         overlay.Canvas.Fill(new(DrawList.Width - 8 - width, 8), new(width, 24), Palette.Plum);
         overlay.Canvas.Text(badge, new(DrawList.Width - width, 13), style);
     }

@@ -30,7 +30,7 @@ internal sealed class HistoryPage : HostPage
             Add(line.Text, Palette.Cream);
             if (line.Answer is { } answer)
             {
-                Add($"> {overlay.Canvas.Translate(answer)}", Palette.Green);
+                Add($"> {overlay.Canvas.TranslatePlain(answer)}", Palette.Green);
             }
         }
 
@@ -45,7 +45,7 @@ internal sealed class HistoryPage : HostPage
         {
             if (text is not "")
             {
-                var wrapped = Wrapping.Lines(overlay.Canvas.Translate(text), overlay.Main, Right - Left);
+                var wrapped = Wrapping.Lines(overlay.Canvas.TranslatePlain(text), overlay.Main, Right - Left);
                 rows.AddRange(wrapped.Select(row => (row, color)));
             }
         }

@@ -85,7 +85,7 @@ internal sealed class Overlay
     public void Fit(string text, Vec2 at, int width, TextStyle style)
     {
         const int MostLetters = 160;
-        var line = (style.IsVerbatim ? text : Canvas.Translate(text)).Split('\n')[0];
+        var line = (style.IsVerbatim ? text : Canvas.TranslatePlain(text)).Split('\n')[0];
         var kept = Math.Min(line.Length, MostLetters);
         string Ends() => $"{line[..((kept + 1) / 2)]}…{line[^(kept / 2)..]}";
         string Cut() => Markup.Escape(kept == line.Length ? line : Ends());

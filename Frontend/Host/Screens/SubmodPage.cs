@@ -24,7 +24,7 @@ internal sealed class SubmodPage(Submods submods, SubmodStatus status, SubmodCho
 
     /// <summary>A submod's name, and its version if its header could be read.</summary>
     public static string TitleOf(SubmodHeader header) =>
-        header.Author is "" ? header.Name : $"{header.Name} {header.Version}";
+        header.Author is "" ? header.Name : $"{header.Name}  {header.Version}";
 
     protected override int HeaderHeightIn(Overlay overlay) => overlay.Grow(34) + TextHeight + 12;
 
@@ -77,7 +77,7 @@ internal sealed class SubmodPage(Submods submods, SubmodStatus status, SubmodCho
 
         overlay.Canvas.Fill(new(Left, y + HeaderHeightIn(overlay) - 8), new(Right - Left, 2), Palette.Plum);
 
-        IEnumerable<string> LinesOf(string text) => Wrapping.Lines(overlay.Canvas.Translate(text), fine, Right - Left - 16);
+        IEnumerable<string> LinesOf(string text) => Wrapping.Lines(overlay.Canvas.TranslatePlain(text), fine, Right - Left - 16);
     }
 
     protected override void DrawRow(Overlay overlay, int row, int y)

@@ -16,7 +16,7 @@ internal sealed class StringFinder(bool takesProse)
 
     // The strings that these take are names, formats or messages for a developer.
     private static readonly Regex Machinery = new(
-        @"(^|\.)(State\.\w+(<.*>)?|AddMachine<.*>|ToString|Contains|StartsWith|EndsWith|Equals)$|^(Console|Debug|Trace)\.");
+        @"(^|\.)(State\.\w+(<.*>)?|AddMachine<.*>|ToString|Contains|StartsWith|EndsWith|Equals)$|^(Console|Debug|Terminal|Trace)\.");
 
     public IEnumerable<(string Context, string Text, string Plural, string Comment)> In(SyntaxNode root)
     {
@@ -30,7 +30,8 @@ internal sealed class StringFinder(bool takesProse)
             var values = new List<string>();
             var text = Spell(node, values);
             var words = Markup.Replace(text, "");
-            var comment = string.Join(" ", values.Select((value, index) => $"{{{index}}} is {value}.").Prepend(Speaker(node))).Trim();
+            var comment = string.Join(
+                " ", values.Select((value, index) => $"{{{index}}} is {value}.").Prepend(Speaker(node))).Trim();
             if (values.Count > MaxPlaceholders || !words.Any(char.IsLetter))
             {
                 continue;
@@ -81,7 +82,8 @@ internal sealed class StringFinder(bool takesProse)
                 var text = new StringBuilder();
                 foreach (var part in interpolated.Contents)
                 {
-                    text.Append(part is InterpolationSyntax hole ? Placeholder(hole.Expression, values) : Unescaped(part));
+                    text.Append(
+                        part is InterpolationSyntax hole ? Placeholder(hole.Expression, values) : Unescaped(part));
                 }
 
                 return text.ToString();
@@ -124,7 +126,8 @@ internal sealed class StringFinder(bool takesProse)
     }
 
     private static string Speaker(SyntaxNode node) =>
-        node.Parent?.Parent is ArgumentListSyntax { Parent: InvocationExpressionSyntax call, Arguments: { Count: >= 3 } arguments }
+        node.Parent?.Parent is ArgumentListSyntax { Parent: InvocationExpressionSyntax call,
+            Arguments: { Count: >= 3 } arguments }
         && call.Expression.GetLastToken().ValueText is "Say" or "Ask"
         && arguments[0].Expression is MemberAccessExpressionSyntax or IdentifierNameSyntax
             ? $"Said by {arguments[0].GetLastToken().ValueText}."
@@ -134,7 +137,8 @@ internal sealed class StringFinder(bool takesProse)
     {
         ThrowExpressionSyntax or ThrowStatementSyntax or AttributeSyntax or PatternSyntax or SwitchLabelSyntax => true,
         BracketedArgumentListSyntax { Parent: not ImplicitElementAccessSyntax } => true,
-        ObjectCreationExpressionSyntax creation => creation.Type.ToString().EndsWith("Exception", StringComparison.Ordinal),
+        ObjectCreationExpressionSyntax creation =>
+            creation.Type.ToString().EndsWith("Exception", StringComparison.Ordinal),
         ArgumentListSyntax { Parent: InvocationExpressionSyntax call } =>
             call.Expression.Span.Length < 200 && Machinery.IsMatch(call.Expression.ToString()),
         _ => false,

@@ -54,7 +54,9 @@ public sealed partial class Assets
     /// <summary>The music.</summary>
     public Registry<AudioClip> Music { get; } = new("piece of music");
 
-    /// <summary>The <c>.po</c> files in <c>languages</c>, each named by its language's code. The engine's come last.</summary>
+    /// <summary>
+    /// The <c>.po</c> files in <c>languages</c>, each named by its language's code. The engine's come last.
+    /// </summary>
     public IReadOnlyList<AssetFile> Translations => translations;
 
     /// <summary>

@@ -22,7 +22,9 @@ public sealed class Answer
     /// <summary>Unless this holds, it is grey and can't be chosen.</summary>
     public Func<bool>? EnabledWhen { get; init; }
 
-    /// <summary>Whether it is gone once it has been chosen. That is a flag, so it lasts in saves, and Back undoes it.</summary>
+    /// <summary>
+    /// Whether it is gone once it has been chosen. That is a flag, so it lasts in saves, and Back undoes it.
+    /// </summary>
     public bool IsOnce { get; init; }
 
     /// <summary>

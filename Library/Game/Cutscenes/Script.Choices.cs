@@ -80,7 +80,8 @@ public sealed partial class Script
 
         void Ask()
         {
-            Choice[] choices = [.. Offered().Select(index => new Choice(answers[index].Text(), index, IsEnabled(index)))];
+            Choice[] choices =
+                [.. Offered().Select(index => new Choice(answers[index].Text(), index, IsEnabled(index)))];
             game.Dialogue.Ask(markup(), choices, speaker, face);
         }
 
@@ -103,7 +104,8 @@ public sealed partial class Script
                 Begin = Ask,
                 IsDone = () => !game.Dialogue.IsOpen,
             });
-            Branch(() => game.Dialogue.Answer, [.. answers.Index().Select(each => (Action<Script>)(_ => Follow(each.Index)))]);
+            Branch(() => game.Dialogue.Answer, [.. answers.Index().Select(
+                each => (Action<Script>)(_ => Follow(each.Index)))]);
         });
     }
 

@@ -35,7 +35,13 @@ public sealed partial class Script
     public Script Ask(string markup, params (string Answer, Action<Script> Steps)[] branches)
     {
         string[] answers = [.. branches.Select(branch => branch.Answer)];
-        Add(new($"ask {markup} {string.Join('|', answers)}") { Line = markup, Answers = answers, Begin = () => game.Dialogue.Ask(markup, answers), IsDone = () => !game.Dialogue.IsOpen });
+        Add(new($"ask {markup} {string.Join('|', answers)}")
+        {
+            Line = markup,
+            Answers = answers,
+            Begin = () => game.Dialogue.Ask(markup, answers),
+            IsDone = () => !game.Dialogue.IsOpen,
+        });
         return Branch(() => game.Dialogue.Answer, [.. branches.Select(branch => branch.Steps)]);
     }
 

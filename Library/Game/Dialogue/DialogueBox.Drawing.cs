@@ -28,7 +28,9 @@ public sealed partial class DialogueBox
             canvas.Portrait(Label, lines[0].Face, new Vec2(start.X - FaceWidth - 4, IsFramed ? 346 : 374) + rise);
         }
 
-        rowHeight = page is null ? LineHeight : Math.Min(rowHeight, ((Rows * LineHeight) + growth) / Math.Max(1, ChoiceRows));
+        rowHeight = page is null
+            ? LineHeight
+            : Math.Min(rowHeight, ((Rows * LineHeight) + growth) / Math.Max(1, ChoiceRows));
         var textHeight = (Rows * LineHeight) + growth - (ChoiceRows * rowHeight);
         if (page is var (text, shown))
         {
@@ -44,7 +46,8 @@ public sealed partial class DialogueBox
         else if (Phase == DialoguePhase.Waiting || Label.IsPaused)
         {
             var arrow = IsFramed ? new Vec2(582, 442) : new Vec2(612, 458);
-            canvas.Image(game.Assets.Sprites["ui/more"][0], arrow + fall + new Vec2(0, game.Frame / 20 % 2 * 2), 2, Palette.Brass);
+            canvas.Image(game.Assets.Sprites["ui/more"][0], arrow + fall + new Vec2(
+                0, game.Frame / 20 % 2 * 2), 2, Palette.Brass);
         }
     }
 

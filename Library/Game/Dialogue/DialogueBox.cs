@@ -67,7 +67,8 @@ public sealed partial class DialogueBox
             .Permit(Trigger.NextLine, DialoguePhase.Typing)
             .Permit(Trigger.Close, DialoguePhase.Closed);
         machine.Configure(DialoguePhase.Choosing)
-            .OnEntry(() => choices.Open(Now.ChoiceColumns, cursor: FirstEnabled(), shape: IsCompass ? MenuShape.Compass : MenuShape.Grid))
+            .OnEntry(() => choices.Open(
+                Now.ChoiceColumns, cursor: FirstEnabled(), shape: IsCompass ? MenuShape.Compass : MenuShape.Grid))
             .OnExit(() => choices.Clear())
             .Permit(Trigger.NextLine, DialoguePhase.Typing)
             .Permit(Trigger.Close, DialoguePhase.Closed);
@@ -113,6 +114,8 @@ public sealed partial class DialogueBox
     /// <summary>Whether the current line is a question.</summary>
     internal bool IsAsking => IsOpen && lines[0].IsQuestion;
 
+    internal Menu Choices => choices;
+
     private ref BoxState Now => ref state.Value;
 
     // In a battle the text goes in the panel that is already there.
@@ -146,8 +149,10 @@ public sealed partial class DialogueBox
     internal void Ask(string markup, IReadOnlyList<Choice> answers, Speaker? speaker, string? face) =>
         AddLine(markup, speaker, Portrait(speaker, face), speaker?.Voice ?? "voice", answers);
 
-    internal void Queue(string markup, Speaker? speaker, Symbol portrait, Symbol voice, IReadOnlyList<string>? answers = null) =>
-        AddLine(markup, speaker, portrait, voice, answers?.Select((answer, index) => new Choice(answer, index)).ToArray());
+    internal void Queue(
+        string markup, Speaker? speaker, Symbol portrait, Symbol voice, IReadOnlyList<string>? answers = null) =>
+        AddLine(
+            markup, speaker, portrait, voice, answers?.Select((answer, index) => new Choice(answer, index)).ToArray());
 
     private void AddLine(string markup, Speaker? speaker, Symbol portrait, Symbol voice, IReadOnlyList<Choice>? answers)
     {
@@ -275,7 +280,8 @@ public sealed partial class DialogueBox
     private Symbol QuestionName()
     {
         string NameOf(int index) => $"{choices.LabelOf(index)}{(choices[index].IsEnabled ? "" : "!")}";
-        return Symbol.Of($"{game.Strings[lines[0].Markup]}?{string.Join('|', Enumerable.Range(0, choices.Count).Select(NameOf))}");
+        return Symbol.Of(
+            $"{game.Strings[lines[0].Markup]}?{string.Join('|', Enumerable.Range(0, choices.Count).Select(NameOf))}");
     }
 
     private int FirstEnabled() => Enumerable.Range(0, choices.Count).FirstOrDefault(index => choices[index].IsEnabled);

@@ -121,7 +121,10 @@ internal static class FlowScreens
             return new((widest * menu.Columns) + gaps, widest + ColumnGap, rows, rowHeight);
         }
 
-        public void Draw(Canvas canvas, Menu menu, int top) =>
-            menu.Draw(canvas, new(Middle + 10 - (Width / 2), top), new(ColumnWidth, RowHeight), Rows);
+        public void Draw(Canvas canvas, Menu menu, int top)
+        {
+            var at = new Vec2(Middle + 10 - (Width / 2), top);
+            menu.Draw(canvas, at, new(ColumnWidth, RowHeight), Rows, labelWidth: ColumnWidth - ColumnGap + 1);
+        }
     }
 }

@@ -116,8 +116,9 @@ public sealed class GameFlow
     public MenuEntries GameOverMenu { get; } = new(4);
 
     /// <summary>The two lines under the title and pause menus that name the controls. The host sets them, and they are no part of the state.</summary>
-    public string ControlHints { internal get; set; } = "[color:yellow]ARROWS[color] MOVE     [color:yellow]Z[color] CONFIRM     [color:yellow]X[color] BACK OR SLOW\n"
-        + "[color:yellow]C[color] MENU     [color:yellow]ESC[color] PAUSE     [color:yellow]TAB[color] SKIP     [color:yellow]PAGE UP[color] REWIND";
+    public string ControlHints { internal get; set; } =
+        HintLine(("ARROWS", "MOVE"), ("Z", "CONFIRM"), ("X", "BACK OR SLOW")) + "\n"
+        + HintLine(("C", "MENU"), ("ESC", "PAUSE"), ("TAB", "SKIP"), ("PAGE UP", "REWIND"));
 
     /// <summary>Whether the title has Continue, which <see cref="Buttons.Option"/> switches there.</summary>
     public bool OffersContinue => Now.OffersContinue;
@@ -266,6 +267,9 @@ public sealed class GameFlow
             FlowScreens.Draw(game, canvas, menu, Now.Ticks);
         }
     }
+
+    private static string HintLine(params (string Key, string Meaning)[] hints) =>
+        string.Join("     ", hints.Select(hint => $"[color:yellow]{hint.Key}[color] {hint.Meaning}"));
 
     private void RestartScene() => game.Editions.WantsRestart = true;
 

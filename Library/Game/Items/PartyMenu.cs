@@ -5,6 +5,7 @@ using Reprise.Game.Menus;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Items;
 
@@ -37,6 +38,7 @@ public enum PartyPage
 }
 
 /// <summary>The overworld's menu, which Menu opens: using, stowing and dropping items, equipment, and the way to the settings.</summary>
+[Translatable]
 public sealed class PartyMenu
 {
     private const int Use = 0;
@@ -186,7 +188,8 @@ public sealed class PartyMenu
     private void ShowParty()
     {
         var lines = Belongings.Heroes.Select(hero => $"{Markup.Escape(hero.Name)} [color:{(hero.Health * 4 <= hero.MaxHealth ? "red" : "green")}]{hero.Health}[color]/{hero.MaxHealth}");
-        game.Strings.Set(ref Now.Summary, string.Join("    ", lines.Append($"[color:yellow]{Belongings.Money}[color] coins")));
+        var money = Tr.Plural(Belongings.Money, "[color:yellow]{0}[color] coin", "[color:yellow]{0}[color] coins");
+        game.Strings.Set(ref Now.Summary, string.Join("    ", lines.Append(money)));
         list.Clear();
     }
 
@@ -202,7 +205,8 @@ public sealed class PartyMenu
             list.Add(item.Name, hint: item.Description);
         }
 
-        Offer(holdings.Count == 0 ? "Nothing here." : $"{holdings.Count} of {Belongings.CapacityOf(Now.Storage)}", columns: 2, Now.Item);
+        Offer(holdings.Count == 0 ? "Nothing here." : Tr.Text(
+            $"{holdings.Count} of {Belongings.CapacityOf(Now.Storage)}"), columns: 2, Now.Item);
     }
 
     private void ShowActions()
@@ -221,7 +225,8 @@ public sealed class PartyMenu
     {
         foreach (var hero in Belongings.Heroes)
         {
-            list.Add(Markup.Escape(hero.Name), hint: $"Health {hero.Health} of {hero.MaxHealth}\n{Figures(hero)}");
+            list.Add(Markup.Escape(
+                hero.Name), hint: Tr.Text($"Health {hero.Health} of {hero.MaxHealth}") + "\n" + Figures(hero));
         }
 
         Offer(heading, cursor: Now.Hero);
@@ -232,7 +237,7 @@ public sealed class PartyMenu
         var hero = Belongings.Heroes[Now.Hero];
         foreach (var (slot, name) in SlotNames.Index())
         {
-            list.Add($"{name}: {hero.Gear[slot] ?? "[color:grey]nothing"}", hint: Figures(hero));
+            list.Add($"{name}: {hero.Gear[slot] ?? "[color:grey]" + Tr.Text("nothing")}", hint: Figures(hero));
         }
 
         Offer(Markup.Escape(hero.Name), cursor: Now.Slot);
@@ -246,7 +251,8 @@ public sealed class PartyMenu
         }
 
         list.Add("Nothing", -1, hint: "Take it off.");
-        Offer($"{Markup.Escape(Belongings.Heroes[Now.Hero].Name)}'s {SlotNames[Now.Slot].ToLowerInvariant()}", columns: 2);
+        var name = Markup.Escape(Belongings.Heroes[Now.Hero].Name);
+        Offer(Tr.Text(Now.Slot == 0 ? $"{name}'s weapon" : $"{name}'s armour"), columns: 2);
     }
 
     private static string Figures(Wearer hero) => $"Attack {hero.Attack}   Defence {hero.Defence}   Magic {hero.Magic}";
@@ -271,15 +277,19 @@ public sealed class PartyMenu
     {
         var box = game.Assets.Sprites["ui/box"][0];
         canvas.NineSlice(box, new(22, 14), new(596, 96), 2);
-        tabs.Draw(canvas, new(70, 30), new(110, 30), 1);
-        canvas.Text(game.Strings[Now.Summary], new(46, 72), game.SmallText);
+        var isLarge = canvas.UsesLargeText;
+        var small = game.SmallText with { Scale = canvas.TextScale, Fit = new(548, 0) };
+        tabs.Draw(canvas, new(70, isLarge ? 26 : 30), new(110, isLarge ? 40 : 30), 1, labelWidth: 86);
+        canvas.Text(game.Strings[Now.Summary], new(46, 72), small);
         if (Page != PartyPage.Main)
         {
             canvas.NineSlice(box, new(22, 116), new(596, 350), 2);
-            canvas.Text(game.Strings[Now.Heading], new(46, 136), game.SmallText with { Color = Palette.Brass });
-            list.Draw(canvas, new(74, 164), new(list.Columns == 1 ? 540 : 280, 32), 6);
+            canvas.Text(game.Strings[Now.Heading], new(46, 136), small with { Color = Palette.Brass });
+            var cell = new Vec2(list.Columns == 1 ? 540 : 280, isLarge ? 48 : 32);
+            list.Draw(canvas, new(74, 164), cell, isLarge ? 4 : 6, labelWidth: cell.X - 36);
             canvas.Fill(new(44, 362), new(552, 2), Palette.Plum);
-            canvas.Text(list.HintOf(list.Cursor), new(46, 368), game.MainText with { Width = 548 });
+            var hint = game.MainText with { Scale = canvas.TextScale, Width = 548, Fit = new(0, 88) };
+            canvas.Text(list.HintOf(list.Cursor), new(46, 368), hint);
         }
     }
 

@@ -199,7 +199,9 @@ public sealed class Menu
     /// <param name="rows">How many rows show at a time.</param>
     public void Draw(Canvas canvas, Vec2 at, Vec2 cell, int rows) => Draw(canvas, at, cell, rows, labelWidth: 0);
 
-    /// <summary>Draws a page whose labels follow the size of text, and shrink to a width. With 0, only translations do.</summary>
+    /// <summary>
+    /// Draws a page whose labels follow the size of text, and shrink to a width. With 0, only translations do.
+    /// </summary>
     internal void Draw(Canvas canvas, Vec2 at, Vec2 cell, int rows, Fixed labelWidth)
     {
         if (Now.Shape == MenuShape.Compass)
@@ -272,7 +274,8 @@ public sealed class Menu
     {
         for (var i = 0; i < Count; i++)
         {
-            var style = StyleOf(canvas, i, size / 3, Fixed.Max(size.X * 0.4, Lettering.Measure(LabelOf(i), game.MainText).X));
+            var style = StyleOf(
+                canvas, i, size / 3, Fixed.Max(size.X * 0.4, Lettering.Measure(LabelOf(i), game.MainText).X));
             var extent = canvas.Measure(LabelOf(i), style);
             var centred = (size * Bearings[i].Place) - (extent / 2);
             var place = (topLeft + Vec2.Max(new(24, 0), Vec2.Min(centred, size - extent))).Floor();

@@ -10,7 +10,7 @@ namespace Reprise.Game.Presentation;
 /// Records drawing into the draw list, in the space and the tint of the object being drawn.
 /// On a frame that nobody will see it does nothing, so the state must never depend on what it holds.
 /// </summary>
-public sealed class Canvas
+public sealed partial class Canvas
 {
     private const int FarAway = 1 << 20;
 

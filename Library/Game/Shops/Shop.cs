@@ -2,6 +2,7 @@ using Reprise.Core.Numerics;
 using Reprise.Core.State;
 using Reprise.Game.Items;
 using Reprise.Game.Staging;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Shops;
 
@@ -31,8 +32,12 @@ internal readonly record struct Listing(string Name, string Description = "", in
 /// <param name="name">Its id, as <c>--shop</c> and a transition's <c>shop</c> property take it.</param>
 public class Shop(Rpg game, string name) : Behaviour(game, name)
 {
+    [Translatable]
     private static readonly (string Name, ShopPhase Phase)[] Options = [("Buy", ShopPhase.BuyMenu), ("Sell", ShopPhase.SellMenu), ("Talk", ShopPhase.TalkMenu), ("Exit", ShopPhase.Leave)];
     private static readonly Storage[] Storages = [Storage.Items, Storage.Weapons, Storage.Armour, Storage.Pocket];
+
+    [Translatable]
+    private static readonly string[] SellOptions = ["Sell items", "Sell weapons", "Sell armour", "Sell pocket"];
 
     /// <summary>What it sells.</summary>
     public IReadOnlyList<Ware> Wares { get; init; } = [];
@@ -115,6 +120,7 @@ public class Shop(Rpg game, string name) : Behaviour(game, name)
     /// <summary>What the keeper says on an occasion.</summary>
     public virtual string TextFor(ShopText occasion) => Texts.GetValueOrDefault(occasion) ?? PlainText(occasion);
 
+    [Translatable]
     internal static string PlainText(ShopText occasion) => occasion switch
     {
         ShopText.Welcome => "* Come in, come in.",
@@ -138,15 +144,16 @@ public class Shop(Rpg game, string name) : Behaviour(game, name)
     // A script keeps its own wares, topics and inventory, so the machine asks for each.
     internal virtual StageObject CreateRoot() => Create();
 
-    internal virtual string PriceText(int price) => $"{price} c";
+    internal virtual string PriceText(int price) => Tr.Text($"{price} c");
 
+    [Translatable]
     internal virtual string Room(int ware) => $"Room for {Inventory.CapacityOf(Wares[ware].Item.Storage) - Inventory[Wares[ware].Item.Storage].Count}";
 
     internal virtual IReadOnlyList<Listing> Listings(ShopPhase phase) => phase switch
     {
         ShopPhase.MainMenu => [.. Options.Select(option => new Listing(option.Name))],
         ShopPhase.BuyMenu => [.. Wares.Select((ware, index) => new Listing(ware.Item.Name, Inventory.Describe(ware.Item), ware.Price ?? ware.Item.Price, ware.Stock - Game.Flags[SoldFlag(index)]))],
-        ShopPhase.SellMenu => [.. Storages.Select(storage => new Listing($"Sell {storage.ToString().ToLowerInvariant()}"))],
+        ShopPhase.SellMenu => [.. SellOptions.Select(option => new Listing(option))],
         ShopPhase.Selling => [.. Inventory[Storages[Shopping.Storage]].Select(item => new Listing(item.Name, Price: item is Item { Price: > 0 } priced ? priced.Price / 2 : null))],
         _ => [.. Topics.Select((first, index) => TopicAt(index) is var topic && ReferenceEquals(topic, first) ? new Listing(topic.Title) : new("[color:yellow]" + topic.Title))],
     };

@@ -3,11 +3,13 @@ using Reprise.Game.Menus;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Shops;
 
 // What each phase puts on the screen.
-public sealed partial class Shopping
+[Translatable]
+public sealed partial class Shopping : ITextFrame
 {
     // The shop's layers are Kristal's: the keeper is at 200, and mods put things over and under the boxes.
     private const int BoxLayer = 500;
@@ -35,6 +37,17 @@ public sealed partial class Shopping
     private bool IsWide => Phase is ShopPhase.Dialogue or ShopPhase.Leave or ShopPhase.Leaving or ShopPhase.Idle;
 
     private bool ShowsWare => Phase is ShopPhase.BuyMenu or ShopPhase.BuyConfirm;
+
+    int ITextFrame.RoomFor(Label label)
+    {
+        if (label.Object.Handle == Now.Aside)
+        {
+            // It ends above Yes and No, or else above the purse.
+            return options.Count > 0 ? 92 : 160;
+        }
+
+        return label.Object.Handle == Now.Speech ? 198 : 0;
+    }
 
     /// <summary>Types a text in the large box.</summary>
     internal void Say(string markup) => Type(Speech, markup, IsWide ? 290 : 190);
@@ -116,7 +129,7 @@ public sealed partial class Shopping
         {
             var isSoldOut = entry.Stock <= 0;
             var price = entry.Price is { } amount ? Shop.PriceText(amount) : "";
-            var details = Phase == ShopPhase.BuyMenu ? $"{entry.Description}\n[color:grey]{(entry.Stock is { } left ? $"{left} left. " : "")}{Shop.Room(index)}" : "";
+            var details = Phase == ShopPhase.BuyMenu ? $"{entry.Description}\n[color:grey]{StockOf(entry, index)}" : "";
             list.Add(isSoldOut ? "Sold out" : entry.Name.Length == 0 ? Blank : entry.Name, index, !isSoldOut, isSoldOut ? "" : $"{price}{Divider}{details}");
         }
 
@@ -134,6 +147,11 @@ public sealed partial class Shopping
         CountMoney();
         Remark(remark);
     }
+
+    private string StockOf(Listing entry, int index) =>
+        entry.Stock is { } left
+            ? Tr.Plural(left, "{0} left. {1}", "{0} left. {1}", Shop.Room(index))
+            : Shop.Room(index);
 
     private void ShowQuestion(ShopText question, ShopPhase about)
     {
@@ -162,24 +180,28 @@ public sealed partial class Shopping
         }
 
         canvas.NineSlice(box, new(422, 240), new(214, 236), 2);
-        canvas.Text(game.Strings[Now.Purse], new(442, 426), game.MainText with { Color = Palette.Gold });
-        options.Draw(canvas, new(470, Phase == ShopPhase.MainMenu ? 262 : 356), new(170, Phase == ShopPhase.MainMenu ? 38 : 32), Rows);
-        list.Draw(canvas, new(56, 262), new(376, 40), Rows + 1);
+        var text = game.MainText with { Scale = canvas.TextScale };
+        canvas.Text(game.Strings[Now.Purse], new(442, 426), text with { Color = Palette.Gold, Fit = new(180, 36) });
+        var isMain = Phase == ShopPhase.MainMenu;
+        options.Draw(canvas, new(470, isMain ? 262 : 356), new(170, isMain ? 38 : 32), Rows, labelWidth: 152);
+        list.Draw(canvas, new(56, 262), new(376, 40), Rows + 1, labelWidth: HasPrices() ? 228 : 330);
         for (int first = list.PageStart(Rows + 1), i = first; i < Math.Min(list.Count, first + Rows + 1); i++)
         {
             var price = list.HintOf(i)[..Math.Max(0, list.HintOf(i).IndexOf(Divider))];
-            canvas.Text(price, new(380 - Lettering.Measure(price, game.MainText).X, 262 + ((i - first) * 40)), game.MainText);
+            canvas.Text(price, new(380, 262 + ((i - first) * 40)), text with { Align = 1, Fit = new(92, 0) });
         }
 
         if (ShowsWare && list.HintOf(list.Cursor) is { IsEmpty: false } hint)
         {
             var details = hint[(hint.IndexOf(Divider) + 1)..];
-            var style = game.SmallText with { Width = 176 };
-            var height = Fixed.Min(232, Lettering.Measure(details, style).Y + 40);
+            var style = game.SmallText with { Scale = canvas.TextScale, Width = 176, Fit = new(0, 192) };
+            var height = Fixed.Min(232, canvas.Measure(details, style).Y.Ceiling() + 40);
             canvas.NineSlice(box, new(422, 238 - height), new(214, height), 2);
             canvas.Text(details, new(442, 258 - height), style);
         }
     }
+
+    private bool HasPrices() => Phase is not (ShopPhase.TalkMenu or ShopPhase.SellMenu);
 
     private sealed class Screen(Rpg game, Shopping visit) : Behaviour(game, "shop screen")
     {

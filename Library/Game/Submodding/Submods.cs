@@ -69,6 +69,8 @@ public sealed class Submods
     /// <summary>Each one's name and a hash of its files, for a netplay handshake to say which differs.</summary>
     public IReadOnlyList<ContentId> Identities => [.. Sorted.Select(submod => new ContentId(submod.Header.Name, Core.State.Symbol.Of(FingerprintOf(submod)).Hash))];
 
+    internal IEnumerable<SubmodHeader> Headers => all.Select(submod => submod.Header);
+
     internal bool IsEmpty => all.Count == 0;
 
     internal IEnumerable<Core.State.Region> VersionRegions => versions.Regions;

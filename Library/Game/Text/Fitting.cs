@@ -2,7 +2,9 @@ using Reprise.Core.Numerics;
 
 namespace Reprise.Game.Text;
 
-/// <summary>The size at which a text is drawn: its style's, or the largest below that at which it fits its box.</summary>
+/// <summary>
+/// The size at which a text is drawn: its style's, or the largest below that at which it fits its box.
+/// </summary>
 /// <param name="Style">How it is laid out, in the font's own pixels.</param>
 /// <param name="Zoom">How many of the screen's pixels each of those takes, across and down.</param>
 /// <param name="Size">The width and height that it then takes.</param>

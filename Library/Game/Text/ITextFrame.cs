@@ -3,8 +3,8 @@ using Reprise.Game.Presentation;
 namespace Reprise.Game.Text;
 
 /// <summary>
-/// A kind of object that is a box round its child labels. A translated or enlarged text is another size than the
-/// state's, so the box has to grow, or to say how much room there is.
+/// What draws a box round some labels. A translated or enlarged text is another size than the state's, so the box
+/// has to grow, or to say how much room there is.
 /// </summary>
 internal interface ITextFrame
 {

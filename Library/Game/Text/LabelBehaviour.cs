@@ -35,16 +35,27 @@ public class LabelBehaviour : Behaviour
     /// <inheritdoc/>
     protected override void OnCreate(StageObject self) => self.Label.Font = "main";
 
+    // A shop's and a battle's texts are children of the root, whose kind is the game's.
+    private ITextFrame FrameOf(StageObject self)
+    {
+        if (self.Parent is { Exists: true, Behaviour: ITextFrame parent })
+        {
+            return parent;
+        }
+
+        return Game.Shopping.IsOpen ? Game.Shopping : Game.Battle.Menu;
+    }
+
     private void DrawText(Label label, Canvas canvas)
     {
         var self = label.Object;
-        var frame = self.Parent.Exists ? self.Parent.Behaviour as ITextFrame : null;
-        if (frame?.Draws(label, canvas) is true)
+        var frame = FrameOf(self);
+        if (frame.Draws(label, canvas))
         {
             return;
         }
 
-        var room = frame?.RoomFor(label) ?? 0;
+        var room = frame.RoomFor(label);
         var isEnlarged = canvas.UsesLargeText && room > 0;
         if (!isEnlarged && canvas.Rewrite(label.Markup) is null)
         {
@@ -53,19 +64,28 @@ public class LabelBehaviour : Behaviour
         }
 
         // It is fitted in the parent's pixels, in which there are sizes between the label's own.
-        var scale = self.Scale.X == self.Scale.Y && self.Scale.X == 2 ? 2 : 1;
-        var pageHeight = label.Data.PageRows * label.Style.Font.LineHeight * scale;
+        var scale = self.Scale.X == self.Scale.Y && self.Scale.X == self.Scale.X.Floor() ? Math.Max(1, self.Scale.X.Floor()) : 1;
+        using var scope = canvas.Push();
+        canvas.Transform = canvas.Transform.Translate(self.Scroll).Scale(Vec2.One / scale);
         var style = label.Style with
         {
             Scale = isEnlarged && scale == 2 ? canvas.TextScale : scale,
             Width = label.Style.Width * scale,
-            Fit = new(0, room > 0 ? room : pageHeight),
+            Fit = new(0, room > 0 ? room : label.Data.PageRows * label.Style.Font.LineHeight * scale),
             PageRows = 0,
             IsVerbatim = true,
         };
+
+        // A label that is just as large as its words is a caption, which grows from its origin and doesn't wrap.
+        var at = Vec2.Zero;
+        if (self.Size == label.Extent && room == 0)
+        {
+            at = new((self.Size.X * self.Origin.Point.X * scale).Round(), 0);
+            var (left, right) = canvas.VisibleArea;
+            style = style with { Width = 0, Align = self.Origin.Point.X, Fit = new(right.X - left.X, 0) };
+        }
+
         var page = Game.Passages.Of(label, canvas);
-        using var scope = canvas.Push();
-        canvas.Transform = canvas.Transform.Translate(self.Scroll).Scale(Vec2.One / scale);
-        canvas.Text(page.Text, default, style, page.Shown, Game.Frame);
+        canvas.Text(page.Text, at, style, page.Shown, Game.Frame);
     }
 }

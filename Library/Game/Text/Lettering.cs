@@ -32,7 +32,9 @@ public readonly record struct TextStyle(Font Font, Color Color, int Scale = 2, i
 /// <summary>Measures and draws marked-up text.</summary>
 public static class Lettering
 {
-    /// <summary>The width and height of a text as it is written. <c>canvas.Measure</c> gives them as it is drawn.</summary>
+    /// <summary>
+    /// The width and height of a text as it is written. <see cref="Canvas.Measure"/> gives them as it is drawn.
+    /// </summary>
     public static Vec2 Measure(ReadOnlySpan<char> markup, in TextStyle style)
     {
         var (width, height) = (0, 0);
@@ -71,7 +73,8 @@ public static class Lettering
         if (style.Width == 0 && fitting.Zoom.Y < style.Scale)
         {
             // A shrunken line stays in the middle of its row.
-            var full = Fixed.Min(fitting.Size.Y * style.Scale / fitting.Zoom.Y, style.Fit.Y > 0 ? style.Fit.Y : Fixed.MaxValue);
+            var full = Fixed.Min(
+                fitting.Size.Y * style.Scale / fitting.Zoom.Y, style.Fit.Y > 0 ? style.Fit.Y : Fixed.MaxValue);
             at += new Vec2(0, (Fixed.Max(0, full - fitting.Size.Y) / 2).Floor());
         }
 
@@ -95,7 +98,15 @@ public static class Lettering
     public static void Number(this Canvas canvas, int number, Vec2 at, in TextStyle style, string suffix = "") =>
         canvas.Text(Format(stackalloc char[32], "", number, suffix), at, style);
 
-    internal static ReadOnlySpan<char> Format(Span<char> buffer, string prefix, int number, string suffix)
+    /// <summary>Puts a number in place of a text's <c>{0}</c>, without allocating.</summary>
+    internal static ReadOnlySpan<char> Format(Span<char> buffer, ReadOnlySpan<char> format, int number)
+    {
+        var place = format.IndexOf("{0}", StringComparison.Ordinal);
+        return Format(buffer, format[..place], number, format[(place + 3)..]);
+    }
+
+    internal static ReadOnlySpan<char> Format(
+        Span<char> buffer, scoped ReadOnlySpan<char> prefix, int number, scoped ReadOnlySpan<char> suffix)
     {
         prefix.CopyTo(buffer);
         number.TryFormat(buffer[prefix.Length..], out var digits, default, CultureInfo.InvariantCulture);

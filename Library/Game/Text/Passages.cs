@@ -92,7 +92,8 @@ internal sealed class Passages
             var to = stop >= Original.Length ? translation.Length : Math.Max(from, BreakNear(stop));
             if ((page.Start, page.End) != (from, to))
             {
-                page = (from, to, string.Concat(StyleBefore(from), translation.AsSpan(from, to - from).TrimStart(" \n")));
+                page =
+                    (from, to, string.Concat(StyleBefore(from), translation.AsSpan(from, to - from).TrimStart(" \n")));
             }
 
             var untyped = shown >= stop ? 0 : to - Math.Clamp(EndOf(LettersAt(shown)), from, to);

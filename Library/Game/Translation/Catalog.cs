@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Reprise.Game.Text;
 
@@ -12,29 +13,32 @@ internal sealed class Catalog
     private const int MaxDepth = 3;
     private const int MaxPieces = 96;
 
+    // A line takes a few dozen. A text with countless ways to be cut up is given up on.
+    private const int MaxLookups = 5000;
+
     private readonly Dictionary<string, string> exact = [];
     private readonly Dictionary<string, string> inAnyCase = new(StringComparer.OrdinalIgnoreCase);
 
     // Tags are spelled as commands before a text reaches the state, so such messages are also known by their words.
     private readonly Dictionary<string, PoEntry> byWords = [];
-    private readonly Pattern[] patterns;
+    private readonly List<Pattern> patternsByWords = [];
+    private readonly List<Pattern> patterns = [];
 
     /// <summary>Joins catalogues. Where two have one message, the earlier wins.</summary>
     public Catalog(IEnumerable<PoFile> files)
     {
-        var found = new List<Pattern>();
         foreach (var file in files)
         {
             foreach (var entry in file.Entries)
             {
                 if (entry.PluralId is not null)
                 {
-                    found.Add(new(entry.Key, entry, file.Plurals));
-                    found.Add(new(entry.Marked(entry.PluralId), entry, file.Plurals));
+                    AddPattern(entry.Id, entry, file.Plurals);
+                    AddPattern(entry.PluralId, entry, file.Plurals);
                 }
                 else if (Format.Placeholder().IsMatch(entry.Id))
                 {
-                    found.Add(new(entry.Key, entry, file.Plurals));
+                    AddPattern(entry.Id, entry, file.Plurals);
                 }
                 else
                 {
@@ -43,7 +47,8 @@ internal sealed class Catalog
             }
         }
 
-        patterns = [.. found.OrderByDescending(pattern => pattern.Length)];
+        patterns = [.. patterns.OrderByDescending(pattern => pattern.Length)];
+        patternsByWords = [.. patternsByWords.OrderByDescending(pattern => pattern.Length)];
     }
 
     /// <summary>Gives the translation, or null if it has none.</summary>
@@ -54,7 +59,8 @@ internal sealed class Catalog
             return null;
         }
 
-        return Message(text, 0) ?? ByWords(text) ?? Pieces(text, 0) ?? Lines(text);
+        var search = new Search(0, new());
+        return Message(text, search) ?? ByWords(text, search) ?? Pieces(text, search) ?? Lines(text);
     }
 
     // Where one message may end and another begin.
@@ -123,7 +129,16 @@ internal sealed class Catalog
         }
     }
 
-    private string? Message(string text, int depth)
+    private void AddPattern(string text, PoEntry entry, PluralRule plurals)
+    {
+        patterns.Add(new(entry.Marked(text), entry, plurals, isWordsOnly: false));
+        if (entry.Context is null && Format.Placeholder().Replace(text, "").AsSpan().ContainsAny('[', '{'))
+        {
+            patternsByWords.Add(new(text, entry, plurals, isWordsOnly: true));
+        }
+    }
+
+    private string? Message(string text, Search search)
     {
         if (exact.TryGetValue(text, out var translation))
         {
@@ -138,38 +153,50 @@ internal sealed class Catalog
             }
 
             // Only as a part of another text: alone, it is more likely an id.
-            if (depth > 0 && !text.Any(char.IsUpper))
+            if (search.Depth > 0 && !text.Any(char.IsUpper))
             {
                 return translation.ToLowerInvariant();
             }
         }
 
-        if (depth == MaxDepth)
+        if (search.Depth == MaxDepth || ++search.Lookups.Value > MaxLookups)
         {
             return null;
         }
 
-        string? Value(string value) => Message(value, depth + 1) ?? (depth == 0 ? Pieces(value, depth + 1) : null);
+        var deeper = search with { Depth = search.Depth + 1 };
+        string? Value(string value) => Message(value, deeper) ?? (search.Depth == 0 ? Pieces(value, deeper) : null);
         return patterns.Select(pattern => pattern.Translate(text, Value)).FirstOrDefault(found => found is not null);
     }
 
-    private string? ByWords(string text)
+    // Commands that a script put in front, such as a voice or a style, are kept.
+    private string? ByWords(string text, Search search)
     {
-        if (!byWords.TryGetValue(Prose.Of(text), out var entry))
+        var words = Prose.Of(text);
+        var prefix = text[..LeadingCommands(text)];
+        if (byWords.TryGetValue(words, out var entry))
         {
-            return null;
+            return (entry.Id[0] is '[' or '{' ? "" : prefix) + entry.Forms[0];
         }
 
-        var startsWithMarkup = entry.Id[0] is '[' or '{';
-        return text[..(startsWithMarkup ? 0 : LeadingCommands(text))] + entry.Forms[0];
+        var escaped = Markup.Escape(words);
+        foreach (var pattern in patternsByWords)
+        {
+            if (pattern.Translate(escaped, value => Message(value, search with { Depth = 1 })) is { } found)
+            {
+                return (pattern.StartsWithMarkup ? "" : prefix) + found;
+            }
+        }
+
+        return null;
     }
 
     // Takes the longest message at each seam. Only names and numbers may be left over, or a line that has no
     // translation would have its "Yes" and its "Thank you" translated.
-    private string? Pieces(string text, int depth)
+    private string? Pieces(string text, Search search)
     {
         var seams = Seams(text);
-        if (seams.Count is <= 2 or > MaxPieces)
+        if (seams.Count is <= 2 or > MaxPieces || search.Lookups.Value > MaxLookups)
         {
             return null;
         }
@@ -183,7 +210,7 @@ internal sealed class Catalog
             while (found is null && --last > first)
             {
                 var run = text[seams[first]..seams[last]];
-                found = run.Length < text.Length && Prose.HasLetters(run) ? Message(run, depth) : null;
+                found = run.Length < text.Length && Prose.HasLetters(run) ? Message(run, search) : null;
             }
 
             last = Math.Max(last, first + 1);
@@ -205,6 +232,7 @@ internal sealed class Catalog
     private string? Lines(string text)
     {
         var result = new StringBuilder();
+        var lookups = new StrongBox<int>();
         var start = 0;
         for (var at = 0; at <= text.Length; at++)
         {
@@ -215,11 +243,15 @@ internal sealed class Catalog
             }
 
             var line = text[start..at];
-            result.Append(Message(line, 0) ?? Pieces(line, 0) ?? line).Append(text.AsSpan(at, gap));
+            var search = new Search(0, lookups);
+            result.Append(Message(line, search) ?? Pieces(line, search) ?? line).Append(text.AsSpan(at, gap));
             start = at + gap;
             at += Math.Max(0, gap - 1);
         }
 
         return start == 0 || result.Equals(text) ? null : result.ToString();
     }
+
+    /// <summary>How many placeholders deep a lookup is, and how many lookups the whole text has taken.</summary>
+    private readonly record struct Search(int Depth, StrongBox<int> Lookups);
 }

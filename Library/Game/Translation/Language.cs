@@ -21,7 +21,9 @@ public sealed class Language
     /// <summary>Reads a language. Where two files translate one text, the earlier wins.</summary>
     /// <param name="code">Its code, such as <c>es</c> or <c>pt_BR</c>.</param>
     /// <param name="files">Its <c>.po</c> files.</param>
-    /// <exception cref="FileFaultException">A file can't be read, or has a mistake on the line that it names.</exception>
+    /// <exception cref="FileFaultException">
+    /// A file can't be read, or has a mistake on the line that it names.
+    /// </exception>
     public Language(string code, params IEnumerable<AssetFile> files)
         : this(code, files.Select(PoFile.Read).ToList())
     {
@@ -44,7 +46,9 @@ public sealed class Language
     /// <summary>What the speakers of a language call it, if it is a common one, and else its code.</summary>
     public static string NameOf(string code) => LanguageNames.Of(code);
 
-    /// <summary>Gives a text's translation, or the text itself if it has none. A tick must never depend on it.</summary>
+    /// <summary>
+    /// Gives a text's translation, or the text itself if it has none. A tick must never depend on it.
+    /// </summary>
     public string Translate(string markup) => Find(markup) ?? markup;
 
     internal bool Has(string key) => keys.Contains(key);

@@ -14,7 +14,8 @@ internal static class LanguageNames
     public static string Of(string code)
     {
         var parts = code.Split(['_', '-'], 2);
-        var row = Array.Find(Table.Split(','), row => row.StartsWith(parts[0] + " ", StringComparison.OrdinalIgnoreCase));
+        var row = Array.Find(
+            Table.Split(','), row => row.StartsWith(parts[0] + " ", StringComparison.OrdinalIgnoreCase));
         if (row is null)
         {
             return code;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Reprise.Game.Text;
 
 namespace Reprise.Game.Translation;
 
@@ -11,38 +12,47 @@ internal sealed class Pattern
     private const int MaxAttempts = 500;
 
     private readonly Format source;
+    private readonly string[] literals;
     private readonly Format[] forms;
     private readonly PluralRule? plurals;
     private readonly int letters;
     private readonly int words;
 
-    public Pattern(string source, PoEntry entry, PluralRule plurals)
+    /// <param name="source">The message's singular or its plural.</param>
+    /// <param name="entry">Its translations.</param>
+    /// <param name="plurals">How to choose among those.</param>
+    /// <param name="isWordsOnly">Whether it is for texts whose markup has been taken out.</param>
+    public Pattern(string source, PoEntry entry, PluralRule plurals, bool isWordsOnly)
     {
         this.source = new(source);
+        literals = [.. this.source.Literals.Select(literal => isWordsOnly ? Markup.Escape(Prose.Of(literal)) : literal)];
+        StartsWithMarkup = source is ['[', ..] or ['{', not (>= '0' and <= '9'), ..];
         this.plurals = entry.PluralId is null ? null : plurals;
         forms = [.. entry.Forms.Select(form => new Format(form))];
-        var prose = Prose.Of(string.Join(' ', this.source.Literals));
+        var prose = Prose.Of(string.Join(' ', literals));
         letters = prose.Count(char.IsLetter);
         words = prose.Split(' ', '\n').Count(word => word.Any(char.IsLetter));
     }
 
     /// <summary>How much of it is fixed. Of two patterns that match, the longer is meant.</summary>
-    public int Length => source.Literals.Sum(literal => literal.Length);
+    public int Length => literals.Sum(literal => literal.Length);
+
+    public bool StartsWithMarkup { get; }
 
     /// <summary>Gives the translation of a text, or null if it wasn't made from this message.</summary>
     /// <param name="text">The text.</param>
     /// <param name="translateValue">Translates what stands for a placeholder, or gives null if it can't.</param>
     public string? Translate(string text, Func<string, string?> translateValue)
     {
-        if (!text.StartsWith(source.Literals[0], StringComparison.Ordinal)
-            || !text.EndsWith(source.Literals[^1], StringComparison.Ordinal))
+        if (!text.StartsWith(literals[0], StringComparison.Ordinal)
+            || !text.EndsWith(literals[^1], StringComparison.Ordinal))
         {
             return null;
         }
 
         var values = new string?[MaxValues];
         var attempts = 0;
-        if (!Match(0, source.Literals[0].Length))
+        if (!Match(0, literals[0].Length))
         {
             return null;
         }
@@ -58,7 +68,7 @@ internal sealed class Pattern
                 return start == text.Length;
             }
 
-            var after = source.Literals[index + 1];
+            var after = literals[index + 1];
             var isLast = index == source.Placeholders.Count - 1;
             var slot = Math.Min(source.Placeholders[index], MaxValues - 1);
             for (var end = isLast ? text.Length - after.Length : start; end >= start && end <= text.Length; end++)
@@ -73,7 +83,11 @@ internal sealed class Pattern
                     return false;
                 }
 
-                values[slot] = ValueFor(slot, text[start..end], translateValue);
+                // What is joined to a word, as in P1, is a number.
+                var value = text[start..end];
+                var isJoined = literals[index] is [.., var before] && char.IsAsciiLetter(before) && value is [var first, ..]
+                    && char.IsLetter(first);
+                values[slot] = isJoined ? null : ValueFor(slot, value, translateValue);
                 if (values[slot] is not null && Match(index + 1, end + after.Length))
                 {
                     return true;

@@ -11,7 +11,9 @@ internal sealed record PoFile(IReadOnlyList<PoEntry> Entries, PluralRule Plurals
     /// <summary>What its header's <c>X-Language-Name</c> calls its language, if it has one.</summary>
     public string? Name { get; init; }
 
-    /// <exception cref="FileFaultException">The file can't be read, or has a mistake on the line that it names.</exception>
+    /// <exception cref="FileFaultException">
+    /// The file can't be read, or has a mistake on the line that it names.
+    /// </exception>
     public static PoFile Read(AssetFile file)
     {
         var all = PoReader.Read(file.Read(), file.Location);
@@ -68,7 +70,8 @@ internal sealed record PoFile(IReadOnlyList<PoEntry> Entries, PluralRule Plurals
         var hasUnknown = entry.Forms.Any(form => new Format(form).Placeholders.Except(known).Any());
 
         // Where the msgid has none, "50%de" is only words.
-        return hasUnknown && (known.Count > 0 || entry.Forms.Any(form => form.Contains("{0}", StringComparison.Ordinal)))
+        return hasUnknown
+            && (known.Count > 0 || entry.Forms.Any(form => form.Contains("{0}", StringComparison.Ordinal)))
             ? "the translation has a placeholder, such as {1} or %s, that its msgid lacks"
             : null;
     }

@@ -22,7 +22,8 @@ internal sealed partial class PoReader
 
     private PoReader(string location) => this.location = location;
 
-    private bool HasTranslation => fields is [.., var last] && last.Keyword.StartsWith("msgstr", StringComparison.Ordinal);
+    private bool HasTranslation =>
+        fields is [.., var last] && last.Keyword.StartsWith("msgstr", StringComparison.Ordinal);
 
     /// <exception cref="FileFaultException">The file breaks gettext's rules, on the line that it names.</exception>
     public static List<PoEntry> Read(byte[] bytes, string location)

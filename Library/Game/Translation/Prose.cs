@@ -27,7 +27,9 @@ internal static class Prose
     public static string Of(ReadOnlySpan<char> markup) => string.Concat(
         TextPart.Parse(markup, (_, _) => { }).Where(part => part.Kind == TextPartKind.Text).Select(part => part.Value));
 
-    /// <summary>Whether it has a word that starts in lower case, as a sentence does and a name or a key doesn't.</summary>
+    /// <summary>
+    /// Whether it has a word that starts in lower case, as a sentence does and a name or a key doesn't.
+    /// </summary>
     public static bool HasCommonWords(string markup) =>
         Of(markup).Split(' ', '\n').Any(word => word.Length > 1 && char.IsLower(word[0]));
 }

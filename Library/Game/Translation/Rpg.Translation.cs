@@ -52,6 +52,12 @@ public abstract partial class Rpg
             MapStrings.AddTo(template, map, World.Maps[map]);
         }
 
+        foreach (var header in Submods.Headers)
+        {
+            template.Add(header.Name, "Submods", "The name of a submod.");
+            template.Add(header.Description, "Submods");
+        }
+
         ListingStrings?.Invoke(template);
         OnListStrings(template);
     }

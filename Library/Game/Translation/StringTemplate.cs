@@ -79,17 +79,38 @@ public sealed partial class StringTemplate
     public IReadOnlyList<string> MissingFrom(Language language) =>
         [.. entries.Where(entry => !language.Has(entry.Key)).Select(entry => entry.Id)];
 
-    /// <summary>A made-up language, for finding text that is missing from the template or has no room to grow.</summary>
+    /// <summary>
+    /// A made-up language, for finding text that is missing from the template or has no room to grow.
+    /// </summary>
     /// <param name="percentLonger">How much longer each of its texts is.</param>
-    public Language Pseudo(int percentLonger = 40) => Respelled(PseudoCode, words =>
+    public Language Pseudo(int percentLonger = 40) =>
+        new(PseudoCode, [new PoFile(Respell(words => Lengthen(words, percentLonger)), PluralRule.English)]);
+
+    /// <summary>Whether it has a text, from whichever file.</summary>
+    internal bool Has(string text) => places.ContainsKey(text);
+
+    /// <summary>Translates every message by changing its words, and keeps its markup and placeholders.</summary>
+    internal List<PoEntry> Respell(Func<string, string> respell)
+    {
+        string Whole(string text) =>
+            string.Concat(Kept().Split(text).Select((part, index) => index % 2 == 0 ? respell(part) : part));
+        return entries.ConvertAll(entry => entry with
+        {
+            Forms = entry.PluralId is null ? [Whole(entry.Id)] : [Whole(entry.Id), Whole(entry.PluralId)],
+        });
+    }
+
+    private static string Lengthen(string words, int percent)
     {
         var longer = new StringBuilder();
+
+        // It rounds up, so that even one letter grows.
         var owed = 99;
         foreach (var letter in words)
         {
             var vowel = Plain.IndexOf(letter, StringComparison.Ordinal);
             var copies = 1;
-            owed += percentLonger;
+            owed += percent;
             if (char.IsLetter(letter))
             {
                 copies += owed / 100;
@@ -100,21 +121,6 @@ public sealed partial class StringTemplate
         }
 
         return longer.ToString();
-    });
-
-    /// <summary>Whether it has a text, from whichever file.</summary>
-    internal bool Has(string text) => places.ContainsKey(text);
-
-    /// <summary>A language that changes the words of every text, and keeps its markup and placeholders.</summary>
-    internal Language Respelled(string code, Func<string, string> respell)
-    {
-        string Respell(string text) =>
-            string.Concat(Kept().Split(text).Select((part, index) => index % 2 == 0 ? respell(part) : part));
-        var translated = entries.Select(entry => entry with
-        {
-            Forms = entry.PluralId is null ? [Respell(entry.Id)] : [Respell(entry.Id), Respell(entry.PluralId)],
-        });
-        return new(code, [new PoFile([.. translated], PluralRule.English)]);
     }
 
     [GeneratedRegex(@"(\[[a-z]+(?::[^\]]*)?\]|\{[^{}]*\}|%(?:[1-9]\$)?[sd])")]

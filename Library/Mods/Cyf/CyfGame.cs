@@ -41,6 +41,9 @@ public sealed partial class CyfGame : Rpg, IMultitrack
             .Battle(Bridge.Encounter)
             .Do(Flow.ReturnToTitle));
 
+        ListingStrings += template =>
+            template.Warn("a CYF mod draws its text letter by letter, which can't be translated");
+
         // What has been made so far is the engine's.
         Declarations.Clear();
         Declarations.Add(() => mod.FirstEditionFingerprint(withStrays: true), DeclarationScope.FirstEdition);

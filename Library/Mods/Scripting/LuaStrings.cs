@@ -8,7 +8,9 @@ using Reprise.Lua.Compiler;
 
 namespace Reprise.Mods.Scripting;
 
-/// <summary>Finds the strings of a Lua file that read as prose. What <c>..</c> joins to one becomes a placeholder.</summary>
+/// <summary>
+/// Finds the strings of a Lua file that read as prose. What <c>..</c> joins to one becomes a placeholder.
+/// </summary>
 internal sealed partial class LuaStrings(StringTemplate template, string path)
 {
     private const int MaxPlaceholders = 10;

@@ -23,6 +23,26 @@ public class SoloTests
         Assert.That((game.Party[0].MaxHealth, game.Party[0].Attack), Is.EqualTo((28, 14)));
     }
 
+    [TestCase("pseudo", true)]
+    [TestCase("blank", false)]
+    public void Its_menus_are_translated_and_fit(string code, bool isLarge)
+    {
+        var (game, _) = Duel();
+        game.Language = Frontend.Translation.Languages.For(code);
+        game.UsesLargeText = isLarge;
+        var audit = new TextAudit(game.Canvas);
+        foreach (var press in (Buttons[])[Confirm, Cancel, Right, Right, Right, Confirm, Cancel, Left, Left, Confirm,
+            Confirm, Confirm, Cancel])
+        {
+            game.Press(press);
+            audit.Forget();
+            game.Advance(default);
+            audit.Look(game.DrawList);
+        }
+
+        Frontend.Translation.Languages.Check(audit, code, 8, "Ada", "Post", "Hug", "Bun");
+    }
+
     [Test]
     public void A_bar_that_runs_out_misses_and_the_enemy_takes_its_turn_in_the_box()
     {

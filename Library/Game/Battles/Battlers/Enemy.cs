@@ -3,6 +3,7 @@ using Reprise.Core.State;
 using Reprise.Game.Effects;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Battles;
 
@@ -53,8 +54,9 @@ public class Enemy : Battler
         : base(game, name, sprites)
     {
         Use(Battle.EnemyData);
-        Check = new("Check", "Have a good look", (_, enemy) =>
-            Game.Dialogue.Say($"* {Title.ToUpperInvariant()} - ATK {enemy.Enemy.Attack} DEF {enemy.Enemy.Defence}[wait:5]\n* {Description}"));
+        Check = new(Tr.Text("Check"), Tr.Text("Have a good look"), (_, enemy) =>
+            Game.Dialogue.Say(Tr.Text(
+                $"* {Title.ToUpperInvariant()} - ATK {enemy.Enemy.Attack} DEF {enemy.Enemy.Defence}[wait:5]\n* {Description}")));
     }
 
     /// <summary>What checking it tells.</summary>
@@ -108,7 +110,7 @@ public class Enemy : Battler
         if (!self.Enemy.IsTired)
         {
             self.Enemy.IsTired = true;
-            Battle.Popups.Show(self, "TIRED", Palette.Blue);
+            Battle.Popups.Show(self, Tr.Text("TIRED"), Palette.Blue);
         }
     }
 
@@ -117,7 +119,7 @@ public class Enemy : Battler
     {
         if (damage <= 0)
         {
-            Battle.Popups.Show(self, "MISS", color);
+            Battle.Popups.Show(self, Tr.Text("MISS"), color);
             return;
         }
 
@@ -173,16 +175,17 @@ public class Enemy : Battler
     /// <summary>Runs when a hero tries to spare it. This spares it if it can be, and otherwise gives its spare points.</summary>
     public virtual void OnMercy(StageObject self, StageObject hero)
     {
-        var offer = $"* {((Hero)hero.Behaviour).Title} spared {Title}";
+        var who = ((Hero)hero.Behaviour).Title;
         if (CanSpare(self))
         {
             Spare(self);
-            Game.Dialogue.Say(offer + "!");
+            Game.Dialogue.Say(Tr.Text($"* {who} spared {Title}!"));
             return;
         }
 
         AddMercy(self, SparePoints);
-        Game.Dialogue.Say($"{offer}...[wait:6]\n* It takes [color:yellow]full mercy[color] to end this.");
+        Game.Dialogue.Say(
+            Tr.Text($"* {who} spared {Title}...[wait:6]\n* It takes [color:yellow]full mercy[color] to end this."));
     }
 
     /// <inheritdoc/>

@@ -3,6 +3,7 @@ using Reprise.Core.Numerics;
 using Reprise.Core.State;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
+using Reprise.Game.Translation;
 using Reprise.Game.Worlds;
 
 namespace Reprise.Game.Battles;
@@ -40,7 +41,7 @@ public class Hero(Rpg game, string name, string? sprites) : Battler(game, name, 
         if (member.IsDown)
         {
             member.Command = default;
-            Battle.Popups.Show(self, "DOWN", Palette.Red);
+            Battle.Popups.Show(self, Tr.Text("DOWN"), Palette.Red);
         }
         else
         {
@@ -62,7 +63,7 @@ public class Hero(Rpg game, string name, string? sprites) : Battler(game, name, 
         Game.PlaySound("heal");
         if (wasDown && !member.IsDown)
         {
-            Battle.Popups.Show(self, "UP", Palette.Green);
+            Battle.Popups.Show(self, Tr.Text("UP"), Palette.Green);
             SetPose(self, Pose.Idle);
         }
         else

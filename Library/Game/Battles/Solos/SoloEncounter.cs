@@ -1,6 +1,7 @@
 using Reprise.Core.Numerics;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Battles;
 
@@ -69,15 +70,16 @@ public class SoloEncounter(Solo solo, string name) : Encounter(solo.Game, name)
         member.MaxHealth += Levels.MaxHealth(Solo.Level) - Levels.MaxHealth(before);
         member.Attack += Levels.Attack(Solo.Level) - Levels.Attack(before);
         member.Defence += Levels.Defence(Solo.Level) - Levels.Defence(before);
-        var text = Solo.HasFled ? "* You got away." : "* You won!";
+        var text = Tr.Text(Solo.HasFled ? "* You got away." : "* You won!");
         if (!Solo.HasFled || Solo.ExperienceEarned + money != 0)
         {
-            text += $"[wait:8]\n* You got {Solo.ExperienceEarned} EXP and [color:yellow]{money}[color] coins.";
+            text += "[wait:8]\n";
+            text += Tr.Text($"* You got {Solo.ExperienceEarned} EXP and [color:yellow]{money}[color] coins.");
         }
 
         if (Solo.Level > before)
         {
-            text += $"[wait:8]\n* You reached LV {Solo.Level}.";
+            text += "[wait:8]\n" + Tr.Text($"* You reached LV {Solo.Level}.");
         }
 
         Game.Dialogue.Say(text);

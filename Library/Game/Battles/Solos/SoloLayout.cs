@@ -4,16 +4,19 @@ using Reprise.Core.State;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Battles;
 
 /// <summary>What the player sees of a <see cref="Solo"/> battle: the box with its narration, list or bar, the hero's figures, and the four buttons.</summary>
-internal sealed class SoloLayout : Behaviour
+internal sealed class SoloLayout : Behaviour, ITextFrame
 {
     private const int RowHeight = 34;
     private const int ColumnWidth = 260;
     private const int TextWidth = 265;
+    private const int NarrationHeight = 112;
 
+    [Translatable]
     private static readonly string[] Captions = ["FIGHT", "ACT", "ITEM", "MERCY"];
     private static readonly Symbol[] Icons = ["ui/fight", "ui/act", "ui/item", "ui/spare"];
     private static readonly Vec2 TextStart = new(56, 268);
@@ -40,6 +43,8 @@ internal sealed class SoloLayout : Behaviour
     private Battle Battle => Game.Battle;
 
     private bool IsListing => Battle.Phase is BattlePhase.EnemySelect or BattlePhase.ActMenu or BattlePhase.ItemMenu or BattlePhase.MercyMenu;
+
+    public int RoomFor(Label label) => NarrationHeight;
 
     public void Narrate(string markup) => Stage[narration.Value].Label.Type(markup, "voice");
 
@@ -108,7 +113,12 @@ internal sealed class SoloLayout : Behaviour
             BattlePhase.EnemySelect => enemies.Select(Named),
             BattlePhase.ActMenu => solo.Target.Exists ? encounter.ActsOn(solo.Target).Select(Named) : [],
             BattlePhase.ItemMenu => encounter.Items.Select(Named),
-            _ => new[] { enemies.Any(enemy => ((Enemy)enemy.Behaviour).CanSpare(enemy)) ? "[color:yellow]Spare" : "Spare", "Flee" }.Take(pages.Value.Count),
+            _ => new[]
+            {
+                (enemies.Any(enemy => ((Enemy)enemy.Behaviour).CanSpare(enemy)) ? "[color:yellow]" : "") + Tr.Text(
+                    "Spare"),
+                Tr.Text("Flee"),
+            }.Take(pages.Value.Count),
         };
     }
 
@@ -144,7 +154,8 @@ internal sealed class SoloLayout : Behaviour
             {
                 var (row, column) = Math.DivRem(index % list.PerPage, list.Columns);
                 var place = TextStart + new Vec2(40 + (column * ColumnWidth), row * RowHeight);
-                canvas.Text(text[line], place, Game.MainText);
+                var room = new Vec2(list.Columns > 1 ? ColumnWidth - 36 : 290, RowHeight + 2);
+                canvas.Text(text[line], place, Game.MainText with { Scale = canvas.TextScale, Fit = room });
                 if (index == solo.Cursor)
                 {
                     DrawSoul(canvas, place + new Vec2(-24, 14));
@@ -161,7 +172,9 @@ internal sealed class SoloLayout : Behaviour
 
         if (list.Count > list.PerPage)
         {
-            canvas.Text(Lettering.Format(stackalloc char[32], "PAGE ", page + 1, ""), TextStart + new Vec2(40 + ColumnWidth, 2 * RowHeight), Game.MainText with { Color = Palette.Grey });
+            var place = TextStart + new Vec2(40 + ColumnWidth, 2 * RowHeight);
+            var number = Lettering.Format(stackalloc char[32], Tr.Text("PAGE {0}"), page + 1);
+            canvas.Text(number, place, Game.MainText with { Color = Palette.Grey });
         }
     }
 
@@ -182,9 +195,10 @@ internal sealed class SoloLayout : Behaviour
         var member = Game.Party[0];
         var style = Game.MainText;
         var width = Fixed.Min(120, member.MaxHealth * 1.2).Round();
-        canvas.Text(Game.Strings[Game.Party.LookOf(0).Title], new(32, 396), style);
-        canvas.Text(Lettering.Format(stackalloc char[32], "LV ", solo.Level, ""), new(180, 396), style);
-        canvas.Text("HP", new(272, 404), Game.SmallText);
+        canvas.Text(Game.Strings[Game.Party.LookOf(0).Title], new(32, 396), style with { Fit = new(142, 0) });
+        var level = Lettering.Format(stackalloc char[32], Tr.Text("LV {0}"), solo.Level);
+        canvas.Text(level, new(180, 396), style with { Fit = new(88, 0) });
+        canvas.Text(Tr.Text("HP"), new(272, 404), Game.SmallText with { Fit = new(26, 0) });
         canvas.Bar(new(300, 400), new(width, 20), (Fixed)member.Health / member.MaxHealth, Palette.Gold, Palette.Red);
         canvas.Number(Math.Max(0, member.Health), new(372 + width, 396), style with { Align = 1 }, " /");
         canvas.Number(member.MaxHealth, new(382 + width, 396), style);
@@ -199,7 +213,8 @@ internal sealed class SoloLayout : Behaviour
             var color = solo.IsDisabled(button) ? Palette.Grey : isChosen ? Palette.Gold : Palette.Brass;
             canvas.Fill(place, new(116, 42), Color.Black);
             canvas.Border(place, new(116, 42), 2, color);
-            canvas.Text(Captions[(int)button], place + new Vec2(71, 7), Game.MainText with { Color = color, Align = Fixed.Half });
+            var style = Game.MainText with { Color = color, Align = Fixed.Half, Fit = new(84, 0) };
+            canvas.Text(Captions[(int)button], place + new Vec2(71, 7), style);
             if (isChosen)
             {
                 DrawSoul(canvas, place + new Vec2(18, 21));

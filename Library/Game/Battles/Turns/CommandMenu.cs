@@ -5,6 +5,8 @@ using Reprise.Core.State;
 using Reprise.Game.Menus;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
+using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Battles;
 
@@ -18,8 +20,10 @@ internal enum CommandStep
 }
 
 /// <summary>Asks the player for each standing hero's command. Nothing is spent for good until all have one.</summary>
-internal sealed class CommandMenu
+internal sealed class CommandMenu : ITextFrame
 {
+    private const int NarrationHeight = 102;
+
     private readonly Rpg game;
     private readonly Cell<MenuState> state;
     private readonly Machine<CommandStep, Trigger> machine;
@@ -84,6 +88,8 @@ internal sealed class CommandMenu
     private ref MenuState Now => ref state.Value;
 
     private Battle Battle => game.Battle;
+
+    public int RoomFor(Label label) => label.Object.Handle == Now.Narration ? NarrationHeight : 0;
 
     public void Open(string narration)
     {
@@ -236,7 +242,7 @@ internal sealed class CommandMenu
             if ((kind != CommandKind.Act || hero.HasAct(self)) && (kind != CommandKind.Magic || hero.SpellsOf(self).Count > 0))
             {
                 cursor = kind == Now.Draft.Kind ? Row.Count : cursor;
-                Row.Add(kind.ToString().ToUpperInvariant(), (int)kind, kind != CommandKind.Item || hero.ItemsOf(self).Count > 0);
+                Row.Add(NameOf(kind), (int)kind, kind != CommandKind.Item || hero.ItemsOf(self).Count > 0);
             }
         }
 
@@ -248,7 +254,7 @@ internal sealed class CommandMenu
         List.Clear();
         foreach (var (slot, ability) in Now.Draft.Options(game, Member).Index())
         {
-            var cost = ability.Cost > 0 ? $"\n[color:d9952f]{ability.Cost.Round()}% tension" : "";
+            var cost = ability.Cost > 0 ? "\n[color:d9952f]" + Tr.Text($"{ability.Cost.Round()}% tension") : "";
             List.Add(ability.Name, enabled: ability.IsUsable && ability.Cost <= Battle.Tension && !IsPromised(slot) && AreFree(ability.Helpers), hint: ability.Description + cost);
         }
 
@@ -268,7 +274,8 @@ internal sealed class CommandMenu
         {
             var enemy = Battle.Enemies[i];
             var kind = (Enemy)Battle.Enemies[i].Behaviour;
-            List.Add(kind.TitleOf(enemy), hint: kind.CanSpare(enemy) ? "[color:yellow]CAN SPARE" : enemy.Enemy.IsTired ? "[color:blue]TIRED" : "");
+            var tired = enemy.Enemy.IsTired ? "[color:blue]" + Tr.Text("TIRED") : "";
+            List.Add(kind.TitleOf(enemy), hint: kind.CanSpare(enemy) ? "[color:yellow]" + Tr.Text("CAN SPARE") : tired);
         }
 
         List.Open(cancellable: true, cursor: Battle.Enemies.IndexOf(game.Stage[Now.Draft.Target]));
@@ -292,6 +299,19 @@ internal sealed class CommandMenu
         Narration.Remove();
         Now = default;
     }
+
+    [Translatable]
+    private static string NameOf(CommandKind kind) => kind switch
+    {
+        CommandKind.Fight => "FIGHT",
+        CommandKind.Act => "ACT",
+        CommandKind.Magic => "MAGIC",
+        CommandKind.Item => "ITEM",
+        CommandKind.Spare => "SPARE",
+        CommandKind.Defend => "DEFEND",
+        CommandKind.Help => "HELP",
+        _ => "",
+    };
 
     private struct MenuState
     {

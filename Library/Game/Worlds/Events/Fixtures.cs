@@ -3,6 +3,7 @@ using Reprise.Game.Maps;
 using Reprise.Game.Shops;
 using Reprise.Game.Staging;
 using Reprise.Game.Text;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Worlds;
 
@@ -103,20 +104,26 @@ internal sealed class Chest(Rpg game) : MapEvent(game, "chest")
         var (extras, opened) = (DataOf(self)!.Properties, FlagOf(self, "opened"));
         var item = Game.Party.Catalogue.Find(extras.Text("item") ?? "");
         var money = extras.Number("money")?.Round() ?? 0;
-        var contents = $"[color:yellow]{(item is null ? $"{money} coins" : Markup.Escape(item.Name))}[color]";
+        var contents = item is null ? Tr.Plural(money, "{0} coin", "{0} coins") : Markup.Escape(item.Name);
+        if (item is null && Game.Editions.Engine == 1)
+        {
+            contents = $"{money} coins";
+        }
+
         if (Game.Flags[opened] != 0 || (item is null && money == 0))
         {
-            Game.Dialogue.Say("* The chest is empty.");
+            Game.Dialogue.Say(Tr.Text("* The chest is empty."));
         }
         else if (item is not null && Game.Party.Inventory.Add(item) is null)
         {
-            Game.Dialogue.Say($"* In the chest: {contents}.[wait:5]\n* You have no room for it.");
+            Game.Dialogue.Say(
+                Tr.Text($"* In the chest: [color:yellow]{contents}[color].[wait:5]\n* You have no room for it."));
         }
         else
         {
             (Game.Flags[opened], Game.Party.Money) = (1, Game.Party.Money + money);
             Game.PlaySound("chest");
-            Game.Dialogue.Say($"* You open the chest.[wait:5]\n* You got {contents}.");
+            Game.Dialogue.Say(Tr.Text($"* You open the chest.[wait:5]\n* You got [color:yellow]{contents}[color]."));
             Perform(self);
             Lift(self);
         }
