@@ -1,5 +1,6 @@
 using Reprise.Core.State;
 using Reprise.Game.Battles;
+using Reprise.Game.Translation;
 
 namespace Reprise.Game.Items;
 
@@ -115,10 +116,15 @@ public sealed class Inventory : IBelongings
     }
 
     /// <summary>An item's description, with what it adds.</summary>
-    internal static string Describe(Ability item) => item is Item { Bonus: var (attack, defence, magic) }
-        ? string.Concat(new[] { (attack, "attack"), (defence, "defence"), (magic, "magic") }.Where(bonus => bonus.Item1 != 0)
-            .Select(bonus => $" [color:green]{bonus.Item1:+0;-0} {bonus.Item2}[color]").Prepend(item.Description))
-        : item.Description;
+    internal static string Describe(Ability item)
+    {
+        var (attack, defence, magic) = (item as Item)?.Bonus ?? default;
+        static string Note(int bonus, string words) => bonus == 0 ? "" : $" [color:green]{words}[color]";
+        return item.Description
+            + Note(attack, Tr.Text($"{attack:+0;-0} attack"))
+            + Note(defence, Tr.Text($"{defence:+0;-0} defence"))
+            + Note(magic, Tr.Text($"{magic:+0;-0} magic"));
+    }
 
     internal static Storage HomeOf(Ability item) => (item as Item)?.Storage ?? Storage.Items;
 

@@ -81,7 +81,7 @@ internal sealed class HostLanguageTests
         }
 
         Languages.Check(gameAudit, code, 10);
-        Languages.Check(audit, code, 200, "English", "Español", "blank", "Reprise", "dressing");
+        Languages.Check(audit, code, 200, "English", "Español", "blank", "Reprise");
     }
 
     [Test]
