@@ -56,7 +56,7 @@ internal sealed partial class TextAudit
         var boxes = BoxesIn(picture);
         Seen.UnionWith(Latest.Select(text => Prose.Of(text.Markup)));
         var shown = Latest.Where(
-            text => text.BottomRight.X > text.TopLeft.X && (isPlaced?.Invoke(text) ?? true)).ToList();
+            text => IsVisible(text, picture) && (isPlaced?.Invoke(text) ?? true)).ToList();
         foreach (var (index, text) in shown.Index())
         {
             var words = Prose.Of(text.Markup);
@@ -96,6 +96,12 @@ internal sealed partial class TextAudit
 
     [GeneratedRegex(@"\p{L}{2,}")]
     private static partial Regex Word();
+
+    // A text that has faded away leaves no quads, so the next quad is another's.
+    private static bool IsVisible(DrawnText text, DrawList picture) => text.BottomRight.X > text.TopLeft.X
+        && text.FirstQuad < picture.Quads.Length
+        && picture.Quads[text.FirstQuad].Image?.Path.StartsWith("fonts/", StringComparison.Ordinal) is true
+        && RectangleF.Inflate(AreaOf(text), 4, 4).Contains(Centre(AreaOf(picture.Quads[text.FirstQuad])));
 
     private static string Blank(string words) => Letter().Replace(words, "#");
 

@@ -86,7 +86,7 @@ public class Encounter(Rpg game, string name) : Behaviour(game, name)
 
     /// <summary>Runs when no enemy is left. This tells the player, and the battle ends once the dialogue has.</summary>
     public virtual void OnVictory(StageObject self, int money) =>
-        Game.Dialogue.Say(money > 0 ? $"* You won![wait:8]\n* You got [color:yellow]{money}[color] coins." : "* You won!");
+        Game.Dialogue.Say(VictoryText.For(money));
 
     // A script makes its own objects, so each that the battle needs is asked for.
     internal virtual StageObject CreateRoot() => Create();

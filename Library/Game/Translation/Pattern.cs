@@ -122,6 +122,7 @@ internal sealed class Pattern
         }
 
         var isName = !value.Trim().Contains(' ', StringComparison.Ordinal) || !Prose.HasCommonWords(value);
-        return !Prose.HasLetters(value) || words >= 3 || (letters >= 4 && isName) ? value : null;
+        var takesNames = letters >= 4 || literals[0].Any(char.IsLetter);
+        return !Prose.HasLetters(value) || words >= 3 || (takesNames && isName) ? value : null;
     }
 }

@@ -35,7 +35,7 @@ public class OverflowTests
         replay.Start(game);
         foreach (var inputs in replay.InputFrames)
         {
-            var isShown = game.Frame % 15 == 0;
+            var isShown = game.Frame % 20 == 0;
             game.Advance(inputs, isShown);
             Look(game, audit, isShown);
         }

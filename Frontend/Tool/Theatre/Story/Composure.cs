@@ -44,7 +44,7 @@ internal sealed class Composure : Behaviour
     {
         canvas.Fill(default, new(176, 50), Palette.Ink);
         canvas.Border(default, new(176, 50), 2, Palette.Brass);
-        canvas.Text("COMPOSURE", new(12, 9), Game.SmallText);
+        canvas.Text("COMPOSURE", new(12, 9), Game.SmallText with { Fit = new(152, 0) });
         canvas.Bar(new(12, 28), new(152, 12), needle[self] / 100, Level > 50 ? Palette.Blue : Palette.Red, Palette.Plum);
     }
 
