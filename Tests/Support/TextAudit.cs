@@ -130,6 +130,10 @@ internal sealed partial class TextAudit
                 boxes.Add((RectangleF.Inflate(RectangleF.Union(area, AreaOf(quads[i + 8])), -border, -border), i));
                 i += 8;
             }
+            else if (quads[i].Tint.A == byte.MaxValue && area.Contains(new RectangleF(0, 0, DrawList.Width, DrawList.Height)))
+            {
+                boxes.Add((area, i));
+            }
             else if (quads[i] is { Image: null, Tint.A: > 180 } && area is { Width: >= 20, Height: >= 14 })
             {
                 // The filled part of a bar is no box of its own.
