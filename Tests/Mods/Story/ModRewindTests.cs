@@ -73,7 +73,7 @@ public class ModRewindTests
     }
 
     [Test]
-    public void A_Kristal_party_that_has_fallen_is_rewound_and_with_no_damage_stands([Values(false)] bool noDamage)
+    public void A_Kristal_party_that_has_fallen_is_rewound_and_with_no_damage_stands([Values] bool noDamage)
     {
         using var mod = new ModFolder();
         var game = mod.PlayWave("""
