@@ -165,7 +165,12 @@ internal sealed class Catalog
         }
 
         var deeper = search with { Depth = search.Depth + 1 };
-        string? Value(string value) => Message(value, deeper) ?? (search.Depth == 0 ? Pieces(value, deeper) : null);
+
+        // A placeholder at the end of a message mustn't swallow the lines after it.
+        bool IsOneLine(string value) =>
+            !value.Any(char.IsControl) && !value.Contains("  ", StringComparison.Ordinal);
+        string? Value(string value) =>
+            Message(value, deeper) ?? (search.Depth == 0 && IsOneLine(value) ? Pieces(value, deeper) : null);
         return patterns.Select(pattern => pattern.Translate(text, Value)).FirstOrDefault(found => found is not null);
     }
 

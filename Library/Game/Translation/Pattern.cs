@@ -88,6 +88,13 @@ internal sealed class Pattern
                 var isJoined = literals[index] is [.., var before] && char.IsAsciiLetter(before) && value is [var first, ..]
                     && char.IsLetter(first);
                 values[slot] = isJoined ? null : ValueFor(slot, value, translateValue);
+
+                // In the middle of a long message, even several lines can only be a value.
+                if (plurals is null && words >= 6 && literals[index].Length > 0 && after.Length > 1)
+                {
+                    values[slot] ??= value;
+                }
+
                 if (values[slot] is not null && Match(index + 1, end + after.Length))
                 {
                     return true;

@@ -10,6 +10,7 @@ public class MatchingTests
         ("* {0} spared {1}!", "* ¡{1} tiene el perdón de {0}!"), ("* {0} spared everyone!", "* ¡{0} perdona a todos!"),
         ("{0} of {1}", "{0} de {1}"), ("P{0}", "J{0}"), ("Buy it for %s?", "¿Por %s?"), ("%s has %d",
             "%2$d tiene %1$s"), ("{0} c", "{0} m"),
+        ("Heals one by {0}", "Cura {0} a uno"), ("Send this to all your friends:\n{0}\nNow", "Envía:\n{0}\nYa"),
         ("* {0} has [color:red]salt[color:reset].", "* {0} tiene [color:red]sal[color:reset]."),
         ("{b}Run{/b} now", "Ya, {b}corre{/b}"), ("Oh.[wait:5] Good.", "Ah.[wait:5] Bien."), ("{0}{1}{2}{3}{4}{5} tail",
             "never"));
@@ -30,6 +31,8 @@ public class MatchingTests
     [TestCase("[voice:cat]Oh.[wait:0.17s] Good.", "[voice:cat]Ah.[wait:5] Bien.")]
     [TestCase("[style:dark]* \\[Al] has [color:ff0000]salt[color].", "[style:dark]* \\[Al] tiene [color:red]sal[color:reset].")]
     [TestCase("PAUSE    CHOOSE", "PAUSE    ELEGIR")]
+    [TestCase("Heals one by 50\n[color:grey]3 of 12", "Cura 50 a uno\n[color:grey]3 de 12")]
+    [TestCase("Send this to all your friends:\nab\ncd\nNow", "Envía:\nab\ncd\nYa")]
     [TestCase("Oh. Good.", "Ah.[wait:5] Bien.")]
     public void A_text_is_recognised_however_it_was_put_together(string text, string expected) =>
         Assert.That(Spanish.Translate(text), Is.EqualTo(expected));
