@@ -104,7 +104,8 @@ internal sealed class Overlay
         Canvas.Text(hints, new(Middle, y), style);
         var size = Canvas.Measure(hints, style);
         var fullWidth = Canvas.Measure(hints, Small).X;
-        Fixed EndOf(int letters) => Middle - (size.X / 2) + (Canvas.Measure(hints[..letters], Small).X * size.X / fullWidth);
+        var lineLeft = Middle - (size.X / 2);
+        Fixed EndOf(int letters) => lineLeft + (Canvas.Measure(hints.AsSpan(0, letters), Small).X * size.X / fullWidth);
         var start = 0;
         foreach (var hint in hints.Split(HintGap))
         {

@@ -126,8 +126,11 @@ internal sealed class StringFinder(bool takesProse)
     }
 
     private static string Speaker(SyntaxNode node) =>
-        node.Parent?.Parent is ArgumentListSyntax { Parent: InvocationExpressionSyntax call,
-            Arguments: { Count: >= 3 } arguments }
+        node.Parent?.Parent is ArgumentListSyntax
+        {
+            Parent: InvocationExpressionSyntax call,
+            Arguments: { Count: >= 3 } arguments
+        }
         && call.Expression.GetLastToken().ValueText is "Say" or "Ask"
         && arguments[0].Expression is MemberAccessExpressionSyntax or IdentifierNameSyntax
             ? $"Said by {arguments[0].GetLastToken().ValueText}."

@@ -123,7 +123,7 @@ internal sealed class MouseTests
         });
     }
 
-    private static Rpg NewTale() => new Tale((_, script) => script
+    private static Tale NewTale() => new((_, script) => script
         .Say("a")
         .Ask("?", ("first", then => then.Say("1")), ("second", then => then.Say("2")), ("third", then => then.Say("3"))));
 

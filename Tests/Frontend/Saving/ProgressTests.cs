@@ -205,7 +205,7 @@ internal sealed class ProgressTests : IDisposable
         Assert.That((dodger.Screen, dodger.Game.Flow.Screen), Is.EqualTo(((HostScreen?)null, Screen.Playing)));
     }
 
-    private static Rpg NewTale() => new Tale((_, script) => script.Say("a").Say("b").Say("c"));
+    private static Tale NewTale() => new((_, script) => script.Say("a").Say("b").Say("c"));
 
     private static Player InWave()
     {

@@ -83,7 +83,9 @@ public class DrawingTests
         var game = new Rehearsal();
         var scene = new Reprise.Game.Cutscenes.Cutscene(game, "fork", script => script
             .Say("One.[wait:30] Two.")
-            .Ask("Which?", ("Left", _ => { }), ("Right", _ => { }))
+            .Ask("Which?", ("Left", _ => { }
+        ), ("Right", _ => { }
+        ))
             .Do(game.Rollback.Fix)
             .Say("Done."));
         var aid = new ReadingAid();

@@ -76,7 +76,8 @@ internal sealed class Understage : Scenes
 
     private void Drop(Script script) => script.Ask(
         "* A long drop into the pit.[wait:6] The ladder has gone on ahead.",
-        ("Stay up here", _ => { }),
+        ("Stay up here", _ => { }
+    ),
         ("Jump", jump => jump
             .Do(Leap)
             .Wait(FallTime + 0.1)
@@ -97,7 +98,8 @@ internal sealed class Understage : Scenes
         () => Bear == BearPlace.Following,
         stuck => stuck
             .Do(() => ink.Value.HasTriedCrawlway = true)
-            .Ask("* A crawlway back up.[wait:6] The bear won't fit.", ("Stay with him", _ => { }), ("Leave him", Climb)),
+            .Ask("* A crawlway back up.[wait:6] The bear won't fit.", ("Stay with him", _ => { }
+        ), ("Leave him", Climb)),
         Climb);
 
     private void Climb(Script script) => script
