@@ -111,7 +111,7 @@ public class CelesteTests
 
     [TestCase("function onBegin() end\nfunction onEnd() wait(1) end", "probe.lua:2: wait takes time, so only onBegin, onTalk and routines can use it, and not onEnd")]
     [TestCase("function onBegin()\ncoroutine.yield('soon') end", "can yield seconds, a routine or nothing, and not a string")]
-    [TestCase("function onBegin()\nrequire('#celeste') end", "probe.lua:2: the game doesn't allow scripts to use the C# type \"celeste\"")]
+    [TestCase("function onBegin()\nrequire('#nowhere') end", "probe.lua:2: the game doesn't allow scripts to use the C# type \"nowhere\"")]
     [TestCase("function onBegin()\ngetEnum('Facing', 'Sideways') end", "Facing has no public member called \"Sideways\"")]
     public void A_mistake_is_named(string file, string message)
     {

@@ -43,9 +43,11 @@ internal static class FlowScreens
     {
         var grid = Grid.Of(game, canvas, menu, room: canvas.UsesLargeText ? 240 : 204);
         var top = Math.Min(300 - (grid.Height / 2), FooterTop - 6 - grid.Height);
-        if (canvas.UsesHighContrast)
+
+        // Large letters reach past the part of a title's picture that was left clear for the menu.
+        if (canvas.UsesHighContrast || canvas.UsesLargeText)
         {
-            canvas.Fill(new(0, top - 8), Whole, Color.Black.Faded(0.9));
+            canvas.Fill(new(0, top), Whole, Color.Black.Faded(canvas.UsesHighContrast ? 0.9 : 0.6));
         }
 
         grid.Draw(canvas, menu, top);

@@ -7,6 +7,11 @@ namespace Reprise.Game.Presentation;
 // What a text becomes on its way to the screen.
 public sealed partial class Canvas
 {
+    private const int MostSpelled = 64;
+
+    private readonly Dictionary<string, string> spelled = new(StringComparer.Ordinal);
+    private (Language? Language, KeyNames? Keys) spelledFor;
+
     /// <summary>The language that text is drawn in, or null. Only what is drawn may depend on it.</summary>
     public Language? Language { get; set; }
 
@@ -45,6 +50,25 @@ public sealed partial class Canvas
             text = TextRules.ExpandForDrawing(text);
         }
 
-        return KeyNames.AreIn(text ?? markup) ? KeyNames.Spell(text ?? markup.ToString(), Language) : text;
+        return KeyNames.AreIn(text ?? markup) ? Spell(text ?? markup) : text;
+    }
+
+    // A text is drawn on every tick, and a steady tick must make no garbage.
+    private string Spell(ReadOnlySpan<char> markup)
+    {
+        if (spelledFor != (Language, KeyNames) || spelled.Count == MostSpelled)
+        {
+            spelledFor = (Language, KeyNames);
+            spelled.Clear();
+        }
+
+        if (!spelled.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(markup, out var text))
+        {
+            var written = markup.ToString();
+            text = KeyNames.Spell(written, Language);
+            spelled[written] = text;
+        }
+
+        return text;
     }
 }

@@ -75,7 +75,7 @@ public sealed partial class Rewind
     internal Steering Steer(Buttons held, Buttons pressed, Buttons first)
     {
         var jump = Marks.Wanted == Jump.None ? JumpOf(first) : Marks.Wanted;
-        if (held.HasFlag(Buttons.Back) && pressed.HasFlag(Buttons.Menu) && TakesBack)
+        if ((held & Buttons.Back) != 0 && (pressed & Buttons.Menu) != 0 && TakesBack)
         {
             jump = Jump.Wave;
         }
@@ -85,19 +85,19 @@ public sealed partial class Rewind
             return JumpTo(jump);
         }
 
-        var isNewPress = pressed.HasFlag(Buttons.Back);
+        var isNewPress = (pressed & Buttons.Back) != 0;
         if (isNewPress && (IsReversing || CanBegin()))
         {
             Begin();
         }
 
-        if (Now.Mode == Mode.Reversing && !held.HasFlag(Buttons.Back) && IsAtLandmark && IsFree)
+        if (Now.Mode == Mode.Reversing && (held & Buttons.Back) == 0 && IsAtLandmark && IsFree)
         {
             Now.Mode = Mode.Waiting;
         }
 
         var goesOn = Now.Mode == Mode.Reversing
-            ? !held.HasFlag(Buttons.Back) || pressed.HasFlag(Buttons.Pause) || Now.IsInterrupted
+            ? (held & Buttons.Back) == 0 || (pressed & Buttons.Pause) != 0 || Now.IsInterrupted
             : (held & Directions) != 0 || (pressed & Actions) != 0;
         return Now.Mode switch
         {

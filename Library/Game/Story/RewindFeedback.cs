@@ -44,7 +44,7 @@ internal sealed class RewindFeedback
         }
 
         CountDown();
-        if (PressedByAnyone().HasFlag(Buttons.Pause))
+        if ((PressedByAnyone() & Buttons.Pause) != 0)
         {
             Clear();
         }
@@ -152,7 +152,7 @@ internal sealed class RewindFeedback
         var pressed = PressedByAnyone();
         if ((pressed & (Buttons.Back | Buttons.Forward)) != 0)
         {
-            Refuse(rollback.WhyNot(isForward: !pressed.HasFlag(Buttons.Back)));
+            Refuse(rollback.WhyNot(isForward: (pressed & Buttons.Back) == 0));
         }
         else if (Rewind.JumpOf(game.Held()) != Jump.None)
         {

@@ -8,7 +8,10 @@ namespace Reprise.Game.Text;
 /// What the player presses for each button, which is drawn in place of <c>[bind:confirm]</c> and its kin. The state
 /// keeps those letters, so no tick depends on the bindings.
 /// </summary>
-/// <param name="nameOf">Gives the name of a button's key, or null to use the default key's.</param>
+/// <param name="nameOf">
+/// Gives the name of a button's key, or null to use the default key's. Its answers are remembered, so make another when
+/// the bindings change.
+/// </param>
 public sealed partial class KeyNames(Func<Buttons, string?> nameOf)
 {
     private const string Start = "[bind:";

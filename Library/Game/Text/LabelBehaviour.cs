@@ -1,4 +1,5 @@
 using Reprise.Core.Numerics;
+using Reprise.Game.Battles;
 using Reprise.Game.Presentation;
 using Reprise.Game.Staging;
 
@@ -55,6 +56,12 @@ public class LabelBehaviour : Behaviour
             return;
         }
 
+        if (self.Parent is { Exists: true, Behaviour: Bullet })
+        {
+            DrawOnBullet(label, canvas);
+            return;
+        }
+
         var room = frame.RoomFor(label);
         var isEnlarged = canvas.UsesLargeText && room > 0;
         if (!isEnlarged && canvas.Rewrite(label.Markup) is null)
@@ -87,5 +94,20 @@ public class LabelBehaviour : Behaviour
 
         var page = Game.Passages.Of(label, canvas);
         canvas.Text(page.Text, at, style, page.Shown, Game.Frame);
+    }
+
+    // What hurts is the original's box, so a translation is drawn at just that size.
+    private void DrawOnBullet(Label label, Canvas canvas)
+    {
+        var style = label.Style with { IsVerbatim = true };
+        if (canvas.Rewrite(label.Markup) is not { } text || Lettering.Measure(text, style) is not { X.Raw: > 0 } size)
+        {
+            canvas.Text(label.Markup, default, style, label.Shown, Game.Frame);
+            return;
+        }
+
+        using var scope = canvas.Push();
+        canvas.Transform = canvas.Transform.Scale(new(label.Extent.X / size.X, label.Extent.Y / size.Y));
+        canvas.Text(label.Markup, default, label.Style, label.Shown, Game.Frame);
     }
 }

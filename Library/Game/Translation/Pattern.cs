@@ -85,9 +85,9 @@ internal sealed class Pattern
 
                 // What is joined to a word, as in P1, is a number.
                 var value = text[start..end];
-                var isJoined = literals[index] is [.., var before] && char.IsAsciiLetter(before) && value is [var first, ..]
-                    && char.IsLetter(first);
-                values[slot] = isJoined ? null : ValueFor(slot, value, translateValue);
+                var isJoined = literals[index] is [.., var before] && char.IsAsciiLetter(before);
+                var isNoNumber = value is "" ? letters == 1 : char.IsLetter(value[0]);
+                values[slot] = isJoined && isNoNumber ? null : ValueFor(slot, value, translateValue);
 
                 // In the middle of a long message, even several lines can only be a value.
                 if (plurals is null && words >= 6 && literals[index].Length > 0 && after.Length > 1)

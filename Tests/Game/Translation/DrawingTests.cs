@@ -157,6 +157,28 @@ public class DrawingTests
         Assert.That(Replay.Parse(bytes.ToArray(), "replay").Language, Is.EqualTo(expected));
     }
 
+    [TestCase("P", "P")]
+    [TestCase("P2", "J2")]
+    [TestCase("Potion", "Potion")]
+    public void A_letter_that_is_joined_to_a_number_is_translated_only_with_one(string text, string expected) =>
+        Assert.That(Po.Of(("P{0}", "J{0}")).Translate(text), Is.EqualTo(expected));
+
+    [Test]
+    public void A_word_that_is_a_bullet_is_translated_at_the_size_that_hurts()
+    {
+        var game = new Rehearsal { Language = Spanish }.Begin();
+        var audit = new TextAudit(game.Canvas);
+        var bullet = game.Scene.Add(game.Battle.Dodging.PlainBullet.Create());
+        var label = bullet.AddText("Left").Label;
+        bullet.IsActive = false;
+
+        game.Advance(default);
+
+        var drawn = audit.Latest.Single();
+        Assert.That(drawn.Markup, Is.EqualTo("La de la izquierda"));
+        Assert.That((drawn.BottomRight - drawn.TopLeft).X.Round(), Is.EqualTo((label.Extent * bullet.Scale).X.Round()));
+    }
+
     [Test]
     public void Large_text_is_half_as_large_again_and_the_box_grows_for_it()
     {
