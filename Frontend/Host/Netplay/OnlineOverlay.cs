@@ -41,6 +41,11 @@ internal sealed class OnlineOverlay(
             if (vote.Request is var (seat, topic))
             {
                 var key = keys.Name(topic.HasFlag(Buttons.Back) ? Verb.Back : Verb.Forward);
+                if (game.HoldsBack)
+                {
+                    return $"{connection.NameOf(seat)} asks to rewind. Hold {key} to agree.";
+                }
+
                 return topic.HasFlag(Buttons.Back)
                     ? $"{connection.NameOf(seat)} asks to rewind. Press {key} to agree."
                     : $"{connection.NameOf(seat)} asks to roll forward. Press {key} to agree.";

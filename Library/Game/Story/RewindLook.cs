@@ -18,7 +18,7 @@ public static class RewindLook
     private const int Streaks = 4;
     private const int PlateTop = 8;
     private const int PlateHeight = 28;
-    private const int MessageTop = 52;
+    private const int MessageTop = 74;
 
     private static readonly Vec2 Whole = new(DrawList.Width, DrawList.Height);
     private static readonly Color Cold = Color.Hex(0x3D7BFF);
