@@ -18,6 +18,7 @@ internal sealed class Lobby(Connection connection, GameAdapter game, PlayerContr
     private const int MaxLargeSeats = 4;
     private const int Left = Overlay.BoxLeft + 28;
     private const int InvitationLetters = 36;
+    private const int LargeInvitationLetters = 26;
     private const int MaxAddresses = 4;
 
     private NetSession Net => connection.Session;
@@ -26,7 +27,9 @@ internal sealed class Lobby(Connection connection, GameAdapter game, PlayerContr
 
     public void Draw(Overlay overlay)
     {
-        var remark = Net.Seat == 0 ? HostsRemark() : "The game begins when its seats are taken, or when the host says.";
+        var remark = Net.Seat == 0
+            ? HostsRemark(overlay.Canvas.UsesLargeText ? LargeInvitationLetters : InvitationLetters)
+            : "The game begins when its seats are taken, or when the host says.";
         var rows = Seats > MaxLargeSeats ? (Seats + 2) / 3 : Seats;
         var seatsHeight = (rows * overlay.Grow(Seats > MaxLargeSeats ? 18 : 30)) + 10;
         var room = new Vec2(Overlay.TextWidth, Overlay.MostBodyHeight - seatsHeight);
@@ -45,14 +48,14 @@ internal sealed class Lobby(Connection connection, GameAdapter game, PlayerContr
         ? controls.InUse.Line((Verb.Menu, "COPY INVITATION"), (Verb.Confirm, "START NOW"), (Verb.Chat, "CHAT"), (Verb.Cancel, "LEAVE"))
         : controls.InUse.Line((Verb.Chat, "CHAT"), (Verb.Cancel, "LEAVE"));
 
-    private string HostsRemark()
+    private string HostsRemark(int lettersInRow)
     {
         if (connection.Route is not { Invitation: { } invitation } route)
         {
             return "Asking the relay for an invitation…";
         }
 
-        var lines = string.Join('\n', invitation.Chunk(InvitationLetters).Select(letters => new string(letters)));
+        var lines = string.Join('\n', invitation.Chunk(lettersInRow).Select(letters => new string(letters)));
         var addresses = string.Join("  ", route.Addresses.Take(MaxAddresses));
         var reach = route switch
         {
